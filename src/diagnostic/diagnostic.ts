@@ -1,0 +1,64 @@
+import { compareText } from "./order.js";
+import type { Place, Span } from "./span.js";
+
+export type Severity = "error" | "warning" | "hint";
+
+/** The one type in which every stage reports. It is also the shape of `--format json`. */
+export interface Diagnostic extends Partial<Span> {
+  readonly code: string;
+  readonly severity: Severity;
+  /** What is wrong, in one line. */
+  readonly message: string;
+  /** What to do next. */
+  readonly help?: string;
+  /** The name of the constraint that is broken. */
+  readonly constraint?: string;
+  /** The broken rule, and where the spec states it. */
+  readonly rule?: Place & { readonly text: string };
+  /** The file, package or name on the other end of the violation. */
+  readonly target?: string;
+  /** The files that lead from the subject to the target, or around a cycle. */
+  readonly chain?: readonly string[];
+  /** The components that the violation concerns, by their dotted names. */
+  readonly components?: readonly string[];
+}
+
+/** A stage's result, with what it found wrong on the way. */
+export interface Reported<T> {
+  readonly value: T;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function error(code: string, message: string, at?: Partial<Span>, help?: string): Diagnostic {
+  return { code, severity: "error", message, ...(help === undefined ? {} : { help }), ...at };
+}
+
+export function warning(code: string, message: string, at?: Partial<Span>, help?: string): Diagnostic {
+  return { ...error(code, message, at, help), severity: "warning" };
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === "error");
+}
+
+/** Orders by place, and drops repeats: a rule that is expanded twice meets the same fault twice. */
+export function tidy(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const distinct = new Map(diagnostics.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic]));
+  return [...distinct.values()].sort(
+    (a, b) =>
+      compareText(a.file ?? "", b.file ?? "") ||
+      (a.line ?? 0) - (b.line ?? 0) ||
+      (a.column ?? 0) - (b.column ?? 0) ||
+      compareText(a.constraint ?? a.code, b.constraint ?? b.code),
+  );
+}
+
+/** Thrown where a stage cannot go on at all. The use cases in project/ turn it back into a report. */
+export class Refusal extends Error {
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(first: Diagnostic, ...rest: Diagnostic[]) {
+    super(first.message);
+    this.diagnostics = [first, ...rest];
+  }
+}

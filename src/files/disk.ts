@@ -1,0 +1,57 @@
+import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { error, Refusal } from "../diagnostic/diagnostic.js";
+import { compareText } from "../diagnostic/order.js";
+import { childPath, toProjectPath } from "./paths.js";
+import { describeCause, errorCode } from "./system-error.js";
+import type { Entry, EntryKind, FileTree } from "./tree.js";
+
+const ABSENT = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ELOOP", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"]);
+
+/** File times are coarse: a file younger than this may change again without its times changing. */
+const SETTLING_MS = 2000;
+
+/** The files as they are on disk. It remembers nothing, so it never goes stale. */
+export function diskTree(folder: string): FileTree {
+  const root = realpathSync.native(folder);
+
+  function attempt<T>(path: string, action: (absolute: string) => T): T | undefined {
+    try {
+      return action(`${root}/${path}`);
+    } catch (thrown) {
+      if (ABSENT.has(errorCode(thrown) ?? "")) return undefined;
+      const message = `cannot read ${path}: ${describeCause(thrown)}`;
+      throw new Refusal(error("io", message, { file: path }, "make it readable, or add it to `exclude`"));
+    }
+  }
+
+  const statOf = (path: string): Stats | undefined =>
+    attempt(path, (absolute) => statSync(absolute, { throwIfNoEntry: false }));
+
+  function toEntry(parent: string, found: Dirent): Entry[] {
+    const isLink = found.isSymbolicLink();
+    const kind = kindOf(isLink ? statOf(childPath(parent, found.name)) : found);
+    return kind ? [{ name: found.name, kind, isLink }] : [];
+  }
+
+  return {
+    root,
+    kindOf: (path) => kindOf(statOf(path)),
+    entriesOf: (path) =>
+      (attempt(path, (absolute) => readdirSync(absolute, { withFileTypes: true })) ?? [])
+        .flatMap((found) => toEntry(path, found))
+        .sort((a, b) => compareText(a.name, b.name)),
+    read: (path) => attempt(path, (absolute) => readFileSync(absolute)),
+    realPath: (path) =>
+      attempt(path, (absolute) => toProjectPath(root, realpathSync.native(absolute))) ?? path,
+    stampOf(path) {
+      // The change time is in the stamp because, unlike the modification time, no tool can set it back.
+      const stats = statOf(path);
+      if (!stats || Date.now() - stats.ctimeMs < SETTLING_MS) return undefined;
+      return `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`;
+    },
+  };
+}
+
+function kindOf(found: Stats | Dirent | undefined): EntryKind | undefined {
+  return found?.isFile() ? "file" : found?.isDirectory() ? "folder" : undefined;
+}

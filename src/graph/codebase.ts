@@ -1,0 +1,78 @@
+/** What the rules may ask about the code. */
+import type { Place } from "../diagnostic/span.js";
+
+/** One import. Its place is that of its specifier, quotes included. */
+export interface Import {
+  readonly from: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endColumn: number;
+  readonly specifier: string;
+  /** The project file that it names. With neither this nor `package`, it is unresolved. */
+  readonly to?: string;
+  /** The package that it names, without any subpath; a built-in is `node:fs`. */
+  readonly package?: string;
+  readonly typeOnly: boolean;
+  readonly dynamic: boolean;
+}
+
+/** A top-level declaration, at its name. Those that share a name in a file are one, and one object. */
+export interface Declaration extends Place {
+  readonly name: string;
+  readonly kind: "class" | "interface" | "type" | "enum" | "function" | "variable" | "namespace";
+  readonly lines: number;
+}
+
+/** A name that is imported from a package. */
+export interface PackageSymbol {
+  readonly package: string;
+  readonly name: string;
+}
+
+export type CodeSymbol = Declaration | PackageSymbol;
+
+/** A file imports, re-exports or mentions a symbol. Aliases, namespaces and barrels are seen through. */
+export interface SymbolUse extends Place {
+  readonly symbol: CodeSymbol;
+  /** The import that brings it in; none for a declaration of the same file, or an ambient one. */
+  readonly via?: Import;
+  /** The declaration that holds the mention; none for the import itself and for loose statements. */
+  readonly within?: Declaration;
+}
+
+/** A use of a name that nothing in the file binds, with the members read from it: `process.env.KEY`. */
+export interface GlobalUse extends Place {
+  readonly path: string;
+  readonly within?: Declaration;
+}
+
+export interface Symbols {
+  declarationsIn(file: string): readonly Declaration[];
+  /** In the order of the text. */
+  usesIn(file: string): readonly SymbolUse[];
+  /** In the order of the text. `globalThis.`, `window.`, `self.` and `global.` are also listed without that prefix. */
+  globalsIn(file: string): readonly GlobalUse[];
+  /** The imports that a declaration holds, or whose bindings it mentions. */
+  importsUsedBy(declaration: Declaration): readonly Import[];
+  /** What it directly extends, implements, is an alias of, is annotated with or `satisfies`. */
+  basesOf(declaration: Declaration): readonly CodeSymbol[];
+}
+
+/**
+ * Files are read on demand and at most once. So a chain of imports can leave the codebase folders and
+ * come back, and a rule about imports alone never pays for symbols.
+ */
+export interface Codebase {
+  /** The `--codebase` folders. */
+  readonly roots: readonly string[];
+  /** Every file under the roots that is not ignored or excluded, assets too, in order. */
+  readonly files: readonly string[];
+  /** The same for the whole project, the roots included. */
+  projectFiles(): readonly string[];
+  /** Whether the file is code, as opposed to a stylesheet, an image or data. */
+  isSource(file: string): boolean;
+  /** In the order of the text, for any project file; none for an asset or an excluded file. */
+  importsOf(file: string): readonly Import[];
+  linesOf(file: string): number;
+  readonly symbols: Symbols;
+}

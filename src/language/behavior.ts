@@ -1,0 +1,134 @@
+/** The syntax tree of the inside of a behaviour. */
+import type { Span } from "../diagnostic/span.js";
+import type {
+  Application,
+  ConstraintDeclaration,
+  FunctionDeclaration,
+  InvariantDeclaration,
+} from "./declaration.js";
+import type { Expression, Field, Name } from "./expression.js";
+
+export type TypeSyntax =
+  /** `Int`, `Set(T)`, `Map<K, V>`. `[T]` is `Seq(T)`. */
+  | {
+      readonly kind: "named";
+      readonly name: string;
+      readonly args: readonly TypeSyntax[];
+      readonly span: Span;
+    }
+  | { readonly kind: "tuple"; readonly items: readonly TypeSyntax[]; readonly span: Span }
+  | {
+      readonly kind: "record";
+      readonly fields: readonly { readonly name: Name; readonly type: TypeSyntax }[];
+      readonly span: Span;
+    };
+
+export interface Bounds {
+  readonly min?: Expression;
+  readonly max?: Expression;
+  readonly in?: Expression;
+}
+
+export interface Parameter {
+  readonly name: Name;
+  readonly type?: TypeSyntax;
+  readonly default?: Expression;
+  readonly bounds: Bounds;
+}
+
+export interface Variable {
+  readonly name: Name;
+  readonly type?: TypeSyntax;
+  readonly initial?: Expression;
+  readonly bounds: Bounds;
+}
+
+export interface State {
+  readonly name: Name;
+  readonly initial: boolean;
+  readonly terminal: boolean;
+}
+
+export type Effect = { readonly span: Span } &
+  /** `target` is a name, with any number of `[key]` and `.field` after it. */
+  (
+    | { readonly kind: "assign"; readonly target: Expression; readonly value: Expression }
+    | {
+        readonly kind: "if";
+        readonly condition: Expression;
+        readonly then: readonly Effect[];
+        readonly otherwise: readonly Effect[];
+      }
+    | { readonly kind: "emit"; readonly event: Name; readonly args: readonly Expression[] }
+    | {
+        readonly kind: "send";
+        readonly channel: Name;
+        readonly message: Name;
+        readonly fields: readonly Field[];
+      }
+    | {
+        readonly kind: "receive";
+        readonly channel: Name;
+        readonly message: Name;
+        readonly filter?: Expression;
+      }
+  );
+
+export interface Transition {
+  readonly from: "*" | readonly Name[];
+  readonly to: "self" | readonly Name[];
+  readonly event: Name;
+  /** `on prepare(r in Nodes)`. */
+  readonly choices: readonly { readonly name: Name; readonly domain: Expression }[];
+  readonly guard?: Expression;
+  readonly effects: readonly Effect[];
+  readonly after?: Expression;
+  readonly span: Span;
+}
+
+export interface Property {
+  readonly name: Name;
+  readonly formula: Expression;
+}
+
+/** State and event names here may be dotted, to reach into the parts of a composition. */
+export interface Fairness {
+  readonly strength: "weak" | "strong";
+  readonly action: { readonly event: Name } | { readonly from: Name; readonly to: readonly Name[] };
+  readonly span: Span;
+}
+
+export interface Scenario {
+  readonly name: Name;
+  /** Each is an event's name, dotted or not, or a call that also gives its chosen values. */
+  readonly events: readonly Expression[];
+  readonly then?: Expression;
+}
+
+/** `Abstract.s -> [a, b]`. */
+export interface StateMapping {
+  readonly abstract: Name;
+  readonly concrete: readonly Name[];
+}
+
+export interface BehaviorBody {
+  readonly description?: string;
+  readonly composes: readonly Name[];
+  readonly parameters: readonly Parameter[];
+  readonly variables: readonly Variable[];
+  readonly functions: readonly FunctionDeclaration[];
+  readonly states: readonly State[];
+  readonly transitions: readonly Transition[];
+  readonly invariants: readonly InvariantDeclaration[];
+  readonly properties: readonly Property[];
+  readonly fairness: readonly Fairness[];
+  readonly scenarios: readonly Scenario[];
+  readonly applications: readonly Application[];
+  readonly constraints: readonly ConstraintDeclaration[];
+  readonly nodes?: Expression;
+  readonly deadlockAllowed: boolean;
+  readonly refines?: Name;
+  readonly mappings: readonly StateMapping[];
+  /** The TypeScript enum or union that the states mirror. */
+  readonly implements?: Name;
+}

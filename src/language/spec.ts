@@ -1,0 +1,67 @@
+/** All of a project's `.intent` files as one value of plain data, with systems merged and nesting flattened. */
+import type {
+  Application,
+  BehaviorDeclaration,
+  ComponentDeclaration,
+  ConstraintDeclaration,
+  EventDeclaration,
+  FunctionDeclaration,
+  InvariantDeclaration,
+  LetDeclaration,
+  MessageDeclaration,
+  PatternDeclaration,
+  PredicateDeclaration,
+  RationaleDeclaration,
+  SystemDeclaration,
+} from "./declaration.js";
+
+/** Where a declaration is written, which decides what the names in it stand for. */
+export interface Home {
+  /** Absent at the top level of a file. */
+  readonly system?: string;
+  /** The components around it, outermost first. */
+  readonly components: readonly string[];
+}
+
+export type Housed<T> = T & { readonly home: Home };
+
+export type System = Omit<SystemDeclaration, "members">;
+export type Component = Housed<Omit<ComponentDeclaration, "members">>;
+export type Constraint = Housed<ConstraintDeclaration>;
+export type Behavior = Housed<BehaviorDeclaration>;
+export type Pattern = Housed<PatternDeclaration>;
+export type Rationale = Housed<RationaleDeclaration>;
+
+export interface Spec {
+  /** The files that were read, imported ones included. Those of the shipped rules/ are `arch:NAME`. */
+  readonly files: readonly string[];
+  readonly systems: readonly System[];
+  /** Nested ones too, each after its parent. */
+  readonly components: readonly Component[];
+  /** The written ones, and `X.depends_only` and `X.contains` for each component X that has those clauses. */
+  readonly constraints: readonly Constraint[];
+  readonly predicates: readonly Housed<PredicateDeclaration>[];
+  readonly lets: readonly Housed<LetDeclaration>[];
+  readonly functions: readonly Housed<FunctionDeclaration>[];
+  readonly invariants: readonly Housed<InvariantDeclaration>[];
+  readonly behaviors: readonly Behavior[];
+  readonly patterns: readonly Pattern[];
+  readonly applications: readonly Housed<Application>[];
+  readonly rationales: readonly Rationale[];
+  readonly events: readonly Housed<EventDeclaration>[];
+  readonly messages: readonly Housed<MessageDeclaration>[];
+}
+
+/** The lists of a spec that hold declarations. */
+export type Section = Exclude<keyof Spec, "files" | "systems">;
+export type Member<S extends Section = Section> = Spec[S][number];
+
+/** `App.Legacy`: a declaration's name after those of the components around it. */
+export function pathOf({ home, name }: Member): string {
+  return [...home.components, name.text].join(".");
+}
+
+/** The home of what is written inside a component. */
+export function homeInside({ home, name }: Component): Home {
+  return { ...home, components: [...home.components, name.text] };
+}
