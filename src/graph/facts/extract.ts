@@ -1,0 +1,52 @@
+/** Reads one source file into its facts. */
+import { componentScripts, type ComponentScripts } from "./component-scripts.js";
+import type { FileFacts, ImportFact } from "./facts.js";
+import { importSites, type ImportSite } from "./import-sites.js";
+import { Lines } from "./lines.js";
+import { parse, type Parsed } from "./parse.js";
+import { scannedImports } from "./scanned-imports.js";
+import { isComponentFile } from "./source-kinds.js";
+
+export function extractFacts(path: string, text: string, options: { readonly symbols: boolean }): FileFacts {
+  const component = isComponentFile(path) ? componentScripts(path, text) : undefined;
+  const code = component?.code ?? text;
+  const parsed = parse(component ? `${path}.${component.extension}` : path, code);
+  const sites = allSites(parsed, code, component);
+  const lines = new Lines(text);
+  const fault = unclosedScript(component) ?? parsed.fault;
+  return {
+    lines: lines.count,
+    imports: sites.map((site) => importFact(site, lines)),
+    ...(fault && { syntaxFault: { message: fault.message, ...lines.at(fault.offset) } }),
+    ...(options.symbols && {
+      symbols: { declarations: [], targets: [], mentions: [], exports: [], stars: [] },
+    }),
+  };
+}
+
+function allSites(
+  { source, fault }: Parsed,
+  code: string,
+  component: ComponentScripts | undefined,
+): ImportSite[] {
+  const candidates: ImportSite[] = [
+    // Recovering from a fault, the parser can take an import for something else. Where it does see one, it wins.
+    ...(fault ? scannedImports(code) : []),
+    ...(source ? importSites(source) : []),
+    ...(component?.sources ?? []).map((range): ImportSite => ({ ...range, form: "import", typeOnly: false })),
+  ];
+  const byOffset = new Map(candidates.map((site) => [site.start, site]));
+  return [...byOffset.values()]
+    .filter((site) => site.specifier !== "")
+    .sort((left, right) => left.start - right.start);
+}
+
+function unclosedScript(component: ComponentScripts | undefined): Parsed["fault"] {
+  const offset = component?.unclosed;
+  return offset === undefined ? undefined : { message: "This script is never closed.", offset };
+}
+
+function importFact({ specifier, start, end, form, typeOnly }: ImportSite, lines: Lines): ImportFact {
+  const { line, column } = lines.at(start);
+  return { specifier, line, column, endColumn: column + end - start, form, typeOnly };
+}

@@ -1,0 +1,43 @@
+import type { ts } from "ts-morph";
+import { compiler } from "../compiler.js";
+
+export interface Parsed {
+  /** None when the text is nested too deeply for the compiler. */
+  readonly source?: ts.SourceFile;
+  readonly fault?: { readonly message: string; readonly offset: number };
+}
+
+/** Octal literals and escapes: the compiler objects to them, but scripts may have them. */
+const LEGAL_IN_SCRIPTS = new Set([1121, 1487, 1488, 1489]);
+
+export function parse(path: string, code: string): Parsed {
+  const isJavaScript = /\.[cm]?jsx?$/.test(path);
+  try {
+    const source = createSource(path, code, isJavaScript && /@import|import\s*\(/.test(code));
+    return { source, fault: firstFault(source, isJavaScript) };
+  } catch (error) {
+    // The parser is a singleton that forgets a file only on finishing one.
+    createSource(path, "", false);
+    const message =
+      error instanceof RangeError ? "The code is nested too deeply." : "The compiler cannot read it.";
+    return { fault: { message, offset: 0 } };
+  }
+}
+
+function createSource(path: string, code: string, withJsDoc: boolean): ts.SourceFile {
+  const { createSourceFile, JSDocParsingMode, ScriptTarget } = compiler();
+  return createSourceFile(path, code, {
+    languageVersion: ScriptTarget.Latest,
+    jsDocParsingMode: withJsDoc ? JSDocParsingMode.ParseAll : JSDocParsingMode.ParseNone,
+  });
+}
+
+function firstFault(source: ts.SourceFile, isJavaScript: boolean): Parsed["fault"] {
+  // The public way to these diagnostics is through a Program.
+  const { parseDiagnostics } = source as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] };
+  const faults = parseDiagnostics.filter(({ code }) => !(isJavaScript && LEGAL_IN_SCRIPTS.has(code)));
+  const [first] = faults.sort((left, right) => left.start - right.start);
+  return (
+    first && { message: compiler().flattenDiagnosticMessageText(first.messageText, " "), offset: first.start }
+  );
+}

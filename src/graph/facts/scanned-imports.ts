@@ -1,0 +1,31 @@
+import { compiler } from "../compiler.js";
+import type { ImportSite } from "./import-sites.js";
+
+/** How far before a specifier its keyword is looked for. */
+const LOOK_BACK = 2000;
+
+/** The imports that tokens alone show, for a text on which the parser stumbled. */
+export function scannedImports(code: string): ImportSite[] {
+  const { importedFiles, referencedFiles } = compiler().preProcessFile(code, true, true);
+  const references = referencedFiles.map(({ fileName, pos, end }): ImportSite => {
+    return { specifier: fileName, start: pos - 1, end: end + 1, form: "reference", typeOnly: true };
+  });
+  const imports = importedFiles.flatMap(({ fileName, pos, end }): ImportSite[] => {
+    const before = code.slice(Math.max(0, pos - LOOK_BACK), pos).trimEnd();
+    const isClosed = code[end + 1] === code[pos];
+    const kind = isClosed ? kindAfter(before) : undefined;
+    return kind ? [{ specifier: fileName, start: pos, end: end + 2, ...kind }] : [];
+  });
+  return [...references, ...imports];
+}
+
+/** The scanner also lists `declare module "x"` and AMD dependencies, which are not imports. */
+function kindAfter(before: string): Pick<ImportSite, "form" | "typeOnly"> | undefined {
+  if (/require\s*\($/.test(before)) return { form: "require", typeOnly: false };
+  if (/import\s*\($/.test(before)) return { form: "dynamic", typeOnly: false };
+  if (!/(?:from|import)$/.test(before)) return undefined;
+  return {
+    form: "import",
+    typeOnly: /(?:import|export)\s+type\b(?!\s*(?:,|from$))[^;"'=]*from$/.test(before),
+  };
+}

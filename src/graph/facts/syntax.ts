@@ -1,0 +1,28 @@
+/** Small questions about the compiler's syntax trees. */
+import type { ts } from "ts-morph";
+import { compiler } from "../compiler.js";
+
+/** The operand of parentheses, `!`, a type assertion or `satisfies`, none of which changes a value. */
+export function wrapped(node: ts.Node): ts.Expression | undefined {
+  const { SyntaxKind } = compiler();
+  switch (node.kind) {
+    case SyntaxKind.ParenthesizedExpression:
+    case SyntaxKind.NonNullExpression:
+    case SyntaxKind.AsExpression:
+    case SyntaxKind.TypeAssertionExpression:
+    case SyntaxKind.SatisfiesExpression:
+      return (node as ts.ParenthesizedExpression).expression;
+    default:
+      return undefined;
+  }
+}
+
+export function unwrap(node: ts.Node): ts.Node {
+  let core = node;
+  for (let inner = wrapped(core); inner; inner = wrapped(core)) core = inner;
+  return core;
+}
+
+export function isNamed(node: ts.Node, name: string): boolean {
+  return compiler().isIdentifier(node) && node.text === name;
+}
