@@ -1,0 +1,39 @@
+import { posix } from "node:path";
+import { childPath, isWithin } from "../files/paths.js";
+import type { Entry, FileTree } from "../files/tree.js";
+import { memoize } from "./memoize.js";
+
+/**
+ * The tree for the length of one run. It answers from folder listings, so the many paths that a
+ * resolver tries cost no system call, and letter case counts on every file system.
+ */
+export function listedTree(tree: FileTree): FileTree {
+  const entriesOf = memoize((folder: string) => tree.entriesOf(folder));
+  const entriesByName = memoize(
+    (folder: string) =>
+      new Map(kindOf(folder) === "folder" ? entriesOf(folder).map((entry) => [entry.name, entry]) : []),
+  );
+  const entryOf = (path: string): Entry | undefined =>
+    entriesByName(posix.dirname(path)).get(posix.basename(path));
+  const kindOf: FileTree["kindOf"] = memoize((path: string) =>
+    isListed(path) ? entryOf(path)?.kind : tree.kindOf(path),
+  );
+  const realPath: FileTree["realPath"] = memoize((path: string) =>
+    isListed(path) && !entryOf(path)?.isLink
+      ? posix.normalize(childPath(realPath(posix.dirname(path)), posix.basename(path)))
+      : tree.realPath(path),
+  );
+  return {
+    root: tree.root,
+    entriesOf,
+    kindOf,
+    realPath,
+    read: (path) => tree.read(path),
+    stampOf: (path) => tree.stampOf(path),
+  };
+}
+
+/** Folders above the root and in node_modules can be huge or unreadable, and little is asked of them. */
+function isListed(path: string): boolean {
+  return path !== "." && isWithin(path, ".") && !posix.isAbsolute(path) && !path.includes("node_modules");
+}

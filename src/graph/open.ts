@@ -1,0 +1,116 @@
+import { type Diagnostic, tidy, warning } from "../diagnostic/diagnostic.js";
+import type { FileTree } from "../files/tree.js";
+import { openFactsCache } from "./cache/facts-cache.js";
+import { openResolutionCache } from "./cache/resolution-cache.js";
+import type { Codebase, Import } from "./codebase.js";
+import type { ImportFact, SyntaxFault } from "./facts/facts.js";
+import { isSourceFile } from "./facts/source-kinds.js";
+import { findFiles } from "./find/find-files.js";
+import { listedTree } from "./listed-tree.js";
+import { memoize, once } from "./memoize.js";
+import { linkSymbols } from "./symbols/link.js";
+
+export interface CodebaseOptions {
+  /** Project paths that exist. */
+  readonly roots: readonly string[];
+  /** Globs or paths, from the project root or a codebase root. */
+  readonly exclude?: readonly string[];
+  /** The project path of a tsconfig that owns every file. */
+  readonly tsconfig?: string;
+  /** As in a bundler: `"@": "src"`, or `"@/*": "src/*"`. */
+  readonly aliases?: Readonly<Record<string, string>>;
+  /** An absolute path. Without it there is no cache. */
+  readonly cacheFolder?: string;
+  /** A hint to read symbols in the same parse as imports. Otherwise they are read when asked for. */
+  readonly wantSymbols: boolean;
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+export interface OpenCodebase extends Codebase {
+  /** What reading has shown so far. */
+  diagnostics(): Diagnostic[];
+  saveCache(): void;
+}
+
+export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCodebase {
+  const tree = listedTree(source);
+  const { roots, files, projectFiles, nameOf, isScanned } = findFiles(
+    tree,
+    options.roots,
+    options.exclude ?? [],
+  );
+  const facts = openFactsCache(tree, options.cacheFolder, options.wantSymbols);
+  const resolutions = openResolutionCache(tree, options.cacheFolder, options);
+  const isRead = memoize(
+    (file: string) => isSourceFile(file) && isScanned(file) && tree.kindOf(file) === "file",
+  );
+  const advance = progress(files, options.onProgress);
+  const found: Diagnostic[] = [];
+
+  const importsOf = memoize((file: string): readonly Import[] => {
+    if (!isRead(file)) return [];
+    const { imports, syntaxFault } = facts.factsOf(file);
+    const { targets, faults } = resolutions.resolve(tree.realPath(file), imports);
+    if (syntaxFault) found.push(syntaxWarning(file, syntaxFault));
+    for (const fault of faults) found.push(fault);
+    advance(file);
+    return imports.map((fact, index) => {
+      const target = targets[index]!;
+      if ("to" in target) return toImport(file, fact, { to: nameOf(target.to) });
+      if ("package" in target) return toImport(file, fact, target);
+      found.push(unresolvedWarning(file, fact, target.help));
+      return toImport(file, fact, {});
+    });
+  });
+
+  const symbols = once(() =>
+    linkSymbols({
+      files,
+      importsOf,
+      factsOf: (file) => (isRead(file) ? facts.factsWithSymbolsOf(file) : undefined),
+    }),
+  );
+
+  return {
+    roots,
+    files,
+    projectFiles,
+    isSource: isSourceFile,
+    importsOf,
+    linesOf: (file) => (isRead(file) ? facts.factsOf(file).lines : 0),
+    get symbols() {
+      return symbols();
+    },
+    diagnostics: () => tidy(found),
+    saveCache() {
+      facts.save();
+      resolutions.save();
+    },
+  };
+}
+
+/** Counts the source files under the roots as they are read. */
+function progress(files: readonly string[], report: CodebaseOptions["onProgress"]): (file: string) => void {
+  if (!report) return () => undefined;
+  const unread = new Set(files.filter((file) => isSourceFile(file)));
+  const total = unread.size;
+  return (file) => {
+    if (unread.delete(file)) report(total - unread.size, total);
+  };
+}
+
+function toImport(from: string, fact: ImportFact, target: Pick<Import, "to" | "package">): Import {
+  const { line, column, endColumn, specifier, typeOnly, form } = fact;
+  return { from, line, column, endColumn, specifier, ...target, typeOnly, dynamic: form === "dynamic" };
+}
+
+function syntaxWarning(file: string, { message, line, column }: SyntaxFault): Diagnostic {
+  const help = "the imports that can be read still count; fix the file, or add it to `exclude`";
+  return warning("source-syntax", `this file does not parse: ${message}`, { file, line, column }, help);
+}
+
+function unresolvedWarning(file: string, fact: ImportFact, help: string): Diagnostic {
+  const { specifier, line, column, endColumn } = fact;
+  const message = `\`${specifier}\` resolves to nothing, so no rule can check this import`;
+  return warning("unresolved-import", message, { file, line, column, endLine: line, endColumn }, help);
+}

@@ -1,0 +1,67 @@
+/** A bundler's rules for getting from a path to a file. */
+import { posix } from "node:path";
+import { childPath } from "../../files/paths.js";
+import type { FileTree } from "../../files/tree.js";
+
+const CODE = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs", ".vue", ".svelte", ".astro"];
+const IMPLIED = [...CODE, ".d.ts", ".json"];
+const DECLARATION = /\.d\.([cm]?)ts$/;
+
+/** The ending of a file that a compiler may have written. */
+export const EMITTED = /\.(?:d\.[cm]?ts|[cm]?js|jsx)$/;
+
+export function isDeclaration(file: string): boolean {
+  return DECLARATION.test(file);
+}
+
+export function firstFile(tree: FileTree, paths: readonly string[]): string | undefined {
+  return paths.find((path) => tree.kindOf(path) === "file");
+}
+
+export function fileAt(tree: FileTree, path: string): string | undefined {
+  return firstFile(tree, spellingsOf(path));
+}
+
+/** The code called `stem`, whatever its extension, or the index of the folder so called. */
+export function codeAt(tree: FileTree, stem: string): string | undefined {
+  return firstFile(tree, withEndings(stem, CODE));
+}
+
+function spellingsOf(path: string): string[] {
+  const sources = /\.[cm]?jsx?$/.test(path)
+    ? [path.replace(/js(x?)$/, "ts$1"), path.replace(/jsx?$/, "tsx")]
+    : [];
+  return [...sources, path, ...withEndings(path, IMPLIED)];
+}
+
+function withEndings(stem: string, endings: readonly string[]): string[] {
+  return [stem, childPath(stem, "index")].flatMap((start) => endings.map((ending) => start + ending));
+}
+
+/** The script or asset that a declaration file describes: `a.js` for `a.d.ts`, `a.css` for `a.css.d.ts`. */
+export function describedBy(tree: FileTree, file: string, typeOnly: boolean): string | undefined {
+  const asset = file.replace(/(\.\w+)\.d\.ts$|\.d(\.\w+)\.ts$/, "$1$2");
+  const scripts = typeOnly ? [] : [file.replace(DECLARATION, ".$1js"), file.replace(DECLARATION, ".jsx")];
+  return firstFile(
+    tree,
+    [asset, ...scripts].filter((path) => path !== file),
+  );
+}
+
+/** The file that `path` would name if letter case and Unicode form did not count. */
+export function lookalikeOf(tree: FileTree, path: string): string | undefined {
+  const fold = (name: string): string => name.normalize().toLowerCase();
+  for (const spelling of spellingsOf(path)) {
+    let reached: string | undefined = ".";
+    for (const segment of spelling.split("/")) {
+      const folder: string = reached;
+      const name: string | undefined = tree.kindOf(posix.join(folder, segment))
+        ? segment
+        : tree.entriesOf(folder).find((entry) => fold(entry.name) === fold(segment))?.name;
+      reached = name === undefined ? undefined : posix.join(folder, name);
+      if (reached === undefined) break;
+    }
+    if (reached !== undefined && tree.kindOf(reached) === "file") return reached;
+  }
+  return undefined;
+}

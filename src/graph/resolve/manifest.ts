@@ -1,0 +1,54 @@
+import { type Diagnostic, error, type Reported } from "../../diagnostic/diagnostic.js";
+import type { Place } from "../../diagnostic/span.js";
+import { childPath } from "../../files/paths.js";
+import { type FileTree, readText } from "../../files/tree.js";
+import { compiler } from "../compiler.js";
+
+export type JsonObject = Readonly<Record<string, unknown>>;
+
+/** A package.json. Its fields are as the user wrote them, so none has a known type. */
+export interface Manifest {
+  readonly folder: string;
+  readonly fields: JsonObject;
+  readonly faults: readonly Diagnostic[];
+}
+
+const DEPENDENCY_FIELDS = ["dependencies", "devDependencies", "optionalDependencies", "peerDependencies"];
+
+export function readManifest(tree: FileTree, folder: string): Manifest | undefined {
+  const json = readJson(tree, childPath(folder, "package.json"));
+  return json && { folder, fields: json.value, faults: json.diagnostics };
+}
+
+/** The version or address at which the package asks for `name`. */
+export function dependencyOn({ fields }: Manifest, name: string): string | undefined {
+  return stringsIn(DEPENDENCY_FIELDS.map((field) => objectIn(fields[field])[name]))[0];
+}
+
+export function readJson(tree: FileTree, file: string): Reported<JsonObject> | undefined {
+  const text = tree.kindOf(file) === "file" ? readText(tree, file) : undefined;
+  if (text === undefined) return undefined;
+  try {
+    return { value: objectIn(JSON.parse(text)), diagnostics: [] };
+  } catch (thrown) {
+    // Node tells the position of some faults only; the compiler finds the others.
+    const told = /position (\d+)/.exec(String(thrown))?.[1];
+    const offset = told ? Number(told) : compiler().parseConfigFileTextToJson(file, text).error?.start;
+    const help = "fix it: it decides where imports lead";
+    const fault = error("config", `${file} is not valid JSON`, placeIn(file, text, offset ?? 0), help);
+    return { value: {}, diagnostics: [fault] };
+  }
+}
+
+export function placeIn(file: string, text: string, offset: number): Place {
+  const lines = text.slice(0, offset).split("\n");
+  return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
+}
+
+export function objectIn(value: unknown): JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value) ? (value as JsonObject) : {};
+}
+
+export function stringsIn(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === "string");
+}

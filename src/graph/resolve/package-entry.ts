@@ -1,0 +1,78 @@
+/** Where `exports`, `imports` and `main` lead in a package whose source is at hand. */
+import { childPath } from "../../files/paths.js";
+import type { FileTree } from "../../files/tree.js";
+import { pathFrom } from "../repository.js";
+import type { Builds } from "./built.js";
+import { codeAt, EMITTED, fileAt, isDeclaration } from "./file-lookup.js";
+import { type JsonObject, type Manifest, objectIn, stringsIn } from "./manifest.js";
+import { matchPattern } from "./specifier.js";
+
+const ENTRY_FIELDS = ["source", "types", "typings", "module", "main", "svelte", "browser"];
+
+/** The targets of an `exports` or `imports` map: those whose conditions hold, then the others. */
+export function targetsIn(map: JsonObject, key: string, conditions: ReadonlySet<string>): string[] {
+  const match = matchPattern(map, key);
+  const leaves = (value: unknown, holds: (condition: string) => boolean): string[] => {
+    if (typeof value === "string") return [value];
+    if (Array.isArray(value)) return value.flatMap((item) => leaves(item, holds));
+    return Object.entries(objectIn(value)).flatMap(([name, inner]) =>
+      holds(name) ? leaves(inner, holds) : [],
+    );
+  };
+  if (!match) return [];
+  const targets = [
+    ...leaves(match.value, (name) => conditions.has(name)),
+    ...leaves(match.value, () => true),
+  ];
+  return [...new Set(targets)].map(match.fill);
+}
+
+/** The source file behind `subpath`, which is `.` or starts with `./`. */
+export function entryOf(
+  tree: FileTree,
+  builds: Builds,
+  manifest: Manifest,
+  subpath: string,
+  conditions: ReadonlySet<string>,
+): string | undefined {
+  const { folder, fields } = manifest;
+  const isMap = Object.keys(objectIn(fields.exports)).some((key) => key.startsWith("."));
+  const exported = targetsIn(isMap ? objectIn(fields.exports) : { ".": fields.exports }, subpath, conditions);
+  const classic = subpath === "." ? stringsIn(ENTRY_FIELDS.map((field) => fields[field])) : [subpath];
+  // What `exports` hides is still tried: the import is there, and rules must see it.
+  const targets = exported.length > 0 ? exported : classic.length > 0 ? classic : ["index"];
+  const guess = (): string | undefined =>
+    codeAt(
+      tree,
+      pathFrom(tree, childPath(folder, "src"), subpath === "." ? "index" : subpath.replace(EMITTED, "")),
+    );
+  return (
+    sourceAmong(tree, builds, folder, targets, guess) ??
+    (subpath === "."
+      ? (codeAt(tree, childPath(folder, "src/main")) ?? fileAt(tree, childPath(folder, "index")))
+      : undefined)
+  );
+}
+
+/** The first target that is or has a source. Failing that a guess, and only then a built file. */
+export function sourceAmong(
+  tree: FileTree,
+  builds: Builds,
+  folder: string,
+  targets: readonly string[],
+  guess?: () => string | undefined,
+): string | undefined {
+  let declaration: string | undefined;
+  let built: string | undefined;
+  for (const path of targets.map((target) => pathFrom(tree, folder, target))) {
+    const file = fileAt(tree, path);
+    const isBuilt = file === undefined || builds.isOutput(folder, file);
+    const source = isBuilt
+      ? (builds.declaredSourceOf(folder, path) ?? builds.customarySourceOf(folder, path))
+      : file;
+    if (source !== undefined && !isDeclaration(source)) return source;
+    declaration ??= source;
+    built ??= file;
+  }
+  return guess?.() ?? declaration ?? built;
+}

@@ -1,0 +1,75 @@
+import type { Diagnostic } from "../../diagnostic/diagnostic.js";
+import { childPath } from "../../files/paths.js";
+import type { FileTree } from "../../files/tree.js";
+import { memoize } from "../memoize.js";
+import { pathFrom } from "../repository.js";
+import { dependencyOn, type Manifest, readManifest } from "./manifest.js";
+import { installedNameOf, packageNameOf } from "./specifier.js";
+import { readWorkspace } from "./workspace.js";
+
+/** What the package manager knows, seen from a folder. */
+export interface Packages {
+  /** The nearest package.json at or above the folder. */
+  around(folder: string): Manifest | undefined;
+  /** The package of that name, if its source is at hand: in the workspace, linked, or the folder's own. */
+  local(folder: string, name: string): Manifest | undefined;
+  /** Whether a package of that name is asked for or installed. */
+  isDependency(folder: string, name: string): boolean;
+  faults(folder: string): readonly Diagnostic[];
+}
+
+export function openPackages(tree: FileTree, foldersUp: (folder: string) => readonly string[]): Packages {
+  const manifestIn = memoize((folder: string) => readManifest(tree, folder));
+  const workspaceIn = memoize((folder: string) => readWorkspace(tree, folder, manifestIn));
+  const manifestsOver = memoize((folder: string) => foldersUp(folder).flatMap((up) => manifestIn(up) ?? []));
+
+  function installedAt(folder: string, name: string): string | undefined {
+    return foldersUp(folder)
+      .map((up) => childPath(up, "node_modules"))
+      .filter((modules) => tree.kindOf(modules) === "folder")
+      .map((modules) => `${modules}/${name}`)
+      .find((path) => tree.kindOf(path) === "folder");
+  }
+
+  function member(folder: string, name: string): Manifest | undefined {
+    return foldersUp(folder)
+      .map((up) => workspaceIn(up).members.get(name))
+      .find(Boolean);
+  }
+
+  /** A package that a link in node_modules leads to, unless that is in a store or another repository. */
+  function linked(folder: string, name: string): Manifest | undefined {
+    const link = installedAt(folder, name);
+    const real = link && tree.realPath(link);
+    if (real === undefined || installedNameOf(real) !== undefined) return undefined;
+    const home = manifestsOver(".").at(-1)?.folder ?? ".";
+    return foldersUp(real).includes(home) ? manifestIn(real) : undefined;
+  }
+
+  function local(folder: string, name: string): Manifest | undefined {
+    const asker = manifestsOver(folder).find((manifest) => dependencyOn(manifest, name) !== undefined);
+    const address = (asker && dependencyOn(asker, name)) ?? "";
+    if (address.startsWith("npm:") && !address.startsWith(`npm:${name}@`)) return undefined;
+    const path = /^(?:file:|link:|portal:|(?:workspace:)?(?=\.\.?\/))(.+)/.exec(address)?.[1];
+    if (asker && path !== undefined) return manifestIn(pathFrom(tree, asker.folder, path));
+    const renamed = packageNameOf(/^workspace:(@?[^@]+)@/.exec(address)?.[1] ?? "");
+    const own = manifestsOver(folder).find(({ fields }) => fields.name === name);
+    if (own?.fields.exports !== undefined) return own;
+    const other = member(folder, renamed ?? name) ?? linked(folder, name);
+    // Without `exports`, a package that shares its name with a dependency means the dependency.
+    if (other && other !== own) return other;
+    return asker && !address.startsWith("workspace:") ? undefined : own;
+  }
+
+  return {
+    around: (folder) => manifestsOver(folder)[0],
+    local,
+    isDependency: (folder, name) =>
+      manifestsOver(folder).some((manifest) => dependencyOn(manifest, name) !== undefined) ||
+      installedAt(folder, name) !== undefined,
+    faults: memoize((folder: string) => [
+      ...manifestsOver(folder).flatMap(({ faults }) => faults),
+      ...foldersUp(folder).flatMap((up) => workspaceIn(up).faults),
+    ]),
+  };
+}

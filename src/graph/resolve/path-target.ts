@@ -1,0 +1,71 @@
+/** The target of an import once it is known at which paths to look. */
+import { posix } from "node:path";
+import { absolutePath } from "../repository.js";
+import { describedBy, fileAt, lookalikeOf } from "./file-lookup.js";
+import type { Lookups, Request, Target } from "./request.js";
+import { installedNameOf } from "./specifier.js";
+
+/** A file that was found, under its real path; what lies in node_modules is a package. */
+export function fileTarget({ tree }: Lookups, { specifier, typeOnly }: Request, file: string): Target {
+  const described = /\.d\.[cm]?ts$/.test(specifier) ? undefined : describedBy(tree, file, typeOnly);
+  const real = tree.realPath(described ?? file);
+  const installed = installedNameOf(real);
+  return installed === undefined ? { to: real } : { package: installed };
+}
+
+/** Takes the compiler's answer if it has one, and otherwise tries the paths as a bundler would. */
+export function pathTarget(
+  lookups: Lookups,
+  request: Request,
+  paths: readonly string[],
+  byCompiler: string | undefined,
+): Target | undefined {
+  const { tree } = lookups;
+  // `./a.svelte` is that file, though the compiler would take `a.svelte.ts` beside it.
+  const exact = paths.find(
+    (path) => byCompiler?.startsWith(`${path}.`) && posix.extname(path) && tree.kindOf(path) === "file",
+  );
+  let found = exact ?? byCompiler;
+  for (const path of paths) found ??= fileAt(tree, path);
+  let source: string | undefined;
+  for (const path of found === undefined ? paths : [found])
+    source ??= sourceInOtherPackage(lookups, request, path);
+  const file = source ?? found;
+  return file === undefined ? undefined : fileTarget(lookups, request, file);
+}
+
+/** For paths that the compiler has not tried yet. */
+export function ownPathTarget(lookups: Lookups, request: Request, path: string): Target | undefined {
+  const byCompiler = lookups.typescript(absolutePath(lookups.tree, path), request.file, request.configs[0]);
+  return pathTarget(lookups, request, [path], byCompiler);
+}
+
+/** A path into another package's `outDir` stands for its source, as it does with project references. */
+function sourceInOtherPackage(
+  { packages, builds }: Lookups,
+  request: Request,
+  path: string,
+): string | undefined {
+  if (installedNameOf(path) !== undefined) return undefined;
+  const owner = packages.around(posix.dirname(path));
+  return owner && owner !== packages.around(request.folder)
+    ? builds.declaredSourceOf(owner.folder, path)
+    : undefined;
+}
+
+/** Nothing is at any of the paths, as they are spelled. */
+export function missAt(lookups: Lookups, request: Request, paths: readonly string[]): Target {
+  for (const path of paths) {
+    const installed = installedNameOf(path);
+    if (installed !== undefined) return { package: installed };
+    const lookalike = lookalikeOf(lookups.tree, path);
+    if (lookalike === undefined) continue;
+    // Editors and file systems disagree on how to store `é`, and no reader can see the difference.
+    const stem = path.normalize().replace(/\.[cm]?jsx?$/, "");
+    if (lookalike.normalize().startsWith(stem)) return fileTarget(lookups, request, lookalike);
+    return { help: `\`${lookalike}\` differs only in letter case; spell the import as the file is spelled` };
+  }
+  return {
+    help: `nothing is at \`${paths[0] ?? request.specifier}\`; correct the import, or generate the file first`,
+  };
+}

@@ -1,0 +1,27 @@
+import type { FileTree } from "../../files/tree.js";
+import type { Builds } from "./built.js";
+import type { Packages } from "./packages.js";
+import type { Tsconfig } from "./tsconfig.js";
+import type { TypescriptResolver } from "./typescript.js";
+
+/** One specifier, and all about its importer that can change where it leads. */
+export interface Request {
+  readonly specifier: string;
+  readonly file: string;
+  readonly folder: string;
+  readonly configs: readonly Tsconfig[];
+  readonly conditions: ReadonlySet<string>;
+  readonly typeOnly: boolean;
+}
+
+/** A file by its real path, a package by its name, or advice because it is neither. */
+export type Target = { readonly to: string } | { readonly package: string } | { readonly help: string };
+
+export interface Lookups {
+  readonly tree: FileTree;
+  readonly packages: Packages;
+  readonly builds: Builds;
+  readonly typescript: TypescriptResolver;
+  /** The config's `aliases`, in the form of `paths`. */
+  readonly aliases: Readonly<Record<string, string>>;
+}

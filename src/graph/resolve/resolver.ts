@@ -1,0 +1,83 @@
+import { posix } from "node:path";
+import type { Diagnostic } from "../../diagnostic/diagnostic.js";
+import type { FileTree } from "../../files/tree.js";
+import type { ImportFact } from "../facts/facts.js";
+import { memoize } from "../memoize.js";
+import { findGitRoot, foldersUpTo } from "../repository.js";
+import { openBuilds } from "./built.js";
+import { ownershipFinder } from "./ownership.js";
+import { openPackages } from "./packages.js";
+import type { Lookups, Target } from "./request.js";
+import { withoutDecorations } from "./specifier.js";
+import { targetOf } from "./target.js";
+import { readTsconfig } from "./tsconfig.js";
+import { conditionsFor, typescriptResolver } from "./typescript.js";
+
+export interface ResolverOptions {
+  readonly tsconfig?: string;
+  readonly aliases?: Readonly<Record<string, string>>;
+}
+
+export interface Resolved {
+  /** One for each import. */
+  readonly targets: readonly Target[];
+  /** What is wrong with the tsconfigs and package.json files over the importing file. */
+  readonly faults: readonly Diagnostic[];
+}
+
+/** Its answers depend on the tree and the options alone, never on what was asked before. */
+export function createResolver(
+  tree: FileTree,
+  options: ResolverOptions,
+): (file: string, imports: readonly ImportFact[]) => Resolved {
+  const top = findGitRoot(tree);
+  const foldersUp = memoize((folder: string) => foldersUpTo(tree, folder, top));
+  const packages = openPackages(tree, foldersUp);
+  const configAt = memoize((file: string) => readTsconfig(tree, packages, file));
+  const ownershipOf = ownershipFinder(tree, configAt, foldersUp, options.tsconfig);
+  const lookups: Lookups = {
+    tree,
+    packages,
+    builds: openBuilds(tree, configAt),
+    typescript: typescriptResolver(tree),
+    aliases: asPatterns(options.aliases ?? {}),
+  };
+  const known = new Map<string, Target>();
+
+  return (file, imports) => {
+    const folder = posix.dirname(file);
+    const { configs, faults } = ownershipOf(file);
+    const isModuleFile =
+      /\.m[jt]s$/.test(file) ||
+      (!/\.c[jt]s$/.test(file) && packages.around(folder)?.fields.type === "module");
+    const origin = [folder, isModuleFile, ...configs.map((config) => config.file)].join("\0");
+    const targets = imports.map(({ specifier: written, form, typeOnly }) => {
+      const key = `${origin}\0${form}\0${typeOnly}\0${written}`;
+      let target = known.get(key);
+      if (!target) {
+        const specifier =
+          form === "reference" ? written.replace(/^(?![./])/, "./") : withoutDecorations(written);
+        const conditions = new Set(conditionsFor(configs[0], { form, isModuleFile }));
+        target = targetOf(lookups, { specifier, file, folder, configs, conditions, typeOnly });
+        known.set(key, target);
+      }
+      return target;
+    });
+    return { targets, faults: [...faults, ...packages.faults(folder)] };
+  };
+}
+
+/** In a bundler, `"@": "src"` also covers `@/x`, unless it is written `"@$"`. */
+function asPatterns(aliases: Readonly<Record<string, string>>): Record<string, string> {
+  const entries = Object.entries(aliases).flatMap(([alias, target]): [string, string][] => {
+    const [name, place] = [alias.replace(/\/$/, ""), target.replace(/\/$/, "")];
+    if (alias.includes("*"))
+      return [[alias, target.includes("*") || !alias.endsWith("/*") ? target : `${place}/*`]];
+    if (/.\$$/.test(alias)) return [[alias.slice(0, -1), target]];
+    return [
+      [name, place],
+      [`${name}/*`, `${place}/*`],
+    ];
+  });
+  return Object.fromEntries(entries);
+}

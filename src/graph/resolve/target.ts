@@ -1,0 +1,139 @@
+/** The order in which the ways to resolve a specifier are tried. */
+import { childPath } from "../../files/paths.js";
+import { pathFrom } from "../repository.js";
+import { isDeclaration } from "./file-lookup.js";
+import { objectIn } from "./manifest.js";
+import { entryOf, sourceAmong, targetsIn } from "./package-entry.js";
+import { fileTarget, missAt, ownPathTarget, pathTarget } from "./path-target.js";
+import type { Lookups, Request, Target } from "./request.js";
+import { builtinNameOf, isRelative, matchPattern, packageNameOf, suppliedNameOf } from "./specifier.js";
+import { mappedPaths } from "./typescript.js";
+
+const UNKNOWN_ALIAS =
+  "if this is an alias, add it to `paths` in tsconfig.json, or to `aliases` in the config";
+
+export function targetOf(lookups: Lookups, request: Request): Target {
+  const { specifier } = request;
+  if (isRelative(specifier)) return relativeTarget(lookups, request);
+  if (specifier.startsWith("node:")) return packageTarget(lookups, request) ?? { package: specifier };
+  return (
+    aliasTarget(lookups, request) ??
+    tsconfigTarget(lookups, request) ??
+    importsFieldTarget(lookups, request) ??
+    rootedTarget(lookups, request) ??
+    aliasMiss(lookups, request) ??
+    packageTarget(lookups, request) ?? { help: UNKNOWN_ALIAS }
+  );
+}
+
+function relativeTarget(lookups: Lookups, request: Request): Target {
+  const { specifier, file, folder, configs } = request;
+  const paths = [pathFrom(lookups.tree, folder, specifier)];
+  const byCompiler = lookups.typescript(specifier, file, configs[0]);
+  return pathTarget(lookups, request, paths, byCompiler) ?? missAt(lookups, request, paths);
+}
+
+/** The config's `aliases`. One may also lead to a package: `"react": "preact/compat"`. */
+function aliasTarget(lookups: Lookups, request: Request): Target | undefined {
+  const match = matchPattern(lookups.aliases, request.specifier);
+  if (!match) return undefined;
+  const specifier = match.fill(match.value);
+  const found = ownPathTarget(lookups, request, pathFrom(lookups.tree, ".", specifier));
+  return (
+    found ??
+    (namesPackage(lookups, { ...request, specifier })
+      ? packageTarget(lookups, { ...request, specifier })
+      : undefined)
+  );
+}
+
+/** `paths` and `baseUrl`. */
+function tsconfigTarget(lookups: Lookups, request: Request): Target | undefined {
+  const { tree, packages, typescript } = lookups;
+  const { specifier, file, folder } = request;
+  const name = packageNameOf(specifier);
+  for (const config of request.configs) {
+    const { paths, isAlias } = mappedPaths(tree, config, specifier);
+    if (paths.length === 0) continue;
+    // The compiler would follow a package's own name to its built files.
+    const isOwnName = !isAlias && name !== undefined && packages.around(folder)?.fields.name === name;
+    const found = pathTarget(
+      lookups,
+      request,
+      paths,
+      isOwnName ? undefined : typescript(specifier, file, config),
+    );
+    // Typings that stand in for a package do not make it the project's own code.
+    const isStandIn = found && "to" in found && isDeclaration(found.to) && namesPackage(lookups, request);
+    if (found && !isStandIn) return found;
+  }
+  return undefined;
+}
+
+/** `#name`, from the `imports` of the nearest package.json. */
+function importsFieldTarget(lookups: Lookups, request: Request): Target | undefined {
+  const { tree, packages, builds } = lookups;
+  const manifest = request.specifier.startsWith("#") ? packages.around(request.folder) : undefined;
+  const targets = targetsIn(objectIn(manifest?.fields.imports), request.specifier, request.conditions);
+  const [first] = targets;
+  if (!manifest || first === undefined) return undefined;
+  if (!isRelative(first)) return packageTarget(lookups, { ...request, specifier: first });
+  const file = sourceAmong(tree, builds, manifest.folder, targets.filter(isRelative));
+  if (file !== undefined) return fileTarget(lookups, request, file);
+  return missAt(lookups, request, [pathFrom(tree, manifest.folder, first)]);
+}
+
+/** `/src/a`, which a dev server reads from the package's folder or its `public`. */
+function rootedTarget(lookups: Lookups, request: Request): Target | undefined {
+  const { tree, packages } = lookups;
+  const { specifier, folder } = request;
+  if (!specifier.startsWith("/")) return undefined;
+  const home = packages.around(folder)?.folder ?? ".";
+  const served = [home, childPath(home, "public")].map((base) => pathFrom(tree, base, `.${specifier}`));
+  return pathTarget(lookups, request, [...served, pathFrom(tree, ".", specifier)], undefined);
+}
+
+/** An alias that finds nothing must not pass for a package, unless there is such a package. */
+function aliasMiss(lookups: Lookups, request: Request): Target | undefined {
+  const { tree, aliases } = lookups;
+  const { specifier, configs } = request;
+  const own = matchPattern(aliases, specifier);
+  const [head = "", ...rest] = specifier.split("/");
+  const paths = configs.flatMap((config) => {
+    const mapped = mappedPaths(tree, config, specifier);
+    const startsInProject = (): boolean =>
+      mappedPaths(tree, config, head).paths.some(
+        (path) => !path.includes("node_modules") && tree.kindOf(path) === "folder",
+      );
+    return mapped.isAlias || (rest.length > 0 && startsInProject()) ? mapped.paths : [];
+  });
+  if (own) paths.unshift(pathFrom(tree, ".", own.fill(own.value)));
+  return paths.length === 0 || namesPackage(lookups, request) ? undefined : missAt(lookups, request, paths);
+}
+
+function namesPackage({ packages }: Lookups, { specifier, folder }: Request): boolean {
+  const name = packageNameOf(specifier);
+  if (builtinNameOf(specifier) !== undefined) return true;
+  return (
+    name !== undefined && (packages.isDependency(folder, name) || packages.local(folder, name) !== undefined)
+  );
+}
+
+function packageTarget(lookups: Lookups, request: Request): Target | undefined {
+  const { tree, packages, builds } = lookups;
+  const { specifier, folder, conditions } = request;
+  const builtin = builtinNameOf(specifier);
+  const name = packageNameOf(specifier);
+  const local = name === undefined ? undefined : packages.local(folder, name);
+  if (name === undefined || !local || (builtin !== undefined && !packages.isDependency(folder, name))) {
+    const external = builtin ?? name ?? suppliedNameOf(specifier);
+    return external === undefined ? undefined : { package: external };
+  }
+  const subpath = `.${specifier.slice(name.length)}`.replace(/\/$/, "");
+  const file = entryOf(tree, builds, local, subpath, conditions);
+  if (file !== undefined) return fileTarget(lookups, request, file);
+  const manifest = childPath(local.folder, "package.json");
+  return {
+    help: `found no source for it in the workspace package; check \`exports\` and \`main\` in ${manifest}`,
+  };
+}

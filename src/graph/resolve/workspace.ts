@@ -1,0 +1,84 @@
+/** The packages of an npm, yarn, pnpm, bun or lerna workspace. */
+import { createRequire } from "node:module";
+import { posix } from "node:path";
+import picomatch from "picomatch";
+import type * as Yaml from "yaml";
+import { type Diagnostic, error, type Reported } from "../../diagnostic/diagnostic.js";
+import { childPath } from "../../files/paths.js";
+import { type FileTree, readText } from "../../files/tree.js";
+import { pathFrom } from "../repository.js";
+import { type Manifest, objectIn, placeIn, readJson, stringsIn } from "./manifest.js";
+
+export interface Workspace {
+  readonly members: ReadonlyMap<string, Manifest>;
+  readonly faults: readonly Diagnostic[];
+}
+
+/** The workspace whose root is `folder`. It has no members if the folder is no such root. */
+export function readWorkspace(
+  tree: FileTree,
+  folder: string,
+  manifestIn: (folder: string) => Manifest | undefined,
+): Workspace {
+  const declared = manifestIn(folder)?.fields.workspaces;
+  const lerna = readJson(tree, childPath(folder, "lerna.json"));
+  const pnpm = readPnpmPatterns(tree, childPath(folder, "pnpm-workspace.yaml"));
+  const listed = [declared, objectIn(declared).packages, pnpm.value, lerna?.value.packages].flatMap(
+    stringsIn,
+  );
+  const patterns = lerna && listed.length === 0 ? ["packages/*"] : listed;
+  const manifests = expand(tree, folder, patterns).flatMap((member) => manifestIn(member) ?? []);
+  const members = new Map<string, Manifest>();
+  for (const manifest of manifests) {
+    const { name } = manifest.fields;
+    if (typeof name === "string" && !members.has(name)) members.set(name, manifest);
+  }
+  const faults = [
+    ...pnpm.diagnostics,
+    ...(lerna?.diagnostics ?? []),
+    ...manifests.flatMap((one) => one.faults),
+  ];
+  return { members, faults };
+}
+
+function readPnpmPatterns(tree: FileTree, file: string): Reported<unknown> {
+  if (tree.kindOf(file) !== "file") return { value: [], diagnostics: [] };
+  const text = readText(tree, file) ?? "";
+  // Loaded here, so that a cached run does not pay for it.
+  const yaml = createRequire(import.meta.url)("yaml") as typeof Yaml;
+  try {
+    return { value: objectIn(yaml.parse(text, { logLevel: "error" })).packages, diagnostics: [] };
+  } catch (thrown) {
+    const place = placeIn(file, text, thrown instanceof yaml.YAMLError ? thrown.pos[0] : 0);
+    const help = "fix it: it decides where imports lead";
+    return { value: [], diagnostics: [error("config", `${file} is not valid YAML`, place, help)] };
+  }
+}
+
+function expand(tree: FileTree, root: string, patterns: readonly string[]): string[] {
+  if (patterns.length === 0) return [];
+  const tidy = (pattern: string): string =>
+    posix.normalize(pattern || ".").replace(/\/(package\.json)?$/, "");
+  const isLeftOut = picomatch(patterns.filter((one) => one.startsWith("!")).map((one) => tidy(one.slice(1))));
+  const found = patterns
+    .filter((one) => !one.startsWith("!"))
+    .flatMap((one) => foldersFitting(tree, root, tidy(one)));
+  return [".", ...found].filter((way) => !isLeftOut(way)).map((way) => pathFrom(tree, root, way));
+}
+
+/** The ways from `root` to the folders that a glob fits. It goes no deeper than the glob can. */
+function foldersFitting(tree: FileTree, root: string, pattern: string): string[] {
+  const { base, glob } = picomatch.scan(pattern);
+  if (glob === "") return [pattern];
+  const depth = glob.includes("**") ? Infinity : glob.split("/").length;
+  const pending = [{ way: base || ".", level: 0, isLink: false }];
+  for (const { way, level, isLink } of pending) {
+    if (level === depth || isLink) continue;
+    for (const entry of tree.entriesOf(pathFrom(tree, root, way))) {
+      if (entry.kind !== "folder" || entry.name === "node_modules" || entry.name.startsWith(".")) continue;
+      pending.push({ way: childPath(way, entry.name), level: level + 1, isLink: entry.isLink });
+    }
+  }
+  const fits = picomatch(pattern);
+  return pending.map(({ way }) => way).filter((way) => fits(way));
+}
