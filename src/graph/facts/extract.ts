@@ -6,6 +6,7 @@ import { Lines } from "./lines.js";
 import { parse, type Parsed } from "./parse.js";
 import { scannedImports } from "./scanned-imports.js";
 import { isComponentFile } from "./source-kinds.js";
+import { collectSymbols } from "./symbols/collect.js";
 
 export function extractFacts(path: string, text: string, options: { readonly symbols: boolean }): FileFacts {
   const component = isComponentFile(path) ? componentScripts(path, text) : undefined;

@@ -5,7 +5,7 @@ import type { Declaration } from "../codebase.js";
  * Where a name leads: a root, then the members read from it.
  * The root is the index of an import (its whole module), or a top-level or global name.
  */
-export type Reference = readonly [root: number | string, ...members: string[]];
+type Reference = readonly [root: number | string, ...members: string[]];
 
 export interface Target {
   readonly path: Reference;
@@ -13,6 +13,10 @@ export interface Target {
   readonly free?: true;
   /** What the file calls a module or its default export, which in a package has no name of its own. */
   readonly alias?: string;
+  /** It is only given a name here. Were it a module, none of its exports would be used yet. */
+  readonly bound?: true;
+  /** It is a module that `export *` passes on, which leaves out the default. */
+  readonly starred?: true;
 }
 
 export interface DeclarationFact extends Omit<Declaration, "file"> {
@@ -27,15 +31,20 @@ export interface DeclarationFact extends Omit<Declaration, "file"> {
 /** `within` is the index of a declaration, or -1. */
 export type Mention = readonly [target: number, line: number, column: number, within: number];
 
+/** The declaration of an anonymous default export has this name too. */
+export const DEFAULT_EXPORT = "default";
+
 /** The name under which `export =` and `module.exports =` are listed. */
 export const WHOLE_MODULE = "export=";
 
 export interface SymbolFacts {
   readonly declarations: readonly DeclarationFact[];
   readonly targets: readonly Target[];
-  /** In the order of the text; of each target, the first within each declaration, or all for a free one. */
+  /** In the order of the text; of each target, only the first within each declaration. */
   readonly mentions: readonly Mention[];
   readonly exports: readonly (readonly [name: string, target: number])[];
   /** Indexes of the imports that `export *` passes on. */
   readonly stars: readonly number[];
+  /** It assigns to `exports` or `module.exports`, so a default import of it is the module itself. */
+  readonly commonJs?: true;
 }

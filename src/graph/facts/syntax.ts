@@ -26,3 +26,19 @@ export function unwrap(node: ts.Node): ts.Node {
 export function isNamed(node: ts.Node, name: string): boolean {
   return compiler().isIdentifier(node) && node.text === name;
 }
+
+export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
+  return (node as ts.HasModifiers).modifiers?.some((modifier) => modifier.kind === kind) ?? false;
+}
+
+/** The text of a property's name, unless it takes running the code to know it. */
+export function propertyText(name: ts.Node): string | undefined {
+  const ts = compiler();
+  if (ts.isComputedPropertyName(name)) return literalText(name.expression);
+  return ts.isIdentifier(name) ? name.text : literalText(name);
+}
+
+export function literalText(node: ts.Node): string | undefined {
+  const core = unwrap(node);
+  return compiler().isStringLiteralLike(core) ? core.text : undefined;
+}

@@ -1,0 +1,60 @@
+/** What a declaration extends, implements, is an alias of, is annotated with or satisfies. */
+import type { ts } from "ts-morph";
+import { compiler } from "../../compiler.js";
+import { isNamed, unwrap, wrapped } from "../syntax.js";
+import { accessOf, chainOf, typeChain } from "./chains.js";
+import type { Context, Notes } from "./notes.js";
+import type { Chain } from "./scope.js";
+
+export function noteTypeBases(notes: Notes, type: ts.Node | undefined, context: Context): void {
+  const pending = type ? [type] : [];
+  for (const node of pending) {
+    const parts = partsOfType(node);
+    if (parts) parts.forEach((part) => pending.push(part));
+    else noteBase(typeChain(notes, node, context), context);
+  }
+}
+
+/** The types that a value of this type also has. */
+function partsOfType(node: ts.Node): readonly ts.Node[] | undefined {
+  const ts = compiler();
+  if (ts.isParenthesizedTypeNode(node)) return [node.type];
+  if (ts.isIntersectionTypeNode(node)) return node.types;
+  if (ts.isTypeReferenceNode(node) && isNamed(node.typeName, "Readonly")) return node.typeArguments;
+  if (ts.isExpressionWithTypeArguments(node) && isNamed(node.expression, "Readonly"))
+    return node.typeArguments;
+  return undefined;
+}
+
+/** Of `extends Mix(Base)`, both the mixin and what it is applied to. */
+export function noteSuperclasses(notes: Notes, superclass: ts.Node, context: Context): void {
+  const ts = compiler();
+  const pending = [superclass];
+  for (const node of pending) {
+    const core = unwrap(node);
+    if (ts.isCallExpression(core)) [core.expression, ...core.arguments].forEach((part) => pending.push(part));
+    else if (ts.isArrayLiteralExpression(core)) core.elements.forEach((part) => pending.push(part));
+    else noteBase(chainOf(notes, accessOf(core), context), context);
+  }
+}
+
+/** The types that a constant's value `satisfies`. An `as` checks nothing, so it doesn't count. */
+export function noteValueBases(notes: Notes, value: ts.Node | undefined, context: Context): void {
+  const ts = compiler();
+  for (let node = value; node;) {
+    if (ts.isSatisfiesExpression(node)) noteTypeBases(notes, node.type, context);
+    if (ts.isCallExpression(node) && isFreeze(node.expression)) {
+      noteTypeBases(notes, node.typeArguments?.[0], context);
+      node = node.arguments[0];
+    } else node = wrapped(node);
+  }
+}
+
+function isFreeze(callee: ts.Node): boolean {
+  const { core, members } = accessOf(callee);
+  return isNamed(core, "Object") && members.join(".") === "freeze";
+}
+
+function noteBase(base: Chain | undefined, { within }: Context): void {
+  if (base) for (const declared of within) declared.bases.push(base);
+}

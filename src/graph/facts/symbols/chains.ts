@@ -1,0 +1,83 @@
+/** Reads `a.b.c`, in an expression or in a type, as one chain. */
+import type { ts } from "ts-morph";
+import { compiler } from "../../compiler.js";
+import { literalText, unwrap, wrapped } from "../syntax.js";
+import type { Context, Notes } from "./notes.js";
+import { NAMESPACE, TYPE, VALUE, type Chain } from "./scope.js";
+
+interface Access {
+  /** What the members are read from. */
+  readonly core: ts.Node;
+  readonly members: string[];
+  /** The types of the assertions on the way. */
+  readonly types: ts.Node[];
+}
+
+export function accessOf(node: ts.Node): Access {
+  const ts = compiler();
+  const members: string[] = [];
+  const types: ts.Node[] = [];
+  for (let core = node; ;) {
+    const step = memberStep(core);
+    const next = step?.owner ?? wrapped(core);
+    if (!next) return { core, members: members.reverse(), types };
+    if (step) members.push(step.member);
+    else if (ts.isAssertionExpression(core) || ts.isSatisfiesExpression(core)) types.push(core.type);
+    core = next;
+  }
+}
+
+function memberStep(node: ts.Node): { owner: ts.Node; member: string } | undefined {
+  const ts = compiler();
+  if (ts.isPropertyAccessExpression(node)) return { owner: node.expression, member: node.name.text };
+  if (ts.isQualifiedName(node)) return { owner: node.left, member: node.right.text };
+  if (!ts.isElementAccessExpression(node)) return undefined;
+  const member = literalText(node.argumentExpression);
+  return member === undefined ? undefined : { owner: node.expression, member };
+}
+
+/** The chain that an expression is, if it starts at a name, `import.meta`, `require()` or `await import()`. */
+export function chainOf(notes: Notes, { core, members }: Access, context: Context): Chain | undefined {
+  const ts = compiler();
+  const { scope } = context;
+  if (ts.isIdentifier(core)) return { node: core, root: core.text, members, scope, meaning: VALUE };
+  if (ts.isMetaProperty(core) && core.name.text === "meta") {
+    return { node: core, root: "import.meta", members, scope, meaning: VALUE };
+  }
+  const isAwaited = ts.isAwaitExpression(core);
+  const module = notes.moduleAt(isAwaited ? unwrap(core.expression) : core, context);
+  const isPromise = module && !isAwaited && notes.sites[module.root]?.form === "dynamic";
+  return module && !isPromise ? { ...module, members } : undefined;
+}
+
+/** Visits all of an expression but the chain that it is, and leaves the caller to say what becomes of that. */
+export function takeChain(notes: Notes, node: ts.Node, context: Context): Chain | undefined {
+  const access = accessOf(node);
+  const chain = chainOf(notes, access, context);
+  notes.visitAll(access.types, context);
+  if (!chain) notes.visit(access.core, context);
+  return chain;
+}
+
+/** The chain that a type reference, an `implements` entry or `import("x").T` names. */
+export function typeChain(notes: Notes, node: ts.Node, context: Context): Chain | undefined {
+  const ts = compiler();
+  if (ts.isImportTypeNode(node)) {
+    const module = notes.moduleAt(node, context);
+    if (!module || !node.qualifier) return module;
+    const { core, members } = accessOf(node.qualifier);
+    return { ...module, members: [(core as ts.Identifier).text, ...members] };
+  }
+  const name = ts.isTypeReferenceNode(node)
+    ? node.typeName
+    : ts.isExpressionWithTypeArguments(node) && node.expression;
+  const chain = name ? chainOf(notes, accessOf(name), context) : undefined;
+  return chain && { ...chain, meaning: chain.members.length > 0 ? NAMESPACE : TYPE };
+}
+
+/** Whether the chain starts at a whole imported module, as far as the statements read so far tell. */
+export function startsAtModule({ root, scope }: Chain): boolean {
+  if (typeof root === "number") return true;
+  const origin = scope.lookUp(root, VALUE)?.standsFor;
+  return typeof origin?.root === "number" && origin.members.length === 0;
+}

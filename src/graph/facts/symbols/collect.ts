@@ -1,0 +1,148 @@
+/** Walks a file, and boils the notes down to its symbol facts. */
+import type { ts } from "ts-morph";
+import { compiler } from "../../compiler.js";
+import type { ImportSite } from "../import-sites.js";
+import type { Lines } from "../lines.js";
+import type { DeclarationFact, Mention, SymbolFacts, Target } from "../symbol-facts.js";
+import { Notes, type Declared, type NotedMention } from "./notes.js";
+import { VALUE, withMember, type Chain } from "./scope.js";
+import { targetsOf } from "./targets.js";
+import { walk } from "./walk.js";
+
+/** Gives each distinct target an index. */
+class TargetTable {
+  readonly targets: Target[] = [];
+  private readonly indexes = new Map<string, number>();
+
+  indexOf(target: Target): number {
+    const key = JSON.stringify(target);
+    const index = this.indexes.get(key) ?? this.targets.push(target) - 1;
+    this.indexes.set(key, index);
+    return index;
+  }
+}
+
+/** `markup` is the whole text of a .vue, .svelte or .astro file. */
+export function collectSymbols(
+  source: ts.SourceFile | undefined,
+  sites: readonly ImportSite[],
+  lines: Lines,
+  markup: string | undefined,
+): SymbolFacts {
+  if (!source) return { declarations: [], targets: [], mentions: [], exports: [], stars: [] };
+  const notes = takeNotes(source, sites);
+  if (markup !== undefined) noteMembersInMarkup(notes, markup);
+  const table = new TargetTable();
+  const isScript = markup === undefined && sharesItsNames(notes);
+  return {
+    declarations: Array.from(notes.declared.values(), (declared) => ({
+      ...declarationFact(declared, source, lines, table),
+      ...((isScript || declared.ambient) && { ambient: true as const }),
+    })),
+    mentions: mentionFacts(notes, lines, table),
+    exports: exportFacts(notes, table),
+    targets: table.targets,
+    stars: notes.stars,
+    ...(notes.commonJs && { commonJs: true }),
+  };
+}
+
+function takeNotes(source: ts.SourceFile, sites: readonly ImportSite[]): Notes {
+  const notes = new Notes(source, sites);
+  const context = { scope: notes.fileScope, within: [] };
+  for (const statement of source.statements) walk(notes, statement, context);
+  for (const { node } of sites) {
+    if (node && node.flags & compiler().NodeFlags.JSDoc) walk(notes, node, context);
+  }
+  return notes;
+}
+
+/** Importing a name uses it, but importing a namespace doesn't say which members the template takes. */
+function noteMembersInMarkup(notes: Notes, markup: string): void {
+  const context = { scope: notes.fileScope, within: [] };
+  const code = notes.source.text;
+  const template = markup.replace(/<!--(?:(?!<!--)[^])*?-->/g, (comment) => " ".repeat(comment.length));
+  for (const { 0: written, index } of template.matchAll(/(?<![\w$.])[\w$]+(?:\.[\w$]+)+/g)) {
+    const [root = "", ...members] = written.split(".");
+    const origin = code.startsWith(written, index)
+      ? undefined
+      : notes.fileScope.lookUp(root, VALUE)?.standsFor;
+    if (origin)
+      notes.mention(
+        members.reduce((chain, member) => withMember(chain, member, chain.node), origin),
+        context,
+      );
+  }
+}
+
+/** The top-level names of a file that is no module are globals. */
+function sharesItsNames({ source, sites, commonJs }: Notes): boolean {
+  if (compiler().isExternalModule(source) || commonJs) return false;
+  return (
+    source.isDeclarationFile ||
+    (!/\.[cm][jt]s$/.test(source.fileName) && !sites.some(({ form }) => form === "require"))
+  );
+}
+
+function declarationFact(
+  declared: Declared,
+  source: ts.SourceFile,
+  lines: Lines,
+  table: TargetTable,
+): DeclarationFact {
+  const { name, kind, nameNode, parts, imports } = declared;
+  const linesOf = (part: ts.Node): number =>
+    lines.at(part.end).line - lines.at(part.getStart(source)).line + 1;
+  const bases = new Set(
+    declared.bases.flatMap((base) => targetsOf(base, true)).map((base) => table.indexOf(base)),
+  );
+  return {
+    name,
+    kind,
+    ...lines.at(nameNode.getStart(source)),
+    lines: parts.reduce((sum, part) => sum + linesOf(part), 0),
+    ...(bases.size > 0 && { bases: [...bases] }),
+    ...(imports.size > 0 && { imports: [...imports] }),
+  };
+}
+
+function mentionFacts({ mentions, source }: Notes, lines: Lines, table: TargetTable): Mention[] {
+  const facts: Mention[] = [];
+  const seen = new Set<string>();
+  for (const mention of mentions.sort((left, right) => left.chain.node.pos - right.chain.node.pos)) {
+    for (const target of mentionedTargets(mention)) {
+      const index = table.indexOf(target);
+      for (const within of mention.within.length > 0
+        ? mention.within.map((declared) => declared.index)
+        : [-1]) {
+        const key = `${index} ${within}`;
+        if (seen.has(key)) continue;
+        seen.add(key);
+        const { line, column } = lines.at(mention.chain.node.getStart(source));
+        facts.push([index, line, column, within]);
+      }
+    }
+  }
+  return facts;
+}
+
+function mentionedTargets({ chain, role }: NotedMention): Target[] {
+  const targets = targetsOf(chain);
+  if (role === "used") return targets;
+  if (role === "exported") return targets.filter(({ path, free }) => free ?? typeof path[0] === "number");
+  return targets.map((target) => ({ ...target, [role]: true }));
+}
+
+function exportFacts(notes: Notes, table: TargetTable): SymbolFacts["exports"] {
+  // A declaration file exports even what it doesn't mark.
+  const implied =
+    notes.source.isDeclarationFile && [...notes.exports.values()].every(isDeclared) ? notes.declared : [];
+  return [...new Map<string, Chain | Declared>([...implied, ...notes.exports])].flatMap(([name, value]) => {
+    const target: Target | undefined = isDeclared(value) ? { path: [value.name] } : targetsOf(value)[0];
+    return target ? [[name, table.indexOf(target)] as const] : [];
+  });
+}
+
+function isDeclared(value: Chain | Declared): value is Declared {
+  return "parts" in value;
+}

@@ -1,0 +1,102 @@
+/** What the walk over one file writes down, and the nodes that it has yet to visit. */
+import type { ts } from "ts-morph";
+import type { Declaration } from "../../codebase.js";
+import type { ImportSite } from "../import-sites.js";
+import { Scope, type Chain } from "./scope.js";
+
+export interface Declared {
+  readonly name: string;
+  readonly index: number;
+  readonly nameNode: ts.Node;
+  /** One for each overload or merged declaration. */
+  readonly parts: ts.Node[];
+  readonly bases: Chain[];
+  readonly imports: Set<number>;
+  kind: Declaration["kind"];
+  ambient: boolean;
+}
+
+export interface Context {
+  readonly scope: Scope;
+  /** The top-level declarations that hold the node: several, for `const { a, b } = node`. */
+  readonly within: readonly Declared[];
+}
+
+/** `export { A }` says something about A only if A comes from elsewhere. */
+export type Role = "used" | "bound" | "starred" | "exported";
+
+export interface NotedMention {
+  readonly chain: Chain;
+  readonly within: readonly Declared[];
+  readonly role: Role;
+}
+
+/** Declarations that share a name are one, of the kind that comes first here. */
+const KINDS: readonly Declared["kind"][] = [
+  "class",
+  "enum",
+  "function",
+  "variable",
+  "interface",
+  "type",
+  "namespace",
+];
+
+export class Notes {
+  readonly fileScope = new Scope();
+  /** The scopes of `declare global` blocks. */
+  readonly globalScopes = new Set<Scope>();
+  readonly declared = new Map<string, Declared>();
+  readonly mentions: NotedMention[] = [];
+  readonly exports = new Map<string, Chain | Declared>();
+  readonly stars: number[] = [];
+  /** The parameters of `import("x").then(…)` callbacks. */
+  readonly moduleParameters = new Map<ts.Node, Chain>();
+  /** A stack and not recursion, since a tree can be as deep as the file is long. */
+  readonly pending: { readonly node: ts.Node; readonly context: Context }[] = [];
+  commonJs = false;
+  private readonly importIndexes = new Map<ts.Node | undefined, number>();
+
+  constructor(
+    readonly source: ts.SourceFile,
+    readonly sites: readonly ImportSite[],
+  ) {
+    sites.forEach((site, index) => this.importIndexes.set(site.node, index));
+  }
+
+  visit(node: ts.Node | undefined, context: Context): void {
+    if (node) this.pending.push({ node, context });
+  }
+
+  visitAll(nodes: readonly ts.Node[] | undefined, context: Context): void {
+    nodes?.forEach((node) => this.visit(node, context));
+  }
+
+  mention(chain: Chain, { within }: Context, role: Role = "used"): void {
+    this.mentions.push({ chain, within, role });
+  }
+
+  /** The module that the node imports, if it is an import. The declarations around it then hold that import. */
+  moduleAt(node: ts.Node, { scope, within }: Context): (Chain & { readonly root: number }) | undefined {
+    const index = this.importIndexes.get(node);
+    if (index === undefined) return undefined;
+    for (const declared of within) declared.imports.add(index);
+    return { node, root: index, members: [], scope, meaning: 0 };
+  }
+
+  declare(name: string, kind: Declared["kind"], nameNode: ts.Node, part: ts.Node): Declared {
+    let declared = this.declared.get(name);
+    if (!declared) {
+      const index = this.declared.size;
+      declared = { name, index, kind, nameNode, parts: [], bases: [], imports: new Set(), ambient: false };
+      this.declared.set(name, declared);
+    }
+    if (KINDS.indexOf(kind) < KINDS.indexOf(declared.kind)) declared.kind = kind;
+    declared.parts.push(part);
+    return declared;
+  }
+}
+
+export function inner(context: Context, kind?: "function"): Context {
+  return { scope: new Scope(context.scope, kind), within: context.within };
+}

@@ -1,0 +1,38 @@
+/** Follows a chain through the bindings of its file, to an import, a top-level declaration or a free name. */
+import { DEFAULT_EXPORT, type Target } from "../symbol-facts.js";
+import { VALUE, type Chain } from "./scope.js";
+
+/** Aliases can form a ring. Each is a mention where it is made, so cutting a long line of them short loses no use. */
+const MAX_ALIASES = 32;
+
+/** Written like names, but nobody's. */
+const NOT_NAMES = new Set(["", "undefined", "arguments", "const", "this"]);
+
+/**
+ * The nearest comes first. Past `const copy = original` only a global is followed, so that `copy.member` is seen;
+ * `throughCopies` follows anything.
+ */
+export function targetsOf(start: Chain, throughCopies = false): Target[] {
+  const targets: Target[] = [];
+  let chain: Chain = { ...start, alias: aliasOf(start) };
+  let onlyGlobals = false;
+  for (let hops = 0; hops < MAX_ALIASES; hops++) {
+    const { root, members, meaning, alias } = chain;
+    if (typeof root === "number")
+      return onlyGlobals ? targets : [...targets, { path: [root, ...members], ...(alias && { alias }) }];
+    const binding = chain.scope.lookUp(root, meaning);
+    if (binding?.declared && !onlyGlobals) targets.push({ path: [root] });
+    const isFree = !binding || (binding.erased && meaning === VALUE);
+    if (isFree && !NOT_NAMES.has(root)) targets.push({ path: [root, ...members], free: true });
+    const origin = binding?.standsFor ?? binding?.copyOf;
+    if (!origin) break;
+    onlyGlobals ||= !binding?.standsFor && !throughCopies;
+    chain = { ...origin, members: [...origin.members, ...members], alias: aliasOf(origin) };
+  }
+  return targets;
+}
+
+/** A local name is of interest only for what has none of its own. */
+function aliasOf({ root, members, alias }: Chain): string | undefined {
+  return typeof root === "number" && members.every((member) => member === DEFAULT_EXPORT) ? alias : undefined;
+}

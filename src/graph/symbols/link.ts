@@ -1,0 +1,67 @@
+/** Joins the facts of single files into the symbols of a codebase. Nothing is worked out until it is asked for. */
+import type { CodeSymbol, Declaration, GlobalUse, Import, Symbols, SymbolUse } from "../codebase.js";
+import type { Target } from "../facts/symbol-facts.js";
+import { memoised } from "./memo.js";
+import type { Module, Sources } from "./modules.js";
+import { SymbolTable, withoutGlobalObject } from "./symbol-table.js";
+
+export function linkSymbols(sources: Sources): Symbols {
+  const table = new SymbolTable(sources);
+  const { moduleOf } = table;
+  const importsByDeclaration = memoised((file: string) =>
+    importsUsedIn(moduleOf(file), sources.importsOf(file)),
+  );
+  return {
+    declarationsIn: (file) => moduleOf(file).declarations,
+    usesIn: memoised((file: string) => usesIn(moduleOf(file), sources.importsOf(file), table)),
+    globalsIn: memoised((file: string) => globalsIn(moduleOf(file))),
+    importsUsedBy: ({ file, name }) => importsByDeclaration(file).get(name) ?? [],
+    basesOf: memoised((declaration: Declaration) => basesOf(declaration, table)),
+  };
+}
+
+function usesIn(module: Module, imports: readonly Import[], table: SymbolTable): SymbolUse[] {
+  const { file, facts, declarations } = module;
+  const symbolsOf = memoised((target: Target) => table.symbolsOf(module, target));
+  return facts.mentions.flatMap(([index, line, column, holder]) => {
+    const target = facts.targets[index]!;
+    const [root] = target.path;
+    const via = typeof root === "number" ? imports[root] : undefined;
+    const within = declarations[holder];
+    return symbolsOf(target).map((symbol) => ({ file, line, column, symbol, via, within }));
+  });
+}
+
+function globalsIn({ file, facts, declarations }: Module): GlobalUse[] {
+  return facts.mentions.flatMap(([index, line, column, holder]) => {
+    const { path, free } = facts.targets[index]!;
+    const spellings = free ? new Set([path.join("."), withoutGlobalObject(path).join(".")]) : [];
+    return Array.from(spellings, (spelling) => ({
+      file,
+      line,
+      column,
+      path: spelling,
+      within: declarations[holder],
+    }));
+  });
+}
+
+function importsUsedIn({ facts }: Module, imports: readonly Import[]): Map<string, Import[]> {
+  const used = facts.declarations.map((declaration) => new Set(declaration.imports));
+  for (const [index, , , holder] of facts.mentions) {
+    const [root] = facts.targets[index]!.path;
+    if (typeof root === "number") used[holder]?.add(root);
+  }
+  const inOrder = (indexes: Set<number>): Import[] =>
+    [...indexes].sort((left, right) => left - right).flatMap((index) => imports[index] ?? []);
+  return new Map(facts.declarations.map(({ name }, index) => [name, inOrder(used[index]!)]));
+}
+
+function basesOf(declaration: Declaration, table: SymbolTable): CodeSymbol[] {
+  const module = table.moduleOf(declaration.file);
+  const { declarations, targets } = module.facts;
+  const bases = declarations[module.indexes.get(declaration.name) ?? -1]?.bases ?? [];
+  const symbols = new Set(bases.flatMap((index) => table.basesAt(module, targets[index]!)));
+  symbols.delete(declaration);
+  return [...symbols];
+}

@@ -1,0 +1,84 @@
+/** Flattens `export *`, in chains and in cycles. */
+import { DEFAULT_EXPORT, WHOLE_MODULE } from "../facts/symbol-facts.js";
+import type { Module, Sources } from "./modules.js";
+
+/** All that `export *` of a module passes on. */
+export interface ExportTable {
+  /** The module that exports each name in so many words. */
+  readonly owners: Map<string, Module>;
+  /** Any other name may come from one of these. */
+  readonly packages: Set<string>;
+}
+
+/**
+ * Tables up to this size are also kept for the modules met on the way. Keeping none would make a long chain
+ * quadratic when every link is asked for; keeping all, when one is.
+ */
+const SMALL_TABLE = 64;
+
+export class StarExports {
+  private readonly tables = new Map<Module, ExportTable>();
+
+  constructor(
+    private readonly sources: Sources,
+    private readonly moduleOf: (file: string) => Module,
+  ) {}
+
+  tableOf(module: Module): ExportTable {
+    const known = this.tables.get(module);
+    if (known) return known;
+    const { table, finished } = this.flatten(module);
+    this.tables.set(module, table);
+    for (const passed of finished) {
+      if (!this.tables.has(passed) && this.isCheap(passed))
+        this.tables.set(passed, this.flatten(passed).table);
+    }
+    return table;
+  }
+
+  private isCheap(module: Module): boolean {
+    return this.starredBy(module).every(
+      (starred) => (this.tables.get(starred)?.owners.size ?? Infinity) <= SMALL_TABLE,
+    );
+  }
+
+  /** Depth first, so that a module's own name hides the same name further on. `finished` is in post-order. */
+  private flatten(start: Module): { table: ExportTable; finished: Module[] } {
+    const table: ExportTable = { owners: new Map(), packages: new Set() };
+    const finished: Module[] = [];
+    const seen = new Set<Module>();
+    const pending = [{ module: start, isLeaving: false }];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const { module, isLeaving } = next;
+      if (isLeaving) finished.push(module);
+      if (seen.has(module)) continue;
+      seen.add(module);
+      const known = this.tables.get(module);
+      merge(table, known ?? this.ownTable(module));
+      if (known) continue;
+      pending.push({ module, isLeaving: true });
+      for (const starred of this.starredBy(module).reverse())
+        pending.push({ module: starred, isLeaving: false });
+    }
+    return { table, finished };
+  }
+
+  private ownTable(module: Module): ExportTable {
+    const names = [...module.exports.keys()].filter(
+      (name) => name !== DEFAULT_EXPORT && name !== WHOLE_MODULE,
+    );
+    const packages = module.facts.stars.flatMap(
+      (index) => this.sources.importsOf(module.file)[index]?.package ?? [],
+    );
+    return { owners: new Map(names.map((name) => [name, module])), packages: new Set(packages) };
+  }
+
+  private starredBy({ file, facts }: Module): Module[] {
+    return facts.stars.flatMap((index) => this.sources.importsOf(file)[index]?.to ?? []).map(this.moduleOf);
+  }
+}
+
+function merge(table: ExportTable, more: ExportTable): void {
+  for (const [name, owner] of more.owners) if (!table.owners.has(name)) table.owners.set(name, owner);
+  for (const name of more.packages) table.packages.add(name);
+}

@@ -1,0 +1,128 @@
+/** The symbols that a target stands for. */
+import type { CodeSymbol, Declaration, PackageSymbol } from "../codebase.js";
+import { DEFAULT_EXPORT, WHOLE_MODULE, type Target } from "../facts/symbol-facts.js";
+import { Meanings, type InPackage, type Meaning } from "./meanings.js";
+import { memoised, once } from "./memo.js";
+import { readModule, type Module, type Sources } from "./modules.js";
+import { StarExports } from "./star-exports.js";
+
+const GLOBAL_OBJECTS = new Set(["globalThis", "window", "self", "global"]);
+
+/** `globalThis.fetch` is `fetch`. */
+export function withoutGlobalObject(path: Target["path"]): readonly (string | number)[] {
+  const start = path.findIndex((name) => !GLOBAL_OBJECTS.has(String(name)));
+  return path.slice(start);
+}
+
+export class SymbolTable {
+  readonly moduleOf = memoised((file: string) => readModule(this.sources, file));
+  private readonly stars: StarExports;
+  private readonly meanings: Meanings;
+  private readonly packageSymbols = memoised((from: string) =>
+    memoised((name: string): PackageSymbol => ({ package: from, name })),
+  );
+  private readonly ambient = once(() => this.findAmbient());
+  private readonly aliases = once(() => this.findAliases());
+  /** What `export =` leads to in the end. */
+  private readonly wholes = new Map<Module, Meaning>();
+
+  constructor(private readonly sources: Sources) {
+    this.stars = new StarExports(sources, this.moduleOf);
+    this.meanings = new Meanings(sources, this.moduleOf, this.stars);
+  }
+
+  /** A module that is used as a whole stands for all its exports. */
+  symbolsOf(module: Module, target: Target): CodeSymbol[] {
+    if (target.free) return this.ambient()(String(withoutGlobalObject(target.path)[0]));
+    const symbols = new Set<CodeSymbol>();
+    const opened = new Set<Module>();
+    const pending = [this.meanings.ofTarget(module, target)];
+    if (target.starred && pending[0]?.kind === "package") return [];
+    for (const [index, written] of pending.entries()) {
+      const meaning = this.pastWhole(written);
+      for (const symbol of this.named(meaning)) symbols.add(symbol);
+      if (written?.kind !== "module" || target.bound) continue;
+      for (const whole of new Set([
+        written.module,
+        meaning?.kind === "module" ? meaning.module : written.module,
+      ])) {
+        if (opened.has(whole)) continue;
+        opened.add(whole);
+        for (const member of this.membersOf(whole, !target.starred || index > 0)) pending.push(member);
+      }
+    }
+    return [...symbols];
+  }
+
+  /** Of `React.Component` only Component, which is what a class extends. */
+  basesAt(module: Module, target: Target): CodeSymbol[] {
+    if (target.free) return this.symbolsOf(module, target);
+    const meaning = this.pastWhole(this.meanings.ofTarget(module, target));
+    const isMember = meaning?.kind === "package" && meaning.name !== undefined;
+    return this.named(isMember ? { ...meaning, whole: undefined } : meaning);
+  }
+
+  private membersOf(module: Module, withDefault: boolean): Meaning[] {
+    const members = Array.from(this.stars.tableOf(module).owners, ([name, owner]) =>
+      this.meanings.ofExport(owner, name),
+    );
+    if (withDefault && module.exports.has(DEFAULT_EXPORT))
+      members.push(this.meanings.ofExport(module, DEFAULT_EXPORT));
+    return members;
+  }
+
+  private pastWhole(start: Meaning): Meaning {
+    const passed = new Set<Module>();
+    let meaning = start;
+    while (
+      meaning?.kind === "module" &&
+      meaning.module.exports.has(WHOLE_MODULE) &&
+      !passed.has(meaning.module)
+    ) {
+      const { module } = meaning;
+      passed.add(module);
+      meaning = this.wholes.has(module)
+        ? this.wholes.get(module)
+        : this.meanings.ofExport(module, WHOLE_MODULE);
+    }
+    for (const module of passed) this.wholes.set(module, meaning);
+    return meaning;
+  }
+
+  private named(meaning: Meaning): CodeSymbol[] {
+    if (meaning?.kind === "declaration") return [meaning.declaration];
+    if (meaning?.kind === "free") return this.ambient()(meaning.name);
+    if (meaning?.kind !== "package") return [];
+    const names = this.namesInPackage(meaning);
+    return meaning.packages.flatMap((from) => names.map(this.packageSymbols(from)));
+  }
+
+  /** A package's default export goes by every name that the codebase gives it, so that renaming it hides nothing. */
+  private namesInPackage({ name, whole }: InPackage): string[] {
+    const own = name === undefined ? [] : [name];
+    if (!whole || (name !== undefined && whole.alias === undefined)) return own;
+    const alias = whole.alias === undefined ? [] : [whole.alias];
+    return [...new Set([...own, ...alias, ...this.aliases()(whole.specifier)])];
+  }
+
+  private findAmbient(): (name: string) => Declaration[] {
+    const named = memoised<string, Declaration[]>(() => []);
+    for (const { facts, declarations } of this.sources.files.map(this.moduleOf)) {
+      for (const [index, { name, ambient }] of facts.declarations.entries()) {
+        if (ambient) named(name).push(declarations[index]!);
+      }
+    }
+    return named;
+  }
+
+  private findAliases(): (specifier: string) => Set<string> {
+    const aliases = memoised<string, Set<string>>(() => new Set());
+    for (const file of this.sources.files) {
+      const facts = this.sources.factsOf(file);
+      for (const { path, alias } of facts?.symbols?.targets ?? []) {
+        if (alias !== undefined) aliases(facts!.imports[path[0] as number]!.specifier).add(alias);
+      }
+    }
+    return aliases;
+  }
+}
