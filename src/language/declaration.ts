@@ -24,7 +24,6 @@ export interface ComponentDeclaration extends Named<"component"> {
   readonly contains: readonly Expression[];
   /** Each `depends_only [..]`, as the rule `Component.depends_only([..])` inside any `ignoring` and `allow`. */
   readonly dependsOnly: readonly Expression[];
-  readonly properties: readonly Field[];
   readonly members: readonly Declaration[];
 }
 

@@ -58,7 +58,9 @@ export type Member<S extends Section = Section> = Spec[S][number];
 
 /** `App.Legacy`: a declaration's name after those of the components around it. */
 export function pathOf({ home, name }: Member): string {
-  return [...home.components, name.text].join(".");
+  const prefix = home.components.map((component) => `${component}.`).join("");
+  // The constraints that a component's clauses make are named in full already.
+  return name.text.startsWith(prefix) ? name.text : prefix + name.text;
 }
 
 /** The home of what is written inside a component. */

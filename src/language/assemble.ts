@@ -1,0 +1,84 @@
+/** Flattens the declarations of many files into a `Spec`. */
+import type {
+  ComponentDeclaration,
+  Declaration,
+  InvariantDeclaration,
+  SystemDeclaration,
+} from "./declaration.js";
+import { type Home, homeInside, type Member, pathOf, type Section, type Spec, type System } from "./spec.js";
+import { descendantsOf } from "./walk.js";
+
+type Sections = { [S in Section]: Spec[S][number][] };
+
+export function assemble(files: ReadonlyMap<string, readonly Declaration[]>): Spec {
+  const systems = new Map<string, System>();
+  const sections: Sections = {
+    ...{ components: [], constraints: [], predicates: [], lets: [], functions: [], invariants: [] },
+    ...{ behaviors: [], patterns: [], applications: [], rationales: [], events: [], messages: [] },
+  };
+
+  function addSystem({ members, ...system }: SystemDeclaration): void {
+    const earlier = systems.get(system.name.text);
+    systems.set(system.name.text, earlier ? mergeSystems(earlier, system) : system);
+    for (const member of members) add(member, { system: system.name.text, components: [] });
+  }
+
+  function addComponent({ members, ...rest }: ComponentDeclaration, home: Home): void {
+    const component = { ...rest, home };
+    sections.components.push(component);
+    for (const [clause, rules] of Object.entries({
+      depends_only: rest.dependsOnly,
+      contains: rest.contains,
+    })) {
+      if (!rules[0]) continue;
+      const name = { text: `${pathOf(component)}.${clause}`, span: rules[0].span };
+      sections.constraints.push({ kind: "constraint", name, severity: "error", rules, home });
+    }
+    for (const member of members) add(member, homeInside(component));
+  }
+
+  function add(declaration: Declaration, home: Home): unknown {
+    switch (declaration.kind) {
+      case "import":
+        return;
+      case "system":
+        return addSystem(declaration);
+      case "component":
+        return addComponent(declaration, home);
+      case "behavior":
+        for (const constraint of declaration.constraints) add(constraint, home);
+        return sections.behaviors.push({ ...declaration, home });
+      case "invariant": {
+        if (!speaksOfCode(declaration)) return sections.invariants.push({ ...declaration, home });
+        const { name, condition } = declaration;
+        return add({ kind: "constraint", name, severity: "error", rules: [condition] }, home);
+      }
+      case "applies":
+        return sections.applications.push({ ...declaration, home });
+      default:
+        return (sections[`${declaration.kind}s`] as Member[]).push({ ...declaration, home });
+    }
+  }
+
+  for (const declaration of [...files.values()].flat()) add(declaration, { components: [] });
+  return { files: [...files.keys()], systems: [...systems.values()], ...sections };
+}
+
+function mergeSystems(earlier: System, later: System): System {
+  return {
+    ...later,
+    ...earlier,
+    listed: [...earlier.listed, ...later.listed],
+    uses: [...earlier.uses, ...later.uses],
+    properties: [...earlier.properties, ...later.properties],
+  };
+}
+
+/** An invariant such as `!A.depends(B)` is a constraint by another name. */
+function speaksOfCode({ condition }: InvariantDeclaration): boolean {
+  return [...descendantsOf(condition)].some(
+    (part) =>
+      part.kind === "method" ||
+      (part.kind === "call" && /^(?:layered|independent|acyclic)$/.test(part.callee.text)),
+  );
+}

@@ -1,0 +1,80 @@
+/** Faults in how the declarations of a spec name one another. Names in expressions are each stage's own. */
+import { type Diagnostic, error } from "../diagnostic/diagnostic.js";
+import { describePlace } from "../diagnostic/span.js";
+import { didYouMean } from "../diagnostic/wording.js";
+import type { Name } from "./expression.js";
+import { lookUp } from "./names.js";
+import { type Home, type Member, pathOf, type Section, type Spec } from "./spec.js";
+
+/** Sections in one group share their names. */
+const NAMESPACES: readonly (readonly Section[])[] = [
+  ["components", "lets"],
+  ["constraints", "invariants"],
+  ["predicates"],
+  ["functions"],
+  ["behaviors"],
+  ["patterns"],
+  ["rationales"],
+  ["events"],
+  ["messages"],
+];
+
+export const JUSTIFIABLE = ["constraints", "components", "behaviors", "invariants", "applications"] as const;
+
+export function bindingFaults(spec: Spec): Diagnostic[] {
+  return [
+    ...NAMESPACES.flatMap((sections) =>
+      duplicateMembers(sections.flatMap((section): readonly Member[] => spec[section])),
+    ),
+    ...spec.predicates.flatMap(({ parameters }) => duplicateNames("parameter", parameters)),
+    ...spec.systems.flatMap(({ name, uses, listed }) => [
+      ...uses.flatMap((used) => unknownSystem(spec, used)),
+      ...listed.flatMap((component) =>
+        unknownMember(spec, ["components"], component, { system: name.text, components: [] }),
+      ),
+    ]),
+    ...spec.rationales.flatMap(({ justifies, home }) =>
+      justifies.flatMap((name) => unknownMember(spec, JUSTIFIABLE, name, home)),
+    ),
+  ];
+}
+
+export function duplicateNames(noun: string, names: readonly Name[]): Diagnostic[] {
+  const firsts = new Map<string, Name>();
+  return names.flatMap((name) => {
+    const first = firsts.get(name.text);
+    if (!first) firsts.set(name.text, name);
+    if (!first || first === name) return [];
+    const help = `rename or remove one; the first is at ${describePlace(first.span)}`;
+    return [error("duplicate", `the ${noun} \`${name.text}\` is declared twice`, name.span, help)];
+  });
+}
+
+function duplicateMembers(members: readonly Member[]): Diagnostic[] {
+  const byHome = new Map<string, Name[]>();
+  for (const { home, name } of members) {
+    const key = JSON.stringify([home.system, home.components]);
+    if (!byHome.has(key)) byHome.set(key, []);
+    byHome.get(key)!.push(name);
+  }
+  return [...byHome.values()].flatMap((names) => duplicateNames("name", names));
+}
+
+function unknownSystem(spec: Spec, { text, span }: Name): Diagnostic[] {
+  const known = spec.systems.map(({ name }) => name.text);
+  if (known.includes(text)) return [];
+  const help = didYouMean(text, known) ?? "import the file that declares it";
+  return [error("unknown-name", `there is no system \`${text}\``, span, help)];
+}
+
+function unknownMember(
+  spec: Spec,
+  sections: readonly Section[],
+  { text, span }: Name,
+  home: Home,
+): Diagnostic[] {
+  if (sections.some((section) => lookUp(spec, section, text, home))) return [];
+  const known = sections.flatMap((section) => spec[section].map(pathOf));
+  const what = sections.length > 1 ? "constraint, component or behaviour" : "component";
+  return [error("unknown-name", `there is no ${what} \`${text}\``, span, didYouMean(text, known))];
+}

@@ -1,0 +1,200 @@
+/** Operators, by precedence climbing, and the `ignoring` and `allow` that may follow a rule. */
+import type { IToken } from "chevrotain";
+import { warning } from "../../diagnostic/diagnostic.js";
+import type { Allowance, BinaryOperator, Expression, Ignoring } from "../expression.js";
+import { MAX_EXPRESSION_HEIGHT } from "../limits.js";
+import { groupsRight, isInfix, levelOf } from "../precedence.js";
+import { childrenOf } from "../walk.js";
+import { AtomGrammar } from "./atoms.js";
+import { isoDate } from "./literals.js";
+import * as t from "./tokens.js";
+
+export abstract class ExpressionGrammar extends AtomGrammar {
+  protected expression(level = 0): Expression {
+    return this.nested(() => this.SUBRULE(this.infix, { ARGS: [level] }));
+  }
+
+  /** A whole rule or scope. */
+  protected rule(level = 0): Expression {
+    return this.whole(true, level);
+  }
+
+  /** A whole expression of a behaviour. */
+  protected value(): Expression {
+    return this.whole(false, 0);
+  }
+
+  private whole(inRule: boolean, level: number): Expression {
+    this.inRule = inRule;
+    const expression = this.expression(level);
+    this.ACTION(() => {
+      let row: readonly Expression[] = [expression];
+      for (let height = 0; row.length > 0; height++, row = row.flatMap(childrenOf)) {
+        if (height > MAX_EXPRESSION_HEIGHT) this.refuseNesting(expression.span, MAX_EXPRESSION_HEIGHT);
+      }
+    });
+    return expression;
+  }
+
+  private readonly infix = this.RULE("infix", (level: number): Expression => {
+    const first = this.LA(1);
+    let left = this.SUBRULE(this.prefix);
+    if (this.modifiesOperand()) left = this.withModifiers(left, first);
+    this.MANY({
+      GATE: () => this.nextLevel() >= level,
+      DEF: () => {
+        const operator = this.CONSUME(t.Operator).image as BinaryOperator;
+        const right = this.expression(levelOf(operator) + (groupsRight(operator) ? 0 : 1));
+        left = { kind: "binary", operator, left, right, span: this.spanFrom(first) };
+        this.warnOfMixedOperators(left);
+      },
+    });
+    return level === 0 ? this.withModifiers(left, first) : left;
+  });
+
+  private readonly prefix = this.RULE("prefix", (): Expression => {
+    const first = this.LA(1);
+    const operator = this.accept(t.Bang) ? "!" : this.accept(t.Minus) ? "-" : undefined;
+    if (!operator) return this.SUBRULE(this.postfix);
+    const operand = this.nested(() => this.SUBRULE(this.prefix));
+    return { kind: "unary", operator, operand, span: this.spanFrom(first) };
+  });
+
+  protected readonly postfix = this.RULE("postfix", (): Expression => {
+    const first = this.LA(1);
+    let object = this.SUBRULE(this.atom);
+    this.MANY({
+      GATE: () =>
+        this.at(t.Dot) ||
+        this.atIndex(object) ||
+        (this.atWord("matches") && !this.at(t.Assign, 2) && !this.at(t.Colon, 2)),
+      DEF: () => {
+        object = this.OR([
+          { ALT: () => this.memberOf(object, first) },
+          { ALT: () => this.indexInto(object, first) },
+          { ALT: () => this.match(object, first) },
+        ]);
+      },
+    });
+    return object;
+  });
+
+  private memberOf(object: Expression, first: IToken): Expression {
+    this.CONSUME(t.Dot);
+    const field = this.name();
+    if (!this.at(t.OpenParen) || this.opensLine())
+      return { kind: "member", object, field, span: this.spanFrom(first) };
+    const args = this.arguments();
+    return { kind: "method", subject: object, method: field, args, span: this.spanFrom(first) };
+  }
+
+  /** Rules have no terminator, so a `[` that opens a line or follows a predicate opens the next one. */
+  private atIndex(object: Expression): boolean {
+    return (
+      this.at(t.OpenBracket) &&
+      (this.inRule ? this.touchesPrevious() : !this.opensLine()) &&
+      object.kind !== "method"
+    );
+  }
+
+  private indexInto(object: Expression, first: IToken): Expression {
+    this.CONSUME(t.OpenBracket);
+    const key = this.expression();
+    this.CONSUME(t.CloseBracket);
+    return { kind: "index", object, key, span: this.spanFrom(first) };
+  }
+
+  private match(left: Expression, first: IToken): Expression {
+    this.keyword("matches");
+    const right = this.SUBRULE2(this.atom);
+    return { kind: "binary", operator: "matches", left, right, span: this.spanFrom(first) };
+  }
+
+  /** The level of the operator that comes next, or -1 if what comes next opens another item. */
+  private nextLevel(): number {
+    const { image } = this.LA(1);
+    if (!this.at(t.Operator) || !isInfix(image) || this.at(t.Colon, 2) || this.at(t.Assign, 2)) return -1;
+    const opensGlob =
+      this.at(t.Star) && !this.touchesPrevious() && this.at(t.Word, 2) && this.touchesPrevious(2);
+    return this.inRule && opensGlob ? -1 : levelOf(image);
+  }
+
+  private warnOfMixedOperators(expression: Expression): void {
+    if (this.inRule || expression.kind !== "binary" || expression.operator !== "|") return;
+    const isBareAnd = (side: Expression): boolean =>
+      side.kind === "binary" && side.operator === "&" && !side.bracketed;
+    if (!isBareAnd(expression.left) && !isBareAnd(expression.right)) return;
+    const help = "add brackets: here `&` binds tighter than `|`, and in Intent it is the other way round";
+    this.diagnostics.push(
+      warning("mixed-operators", "`&` and `|` are mixed without brackets", expression.span, help),
+    );
+  }
+
+  private atIgnoring(ahead = 1): boolean {
+    return this.atWord("ignoring", ahead) && this.at(t.Word, ahead + 1);
+  }
+
+  private atAllow(ahead = 1): boolean {
+    return this.atWord("allow", ahead) && this.at(t.OpenBrace, ahead + 1);
+  }
+
+  /** At the end of a rule, modifiers cover all of it. Before an operator, they cover their own operand. */
+  private modifiesOperand(): boolean {
+    let ahead = 1;
+    while (this.atIgnoring(ahead) || this.atAllow(ahead)) {
+      if (this.atAllow(ahead)) while (!/^\}?$/.test(this.LA(ahead).image)) ahead++;
+      else ahead += this.at(t.Comma, ahead + 2) && this.atIgnorable(ahead + 3) ? 3 : 1;
+      ahead++;
+    }
+    return ahead > 1 && /^(?:&&?|\|\|?|<?=>)$/.test(this.LA(ahead).image);
+  }
+
+  private atIgnorable(ahead: number): boolean {
+    return (this.atWord("types", ahead) || this.atWord("dynamic", ahead)) && !this.at(t.Dot, ahead + 1);
+  }
+
+  protected withModifiers(bare: Expression, first: IToken): Expression {
+    let rule = bare;
+    while (this.inRule && (this.atIgnoring() || this.atAllow())) {
+      rule = this.atAllow()
+        ? { kind: "allow", rule, allowance: this.SUBRULE(this.allowance), span: this.spanFrom(first) }
+        : { kind: "ignoring", rule, ignoring: this.ignoring(), span: this.spanFrom(first) };
+    }
+    return rule;
+  }
+
+  private ignoring(): Ignoring {
+    this.keyword("ignoring");
+    const kinds = [this.oneOf("types", "dynamic")];
+    if (this.atIgnorable(2) && this.accept(t.Comma)) kinds.push(this.oneOf("types", "dynamic"));
+    return { types: kinds.includes("types"), dynamic: kinds.includes("dynamic") };
+  }
+
+  private readonly allowance = this.RULE("allowance", (): Allowance => {
+    const first = this.CONSUME(t.Word);
+    const span = this.spanFrom(first);
+    const found: { exception?: Expression; reason?: string; expires?: string; tracking?: string } = {};
+    const clauses = this.onceEach({
+      exception: () => (found.exception = this.expression()),
+      reason: () => (found.reason = this.text()),
+      expires: () => (found.expires = this.date()),
+      tracking: () => (found.tracking = this.text()),
+    });
+    const faultsBefore = this.diagnostics.length;
+    this.block(() => this.clause(clauses));
+    if (this.diagnostics.length === faultsBefore) {
+      if (!found.exception)
+        this.report("`allow` needs an `exception`", span, "say whom it excuses: exception: [Legacy]");
+      if (!found.reason?.trim()) this.report("`allow` needs a `reason`", span, 'say why: reason: "…"');
+    }
+    return { exception: { kind: "list", items: [], span }, reason: "", ...found, span };
+  });
+
+  private date(): string | undefined {
+    const { text, span } = this.name(t.Text);
+    const date = isoDate(text);
+    if (!date)
+      this.report(`"${text}" is not a date that can be read one way only`, span, 'write it as "YYYY-MM-DD"');
+    return date;
+  }
+}

@@ -1,0 +1,45 @@
+import { type IToken, Lexer, type TokenType } from "chevrotain";
+import { type Diagnostic, error, type Reported } from "../../diagnostic/diagnostic.js";
+import type { Span } from "../../diagnostic/span.js";
+import { HashComment, Misquoted, OpenComment, OpenString, vocabulary } from "./tokens.js";
+
+const FAULTS = new Map<TokenType, readonly [message: string, help: string]>([
+  [Misquoted, ["this string has curly or single quotes", 'write it in straight double quotes: "…"']],
+  [
+    OpenString,
+    ["this string is never closed", 'end it with a double quote; a backslash in it is written "\\\\"'],
+  ],
+  [OpenComment, ["this comment is never closed", "end it with `*/`"]],
+  [HashComment, ["`#` does not start a comment", "write `//`"]],
+]);
+
+let lexer: Lexer | undefined;
+
+export function tokenize(file: string, text: string): Reported<IToken[]> {
+  lexer ??= new Lexer(vocabulary, { skipValidations: true, safeMode: true });
+  const { tokens, errors } = lexer.tokenize(text);
+  const diagnostics = errors.map(({ offset, line = 1, column = 1 }) =>
+    strayCharacter(text.codePointAt(offset) ?? 0, { file, line, column }),
+  );
+  for (const token of tokens) {
+    const fault = FAULTS.get(token.tokenType);
+    if (fault) diagnostics.push(error("syntax", fault[0], spanOf(file, token), fault[1]));
+  }
+  const value = tokens.filter(({ tokenType }) => tokenType !== OpenComment && tokenType !== HashComment);
+  return { value, diagnostics };
+}
+
+export function spanOf(file: string, first: IToken, last = first): Span {
+  const { startLine: line = 1, startColumn: column = 1 } = first;
+  return { file, line, column, endLine: last.endLine ?? line, endColumn: (last.endColumn ?? column) + 1 };
+}
+
+function strayCharacter(codePoint: number, at: Partial<Span>): Diagnostic {
+  const character = String.fromCodePoint(codePoint);
+  const code = `U+${codePoint.toString(16).toUpperCase().padStart(4, "0")}`;
+  const shown = /\p{C}/u.test(character) ? `the invisible character ${code}` : `the character ${character}`;
+  const help = /[“”„‘’']/.test(character)
+    ? 'strings stand in straight double quotes: "…"'
+    : "remove it, or put the name that holds it in backticks";
+  return error("syntax", `${shown} cannot stand here`, at, help);
+}
