@@ -19,9 +19,7 @@ export function extractFacts(path: string, text: string, options: { readonly sym
     lines: lines.count,
     imports: sites.map((site) => importFact(site, lines)),
     ...(fault && { syntaxFault: { message: fault.message, ...lines.at(fault.offset) } }),
-    ...(options.symbols && {
-      symbols: { declarations: [], targets: [], mentions: [], exports: [], stars: [] },
-    }),
+    ...(options.symbols && { symbols: collectSymbols(parsed.source, sites, lines, component && text) }),
   };
 }
 
