@@ -1,0 +1,49 @@
+/** Applies `allow`, and keeps the account that keeps it honest. */
+import { type Diagnostic, warning } from "../diagnostic/diagnostic.js";
+import type { Allowance } from "../language/expression.js";
+import type { Members } from "./scope/entity.js";
+import { remainderOf, type Violation } from "./violation.js";
+
+export class Allowances {
+  private readonly used = new Set<Allowance>();
+  private excused = new Set<string>();
+
+  /** The violations that remain. */
+  apply(allowance: Allowance, exception: Members, violations: readonly Violation[]): Violation[] {
+    return violations.flatMap((violation) => {
+      const remainder = remainderOf(violation, exception);
+      if (remainder[0] !== violation) {
+        this.used.add(allowance);
+        this.excused.add(violation.identity);
+      }
+      return remainder;
+    });
+  }
+
+  /** The identities of the violations that were excused since the last call. */
+  takeExcused(): string[] {
+    const { excused } = this;
+    this.excused = new Set();
+    return [...excused];
+  }
+
+  warningsFor(allowance: Allowance, today: string): Diagnostic[] {
+    const { expires, reason, tracking, span } = allowance;
+    const warnings: Diagnostic[] = [];
+    if (expires !== undefined && expires < today) {
+      const help = `fix what it excuses${tracking ? ` (${tracking})` : ""}, or agree on a new date`;
+      warnings.push(warning("expired-allow", `This exception expired on ${expires}: ${reason}`, span, help));
+    }
+    if (!this.used.has(allowance)) {
+      warnings.push(
+        warning(
+          "unused-allow",
+          "This exception excuses nothing",
+          span,
+          "remove it, so that it cannot hide a new violation",
+        ),
+      );
+    }
+    return warnings;
+  }
+}

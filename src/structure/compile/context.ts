@@ -1,0 +1,106 @@
+/** What the names in an expression stand for while it is expanded. */
+import type { Refusal } from "../../diagnostic/diagnostic.js";
+import type { Span } from "../../diagnostic/span.js";
+import type { Expression, Ignoring } from "../../language/expression.js";
+import { lookUp } from "../../language/names.js";
+import { printExpression } from "../../language/print.js";
+import type { Home, Member, Spec } from "../../language/spec.js";
+import { dottedName } from "../../language/walk.js";
+import { fault } from "../faults.js";
+import type { Rule, Variable } from "../rule.js";
+
+const maxParts = 100_000;
+const maxDepth = 500;
+
+/** The names in force where an expression is written. */
+export interface Lexicon {
+  readonly home: Home;
+  readonly bindings: ReadonlyMap<string, Binding>;
+  /** The predicates and `let`s that are being expanded. */
+  readonly expanding: readonly Member[];
+}
+
+/** An argument is kept as written, since only its use tells whether it is a scope, a number or a rule. */
+export type Binding =
+  | { readonly kind: "variable"; readonly variable: Variable }
+  | { readonly kind: "argument"; readonly expression: Expression; readonly lexicon: Lexicon }
+  | { readonly kind: "unknown" };
+
+export interface Context {
+  readonly spec: Spec;
+  readonly lexicon: Lexicon;
+  readonly ignoring: Ignoring;
+  /** The outermost call of a predicate or `let`, once inside one. */
+  readonly callSite?: Span;
+  readonly depth: number;
+  readonly expansion: { parts: number; readonly origin: Span };
+  /** Rules hold scopes and scopes hold rules: this is the way back. */
+  readonly compileRule: (expression: Expression, context: Context) => Rule;
+}
+
+export interface Resolved {
+  readonly expression: Expression;
+  readonly context: Context;
+  readonly variable?: Variable;
+  /** A parameter of a predicate that is checked without a call: it may be anything. */
+  readonly isUnknown?: boolean;
+}
+
+/** Follows parameters and `let`s to the expression that they stand for. */
+export function resolve(expression: Expression, outer: Context): Resolved {
+  const context = deeper(outer);
+  const path = dottedName(expression);
+  if (!path) return { expression, context };
+  const binding = context.lexicon.bindings.get(path[0]!);
+  if (binding && path.length > 1) return { expression, context };
+  if (binding?.kind === "variable") return { expression, context, variable: binding.variable };
+  if (binding?.kind === "unknown") return { expression, context, isUnknown: true };
+  if (binding) return resolve(binding.expression, { ...context, lexicon: binding.lexicon });
+  const declared = lookUp(context.spec, "lets", path.join("."), context.lexicon.home);
+  if (!declared) return { expression, context };
+  return resolve(declared.value, entering(declared, new Map(), expression.span, context));
+}
+
+function deeper(context: Context): Context {
+  if (++context.expansion.parts > maxParts || context.depth >= maxDepth) {
+    const message = `This rule expands to more than ${maxParts} parts, or more than ${maxDepth} levels deep`;
+    throw fault(
+      "limit",
+      message,
+      context.expansion.origin,
+      "split it, or call fewer predicates from predicates",
+    );
+  }
+  return { ...context, depth: context.depth + 1 };
+}
+
+/** The context of the body of a predicate or `let` that is used at `span`. */
+export function entering(
+  declared: Member,
+  bindings: Lexicon["bindings"],
+  span: Span,
+  context: Context,
+): Context {
+  const { expanding } = context.lexicon;
+  if (expanding.includes(declared)) {
+    const circle = [...expanding.slice(expanding.indexOf(declared)), declared].map(({ name }) => name.text);
+    const message = `\`${declared.name.text}\` is defined by itself: ${circle.join(" -> ")}`;
+    throw fault(
+      "recursion",
+      message,
+      span,
+      "predicates and `let`s are expanded in place, so none can be recursive",
+    );
+  }
+  const lexicon = { home: declared.home, bindings, expanding: [...expanding, declared] };
+  return { ...context, lexicon, callSite: context.callSite ?? span };
+}
+
+export function binding(variable: Variable, context: Context): Context {
+  const bindings = new Map(context.lexicon.bindings).set(variable.name, { kind: "variable", variable });
+  return { ...context, lexicon: { ...context.lexicon, bindings } };
+}
+
+export function misplaced(expression: Expression, needed: string, help: string): Refusal {
+  return fault("type", `\`${printExpression(expression)}\` is not ${needed}`, expression.span, help);
+}

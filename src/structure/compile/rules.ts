@@ -1,0 +1,179 @@
+import type { Span } from "../../diagnostic/span.js";
+import type { Comparison, Expression, ExpressionOf } from "../../language/expression.js";
+import type { Home, Spec } from "../../language/spec.js";
+import { fault } from "../faults.js";
+import { everyPartOf, type Part, type Rule, type RuleShapes, type Shape } from "../rule.js";
+import { compileCall } from "./calls.js";
+import { asBudget, compileQuantity, isComparison, isScopeLike } from "./comparisons.js";
+import { binding, type Context, misplaced, resolve } from "./context.js";
+import { compilePattern, compileScope, inhabited } from "./scopes.js";
+
+const ruleHelp = "a rule says what must hold, like `!Domain.depends(Web)` or `check Domain.files <= 50`";
+
+/** The context of an expression at `origin` that nothing else encloses. */
+export function startingAt(spec: Spec, home: Home, origin: Span): Context {
+  return {
+    spec,
+    lexicon: { home, bindings: new Map(), expanding: [] },
+    ignoring: { types: false, dynamic: false },
+    depth: 0,
+    expansion: { parts: 0, origin },
+    compileRule,
+  };
+}
+
+/** Expands one of a constraint's rules. What is wrong with it is thrown as a `Refusal`. */
+export function compile(expression: Expression, context: Context): Rule {
+  const compiled = compileRule(expression, context);
+  refuseDecisiveBudgets(compiled);
+  return compiled;
+}
+
+function compileRule(written: Expression, outer: Context): Rule {
+  const { expression, context, isUnknown } = resolve(written, outer);
+  return rule(
+    isUnknown ? { kind: "constant", value: true } : shapeOf(expression, context),
+    expression,
+    context,
+  );
+}
+
+function rule(shape: Shape<RuleShapes>, source: Expression, context: Context): Rule {
+  return { source, span: context.callSite ?? source.span, ...shape, sort: "rule" };
+}
+
+function shapeOf(expression: Expression, context: Context): Shape<RuleShapes> {
+  switch (expression.kind) {
+    case "boolean":
+      return { kind: "constant", value: expression.value };
+    case "call":
+    case "method":
+      return compileCall(expression, context);
+    case "binary":
+      return joined(expression, context);
+    case "check":
+      return compileRule(expression.comparison, context);
+    case "unary": {
+      if (expression.operator !== "!") break;
+      const operand = compileRule(expression.operand, context);
+      if (operand.kind === "relation" && operand.pairs === "every") return { ...operand, pairs: "no" };
+      return { kind: "not", rule: operand };
+    }
+    case "quantifier": {
+      const variable = { name: expression.variable.text };
+      const domain = inhabited(compileScope(expression.domain, context));
+      return {
+        kind: expression.quantifier,
+        variable,
+        domain,
+        body: compileRule(expression.body, binding(variable, context)),
+      };
+    }
+    case "if":
+      return branched(expression, context);
+    case "ignoring": {
+      const types = context.ignoring.types || expression.ignoring.types;
+      const dynamic = context.ignoring.dynamic || expression.ignoring.dynamic;
+      return compileRule(expression.rule, { ...context, ignoring: { types, dynamic } });
+    }
+    case "allow": {
+      const { allowance } = expression;
+      const exception = compileScope(allowance.exception, context);
+      return { kind: "allow", rule: compileRule(expression.rule, context), exception, allowance };
+    }
+  }
+  throw misplaced(expression, "a rule", ruleHelp);
+}
+
+function branched(expression: ExpressionOf<"if">, context: Context): Shape<RuleShapes> {
+  const condition = compileRule(expression.condition, context);
+  const opposite = rule({ kind: "not", rule: condition }, expression, context);
+  const when = (left: Rule, branch: Expression): Rule =>
+    rule({ kind: "implies", left, right: compileRule(branch, context) }, expression, context);
+  return { kind: "and", rules: [when(condition, expression.then), when(opposite, expression.otherwise)] };
+}
+
+function joined(expression: ExpressionOf<"binary">, context: Context): Shape<RuleShapes> {
+  const { operator, left, right } = expression;
+  if (isComparison(operator)) return compared(expression, operator, context);
+  switch (operator) {
+    case "&&":
+    case "&":
+      return { kind: "and", rules: [compileRule(left, context), compileRule(right, context)] };
+    case "||":
+    case "|":
+      return { kind: "or", rules: [compileRule(left, context), compileRule(right, context)] };
+    case "=>":
+    case "<=>":
+      return {
+        kind: operator === "=>" ? "implies" : "iff",
+        left: compileRule(left, context),
+        right: compileRule(right, context),
+      };
+    case "matches":
+      return {
+        kind: "matches",
+        subject: inhabited(compileScope(left, context)),
+        pattern: compilePattern(right, context),
+      };
+    case "in":
+      return {
+        kind: "among",
+        left: inhabited(compileScope(left, context)),
+        right: compileScope(right, context),
+      };
+    default:
+      throw misplaced(expression, "a rule", ruleHelp);
+  }
+}
+
+function compared(
+  expression: ExpressionOf<"binary">,
+  operator: Comparison,
+  context: Context,
+): Shape<RuleShapes> {
+  const budget = asBudget(expression, operator, context);
+  if (budget) return { kind: "budget", budget };
+  const sides = [expression.left, expression.right];
+  if ((operator !== "==" && operator !== "!=") || !sides.every((side) => isScopeLike(side, context))) {
+    return {
+      kind: "compare",
+      operator,
+      left: compileQuantity(expression.left, context),
+      right: compileQuantity(expression.right, context),
+    };
+  }
+  const [left, right] = [compileScope(expression.left, context), compileScope(expression.right, context)];
+  const rules = [
+    rule({ kind: "among", left, right }, expression, context),
+    rule({ kind: "among", left: right, right: left }, expression, context),
+  ];
+  const same = rule({ kind: "and", rules }, expression, context);
+  return operator === "==" ? same : { kind: "not", rule: same };
+}
+
+/** A budget has no truth value here, so it may stand only where leaving it out decides nothing else. */
+function refuseDecisiveBudgets(part: Part): void {
+  if (part.kind === "budget") return;
+  const required = requiredPartsOf(part);
+  required.forEach(refuseDecisiveBudgets);
+  const decisive =
+    required.length === 0
+      ? [part]
+      : part.kind === "implies"
+        ? [part.left]
+        : "domain" in part
+          ? [part.domain]
+          : [];
+  const budget = decisive.flatMap((inner) => everyPartOf(inner)).find(({ kind }) => kind === "budget");
+  if (!budget) return;
+  const message = "A budget is not measured here, so it cannot decide whether another rule holds";
+  throw fault("unsupported", message, budget.span, "state the budget as a rule of its own");
+}
+
+function requiredPartsOf(part: Part): readonly Rule[] {
+  if (part.kind === "and") return part.rules;
+  if (part.kind === "forall") return [part.body];
+  if (part.kind === "implies") return [part.right];
+  return part.kind === "allow" ? [part.rule] : [];
+}

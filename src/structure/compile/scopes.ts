@@ -1,0 +1,150 @@
+import { didYouMean } from "../../diagnostic/wording.js";
+import type { Expression, ExpressionOf } from "../../language/expression.js";
+import { lookUp } from "../../language/names.js";
+import { dottedName } from "../../language/walk.js";
+import { fault } from "../faults.js";
+import { builtIns } from "../predicates/registry.js";
+import type { Path, Scope, ScopeShapes, Shape } from "../rule.js";
+import { binding, type Context, misplaced, resolve } from "./context.js";
+
+const scopeFunctions = ["files", "folders", "package", "global"] as const;
+const scopeHelp = 'a scope is a name, a "path", a list, or the like of `files("**")` and `*Client`';
+
+export function compileScope(written: Expression, outer: Context): Scope {
+  const { expression, context, variable, isUnknown } = resolve(written, outer);
+  if (variable) return scope({ kind: "variable", variable }, expression);
+  if (isUnknown) return scope({ kind: "variable", variable: { name: "parameter" } }, expression);
+  return scope(shapeOf(expression, context), expression);
+}
+
+/** Several arguments are one list. */
+export function compileScopes(items: readonly Expression[], whole: Expression, context: Context): Scope {
+  return items.length === 1 ? compileScope(items[0]!, context) : scope(listOf(items, context), whole);
+}
+
+export function inhabited(inner: Scope): Scope {
+  return scope({ kind: "inhabited", scope: inner }, inner.source);
+}
+
+/** The right side of `matches`. */
+export function compilePattern(written: Expression, outer: Context): string {
+  const { expression, variable } = resolve(written, outer);
+  if (expression.kind === "glob") return expression.pattern;
+  if (expression.kind === "string") return expression.value;
+  if (expression.kind === "name" && !variable) return expression.name;
+  throw misplaced(expression, "a pattern of names", 'write `*Handler`, `Http*` or `"*.test"`');
+}
+
+export function isScopeFunction(name: string): name is (typeof scopeFunctions)[number] {
+  return scopeFunctions.some((known) => known === name);
+}
+
+function scope(shape: Shape<ScopeShapes>, source: Expression): Scope {
+  return { ...shape, sort: "scope", source, span: source.span };
+}
+
+function shapeOf(expression: Expression, context: Context): Shape<ScopeShapes> {
+  const { home } = context.lexicon;
+  switch (expression.kind) {
+    case "name":
+    case "member":
+      return named(expression, context);
+    case "glob":
+      return { kind: "glob", pattern: expression.pattern, home };
+    case "string":
+      return { kind: "path", path: { text: expression.value, span: expression.span } };
+    case "list":
+    case "set":
+      return listOf(expression.items, context);
+    case "call":
+      return called(expression, context);
+    case "comprehension":
+      return comprehended(expression, context);
+    case "binary":
+      return combined(expression, context);
+    default:
+      throw misplaced(expression, "a scope", scopeHelp);
+  }
+}
+
+function named(expression: Expression, { lexicon }: Context): Shape<ScopeShapes> {
+  const path = dottedName(expression);
+  if (!path) throw misplaced(expression, "a scope", scopeHelp);
+  const name = path.join(".");
+  if (name === "all") return { kind: "components", nested: false, home: lexicon.home };
+  const owner = lexicon.bindings.get(path[0]!);
+  if (owner?.kind === "variable")
+    throw misplaced(expression, "a scope", "a bound variable has no nested parts");
+  const ownerPath = owner?.kind === "argument" ? dottedName(owner.expression) : undefined;
+  if (owner?.kind !== "argument" || !ownerPath) return { kind: "name", name, home: lexicon.home };
+  return { kind: "name", name: [...ownerPath, ...path.slice(1)].join("."), home: owner.lexicon.home };
+}
+
+function listOf(written: readonly Expression[], context: Context): Shape<ScopeShapes> {
+  const items: Scope[] = [];
+  const exclusions: Path[] = [];
+  for (const item of written.map((expression) => compileScope(expression, context))) {
+    if (item.kind === "path" && item.path.text.startsWith("!")) exclusions.push(item.path);
+    else items.push(item);
+  }
+  return { kind: "list", items, exclusions };
+}
+
+function combined(expression: ExpressionOf<"binary">, context: Context): Shape<ScopeShapes> {
+  const { operator, left, right } = expression;
+  if (operator === "|") return listOf([left, right], context);
+  if (operator !== "&" && operator !== "\\") {
+    throw misplaced(expression, "a scope", "scopes are combined with `|`, `&` and `\\`");
+  }
+  const kind = operator === "&" ? "intersection" : "difference";
+  return { kind, left: compileScope(left, context), right: compileScope(right, context) };
+}
+
+function called(expression: ExpressionOf<"call">, context: Context): Shape<ScopeShapes> {
+  const { text: kind, span } = expression.callee;
+  if (!isScopeFunction(kind)) {
+    const isKnown =
+      kind === "count" ||
+      builtIns.has(kind) ||
+      lookUp(context.spec, "predicates", kind, context.lexicon.home);
+    if (isKnown) throw misplaced(expression, "a scope", scopeHelp);
+    throw fault(
+      "unknown-name",
+      `There is no scope \`${kind}(…)\``,
+      span,
+      didYouMean(kind, scopeFunctions) ?? scopeHelp,
+    );
+  }
+  const paths = expression.args.flatMap((argument) => stringsIn(argument, context));
+  if (paths.length === 0)
+    throw fault("arity", `\`${kind}\` needs a string`, expression.span, `write \`${kind}("…")\``);
+  if (kind === "files" || kind === "folders") return { kind, paths };
+  return { kind, patterns: paths.map(({ text }) => text) };
+}
+
+function stringsIn(written: Expression, outer: Context): Path[] {
+  const { expression, context, isUnknown } = resolve(written, outer);
+  if (isUnknown) return [{ text: "*", span: expression.span }];
+  if (expression.kind === "string") return [{ text: expression.value, span: expression.span }];
+  if (expression.kind === "list") return expression.items.flatMap((item) => stringsIn(item, context));
+  throw misplaced(expression, "a string", "put it in double quotes");
+}
+
+function comprehended(expression: ExpressionOf<"comprehension">, context: Context): Shape<ScopeShapes> {
+  const { home } = context.lexicon;
+  const variable = { name: expression.variable.text };
+  const condition = context.compileRule(expression.condition, binding(variable, context));
+  if (expression.domain)
+    return { kind: "filter", variable, condition, domain: compileScope(expression.domain, context) };
+  const subject =
+    condition.kind === "matches" && condition.subject.kind === "inhabited" && condition.subject.scope;
+  if (subject && subject.kind === "variable" && subject.variable === variable) {
+    return { kind: "glob", pattern: condition.pattern, home };
+  }
+  return {
+    kind: "filter",
+    variable,
+    condition,
+    domain: scope({ kind: "components", nested: true, home }, expression),
+  };
+}

@@ -1,0 +1,206 @@
+/** Evaluates a rule by asking why it is not true, or not false. No reason means that it is as wanted. */
+import type { Codebase } from "../graph/codebase.js";
+import type { Ignoring } from "../language/expression.js";
+import { printExpression } from "../language/print.js";
+import type { Spec } from "../language/spec.js";
+import { Allowances } from "./allowances.js";
+import { homeless, misnamed, unmet, wrongNumber } from "./explanations.js";
+import { fault } from "./faults.js";
+import { hasSymbols, Imports } from "./imports.js";
+import { arithmetic, comparisons, measureOf } from "./measures.js";
+import { remembered } from "./memo.js";
+import { refuseTargets, relationViolations, requireCode } from "./relations.js";
+import type { PartOf, Quantity, Rule } from "./rule.js";
+import { covers } from "./scope/algebra.js";
+import { type Entity, liesIn, nameTest, spotsIn } from "./scope/entity.js";
+import { type Bound, Scopes } from "./scope/scopes.js";
+import type { Violation } from "./violation.js";
+
+export class Evaluator {
+  readonly scopes: Scopes;
+  readonly allowances = new Allowances();
+  private readonly views = new Map<string, Imports>();
+
+  constructor(
+    spec: Spec,
+    private readonly codebase: Codebase,
+  ) {
+    this.scopes = new Scopes(spec, codebase, (rule, bound) => this.holds(rule, bound));
+  }
+
+  violations(rule: Rule, wanted: boolean, bound?: Bound): Violation[] {
+    switch (rule.kind) {
+      case "budget":
+        return [];
+      case "constant":
+        return rule.value === wanted ? [] : [unmet(rule, wanted, bound)];
+      case "not":
+        return this.violations(rule.rule, !wanted, bound);
+      case "and":
+      case "or":
+        if (rule.rules.length === 0 && !wanted) return [unmet(rule, wanted, bound)];
+        return combined((rule.kind === "and") === wanted, rule.rules, (part) =>
+          this.violations(part, wanted, bound),
+        );
+      case "implies":
+        if (wanted) return this.holds(rule.left, bound) ? this.violations(rule.right, true, bound) : [];
+        return [...this.violations(rule.left, true, bound), ...this.violations(rule.right, false, bound)];
+      case "iff":
+        return this.equivalence(rule, wanted, bound);
+      case "forall":
+      case "exists":
+        return this.quantified(rule, wanted, bound);
+      case "relation":
+        return this.relation(rule, wanted, bound);
+      case "matches":
+        return this.matches(rule, wanted, bound);
+      case "compare":
+        return this.comparison(rule, wanted, bound);
+      case "among": {
+        const right = this.scopes.membersOf(rule.right, bound);
+        const isAmong = this.scopes.membersOf(rule.left, bound).every((member) => covers(right, member));
+        return isAmong === wanted ? [] : [unmet(rule, wanted, bound)];
+      }
+      case "assertion":
+      case "allow": {
+        const found = rule.kind === "allow" ? this.allowing(rule, bound) : this.assertion(rule, bound);
+        return wanted ? found : found.length > 0 ? [] : [unmet(rule, wanted, bound)];
+      }
+    }
+  }
+
+  private holds(rule: Rule, bound: Bound): boolean {
+    return this.violations(rule, true, bound).length === 0;
+  }
+
+  /** Of two sides that differ, the false one is reported, as it is for `=>`. */
+  private equivalence(rule: PartOf<"iff">, wanted: boolean, bound: Bound): Violation[] {
+    const [left, right] = [this.violations(rule.left, true, bound), this.violations(rule.right, true, bound)];
+    const agree = (left.length === 0) === (right.length === 0);
+    if (agree === wanted) return [];
+    if (left.length + right.length > 0) return [...left, ...right];
+    return [rule.left, rule.right].flatMap((side) => this.violations(side, false, bound));
+  }
+
+  private quantified(rule: PartOf<"forall" | "exists">, wanted: boolean, outer: Bound): Violation[] {
+    const members = this.scopes.membersOf(rule.domain, outer);
+    const needsAll = (rule.kind === "forall") === wanted;
+    if (members.length === 0) return needsAll ? [] : [unmet(rule, wanted, outer)];
+    const sought = wanted ? this.soughtBy(rule, outer) : undefined;
+    if (sought && !hasSymbols(members)) {
+      return spotsIn(sought).some((spot) => liesIn(members, spot)) ? [] : [homeless(sought, rule)];
+    }
+    return combined(needsAll, members, (member) =>
+      this.violations(rule.body, wanted, { variable: rule.variable, member, outer }),
+    );
+  }
+
+  /** The `f` of `exists c in S: c.contains(f)`, which is one look-up and one violation, not one for each `c`. */
+  private soughtBy({ kind, variable, body }: PartOf<"forall" | "exists">, outer: Bound): Entity | undefined {
+    if (kind !== "exists" || body.kind !== "relation" || !body.relation.locatesTarget || body.pairs === "no")
+      return undefined;
+    const { subject, target } = body;
+    const isOwn =
+      subject.kind === "inhabited" &&
+      subject.scope.kind === "variable" &&
+      subject.scope.variable === variable;
+    return isOwn && target.kind === "variable" && target.variable !== variable
+      ? this.scopes.membersOf(target, outer)[0]
+      : undefined;
+  }
+
+  private relation(rule: PartOf<"relation">, wanted: boolean, bound: Bound): Violation[] {
+    const subjects = this.scopes.membersOf(rule.subject, bound);
+    const targets = this.scopes.membersOf(rule.target, bound);
+    requireCode(subjects, rule.subject.span);
+    refuseTargets(rule.relation.name, rule.relation.refuses, targets, rule.target.span);
+    const found = relationViolations(rule, wanted, subjects, targets, this.imports(rule.ignoring));
+    return found === "unexplained" ? [unmet(rule, wanted, bound)] : found;
+  }
+
+  private assertion(
+    { assertion, subjects, target, ignoring, span }: PartOf<"assertion">,
+    bound: Bound,
+  ): Violation[] {
+    const groups = subjects.map((subject) => this.scopes.membersOf(subject, bound));
+    const targets = this.scopes.membersOf(target, bound);
+    if (!assertion.takesPackages) requireCode(groups.flat(), span);
+    refuseTargets(assertion.name, ["global"], assertion.takesPackages ? groups.flat() : targets, span);
+    return assertion.violations(groups, targets, this.imports(ignoring));
+  }
+
+  private allowing({ rule, exception, allowance }: PartOf<"allow">, bound: Bound): Violation[] {
+    return this.allowances.apply(
+      allowance,
+      this.scopes.membersOf(exception, bound),
+      this.violations(rule, true, bound),
+    );
+  }
+
+  private matches(rule: PartOf<"matches">, wanted: boolean, bound: Bound): Violation[] {
+    const fits = nameTest(rule.pattern);
+    const members = this.scopes.membersOf(rule.subject, bound);
+    if (members.length === 0 && !wanted) return [unmet(rule, wanted, bound)];
+    return combined(wanted, members, (member) => {
+      const isFit = fits(member.name) || (member.kind === "file" && fits(member.label.split("/").at(-1)!));
+      return isFit === wanted ? [] : [misnamed(member, rule, wanted)];
+    });
+  }
+
+  private comparison(rule: PartOf<"compare">, wanted: boolean, bound: Bound): Violation[] {
+    const values = [this.valueOf(rule.left, bound), this.valueOf(rule.right, bound)] as const;
+    if (comparisons[rule.operator](...values) === wanted) return [];
+    const counted = rule.left.kind === "count" ? this.scopes.membersOf(rule.left.scope, bound) : [];
+    return [wrongNumber(rule, wanted, bound, values, counted)];
+  }
+
+  private valueOf(quantity: Quantity, bound: Bound): number {
+    switch (quantity.kind) {
+      case "number":
+        return quantity.value;
+      case "count":
+        return this.scopes.membersOf(quantity.scope, bound).length;
+      case "measure": {
+        const members = this.scopes.membersOf(quantity.scope, bound);
+        if (quantity.measure !== "fan_in") requireCode(members, quantity.scope.span);
+        return measureOf(quantity.measure, members, this.imports(quantity.ignoring));
+      }
+      case "arithmetic": {
+        const value = arithmetic[quantity.operator](
+          this.valueOf(quantity.left, bound),
+          this.valueOf(quantity.right, bound),
+        );
+        if (Number.isFinite(value)) return value;
+        throw fault(
+          "type",
+          `\`${printExpression(quantity.source)}\` divides by zero`,
+          quantity.span,
+          "multiply the other side instead",
+        );
+      }
+    }
+  }
+
+  private imports(ignoring: Ignoring): Imports {
+    return remembered(
+      this.views,
+      `${ignoring.types}:${ignoring.dynamic}`,
+      () => new Imports(this.codebase, ignoring),
+    );
+  }
+}
+
+/** The violations of all the parts; but none if one part is enough, and one has none. */
+function combined<Part>(
+  needsAll: boolean,
+  parts: readonly Part[],
+  violationsOf: (part: Part) => Violation[],
+): Violation[] {
+  const found: Violation[][] = [];
+  for (const part of parts) {
+    const violations = violationsOf(part);
+    if (violations.length === 0 && !needsAll) return [];
+    found.push(violations);
+  }
+  return found.flat();
+}

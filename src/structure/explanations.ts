@@ -1,0 +1,69 @@
+/** The violations that no import or declaration is the cause of. */
+import { printExpression } from "../language/print.js";
+import type { PartOf, Rule } from "./rule.js";
+import type { Entity, Members } from "./scope/entity.js";
+import type { Bound } from "./scope/scopes.js";
+import { placeOf, type Violation } from "./violation.js";
+
+const namedAtMost = 5;
+
+/** A failure at the rule itself, for the members that its variables stand for. */
+export function unmet(rule: Rule, wanted: boolean, bound: Bound): Violation {
+  const text = printExpression(rule.source);
+  const bindings: NonNullable<Bound>[] = [];
+  for (let binding = bound; binding; binding = binding.outer) bindings.unshift(binding);
+  const concerns = bindings.map(({ member }) => member);
+  const values = bindings.map(({ variable, member }) => `${variable.name} = ${member.label}`).join(", ");
+  const suffix = values && ` for ${values}`;
+  return {
+    identity: `rule:${rule.span.line}:${rule.span.column}:${text}:${concerns.map(({ id }) => id).join()}`,
+    message: `\`${text}\` ${wanted ? "does not hold" : "must not hold"}${suffix}`,
+    help: "change the code so that the rule is kept, or the rule if it is no longer meant",
+    at: rule.span,
+    target: `${text}${suffix}`,
+    concerns,
+  };
+}
+
+export function wrongNumber(
+  rule: PartOf<"compare">,
+  wanted: boolean,
+  bound: Bound,
+  values: readonly number[],
+  counted: Members,
+): Violation {
+  const violation = unmet(rule, wanted, bound);
+  const facts = [rule.left, rule.right].flatMap(({ kind, source }, side) =>
+    kind === "number" ? [] : [`${printExpression(source)} is ${Number(values[side]!.toFixed(3))}`],
+  );
+  const names = counted.slice(0, namedAtMost).map(({ label }) => label);
+  if (counted.length > namedAtMost) names.push("…");
+  return {
+    ...violation,
+    message: [violation.message, facts.join(" and ")].filter(Boolean).join(": "),
+    help: `change the code, or the limit if that is agreed${names.length > 0 ? `; it counts ${names.join(", ")}` : ""}`,
+  };
+}
+
+export function misnamed(member: Entity, { pattern, span }: PartOf<"matches">, wanted: boolean): Violation {
+  return {
+    identity: `name:${member.id}:${pattern}`,
+    message: `The name of ${member.label} must ${wanted ? "" : "not "}match ${pattern}`,
+    help: "rename it, or move it to where its name belongs",
+    at: placeOf(member) ?? span,
+    target: member.label,
+    concerns: [member],
+  };
+}
+
+export function homeless(member: Entity, { domain, span }: PartOf<"forall" | "exists">): Violation {
+  const owners = printExpression(domain.source);
+  return {
+    identity: `homeless:${member.id}:${owners}`,
+    message: `${member.label} must lie in ${owners === "all" ? "a component" : `one of ${owners}`}, but does not`,
+    help: "move it into one, or add its path to a component's `implements`",
+    at: placeOf(member) ?? span,
+    target: member.label,
+    concerns: [member],
+  };
+}

@@ -1,0 +1,156 @@
+/** The imports of the code as one rule sees them, without those that it ignores. */
+import type { Codebase, Import, SymbolUse } from "../graph/codebase.js";
+import type { Ignoring } from "../language/expression.js";
+import { addTo, remembered } from "./memo.js";
+import {
+  type Entity,
+  fileEntity,
+  holds,
+  isInternal,
+  type Members,
+  membersAt,
+  type Spot,
+  spotOf,
+} from "./scope/entity.js";
+import { spanOf, type Violation } from "./violation.js";
+
+export interface Edge {
+  readonly from: Spot;
+  readonly to: Spot;
+  readonly via: Import;
+}
+
+export interface Dependency extends Edge {
+  readonly subject: Entity;
+  readonly target: Entity;
+}
+
+const symbolic = new WeakMap<Members, boolean>();
+
+export class Imports {
+  private importers?: Map<string | undefined, Import[]>;
+  private symbolImporters?: Map<unknown, Edge[]>;
+
+  constructor(
+    readonly codebase: Codebase,
+    private readonly ignoring: Ignoring,
+  ) {}
+
+  counts({ typeOnly, dynamic }: Import): boolean {
+    return !(typeOnly && this.ignoring.types) && !(dynamic && this.ignoring.dynamic);
+  }
+
+  in(file: string): Import[] {
+    return this.codebase.importsOf(file).filter((one) => this.counts(one));
+  }
+
+  /** The imports of an entity's files, and those that its declarations use. */
+  from({ files, declarations }: Entity): Edge[] {
+    const edges: Edge[] = [];
+    for (const file of files) for (const via of this.in(file)) edges.push(edgeOf(via));
+    for (const declaration of declarations) {
+      for (const via of this.codebase.symbols.importsUsedBy(declaration)) {
+        if (this.counts(via)) edges.push({ ...edgeOf(via), from: spotOf(declaration) });
+      }
+    }
+    return edges;
+  }
+
+  /** The symbols that an entity imports or mentions. */
+  usesBy({ files, declarations }: Entity): SymbolUse[] {
+    const { symbols } = this.codebase;
+    const uses = [
+      ...[...files].flatMap((file) => symbols.usesIn(file)),
+      ...[...declarations].flatMap((one) => symbols.usesIn(one.file).filter(({ within }) => within === one)),
+    ];
+    return uses.filter(({ via }) => !via || this.counts(via));
+  }
+
+  /** Imports as edges to the symbols that they bring in, wherever those are declared. */
+  symbolsFrom(subject: Entity): Edge[] {
+    return this.usesBy(subject).flatMap(({ file, within, symbol, via }) =>
+      via ? [{ from: { file, declaration: within }, to: spotOf(symbol), via }] : [],
+    );
+  }
+
+  /** Each import by which `subject` depends on one of `targets`. */
+  dependencies(subject: Entity, targets: Members): Dependency[] {
+    const found: Dependency[] = [];
+    const add = ({ from, to, via }: Edge, target: Entity): void => {
+      if (!isInternal(from, to, subject, target)) found.push({ from, to, via, subject, target });
+    };
+    for (const edge of this.from(subject))
+      for (const target of membersAt(targets, edge.to)) add(edge, target);
+    for (const edge of hasSymbols(targets) ? this.symbolsFrom(subject) : []) {
+      for (const target of membersAt(targets, edge.to)) if (namesSymbol(target, edge.to)) add(edge, target);
+    }
+    return found;
+  }
+
+  /** The imports of an entity from the rest of the codebase. */
+  into(target: Entity): Edge[] {
+    const edges = [
+      ...[...target.files].flatMap((file) => this.importersOf(file).map(edgeOf)),
+      ...[...target.declarations].flatMap((declaration) => this.bySymbol().get(declaration) ?? []),
+      ...(target.fits ? this.everyFile().flatMap((file) => this.dependencies(file, [target])) : []),
+    ];
+    return edges.filter(({ from }) => !holds(target, from));
+  }
+
+  private importersOf(file: string): Import[] {
+    if (!this.importers) {
+      const importers = new Map<string | undefined, Import[]>();
+      for (const source of this.codebase.files)
+        for (const one of this.in(source)) addTo(importers, one.to, one);
+      this.importers = importers;
+    }
+    return this.importers.get(file) ?? [];
+  }
+
+  private bySymbol(): Map<unknown, Edge[]> {
+    if (this.symbolImporters) return this.symbolImporters;
+    const importers = new Map<unknown, Edge[]>();
+    for (const edge of this.everyFile().flatMap((file) => this.symbolsFrom(file)))
+      addTo(importers, edge.to.declaration, edge);
+    return (this.symbolImporters = importers);
+  }
+
+  private everyFile(): Members {
+    return this.codebase.files.map(fileEntity);
+  }
+}
+
+export function edgeOf(via: Import): Edge {
+  return {
+    from: { file: via.from },
+    to: { file: via.to, package: via.package, specifier: via.specifier },
+    via,
+  };
+}
+
+export function hasSymbols(members: Members): boolean {
+  return remembered(symbolic, members, () =>
+    members.some(({ kind, declarations }) => kind === "imported" || declarations.size > 0),
+  );
+}
+
+/** Importing a barrel is a dependency on a declaration behind it, but not on that declaration's file. */
+function namesSymbol(target: Entity, { declaration }: Spot): boolean {
+  return declaration ? target.declarations.has(declaration) : target.kind === "imported";
+}
+
+/** The file or package that an import names. */
+export function targetOf({ to, package: name, specifier }: Import): string {
+  return to ?? name ?? specifier;
+}
+
+/** A violation at an import. However many rules of a constraint an import breaks, it is one violation. */
+export function atImport(
+  { from, to, via }: Edge,
+  concerns: Members,
+  message: string,
+  help: string,
+): Violation {
+  const identity = `import:${via.from}:${via.line}:${via.column}`;
+  return { identity, message, help, at: spanOf(via), target: targetOf(via), concerns, ends: [from, to] };
+}

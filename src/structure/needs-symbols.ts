@@ -1,0 +1,15 @@
+import { lookUp } from "../language/names.js";
+import type { Spec } from "../language/spec.js";
+import { partsIn } from "./parts.js";
+import type { Part } from "./rule.js";
+
+/** A guess, from the spec alone, at whether the rules will ask for declarations. A wrong one costs only time. */
+export function needsSymbols(spec: Spec): boolean {
+  const needsThem = (part: Part): boolean => {
+    if (part.kind === "relation") return part.relation.readsSymbols === true;
+    if (part.kind === "name")
+      return /^\p{Lu}/u.test(part.name) && !lookUp(spec, "components", part.name, part.home);
+    return part.kind === "glob";
+  };
+  return spec.constraints.some((constraint) => partsIn(spec, constraint).some(needsThem));
+}

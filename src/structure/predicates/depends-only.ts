@@ -1,0 +1,52 @@
+/** `s.depends_only([..])`: each import of a project file lands in s or the list. Packages are free unless the list names one. */
+import { atImport, type Edge, hasSymbols, type Imports, targetOf } from "../imports.js";
+import { addTo } from "../memo.js";
+import { type Entity, holds, liesIn, type Members, type Spot } from "../scope/entity.js";
+import type { Violation } from "../violation.js";
+import type { Assertion } from "./predicate.js";
+
+const namedAtMost = 6;
+
+export const dependsOnly: Assertion = {
+  kind: "assertion",
+  name: "depends_only",
+  example: "Web.depends_only([App, Domain])",
+  takes: "subject",
+  violations: (subjects, targets, imports) =>
+    subjects
+      .flat()
+      .flatMap((subject) =>
+        strayImports(subject, targets, imports).map((edge) => stray(subject, targets, edge)),
+      ),
+};
+
+function strayImports(subject: Entity, targets: Members, imports: Imports): Edge[] {
+  const limitsPackages = targets.some(({ kind }) => kind === "package");
+  const isListed = (spot: Spot): boolean => holds(subject, spot) || liesIn(targets, spot);
+  const strays = imports
+    .from(subject)
+    .filter(
+      ({ to }) => (to.file !== undefined || (limitsPackages && to.package !== undefined)) && !isListed(to),
+    );
+  if (strays.length === 0 || (!hasSymbols(targets) && subject.declarations.size === 0)) return strays;
+
+  // Where declarations are listed, an import is fine if those are all that it brings in.
+  const brought = new Map<Edge["via"], Spot[]>();
+  for (const { via, to } of imports.symbolsFrom(subject)) addTo(brought, via, to);
+  const isListedSymbol = (spot: Spot): boolean => isListed(spot) && !isListed({ file: spot.file });
+  return strays.filter(({ via }) => !brought.get(via)?.every(isListedSymbol));
+}
+
+function stray(subject: Entity, targets: Members, edge: Edge): Violation {
+  const names = targets.slice(0, namedAtMost).map(({ label }) => label);
+  if (targets.length > namedAtMost) names.push(`${targets.length - namedAtMost} more`);
+  const target = targetOf(edge.via);
+  const message = `${subject.label} may depend only on ${names.join(", ") || "itself"}: it imports ${target}`;
+  const addition = edge.to.package === undefined ? `the component of ${target}` : `\`package("${target}")\``;
+  return atImport(
+    edge,
+    [subject],
+    message,
+    `remove the import or, if it is meant, add ${addition} to \`depends_only\``,
+  );
+}

@@ -1,0 +1,27 @@
+/** `s.depends(t)`: an import in s names a file of t, or brings in t through any re-exports. */
+import { atImport, type Dependency, targetOf } from "../imports.js";
+import type { Violation } from "../violation.js";
+import type { Relation } from "./predicate.js";
+
+export const depends: Relation = {
+  kind: "relation",
+  name: "depends",
+  example: "Web.depends(Domain)",
+  verb: "depend on",
+  refuses: ["global"],
+  links: (subject, targets, imports) =>
+    imports
+      .dependencies(subject, targets)
+      .map((one) => ({ target: one.target, violation: () => forbidden(one) })),
+  remedy: (subject, target) =>
+    `import ${target} from ${subject}, or drop the rule if that is no longer meant`,
+};
+
+function forbidden(dependency: Dependency): Violation {
+  const { subject, target, via } = dependency;
+  const message = `${subject.label} must not depend on ${target.label}: it imports ${targetOf(via)}`;
+  const help = target.fits
+    ? `move the code that needs ${targetOf(via)} out of ${subject.label}, and pass in what it provides`
+    : `move what ${subject.label} needs out of ${target.label}, or have it passed in behind an interface`;
+  return atImport(dependency, [subject, target], message, help);
+}

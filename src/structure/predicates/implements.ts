@@ -1,0 +1,50 @@
+/** `s.implements(t)`: a class of s implements or extends t, itself or through its bases, or a constant of s has that type. */
+import type { CodeSymbol, Declaration, Symbols } from "../../graph/codebase.js";
+import { type Entity, isInternal, membersAt, spotOf } from "../scope/entity.js";
+import { spanOfName, type Violation } from "../violation.js";
+import type { Relation } from "./predicate.js";
+
+export const implementsRelation: Relation = {
+  kind: "relation",
+  name: "implements",
+  example: "UserRepo.implements(Repository)",
+  verb: "implement",
+  readsSymbols: true,
+  refuses: ["global"],
+  links: (subject, targets, { codebase: { symbols } }) =>
+    implementersIn(subject, symbols).flatMap((declaration) =>
+      ancestorsOf(declaration, symbols).flatMap((base) =>
+        membersAt(targets, spotOf(base))
+          .filter((target) => !isInternal(spotOf(declaration), spotOf(base), subject, target))
+          .map((target) => ({ target, violation: () => forbidden(subject, target, declaration, base) })),
+      ),
+    ),
+  remedy: (_subject, target) =>
+    `write \`implements ${target}\` on the class, or \`satisfies ${target}\` on the constant`,
+};
+
+function implementersIn({ files, declarations }: Entity, symbols: Symbols): Declaration[] {
+  const all = [...[...files].flatMap((file) => symbols.declarationsIn(file)), ...declarations];
+  return all.filter(({ kind }) => kind === "class" || kind === "variable");
+}
+
+function ancestorsOf(declaration: Declaration, symbols: Symbols): CodeSymbol[] {
+  const ancestors = new Set(symbols.basesOf(declaration));
+  for (const ancestor of ancestors) {
+    if (!("package" in ancestor)) for (const base of symbols.basesOf(ancestor)) ancestors.add(base);
+  }
+  return [...ancestors];
+}
+
+function forbidden(subject: Entity, target: Entity, declaration: Declaration, base: CodeSymbol): Violation {
+  const isPlain = declaration.name === subject.label && base.name === target.label;
+  return {
+    identity: `implements:${declaration.file}:${declaration.name}:${target.id}`,
+    message: `${subject.label} must not implement ${target.label}${isPlain ? "" : `: ${declaration.name} is a ${base.name}`}`,
+    help: `move ${declaration.name} to where ${base.name} may be implemented, or take that out of its bases`,
+    at: spanOfName(declaration, declaration.name),
+    target: base.name,
+    concerns: [subject, target],
+    ends: [spotOf(declaration), spotOf(base)],
+  };
+}

@@ -1,0 +1,23 @@
+/** `independent(scope)`: no member depends on another. */
+import { atImport, targetOf } from "../imports.js";
+import { union } from "../scope/algebra.js";
+import type { Assertion } from "./predicate.js";
+
+export const independent: Assertion = {
+  kind: "assertion",
+  name: "independent",
+  example: 'independent(folders("features/*"))',
+  takes: "members",
+  takesPackages: true,
+  violations(items, _targets, imports) {
+    const members = union(items);
+    return members
+      .flatMap((member) => imports.dependencies(member, members))
+      .map((dependency) => {
+        const { subject, target, via } = dependency;
+        const message = `${subject.label} must be independent of ${target.label}: it imports ${targetOf(via)}`;
+        const help = "move what they share to a place that both may import, or join them from above";
+        return atImport(dependency, [subject, target], message, help);
+      });
+  },
+};

@@ -1,0 +1,27 @@
+/** `layered([Top, Middle, Bottom])`: no member depends on an earlier one. An item with several members is one layer. */
+import { atImport, targetOf } from "../imports.js";
+import type { Assertion } from "./predicate.js";
+
+export const layered: Assertion = {
+  kind: "assertion",
+  name: "layered",
+  example: "layered([Web, App, Domain])",
+  takes: "members",
+  takesPackages: true,
+  violations(items, _targets, imports) {
+    const layers = items.length === 1 ? items.flat().map((member) => [member]) : items;
+    const ranked = layers.flatMap((layer, depth) => layer.map((member) => [member, depth] as const));
+    // A member that is listed twice is held to both of its places.
+    const [lowest, highest] = [new Map(ranked), new Map(ranked.toReversed())];
+    const members = [...lowest.keys()];
+    return members
+      .flatMap((member) => imports.dependencies(member, members))
+      .filter(({ subject, target }) => highest.get(target)! < lowest.get(subject)!)
+      .map((dependency) => {
+        const [lower, upper] = [dependency.subject.label, dependency.target.label];
+        const message = `${lower} must not depend on ${upper}, a layer above it: it imports ${targetOf(dependency.via)}`;
+        const help = `move what both need down into ${lower}, or have ${upper} pass it in`;
+        return atImport(dependency, [dependency.subject, dependency.target], message, help);
+      });
+  },
+};

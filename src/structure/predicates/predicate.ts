@@ -1,0 +1,45 @@
+/** What a built-in predicate is. A new one is a file in this folder and a line in registry.ts. */
+import type { Span } from "../../diagnostic/span.js";
+import type { Imports } from "../imports.js";
+import type { Entity, Members } from "../scope/entity.js";
+import type { Violation } from "../violation.js";
+
+interface Described {
+  readonly name: string;
+  /** A call of it, for help. */
+  readonly example: string;
+}
+
+/** Something in the code that relates a subject to a target. */
+export interface Link {
+  readonly target: Entity;
+  /** How it is reported where the relation is forbidden. */
+  readonly violation: (rule: Span) => Violation;
+}
+
+/** Holds between one subject and one target. The evaluator gives it its meaning for sets and under `!`. */
+export interface Relation extends Described {
+  readonly kind: "relation";
+  /** Completes "A must …". */
+  readonly verb: string;
+  readonly readsSymbols?: true;
+  /** The targets for which it could never hold, so that forbidding them would check nothing. */
+  readonly refuses: readonly Entity["kind"][];
+  /** It asks where the target lies: so each namesake must comply, and one that doesn't is reported there. */
+  readonly locatesTarget?: true;
+  links(subject: Entity, targets: Members, imports: Imports): Link[];
+  /** What to do when it is required and does not hold. */
+  remedy(subject: string, target: string): string;
+}
+
+/** Holds of whole scopes, when it finds no violation. */
+export interface Assertion extends Described {
+  readonly kind: "assertion";
+  /** `subject.name(targets)`, or `name([members])`, where each item of the list is one of `subjects`. */
+  readonly takes: "subject" | "members";
+  /** Whether a package can be a subject, because the predicate only looks at imports of it. */
+  readonly takesPackages?: true;
+  violations(subjects: readonly Members[], targets: Members, imports: Imports): Violation[];
+}
+
+export type Predicate = Relation | Assertion;

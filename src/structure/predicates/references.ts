@@ -1,0 +1,72 @@
+/** `s.references(t)`: s imports or mentions a declaration of t, by whatever alias, or uses the package or global t. */
+import type { Place } from "../../diagnostic/span.js";
+import type { Codebase, GlobalUse } from "../../graph/codebase.js";
+import { type Imports, targetOf } from "../imports.js";
+import { type Entity, isInternal, membersAt, type Spot, spotOf } from "../scope/entity.js";
+import { spanOf, spanOfName, type Violation } from "../violation.js";
+import type { Relation } from "./predicate.js";
+
+interface Mention {
+  readonly from: Spot;
+  readonly to: Spot;
+  readonly name: string;
+  readonly at: Place;
+}
+
+export const references: Relation = {
+  kind: "relation",
+  name: "references",
+  example: "Web.references(AppError)",
+  verb: "reference",
+  readsSymbols: true,
+  refuses: [],
+  links: (subject, targets, imports) =>
+    mentionsBy(subject, imports).flatMap((mention) =>
+      membersAt(targets, mention.to)
+        .filter((target) => !isInternal(mention.from, mention.to, subject, target))
+        .map((target) => ({ target, violation: () => forbidden(subject, target, mention) })),
+    ),
+  remedy: (subject, target) => `use ${target} in ${subject}; a comment or a string does not count`,
+};
+
+/** Imports come first, since a file's first mention of a target is the one that is reported. */
+function mentionsBy(subject: Entity, imports: Imports): Mention[] {
+  const uses = imports.usesBy(subject);
+  const symbols = [...uses.filter(({ via }) => via), ...uses.filter(({ via }) => !via)].map((use) => ({
+    from: { file: use.file, declaration: use.within },
+    to: { ...spotOf(use.symbol), specifier: use.via?.specifier },
+    name: use.symbol.name,
+    at: use.via ? spanOf(use.via) : spanOfName(use, use.symbol.name),
+  }));
+  const packages = imports
+    .from(subject)
+    .filter(({ to }) => to.package !== undefined)
+    .map(({ from, to, via }) => ({ from, to, name: targetOf(via), at: spanOf(via) }));
+  const globals = globalsIn(subject, imports.codebase).map((use) => ({
+    from: { file: use.file, declaration: use.within },
+    to: { global: use.path },
+    name: use.path,
+    at: spanOfName(use, use.path),
+  }));
+  return [...packages, ...symbols, ...globals];
+}
+
+function globalsIn({ files, declarations }: Entity, { symbols }: Codebase): GlobalUse[] {
+  return [
+    ...[...files].flatMap((file) => symbols.globalsIn(file)),
+    ...[...declarations].flatMap((one) => symbols.globalsIn(one.file).filter(({ within }) => within === one)),
+  ];
+}
+
+function forbidden(subject: Entity, target: Entity, { from, to, name, at }: Mention): Violation {
+  const isNamed = ["declaration", "imported", "global"].includes(target.kind);
+  return {
+    identity: `reference:${at.file}:${target.id}`,
+    message: `${subject.label} must not reference ${target.label}${name === target.label ? "" : `: it uses ${name}`}`,
+    help: `use ${name} outside ${subject.label}, and pass in what it provides`,
+    at,
+    target: isNamed ? target.label : (to.file ?? to.package ?? name),
+    concerns: [subject, target],
+    ends: [from, to],
+  };
+}

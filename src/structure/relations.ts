@@ -1,0 +1,71 @@
+/** What a relation between one subject and one target means for sets, and how its absence is reported. */
+import type { Span } from "../diagnostic/span.js";
+import { fault } from "./faults.js";
+import type { Imports } from "./imports.js";
+import type { Relation } from "./predicates/predicate.js";
+import type { PartOf } from "./rule.js";
+import type { Entity, Members } from "./scope/entity.js";
+import { placeOf, type Violation } from "./violation.js";
+
+/** Why the relation is not as `wanted`; nothing if it is. */
+export function relationViolations(
+  rule: PartOf<"relation">,
+  wanted: boolean,
+  subjects: Members,
+  targets: Members,
+  imports: Imports,
+): Violation[] | "unexplained" {
+  const { relation, span } = rule;
+  const links = subjects.map((subject) => relation.links(subject, targets, imports));
+  const present = (): Violation[] => links.flat().map((link) => link.violation(span));
+  const absent = (): Violation[] =>
+    subjects.flatMap((subject, index) => {
+      const linked = new Set(links[index]!.map(({ target }) => keyOf(relation, target)));
+      return targets
+        .filter((target) => !linked.has(keyOf(relation, target)))
+        .map((target) => missing(relation, subject, target, span));
+    });
+
+  if (rule.pairs === "no" && wanted) return present();
+  if (rule.pairs === "every" && wanted) return absent();
+  const isAsWanted = rule.pairs === "no" ? links.some(({ length }) => length > 0) : absent().length > 0;
+  if (isAsWanted) return [];
+  const reasons = rule.pairs === "no" ? absent() : present();
+  return reasons.length > 0 ? reasons : "unexplained";
+}
+
+/** Where several things answer to the name of a required target, any one of them will do. */
+function keyOf(relation: Relation, target: Entity): string {
+  return relation.locatesTarget ? target.id : (target.namesake ?? target.id);
+}
+
+function missing(relation: Relation, subject: Entity, target: Entity, rule: Span): Violation {
+  return {
+    identity: `missing:${relation.name}:${subject.id}:${keyOf(relation, target)}`,
+    message: `${subject.label} must ${relation.verb} ${target.label}, but does not`,
+    help: relation.remedy(subject.label, target.label),
+    at: placeOf(relation.locatesTarget ? target : subject) ?? rule,
+    target: target.label,
+    concerns: [subject, target],
+  };
+}
+
+/** A package or a global has no code to look into, so a rule about what it does would check nothing. */
+export function requireCode(subjects: Members, span: Span): void {
+  const outsider = subjects.find(({ fits }) => fits);
+  if (!outsider) return;
+  const message = `\`${outsider.label}\` is not code of this project, so it cannot be a subject`;
+  throw fault("empty-scope", message, span, "make it the target, as in `!Domain.references(…)`");
+}
+
+export function refuseTargets(
+  name: string,
+  refused: Relation["refuses"],
+  targets: Members,
+  span: Span,
+): void {
+  const unfit = targets.find(({ kind }) => refused.includes(kind));
+  if (!unfit) return;
+  const help = `use \`${unfit.kind === "global" ? "references" : "depends"}\` for it`;
+  throw fault("type", `\`${name}\` cannot have a ${unfit.kind} as its target`, span, help);
+}

@@ -1,0 +1,62 @@
+/** Shortest chains of imports, found backwards from their goal so that one search serves every subject. */
+import type { Import } from "../graph/codebase.js";
+import { type Edge, edgeOf, type Imports } from "./imports.js";
+import { addTo, remembered } from "./memo.js";
+import { type Entity, fileEntity } from "./scope/entity.js";
+
+export interface Route {
+  readonly via: Import;
+  readonly rest?: Route;
+  readonly last: Edge;
+  readonly length: number;
+}
+
+export class Routes {
+  private readonly explored = new Set<string>();
+  private readonly importers = new Map<string, Import[]>();
+  private found = new WeakMap<Entity, Map<string, Route>>();
+
+  constructor(private readonly imports: Imports) {
+    this.explore(imports.codebase.files);
+  }
+
+  /** Takes in all that these files lead to, inside the codebase or not. */
+  explore(files: readonly string[]): void {
+    const pending = [...files];
+    for (const file of pending) {
+      if (this.explored.has(file)) continue;
+      this.explored.add(file);
+      this.found = new WeakMap();
+      for (const via of this.imports.in(file)) {
+        if (via.to === undefined) continue;
+        addTo(this.importers, via.to, via);
+        pending.push(via.to);
+      }
+    }
+  }
+
+  /** The shortest route from each file that has one. */
+  to(goal: Entity): ReadonlyMap<string, Route> {
+    return remembered(this.found, goal, () => {
+      const routes = new Map<string, Route>();
+      for (const last of this.lastSteps(goal))
+        remembered(routes, last.via.from, () => ({ via: last.via, last, length: 1 }));
+      // A map is iterated in the order of insertion, so it is its own queue.
+      for (const [file, rest] of routes) {
+        for (const via of this.importers.get(file) ?? []) {
+          if (!routes.has(via.from))
+            routes.set(via.from, { via, rest, last: rest.last, length: rest.length + 1 });
+        }
+      }
+      return routes;
+    });
+  }
+
+  private lastSteps(goal: Entity): Edge[] {
+    if (!goal.fits && goal.declarations.size === 0) {
+      return [...goal.files].flatMap((file) => this.importers.get(file) ?? []).map(edgeOf);
+    }
+    const goals = [goal];
+    return [...this.explored].flatMap((file) => this.imports.dependencies(fileEntity(file), goals));
+  }
+}

@@ -1,0 +1,66 @@
+/** Union, intersection and difference. A member of both sides counts as a whole; any other by the code in it. */
+import { remembered } from "../memo.js";
+import {
+  declarationEntity,
+  type Entity,
+  hasCode,
+  liesIn,
+  type Members,
+  type Spot,
+  spotOf,
+} from "./entity.js";
+
+const identities = new WeakMap<Members, ReadonlySet<string>>();
+
+export function isMember(members: Members, { id }: Entity): boolean {
+  return remembered(identities, members, () => new Set(members.map((member) => member.id))).has(id);
+}
+
+export function union(scopes: readonly Members[]): Members {
+  if (scopes.length === 1) return scopes[0]!;
+  const distinct = new Map<string, Entity>();
+  for (const member of scopes.flat()) remembered(distinct, member.id, () => member);
+  return [...distinct.values()];
+}
+
+export function intersection(left: Members, right: Members): Members {
+  const common = left.flatMap((member) => {
+    if (isMember(right, member)) return [member];
+    return member.fits && !right.some(({ fits }) => fits)
+      ? []
+      : trimmed(member, (spot) => liesIn(right, spot));
+  });
+  if (left.some((member) => isMember(right, member))) return common;
+  const declarations = right.flatMap((member) => [...member.declarations]);
+  return union([
+    common,
+    declarations.filter((one) => liesIn(left, { file: one.file })).map(declarationEntity),
+  ]);
+}
+
+export function difference(left: Members, right: Members): Members {
+  const kept = left.filter((member) => !isMember(right, member));
+  const regions = right.filter((member) => member.fits ?? !isMember(left, member));
+  return regions.length === 0
+    ? kept
+    : kept.flatMap((member) => trimmed(member, (spot) => !liesIn(regions, spot)));
+}
+
+/** What is left of a member when only some of its code is kept: itself, a part, or nothing. */
+export function trimmed(member: Entity, keeps: (spot: Spot) => boolean): Entity[] {
+  const { fits } = member;
+  if (fits) return [{ ...member, fits: (spot) => fits(spot) && keeps(spot) }];
+  const files = new Set([...member.files].filter((file) => keeps({ file })));
+  const declarations = new Set([...member.declarations].filter((declaration) => keeps(spotOf(declaration))));
+  if (files.size === member.files.size && declarations.size === member.declarations.size) return [member];
+  const id = `${member.id}:${[...files, ...[...declarations].map(({ name }) => name)].join()}`;
+  return [{ ...member, id, files, declarations }].filter(hasCode);
+}
+
+/** Whether all the code of `inner` lies in `members`. */
+export function covers(members: Members, inner: Entity): boolean {
+  return (
+    isMember(members, inner) ||
+    (hasCode(inner) && trimmed(inner, (spot) => !liesIn(members, spot)).length === 0)
+  );
+}

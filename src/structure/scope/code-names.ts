@@ -1,0 +1,100 @@
+/** What a name stands for in the code, once the spec has nothing by that name. */
+import { posix } from "node:path";
+import { isWithin } from "../../files/paths.js";
+import type { Codebase } from "../../graph/codebase.js";
+import { addTo } from "../memo.js";
+import {
+  declarationEntity,
+  type Entity,
+  entity,
+  fileEntity,
+  folderEntity,
+  type Members,
+  nameTest,
+  stemOf,
+} from "./entity.js";
+import type { Paths } from "./paths.js";
+
+export class CodeNames {
+  private readonly folders = new Map<string, string[]>();
+  private declared?: Map<string, Entity[]>;
+  private imported?: Set<string>;
+  private stems?: Map<string, string[]>;
+
+  constructor(
+    private readonly codebase: Codebase,
+    private readonly paths: Paths,
+  ) {
+    for (const folder of paths.listing.folders.keys()) {
+      if (paths.roots.some((root) => isWithin(folder, root)))
+        addTo(this.folders, posix.basename(folder), folder);
+    }
+  }
+
+  find(name: string): Members {
+    const folders = this.folders.get(name);
+    if (folders) return [this.region(name, folders)];
+    const symbols = [...(this.declarations().get(name) ?? [])];
+    if (this.importedNames().has(name)) {
+      symbols.push(entity("imported", name, { fits: ({ imported }) => imported?.normalize() === name }));
+    }
+    const found = symbols.length > 0 ? symbols : (this.fileStems().get(name) ?? []).map(fileEntity);
+    if (found.length > 0) return found.map((member) => ({ ...member, namesake: name }));
+    const alike = [...this.folders].flatMap(([other, paths]) =>
+      loosely(other) === loosely(name) ? paths : [],
+    );
+    return alike.length > 0 ? [this.region(name, alike)] : [];
+  }
+
+  declarationsLike(pattern: string): Members {
+    const fits = nameTest(pattern);
+    return [...this.declarations()].flatMap(([name, declarations]) => (fits(name) ? declarations : []));
+  }
+
+  /** Every name that stands for something, for spelling help. */
+  known(): string[] {
+    return [
+      ...this.folders.keys(),
+      ...this.declarations().keys(),
+      ...this.importedNames(),
+      ...this.fileStems().keys(),
+    ];
+  }
+
+  private region(name: string, folders: readonly string[]): Entity {
+    const files = folders.flatMap((folder) => this.paths.listing.filesUnder(folder));
+    return { ...folderEntity(folders.join(), files), name, label: name };
+  }
+
+  private declarations(): Map<string, Entity[]> {
+    if (this.declared) return this.declared;
+    const declared = new Map<string, Entity[]>();
+    for (const declaration of this.sources().flatMap((file) => this.codebase.symbols.declarationsIn(file))) {
+      addTo(declared, declaration.name.normalize(), declarationEntity(declaration));
+    }
+    return (this.declared = declared);
+  }
+
+  private importedNames(): Set<string> {
+    const namesIn = (file: string): string[] =>
+      this.codebase.symbols
+        .usesIn(file)
+        .flatMap(({ symbol }) => ("package" in symbol ? [symbol.name.normalize()] : []));
+    return (this.imported ??= new Set(this.sources().flatMap(namesIn)));
+  }
+
+  private fileStems(): Map<string, string[]> {
+    if (this.stems) return this.stems;
+    const stems = new Map<string, string[]>();
+    for (const file of this.codebase.files) addTo(stems, stemOf(file), file);
+    return (this.stems = stems);
+  }
+
+  private sources(): string[] {
+    return this.codebase.files.filter((file) => this.codebase.isSource(file));
+  }
+}
+
+function loosely(name: string): string {
+  return name.toLowerCase().replace(/[-_]/g, "");
+}

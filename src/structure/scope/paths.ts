@@ -1,0 +1,137 @@
+/** What the paths and globs of a spec name. */
+import type { Refusal } from "../../diagnostic/diagnostic.js";
+import { listed, nearest } from "../../diagnostic/wording.js";
+import { isWithin } from "../../files/paths.js";
+import type { Codebase } from "../../graph/codebase.js";
+import { fault, mapAll } from "../faults.js";
+import { remembered } from "../memo.js";
+import type { Path } from "../rule.js";
+import { trimmed, union } from "./algebra.js";
+import { type Entity, entity, fileEntity, folderEntity, type Members } from "./entity.js";
+import { type Found, joinPath, Listing } from "./listing.js";
+
+type Match = Found & { readonly listing: Listing };
+
+export class Paths {
+  readonly listing: Listing;
+  readonly roots: readonly string[];
+  private projectListing?: Listing;
+  private readonly excluded = new Map<string, ReadonlySet<string>>();
+
+  constructor(private readonly codebase: Codebase) {
+    this.listing = new Listing(codebase.files);
+    this.roots = codebase.roots.map((root) => root.normalize());
+  }
+
+  /** `"path"`: one entity. */
+  region(path: Path): Entity {
+    const matches = this.match(path, () => true);
+    const { isLiteral, files, folders, listing } = matches[0]!;
+    if (matches.length > 1 || !isLiteral)
+      return entity("paths", path.text, { files: new Set(matches.flatMap(everyFile)) });
+    return files[0] === undefined
+      ? folderEntity(folders[0]!, listing.filesUnder(folders[0]!))
+      : fileEntity(files[0]);
+  }
+
+  /** The code that a component `implements`. */
+  regions(paths: readonly Path[]): Members {
+    return this.each(paths, (path) => [this.region(path)]);
+  }
+
+  files(paths: readonly Path[]): Members {
+    const filesOf = (match: Match): readonly string[] => (match.isLiteral ? everyFile(match) : match.files);
+    return this.each(paths, (path) =>
+      this.match(path, (match) => filesOf(match).length > 0)
+        .flatMap(filesOf)
+        .map(fileEntity),
+    );
+  }
+
+  folders(paths: readonly Path[]): Members {
+    return this.each(paths, (path) =>
+      this.match(path, ({ folders }) => folders.length > 0, "folder").flatMap(({ folders, listing }) =>
+        folders.map((folder) => folderEntity(folder, listing.filesUnder(folder))),
+      ),
+    );
+  }
+
+  /** Takes out the files that `"!glob"`s name. If that leaves nothing, no rule about them would mean anything. */
+  without(members: Members, exclusions: readonly Path[]): Members {
+    if (exclusions.length === 0) return members;
+    const isOutside = (file: string): boolean => !this.roots.some((root) => isWithin(file.normalize(), root));
+    const reachesOutside = members.some(({ files }) => [...files].some(isOutside));
+    const taken = exclusions.map(({ text }) => this.excludedBy(text.slice(1), reachesOutside));
+    const kept = members.flatMap((member) =>
+      trimmed(member, ({ file }) => !taken.some((files) => files.has(file ?? ""))),
+    );
+    if (kept.length > 0) return kept;
+    const { text, span } = exclusions.at(-1)!;
+    throw fault(
+      "empty-scope",
+      `No file is left after "${text}"`,
+      span,
+      "a `!` path takes files out of the other paths in its list",
+    );
+  }
+
+  private excludedBy(text: string, reachesOutside: boolean): ReadonlySet<string> {
+    return remembered(this.excluded, `${reachesOutside}:${text}`, () => {
+      const inRoots = findIn(this.listing, this.roots, text);
+      if (inRoots.length > 0 && !reachesOutside) return new Set(inRoots.flatMap(everyFile));
+      const fromProject = findIn(reachesOutside ? this.project() : this.listing, ["."], text);
+      return new Set([...inRoots, ...fromProject].flatMap(everyFile));
+    });
+  }
+
+  private each(paths: readonly Path[], membersOf: (path: Path) => Members): Members {
+    const isExclusion = ({ text }: Path): boolean => text.startsWith("!");
+    const members = mapAll(
+      paths.filter((path) => !isExclusion(path)),
+      membersOf,
+    );
+    return this.without(union([...members, []]), paths.filter(isExclusion));
+  }
+
+  /** From the codebase folders, else from the project root. Only a path that may leave the codebase lists the project. */
+  private match(path: Path, isUseful: (match: Match) => boolean, noun = "file"): Match[] {
+    const inRoots = findIn(this.listing, this.roots, path.text).filter(isUseful);
+    if (inRoots.length > 0) return inRoots;
+    const whole = joinPath(".", path.text.replaceAll("\\", "/"));
+    const listing = this.roots.some((root) => isWithin(whole, root)) ? this.listing : this.project();
+    const inProject = findIn(listing, ["."], path.text).filter(isUseful);
+    if (inProject.length > 0) return inProject;
+    const besideRoots = whole.startsWith("..") ? findIn(listing, this.roots, path.text).filter(isUseful) : [];
+    if (besideRoots.length > 0) return besideRoots;
+    throw this.nothingFits(path, noun);
+  }
+
+  private project(): Listing {
+    return (this.projectListing ??= new Listing(this.codebase.projectFiles()));
+  }
+
+  private nothingFits({ text, span }: Path, noun: string): Refusal {
+    const known = [...this.listing.folders.keys(), ...this.codebase.files].flatMap((path) => [
+      ...this.roots.filter((root) => path.startsWith(`${root}/`)).map((root) => path.slice(root.length + 1)),
+      path,
+    ]);
+    const guess = nearest(text, known);
+    const bases = this.roots.filter((root) => root !== ".");
+    const where = `paths are read from ${bases.length > 0 ? `${listed(bases, "and")}, then from ` : ""}the project root`;
+    const help =
+      guess === undefined ? `${where}; ignored and excluded files don't count` : `did you mean "${guess}"?`;
+    return fault("empty-scope", `No ${noun} fits "${text}"`, span, help);
+  }
+}
+
+function findIn(listing: Listing, bases: readonly string[], text: string): Match[] {
+  if (text === "") return [];
+  return bases.flatMap((base) => {
+    const found = listing.find(base, text);
+    return found ? [{ ...found, listing }] : [];
+  });
+}
+
+function everyFile({ files, folders, listing }: Match): string[] {
+  return [...files, ...folders.flatMap((folder) => listing.filesUnder(folder))];
+}

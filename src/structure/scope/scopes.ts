@@ -1,0 +1,208 @@
+/** Turns scopes into their members. One that stands for nothing is thrown as a `Refusal`. */
+import { Refusal } from "../../diagnostic/diagnostic.js";
+import type { Span } from "../../diagnostic/span.js";
+import { didYouMean } from "../../diagnostic/wording.js";
+import type { Codebase } from "../../graph/codebase.js";
+import type { Expression } from "../../language/expression.js";
+import { lookUp, topComponents } from "../../language/names.js";
+import { printExpression } from "../../language/print.js";
+import { type Component, type Home, homeInside, pathOf, type Spec } from "../../language/spec.js";
+import { compile, startingAt } from "../compile/rules.js";
+import { fault, mapAll } from "../faults.js";
+import { addTo, remembered } from "../memo.js";
+import { everyPartOf, isClosed, type PartOf, type Rule, type Scope, type Variable } from "../rule.js";
+import { difference, intersection, union } from "./algebra.js";
+import { CodeNames } from "./code-names.js";
+import { type Entity, entity, hasCode, type Members, nameTest } from "./entity.js";
+import { globalEntity, packageEntity } from "./external.js";
+import { Paths } from "./paths.js";
+
+/** The members that the enclosing quantifiers have bound, innermost first. */
+export type Bound =
+  { readonly variable: Variable; readonly member: Entity; readonly outer: Bound } | undefined;
+
+export class Scopes {
+  private readonly paths: Paths;
+  private readonly names: CodeNames;
+  private readonly closed = new Map<Scope, Members>();
+  private readonly inCode = new Map<string, Members>();
+  private readonly components = new Map<Component, Entity | Refusal>();
+  private readonly underWay = new Set<Component>();
+  private readonly children = new Map<string, Component[]>();
+  /** For each subject or domain that depends on a bound variable, whether it has ever had a member. */
+  private readonly everInhabited = new Map<Scope, boolean>();
+
+  constructor(
+    private readonly spec: Spec,
+    codebase: Codebase,
+    private readonly holds: (rule: Rule, bound: Bound) => boolean,
+  ) {
+    this.paths = new Paths(codebase);
+    this.names = new CodeNames(codebase, this.paths);
+    for (const component of spec.components) addTo(this.children, keyOf(component.home), component);
+  }
+
+  membersOf(scope: Scope, bound?: Bound): Members {
+    return isClosed(scope)
+      ? remembered(this.closed, scope, () => this.find(scope, bound))
+      : this.find(scope, bound);
+  }
+
+  /** `c & *Repo` may be empty for some `c`. If it is for all of them, the rule has checked nothing. */
+  requireInhabited(scope: Scope): void {
+    if (this.everInhabited.get(scope) === false) throw noMember(scope);
+  }
+
+  component(component: Component): Entity {
+    const known = this.components.get(component);
+    if (known instanceof Refusal) throw known;
+    if (known) return known;
+    this.underWay.add(component);
+    try {
+      const assembled = this.assemble(component);
+      this.components.set(component, assembled);
+      return assembled;
+    } catch (thrown) {
+      if (thrown instanceof Refusal) this.components.set(component, thrown);
+      throw thrown;
+    } finally {
+      this.underWay.delete(component);
+    }
+  }
+
+  private find(scope: Scope, bound: Bound): Members {
+    switch (scope.kind) {
+      case "variable":
+        return [valueOf(scope.variable, bound)];
+      case "name":
+        return this.named(scope.name, scope.home, scope.span);
+      case "glob": {
+        const fits = nameTest(scope.pattern);
+        const components = this.seenFrom(scope.home).filter(({ name }) => fits(name.text));
+        return [...this.entitiesOf(components), ...this.names.declarationsLike(scope.pattern)];
+      }
+      case "components":
+        return this.entitiesOf(
+          scope.nested ? this.seenFrom(scope.home) : topComponents(this.spec, scope.home),
+        );
+      case "path":
+        return this.paths.regions([scope.path]);
+      case "files":
+      case "folders":
+        return this.paths[scope.kind](scope.paths);
+      case "package":
+        return scope.patterns.map(packageEntity);
+      case "global":
+        return scope.patterns.map(globalEntity);
+      case "list":
+        return this.paths.without(
+          union(scope.items.map((item) => this.membersOf(item, bound))),
+          scope.exclusions,
+        );
+      case "intersection":
+        return intersection(this.membersOf(scope.left, bound), this.membersOf(scope.right, bound));
+      case "difference":
+        return difference(this.membersOf(scope.left, bound), this.membersOf(scope.right, bound));
+      case "filter": {
+        const { variable, condition, domain } = scope;
+        return this.membersOf(domain, bound).filter((member) =>
+          this.holds(condition, { variable, member, outer: bound }),
+        );
+      }
+      case "inhabited":
+        return this.inhabited(scope, bound);
+    }
+  }
+
+  private inhabited(scope: PartOf<"inhabited">, bound: Bound): Members {
+    const members = this.membersOf(scope.scope, bound);
+    if (members.length === 0 && isClosed(scope)) throw noMember(scope);
+    if (!this.everInhabited.get(scope)) this.everInhabited.set(scope, members.length > 0);
+    return members;
+  }
+
+  /** While a component's own code is being found, its name is looked for in the code. */
+  private named(name: string, home: Home, span: Span): Members {
+    const component = lookUp(this.spec, "components", name, home);
+    if (component && !this.underWay.has(component)) return [this.component(component)];
+    const found = remembered(this.inCode, name, () => this.names.find(name));
+    if (found.length > 0) return found;
+    const declared = [...this.spec.components, ...this.spec.lets].flatMap((member) => [
+      pathOf(member),
+      member.name.text,
+    ]);
+    const guess = didYouMean(name, [...declared, ...this.names.known()]);
+    const pathHelp = 'say where its code is, with `implements "path"`';
+    if (component)
+      throw fault(
+        "unknown-name",
+        `Component \`${name}\` has no code: nothing is named so`,
+        span,
+        guess ? `${guess} Or ${pathHelp}` : pathHelp,
+      );
+    const message = `\`${name}\` is not a component, a folder, a declaration or a file`;
+    throw fault(
+      "unknown-name",
+      message,
+      span,
+      guess ?? 'declare it as a component, or write a "path" or `package("name")`',
+    );
+  }
+
+  private entitiesOf(components: readonly Component[]): Members {
+    return components.filter((one) => !this.underWay.has(one)).map((one) => this.component(one));
+  }
+
+  private seenFrom({ system }: Home): Component[] {
+    return this.spec.components.filter(
+      ({ home }) => system === undefined || (home.system ?? system) === system,
+    );
+  }
+
+  private assemble(component: Component): Entity {
+    const parts = this.codeOf(component).filter(hasCode);
+    const label = pathOf(component);
+    if (parts.length === 0) {
+      throw fault(
+        "empty-scope",
+        `Component \`${label}\` has no code`,
+        component.name.span,
+        'give it `implements "path"`',
+      );
+    }
+    const files = new Set(parts.flatMap((part) => [...part.files]));
+    const declarations = new Set(
+      parts.flatMap((part) => [...part.declarations]).filter(({ file }) => !files.has(file)),
+    );
+    const id = `component:${keyOf(homeInside(component))}`;
+    return entity("component", label, { id, name: component.name.text, files, declarations });
+  }
+
+  private codeOf(component: Component): Members {
+    const { paths, contains, name, home } = component;
+    const nested = this.children.get(keyOf(homeInside(component))) ?? [];
+    if (paths.length + nested.length > 0) return [...this.paths.regions(paths), ...this.entitiesOf(nested)];
+    if (contains.length > 0) return mapAll(contains, (clause) => this.contained(clause, home)).flat();
+    return this.named(name.text, home, name.span);
+  }
+
+  private contained(clause: Expression, home: Home): Members {
+    const parts = everyPartOf(compile(clause, startingAt(this.spec, home, clause.span)));
+    const relation = parts.findLast((part) => part.kind === "relation");
+    return relation ? this.membersOf(relation.target) : [];
+  }
+}
+
+function keyOf({ system = "", components }: Home): string {
+  return JSON.stringify([system, ...components]);
+}
+
+function valueOf(variable: Variable, bound: Bound): Entity {
+  while (bound!.variable !== variable) bound = bound!.outer;
+  return bound!.member;
+}
+
+function noMember({ source, span }: Scope): Refusal {
+  const message = `\`${printExpression(source)}\` has no member, so the rule would check nothing`;
+  return fault("empty-scope", message, span, "correct it, or remove the rule until there is code for it");
+}

@@ -1,0 +1,46 @@
+import type { Place, Span } from "../diagnostic/span.js";
+import type { Import } from "../graph/codebase.js";
+import { covers } from "./scope/algebra.js";
+import { type Entity, liesIn, type Members, type Spot } from "./scope/entity.js";
+
+/** One reason why a rule fails. */
+export interface Violation {
+  /** Of those in a constraint that share this, only the first is reported. */
+  readonly identity: string;
+  readonly message: string;
+  readonly help: string;
+  readonly at: Place | Span;
+  readonly target: string;
+  /** A function, since most chains that are found while a condition is tested are never shown. */
+  readonly chain?: () => string[];
+  /** The members of the rule's scopes that it is about. */
+  readonly concerns: Members;
+  /** Its importer and its target, where there are such. */
+  readonly ends?: readonly Spot[];
+  /** What remains of it under an exception, where that is not all or nothing. */
+  readonly despite?: (exception: Members) => Violation[];
+}
+
+/** What is left of a violation when the code in `exception` is excused. */
+export function remainderOf(violation: Violation, exception: Members): Violation[] {
+  if (violation.despite) return violation.despite(exception);
+  const isExcused = violation.ends
+    ? violation.ends.some((end) => liesIn(exception, end))
+    : violation.concerns.some((member) => covers(exception, member));
+  return isExcused ? [] : [violation];
+}
+
+export function spanOf({ from, line, column, endColumn }: Import): Span {
+  return { file: from, line, column, endLine: line, endColumn };
+}
+
+export function spanOfName({ file, line, column }: Place, name: string): Span {
+  return { file, line, column, endLine: line, endColumn: column + name.length };
+}
+
+/** Where a declaration or a file is. Anything larger has no one place. */
+export function placeOf({ kind, declarations, label }: Entity): Place | undefined {
+  if (kind === "file") return { file: label, line: 1, column: 1 };
+  const [declaration] = kind === "declaration" ? declarations : [];
+  return declaration && spanOfName(declaration, declaration.name);
+}
