@@ -32,13 +32,13 @@ export class Allowances {
     const warnings: Diagnostic[] = [];
     if (expires !== undefined && expires < today) {
       const help = `fix what it excuses${tracking ? ` (${tracking})` : ""}, or agree on a new date`;
-      warnings.push(warning("expired-allow", `This exception expired on ${expires}: ${reason}`, span, help));
+      warnings.push(warning("expired-allow", `this exception expired on ${expires}: ${reason}`, span, help));
     }
     if (!this.used.has(allowance)) {
       warnings.push(
         warning(
           "unused-allow",
-          "This exception excuses nothing",
+          "this exception excuses nothing",
           span,
           "remove it, so that it cannot hide a new violation",
         ),

@@ -5,6 +5,7 @@ import type { Allowance, Expression } from "../language/expression.js";
 import { printExpression } from "../language/print.js";
 import type { Component, Constraint, Spec } from "../language/spec.js";
 import { compile, startingAt } from "./compile/rules.js";
+import { compileScope } from "./compile/scopes.js";
 import { Evaluator } from "./evaluator.js";
 import { attempt, mapAll } from "./faults.js";
 import { everyPartOf, isClosed, type Rule } from "./rule.js";
@@ -40,6 +41,7 @@ export function checkStructure(
   const run: Run = { spec, evaluator, diagnostics: [], allowances: new Set(), rules: 0, allowed: 0 };
   for (const component of spec.components)
     attempt(run.diagnostics, () => evaluator.scopes.component(component));
+  checkLets(run);
   const constraints = spec.constraints.map((constraint) => ({
     constraint,
     status: checkConstraint(constraint, run),
@@ -65,6 +67,17 @@ export function componentFiles(spec: Spec, codebase: Codebase): Map<Component, R
   return new Map(
     spec.components.map((component) => [component, attempt([], () => filesOf(component)) ?? new Set()]),
   );
+}
+
+/** The names in `let`s that no rule uses. Beside a behaviour they may be states and not code, so those are left. */
+function checkLets({ spec, evaluator, diagnostics }: Run): void {
+  if (spec.behaviors.length + spec.patterns.length + spec.invariants.length > 0) return;
+  for (const { value, home } of spec.lets) {
+    const parts = attempt([], () => everyPartOf(compileScope(value, startingAt(spec, home, value.span))));
+    for (const part of parts ?? []) {
+      if (part.kind === "name") attempt(diagnostics, () => evaluator.scopes.membersOf(part));
+    }
+  }
 }
 
 function checkConstraint(constraint: Constraint, run: Run): Status {

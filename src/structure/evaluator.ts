@@ -6,13 +6,13 @@ import type { Spec } from "../language/spec.js";
 import { Allowances } from "./allowances.js";
 import { homeless, misnamed, unmet, wrongNumber } from "./explanations.js";
 import { fault } from "./faults.js";
-import { hasSymbols, Imports } from "./imports.js";
+import { Imports } from "./imports.js";
 import { arithmetic, comparisons, measureOf } from "./measures.js";
 import { remembered } from "./memo.js";
 import { refuseTargets, relationViolations, requireCode } from "./relations.js";
 import type { PartOf, Quantity, Rule } from "./rule.js";
-import { covers } from "./scope/algebra.js";
-import { type Entity, liesIn, nameTest, spotsIn } from "./scope/entity.js";
+import { covers, overlap, wholeOf } from "./scope/algebra.js";
+import { type Entity, nameTest } from "./scope/entity.js";
 import { type Bound, Scopes } from "./scope/scopes.js";
 import type { Violation } from "./violation.js";
 
@@ -56,11 +56,8 @@ export class Evaluator {
         return this.matches(rule, wanted, bound);
       case "compare":
         return this.comparison(rule, wanted, bound);
-      case "among": {
-        const right = this.scopes.membersOf(rule.right, bound);
-        const isAmong = this.scopes.membersOf(rule.left, bound).every((member) => covers(right, member));
-        return isAmong === wanted ? [] : [unmet(rule, wanted, bound)];
-      }
+      case "among":
+        return this.membership(rule, wanted, bound);
       case "assertion":
       case "allow": {
         const found = rule.kind === "allow" ? this.allowing(rule, bound) : this.assertion(rule, bound);
@@ -87,9 +84,7 @@ export class Evaluator {
     const needsAll = (rule.kind === "forall") === wanted;
     if (members.length === 0) return needsAll ? [] : [unmet(rule, wanted, outer)];
     const sought = wanted ? this.soughtBy(rule, outer) : undefined;
-    if (sought && !hasSymbols(members)) {
-      return spotsIn(sought).some((spot) => liesIn(members, spot)) ? [] : [homeless(sought, rule)];
-    }
+    if (sought) return overlap(wholeOf(members), sought) ? [] : [homeless(sought, rule.domain, rule.span)];
     return combined(needsAll, members, (member) =>
       this.violations(rule.body, wanted, { variable: rule.variable, member, outer }),
     );
@@ -124,8 +119,8 @@ export class Evaluator {
   ): Violation[] {
     const groups = subjects.map((subject) => this.scopes.membersOf(subject, bound));
     const targets = this.scopes.membersOf(target, bound);
-    if (!assertion.takesPackages) requireCode(groups.flat(), span);
-    refuseTargets(assertion.name, ["global"], assertion.takesPackages ? groups.flat() : targets, span);
+    if (assertion.takes === "subject") requireCode(groups.flat(), span);
+    for (const members of [...groups, targets]) refuseTargets(assertion.name, ["global"], members, span);
     return assertion.violations(groups, targets, this.imports(ignoring));
   }
 
@@ -135,6 +130,13 @@ export class Evaluator {
       this.scopes.membersOf(exception, bound),
       this.violations(rule, true, bound),
     );
+  }
+
+  private membership(rule: PartOf<"among">, wanted: boolean, bound: Bound): Violation[] {
+    const right = this.scopes.membersOf(rule.right, bound);
+    const strays = this.scopes.membersOf(rule.left, bound).filter((member) => !covers(right, member));
+    if (wanted) return strays.map((stray) => homeless(stray, rule.right, rule.span));
+    return strays.length > 0 ? [] : [unmet(rule, wanted, bound)];
   }
 
   private matches(rule: PartOf<"matches">, wanted: boolean, bound: Bound): Violation[] {

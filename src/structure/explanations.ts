@@ -1,6 +1,7 @@
 /** The violations that no import or declaration is the cause of. */
+import type { Span } from "../diagnostic/span.js";
 import { printExpression } from "../language/print.js";
-import type { PartOf, Rule } from "./rule.js";
+import type { PartOf, Rule, Scope } from "./rule.js";
 import type { Entity, Members } from "./scope/entity.js";
 import type { Bound } from "./scope/scopes.js";
 import { placeOf, type Violation } from "./violation.js";
@@ -48,7 +49,7 @@ export function wrongNumber(
 export function misnamed(member: Entity, { pattern, span }: PartOf<"matches">, wanted: boolean): Violation {
   return {
     identity: `name:${member.id}:${pattern}`,
-    message: `The name of ${member.label} must ${wanted ? "" : "not "}match ${pattern}`,
+    message: `the name of ${member.label} must ${wanted ? "" : "not "}match ${pattern}`,
     help: "rename it, or move it to where its name belongs",
     at: placeOf(member) ?? span,
     target: member.label,
@@ -56,13 +57,14 @@ export function misnamed(member: Entity, { pattern, span }: PartOf<"matches">, w
   };
 }
 
-export function homeless(member: Entity, { domain, span }: PartOf<"forall" | "exists">): Violation {
-  const owners = printExpression(domain.source);
+export function homeless(member: Entity, scope: Scope, rule: Span): Violation {
+  const isAll = scope.source.kind === "name" && scope.source.name === "all";
+  const home = isAll ? "a component" : printExpression(scope.source);
   return {
-    identity: `homeless:${member.id}:${owners}`,
-    message: `${member.label} must lie in ${owners === "all" ? "a component" : `one of ${owners}`}, but does not`,
-    help: "move it into one, or add its path to a component's `implements`",
-    at: placeOf(member) ?? span,
+    identity: `homeless:${member.id}:${home}`,
+    message: `${member.label} must lie in ${home}, but does not`,
+    help: isAll ? "move it into one, or add its path to a component's `implements`" : `move it into ${home}`,
+    at: placeOf(member) ?? rule,
     target: member.label,
     concerns: [member],
   };

@@ -2,6 +2,7 @@
 import type { Arithmetic, Comparison } from "../language/expression.js";
 import type { Imports } from "./imports.js";
 import type { Measure } from "./rule.js";
+import { wholeOf } from "./scope/algebra.js";
 import { liesIn, type Members } from "./scope/entity.js";
 
 export const comparisons: Record<Comparison, (left: number, right: number) => boolean> = {
@@ -24,10 +25,8 @@ export const arithmetic: Record<Arithmetic, (left: number, right: number) => num
 /** Measures all the members as one region. */
 export function measureOf(measure: Measure, members: Members, imports: Imports): number {
   const { codebase } = imports;
-  const files = new Set(members.flatMap((member) => [...member.files]));
-  const declarations = [...new Set(members.flatMap((member) => [...member.declarations]))].filter(
-    ({ file }) => !files.has(file),
-  );
+  const { files, declarations: declared } = wholeOf(members);
+  const declarations = [...declared].filter(({ file }) => !files.has(file));
   switch (measure) {
     case "files":
       return files.size + new Set(declarations.map(({ file }) => file)).size;

@@ -4,7 +4,7 @@ import { fault } from "./faults.js";
 import type { Imports } from "./imports.js";
 import type { Relation } from "./predicates/predicate.js";
 import type { PartOf } from "./rule.js";
-import type { Entity, Members } from "./scope/entity.js";
+import { type Entity, type Members, outsidersAmong } from "./scope/entity.js";
 import { placeOf, type Violation } from "./violation.js";
 
 /** Why the relation is not as `wanted`; nothing if it is. */
@@ -52,7 +52,7 @@ function missing(relation: Relation, subject: Entity, target: Entity, rule: Span
 
 /** A package or a global has no code to look into, so a rule about what it does would check nothing. */
 export function requireCode(subjects: Members, span: Span): void {
-  const outsider = subjects.find(({ fits }) => fits);
+  const [outsider] = outsidersAmong(subjects);
   if (!outsider) return;
   const message = `\`${outsider.label}\` is not code of this project, so it cannot be a subject`;
   throw fault("empty-scope", message, span, "make it the target, as in `!Domain.references(…)`");
@@ -64,7 +64,7 @@ export function refuseTargets(
   targets: Members,
   span: Span,
 ): void {
-  const unfit = targets.find(({ kind }) => refused.includes(kind));
+  const unfit = outsidersAmong(targets).find(({ kind }) => refused.includes(kind));
   if (!unfit) return;
   const help = `use \`${unfit.kind === "global" ? "references" : "depends"}\` for it`;
   throw fault("type", `\`${name}\` cannot have a ${unfit.kind} as its target`, span, help);

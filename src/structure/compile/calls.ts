@@ -37,7 +37,7 @@ function refuseUnknown({ text, span }: Name, call: Call, { spec }: Context): nev
   const known = [...builtIns.keys(), ...spec.predicates.map(({ name }) => name.text)];
   const help =
     didYouMean(text, known) ?? `the built-in predicates are ${listed([...builtIns.keys()], "and")}`;
-  throw fault("unknown-name", `There is no predicate \`${text}\``, span, help);
+  throw fault("unknown-name", `there is no predicate \`${text}\``, span, help);
 }
 
 function expanded(
@@ -102,6 +102,6 @@ function applied(
 
 /** Each item of a list, under the list's exclusions. */
 function itemsOf(scope: Scope): Scope[] {
-  if (scope.kind !== "list" || scope.items.length === 0) return [scope];
+  if (scope.kind !== "list" || scope.items.length === 0 || scope.source.kind === "binary") return [scope];
   return scope.items.map((item) => ({ ...scope, items: [item], source: item.source, span: item.span }));
 }

@@ -99,7 +99,7 @@ function shapeOf(expression: Expression, context: Context): Shape<QuantityShapes
   }
   if (expression.kind !== "name")
     throw misplaced(expression, "a number that code can be measured by", numberHelp);
-  throw fault("unknown-name", `There is no number named \`${expression.name}\``, expression.span, numberHelp);
+  throw fault("unknown-name", `there is no number named \`${expression.name}\``, expression.span, numberHelp);
 }
 
 function measured({ object, field }: ExpressionOf<"member">, context: Context): Shape<QuantityShapes> {
@@ -123,7 +123,7 @@ function counted(call: ExpressionOf<"call">, context: Context): Shape<QuantitySh
   if (text !== "count") {
     throw fault(
       "unknown-name",
-      `There is no measure \`${text}(…)\``,
+      `there is no measure \`${text}(…)\``,
       span,
       didYouMean(text, ["count", ...metrics]) ?? numberHelp,
     );

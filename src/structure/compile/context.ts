@@ -63,7 +63,7 @@ export function resolve(expression: Expression, outer: Context): Resolved {
 
 function deeper(context: Context): Context {
   if (++context.expansion.parts > maxParts || context.depth >= maxDepth) {
-    const message = `This rule expands to more than ${maxParts} parts, or more than ${maxDepth} levels deep`;
+    const message = `this rule expands to more than ${maxParts} parts, or more than ${maxDepth} levels deep`;
     throw fault(
       "limit",
       message,

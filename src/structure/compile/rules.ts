@@ -167,7 +167,7 @@ function refuseDecisiveBudgets(part: Part): void {
           : [];
   const budget = decisive.flatMap((inner) => everyPartOf(inner)).find(({ kind }) => kind === "budget");
   if (!budget) return;
-  const message = "A budget is not measured here, so it cannot decide whether another rule holds";
+  const message = "a budget is not measured here, so it cannot decide whether another rule holds";
   throw fault("unsupported", message, budget.span, "state the budget as a rule of its own");
 }
 

@@ -110,7 +110,7 @@ function called(expression: ExpressionOf<"call">, context: Context): Shape<Scope
     if (isKnown) throw misplaced(expression, "a scope", scopeHelp);
     throw fault(
       "unknown-name",
-      `There is no scope \`${kind}(…)\``,
+      `there is no scope \`${kind}(…)\``,
       span,
       didYouMean(kind, scopeFunctions) ?? scopeHelp,
     );

@@ -15,7 +15,6 @@ export const acyclic: Assertion = {
   name: "acyclic",
   example: 'acyclic(files("**"))',
   takes: "members",
-  takesPackages: true,
   violations(items, _targets, imports) {
     const members = union(items);
     return cyclesAmong(members.flatMap((member) => imports.dependencies(member, members)));
@@ -38,7 +37,7 @@ function reported(tangle: readonly Dependency[]): Violation {
   if (members.length > namedAtMost) names.push(`(${members.length - namedAtMost} more)`);
   const others = new Set(tangle.map(({ subject }) => subject)).size - members.length;
   const rest = others > 0 ? `; other cycles tie ${counted(others, "more member")} to these` : "";
-  const message = `Dependencies must not form a cycle: ${[...names, first.subject.label].join(" -> ")}`;
+  const message = `dependencies must not form a cycle: ${[...names, first.subject.label].join(" -> ")}`;
   const violation: Violation = {
     ...atImport(
       first,

@@ -1,7 +1,7 @@
 /** `s.depends_only([..])`: each import of a project file lands in s or the list. Packages are free unless the list names one. */
 import { atImport, type Edge, hasSymbols, type Imports, targetOf } from "../imports.js";
 import { addTo } from "../memo.js";
-import { type Entity, holds, liesIn, type Members, type Spot } from "../scope/entity.js";
+import { type Entity, holds, liesIn, type Members, outsidersAmong, type Spot } from "../scope/entity.js";
 import type { Violation } from "../violation.js";
 import type { Assertion } from "./predicate.js";
 
@@ -21,7 +21,7 @@ export const dependsOnly: Assertion = {
 };
 
 function strayImports(subject: Entity, targets: Members, imports: Imports): Edge[] {
-  const limitsPackages = targets.some(({ kind }) => kind === "package");
+  const limitsPackages = outsidersAmong(targets).some(({ kind }) => kind === "package");
   const isListed = (spot: Spot): boolean => holds(subject, spot) || liesIn(targets, spot);
   const strays = imports
     .from(subject)

@@ -3,7 +3,7 @@ import { counted } from "../../diagnostic/wording.js";
 import { atImport, type Edge, type Imports, targetOf } from "../imports.js";
 import { remembered } from "../memo.js";
 import { type Route, Routes } from "../routes.js";
-import { trimmed } from "../scope/algebra.js";
+import { trimmed, wholeOf } from "../scope/algebra.js";
 import { type Entity, holds } from "../scope/entity.js";
 import type { Violation } from "../violation.js";
 import type { Link, Relation } from "./predicate.js";
@@ -20,9 +20,11 @@ export const dependsTransitively: Relation = {
     const routes = remembered(routesOf, imports, () => new Routes(imports));
     const exits = imports.from(subject).filter(({ to }) => to.file !== undefined && !holds(subject, to));
     routes.explore(exits.map(({ to }) => to.file!));
+    // One search for all the targets together shows which exits are worth a search for each.
+    const open = exits.filter(({ to }) => routes.to(wholeOf(targets)).has(to.file!));
     return [
       ...imports.dependencies(subject, targets).map((edge) => link(subject, edge.target, edge)),
-      ...targets.flatMap((target) => indirectLinks(subject, target, exits, routes)),
+      ...(open.length > 0 ? targets.flatMap((target) => indirectLinks(subject, target, open, routes)) : []),
     ];
   },
   remedy: (subject, target) => `import ${target} from ${subject}, or from something that it imports`,

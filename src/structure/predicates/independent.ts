@@ -8,7 +8,6 @@ export const independent: Assertion = {
   name: "independent",
   example: 'independent(folders("features/*"))',
   takes: "members",
-  takesPackages: true,
   violations(items, _targets, imports) {
     const members = union(items);
     return members

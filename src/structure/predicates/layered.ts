@@ -7,7 +7,6 @@ export const layered: Assertion = {
   name: "layered",
   example: "layered([Web, App, Domain])",
   takes: "members",
-  takesPackages: true,
   violations(items, _targets, imports) {
     const layers = items.length === 1 ? items.flat().map((member) => [member]) : items;
     const ranked = layers.flatMap((layer, depth) => layer.map((member) => [member, depth] as const));

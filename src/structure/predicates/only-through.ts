@@ -1,6 +1,6 @@
 /** `s.only_through(t)`: every import of s from outside s names a file of t, all targets together. */
 import { atImport, edgeOf, targetOf } from "../imports.js";
-import { type Entity, liesIn, type Members, spotsIn } from "../scope/entity.js";
+import { type Entity, liesIn, type Members } from "../scope/entity.js";
 import type { Assertion } from "./predicate.js";
 
 export const onlyThrough: Assertion = {
@@ -26,8 +26,7 @@ export const onlyThrough: Assertion = {
 
 /** One glob often names the entries of many subjects: a message names this subject's own. */
 function entryOf(subject: Entity, targets: Members): string {
-  const own = spotsIn(subject).filter((spot) => liesIn(targets, spot));
-  const names =
-    own.length > 0 && own.length <= 3 ? own.map(({ file }) => file) : targets.map(({ label }) => label);
+  const own = [...subject.files].filter((file) => liesIn(targets, { file }));
+  const names = own.length > 0 && own.length <= 3 ? own : targets.map(({ label }) => label);
   return names.length > 0 && names.length <= 3 ? names.join(" or ") : "its public files";
 }

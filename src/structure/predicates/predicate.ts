@@ -37,8 +37,6 @@ export interface Assertion extends Described {
   readonly kind: "assertion";
   /** `subject.name(targets)`, or `name([members])`, where each item of the list is one of `subjects`. */
   readonly takes: "subject" | "members";
-  /** Whether a package can be a subject, because the predicate only looks at imports of it. */
-  readonly takesPackages?: true;
   violations(subjects: readonly Members[], targets: Members, imports: Imports): Violation[];
 }
 

@@ -2,8 +2,11 @@
 import { remembered } from "../memo.js";
 import {
   declarationEntity,
+  entity,
+  outsidersAmong,
   type Entity,
   hasCode,
+  holds,
   liesIn,
   type Members,
   type Spot,
@@ -21,6 +24,22 @@ export function union(scopes: readonly Members[]): Members {
   const distinct = new Map<string, Entity>();
   for (const member of scopes.flat()) remembered(distinct, member.id, () => member);
   return [...distinct.values()];
+}
+
+const wholes = new WeakMap<Members, Entity>();
+
+/** All the members as one region. */
+export function wholeOf(members: Members): Entity {
+  if (members.length === 1) return members[0]!;
+  return remembered(wholes, members, () => {
+    const outsiders = outsidersAmong(members);
+    const isImported = outsiders.some(({ kind }) => kind === "imported");
+    return entity(isImported ? "imported" : "paths", "", {
+      files: new Set(members.flatMap(({ files }) => [...files])),
+      declarations: new Set(members.flatMap(({ declarations }) => [...declarations])),
+      ...(outsiders.length > 0 ? { fits: (spot) => liesIn(outsiders, spot) } : {}),
+    });
+  });
 }
 
 export function intersection(left: Members, right: Members): Members {
@@ -62,5 +81,15 @@ export function covers(members: Members, inner: Entity): boolean {
   return (
     isMember(members, inner) ||
     (hasCode(inner) && trimmed(inner, (spot) => !liesIn(members, spot)).length === 0)
+  );
+}
+
+/** Whether two regions have code in common. */
+export function overlap(first: Entity, second: Entity): boolean {
+  const [small, large] = first.files.size < second.files.size ? [first, second] : [second, first];
+  for (const file of small.files) if (large.files.has(file)) return true;
+  const declared = ({ declarations }: Entity): Spot[] => [...declarations].map(spotOf);
+  return (
+    declared(first).some((spot) => holds(second, spot)) || declared(second).some((spot) => holds(first, spot))
   );
 }

@@ -66,11 +66,6 @@ export function spotOf(symbol: CodeSymbol): Spot {
     : { file: symbol.file, declaration: symbol };
 }
 
-/** The files and declarations that make up an entity. */
-export function spotsIn({ files, declarations }: Entity): Spot[] {
-  return [...[...files].map((file) => ({ file })), ...[...declarations].map(spotOf)];
-}
-
 export function hasCode({ files, declarations }: Entity): boolean {
   return files.size + declarations.size > 0;
 }
@@ -88,30 +83,34 @@ export function isInternal(from: Spot, to: Spot, subject: Entity, target: Entity
   return holds(target, from) && holds(subject, to);
 }
 
-interface Index {
-  readonly inside: Map<string | Declaration | undefined, Entity[]>;
-  readonly outside: Members;
-}
+type Index = Map<string | Declaration, Entity[]>;
 
 const indexes = new WeakMap<Members, Index>();
+const outsiders = new WeakMap<Members, Members>();
 const fewMembers = 8;
 
 function indexOf(members: Members): Index {
-  const inside: Index["inside"] = new Map();
+  const index: Index = new Map();
   for (const member of members) {
-    for (const file of member.files) addTo(inside, file, member);
-    for (const declaration of member.declarations) addTo(inside, declaration, member);
+    for (const file of member.files) addTo(index, file, member);
+    for (const declaration of member.declarations) addTo(index, declaration, member);
   }
-  return { inside, outside: members.filter(({ fits }) => fits) };
+  return index;
 }
 
 /** The members in which a spot lies. Many members are indexed, so that this does not grow with their number. */
 export function membersAt(members: Members, spot: Spot): Members {
   if (members.length <= fewMembers) return members.filter((member) => holds(member, spot));
-  const { inside, outside } = remembered(indexes, members, () => indexOf(members));
-  if (spot.file === undefined) return outside.filter((member) => holds(member, spot));
-  const byFile = inside.get(spot.file) ?? [];
-  return spot.declaration ? [...byFile, ...(inside.get(spot.declaration) ?? [])] : byFile;
+  if (spot.file === undefined) return outsidersAmong(members).filter((member) => holds(member, spot));
+  const index = remembered(indexes, members, () => indexOf(members));
+  const byFile = index.get(spot.file) ?? [];
+  return spot.declaration ? [...byFile, ...(index.get(spot.declaration) ?? [])] : byFile;
+}
+
+/** The members that are packages, their names, or globals. */
+export function outsidersAmong(members: Members): Members {
+  if (members.length <= fewMembers) return members.filter(({ fits }) => fits);
+  return remembered(outsiders, members, () => members.filter(({ fits }) => fits));
 }
 
 export function liesIn(members: Members, spot: Spot): boolean {

@@ -19,7 +19,7 @@ export class Paths {
   private readonly excluded = new Map<string, ReadonlySet<string>>();
 
   constructor(private readonly codebase: Codebase) {
-    this.listing = new Listing(codebase.files);
+    this.listing = new Listing([...codebase.files, ...unscannedTargets(codebase)]);
     this.roots = codebase.roots.map((root) => root.normalize());
   }
 
@@ -69,7 +69,7 @@ export class Paths {
     const { text, span } = exclusions.at(-1)!;
     throw fault(
       "empty-scope",
-      `No file is left after "${text}"`,
+      `no file is left after "${text}"`,
       span,
       "a `!` path takes files out of the other paths in its list",
     );
@@ -120,8 +120,21 @@ export class Paths {
     const where = `paths are read from ${bases.length > 0 ? `${listed(bases, "and")}, then from ` : ""}the project root`;
     const help =
       guess === undefined ? `${where}; ignored and excluded files don't count` : `did you mean "${guess}"?`;
-    return fault("empty-scope", `No ${noun} fits "${text}"`, span, help);
+    return fault("empty-scope", `no ${noun} fits "${text}"`, span, help);
   }
+}
+
+/** An ignored file, such as a generated client, still lies in its folder when something imports it. */
+function unscannedTargets(codebase: Codebase): Set<string> {
+  const scanned = new Set(codebase.files);
+  const targets = new Set<string>();
+  for (const file of codebase.files) {
+    for (const { to } of codebase.importsOf(file)) {
+      if (to !== undefined && !scanned.has(to) && codebase.roots.some((root) => isWithin(to, root)))
+        targets.add(to);
+    }
+  }
+  return targets;
 }
 
 function findIn(listing: Listing, bases: readonly string[], text: string): Match[] {

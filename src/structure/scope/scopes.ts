@@ -136,7 +136,7 @@ export class Scopes {
     if (component)
       throw fault(
         "unknown-name",
-        `Component \`${name}\` has no code: nothing is named so`,
+        `component \`${name}\` has no code: nothing is named so`,
         span,
         guess ? `${guess} Or ${pathHelp}` : pathHelp,
       );
@@ -165,7 +165,7 @@ export class Scopes {
     if (parts.length === 0) {
       throw fault(
         "empty-scope",
-        `Component \`${label}\` has no code`,
+        `component \`${label}\` has no code`,
         component.name.span,
         'give it `implements "path"`',
       );
