@@ -15,9 +15,10 @@ class TargetTable {
   private readonly indexes = new Map<string, number>();
 
   indexOf(target: Target): number {
-    const key = JSON.stringify(target);
-    const index = this.indexes.get(key) ?? this.targets.push(target) - 1;
-    this.indexes.set(key, index);
+    const { path, free, bound, starred, alias = "" } = target;
+    const key = `${free ? "f" : ""}${bound ? "b" : ""}${starred ? "s" : ""} ${alias} ${path.join("\0")}`;
+    let index = this.indexes.get(key);
+    if (index === undefined) this.indexes.set(key, (index = this.targets.push(target) - 1));
     return index;
   }
 }
@@ -106,16 +107,14 @@ function declarationFact(
   };
 }
 
-function mentionFacts({ mentions, source }: Notes, lines: Lines, table: TargetTable): Mention[] {
+function mentionFacts({ mentions, source, declared }: Notes, lines: Lines, table: TargetTable): Mention[] {
   const facts: Mention[] = [];
-  const seen = new Set<string>();
+  const seen = new Set<number>();
   for (const mention of mentions.sort((left, right) => left.chain.node.pos - right.chain.node.pos)) {
     for (const target of mentionedTargets(mention)) {
       const index = table.indexOf(target);
-      for (const within of mention.within.length > 0
-        ? mention.within.map((declared) => declared.index)
-        : [-1]) {
-        const key = `${index} ${within}`;
+      for (const within of mention.within.length > 0 ? mention.within.map((holder) => holder.index) : [-1]) {
+        const key = index * (declared.size + 1) + within;
         if (seen.has(key)) continue;
         seen.add(key);
         const { line, column } = lines.at(mention.chain.node.getStart(source));

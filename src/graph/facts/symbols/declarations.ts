@@ -36,7 +36,8 @@ export function introduce(
     declared.ambient = true;
     return declared;
   }
-  scope.bind(text, { ...binding, declared: true, erased: hasModifier(statement, SyntaxKind.DeclareKeyword) });
+  const erased = kind !== "namespace" && hasModifier(statement, SyntaxKind.DeclareKeyword);
+  scope.bind(text, { ...binding, declared: true, erased });
   if (isExported)
     notes.exports.set(hasModifier(statement, SyntaxKind.DefaultKeyword) ? DEFAULT_EXPORT : text, declared);
   return declared;

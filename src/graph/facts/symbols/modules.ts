@@ -24,8 +24,9 @@ export function visitImport(
   };
   if (clause.name) bind(clause.name, withMember(module, DEFAULT_EXPORT, clause.name));
   if (!clause.namedBindings) return;
-  if (ts.isNamespaceImport(clause.namedBindings)) return bind(clause.namedBindings.name, module);
-  for (const { name, propertyName = name, isTypeOnly } of clause.namedBindings.elements) {
+  if (ts.isNamespaceImport(clause.namedBindings)) bind(clause.namedBindings.name, module);
+  const elements = ts.isNamedImports(clause.namedBindings) ? clause.namedBindings.elements : [];
+  for (const { name, propertyName = name, isTypeOnly } of elements) {
     bind(name, withMember(module, propertyName.text, name), isTypeOnly);
   }
 }
@@ -79,18 +80,22 @@ function exportChain(notes: Notes, name: string, value: Chain, context: Context)
 }
 
 export function visitExportAssignment(notes: Notes, node: ts.ExportAssignment, context: Context): void {
-  if (context.scope !== notes.fileScope) return notes.visit(node.expression, context);
-  exportValue(notes, node.isExportEquals ? WHOLE_MODULE : DEFAULT_EXPORT, node.expression, node, context);
+  if (context.scope !== notes.fileScope) notes.visit(node.expression, context);
+  else
+    exportValue(notes, node.isExportEquals ? WHOLE_MODULE : DEFAULT_EXPORT, node.expression, node, context);
 }
 
 /** Exports what a name or an import stands for. Any other value becomes a declaration, though it binds no name. */
 export function exportValue(notes: Notes, name: string, value: ts.Node, at: ts.Node, context: Context): void {
-  const ts = compiler();
   const chain = chainOf(notes, accessOf(value), context);
   if (chain && (chain.members.length === 0 || startsAtModule(chain))) {
     takeChain(notes, value, context);
-    return exportChain(notes, name, { ...chain, meaning: ANY_MEANING }, context);
-  }
+    exportChain(notes, name, { ...chain, meaning: ANY_MEANING }, context);
+  } else declareExported(notes, name, value, at, context);
+}
+
+function declareExported(notes: Notes, name: string, value: ts.Node, at: ts.Node, context: Context): void {
+  const ts = compiler();
   const core = unwrap(value);
   const kind = ts.isClassExpression(core) ? "class" : ts.isFunctionLike(core) ? "function" : "variable";
   const ownName = ts.isClassExpression(core) || ts.isFunctionExpression(core) ? core.name : undefined;

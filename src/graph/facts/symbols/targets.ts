@@ -14,12 +14,15 @@ const NOT_NAMES = new Set(["", "undefined", "arguments", "const", "this"]);
  */
 export function targetsOf(start: Chain, throughCopies = false): Target[] {
   const targets: Target[] = [];
-  let chain: Chain = { ...start, alias: aliasOf(start) };
+  let chain = start;
+  let { members } = start;
   let onlyGlobals = false;
   for (let hops = 0; hops < MAX_ALIASES; hops++) {
-    const { root, members, meaning, alias } = chain;
-    if (typeof root === "number")
-      return onlyGlobals ? targets : [...targets, { path: [root, ...members], ...(alias && { alias }) }];
+    const { root, meaning } = chain;
+    if (typeof root === "number") {
+      if (!onlyGlobals) targets.push(importTarget([root, ...members], chain));
+      break;
+    }
     const binding = chain.scope.lookUp(root, meaning);
     if (binding?.declared && !onlyGlobals) targets.push({ path: [root] });
     const isFree = !binding || (binding.erased && meaning === VALUE);
@@ -27,12 +30,15 @@ export function targetsOf(start: Chain, throughCopies = false): Target[] {
     const origin = binding?.standsFor ?? binding?.copyOf;
     if (!origin) break;
     onlyGlobals ||= !binding?.standsFor && !throughCopies;
-    chain = { ...origin, members: [...origin.members, ...members], alias: aliasOf(origin) };
+    chain = origin;
+    members = origin.members.concat(members);
   }
   return targets;
 }
 
 /** A local name is of interest only for what has none of its own. */
-function aliasOf({ root, members, alias }: Chain): string | undefined {
-  return typeof root === "number" && members.every((member) => member === DEFAULT_EXPORT) ? alias : undefined;
+function importTarget(path: Target["path"], { members, alias }: Chain): Target {
+  return alias !== undefined && members.every((member) => member === DEFAULT_EXPORT)
+    ? { path, alias }
+    : { path };
 }
