@@ -50,6 +50,7 @@ export function openBuilds(tree: FileTree, configAt: (file: string) => Tsconfig)
         firstFile(tree, twin ? [at(`${stem}.${twin}ts`)] : []) ??
         codeAt(tree, at(stem)) ??
         codeAt(tree, at(stem.replace(FORMAT_SUFFIX, ""))) ??
+        codeAt(tree, at(stem.replace(/\/index$/, ""))) ??
         firstFile(tree, [at(way)]);
       if (found !== undefined) return found;
     }

@@ -50,18 +50,21 @@ export function describedBy(tree: FileTree, file: string, typeOnly: boolean): st
 
 /** The file that `path` would name if letter case and Unicode form did not count. */
 export function lookalikeOf(tree: FileTree, path: string): string | undefined {
+  return firstFile(
+    tree,
+    spellingsOf(path).flatMap((spelling) => followLoosely(tree, spelling) ?? []),
+  );
+}
+
+function followLoosely(tree: FileTree, path: string): string | undefined {
   const fold = (name: string): string => name.normalize().toLowerCase();
-  for (const spelling of spellingsOf(path)) {
-    let reached: string | undefined = ".";
-    for (const segment of spelling.split("/")) {
-      const folder: string = reached;
-      const name: string | undefined = tree.kindOf(posix.join(folder, segment))
-        ? segment
-        : tree.entriesOf(folder).find((entry) => fold(entry.name) === fold(segment))?.name;
-      reached = name === undefined ? undefined : posix.join(folder, name);
-      if (reached === undefined) break;
-    }
-    if (reached !== undefined && tree.kindOf(reached) === "file") return reached;
+  let reached = ".";
+  for (const segment of path.split("/")) {
+    const name = tree.kindOf(posix.join(reached, segment))
+      ? segment
+      : tree.entriesOf(reached).find((entry) => fold(entry.name) === fold(segment))?.name;
+    if (name === undefined) return undefined;
+    reached = posix.join(reached, name);
   }
-  return undefined;
+  return reached;
 }

@@ -31,9 +31,8 @@ export function ownershipFinder(
 
   function candidatesFor(file: string): string[] {
     if (override !== undefined) {
-      if (firstFile(tree, [override, childPath(override, "tsconfig.json")])) {
-        return [tree.kindOf(override) === "file" ? override : childPath(override, "tsconfig.json")];
-      }
+      const named = firstFile(tree, [override, childPath(override, "tsconfig.json")]);
+      if (named !== undefined) return [named];
       throw new Refusal(error("config", `the tsconfig \`${override}\` does not exist`));
     }
     const names = /\.[cm]?jsx?$/.test(file)
@@ -50,11 +49,11 @@ export function ownershipFinder(
     for (const candidate of candidatesFor(file)) {
       const family = withReferences(candidate);
       for (const config of family) for (const fault of config.faults) faults.add(fault);
-      nearest ??= family.find((config) => hasAliases(config) && isBeside(config, candidate)) ?? family[0];
+      nearest ??= family.find((config) => hasAliases(config) && isBeside(config, candidate)) ?? family[0]!;
       // A config without `include` covers even the projects that it refers to, so they come first.
       const owners = [...family.slice(1), family[0]!].filter((config) => config.includes(file));
       const owner = owners.reduce<Tsconfig | undefined>(deeper, undefined);
-      if (owner) return { configs: [...new Set([owner, nearest ?? owner])], faults: [...faults] };
+      if (owner) return { configs: [...new Set([owner, nearest])], faults: [...faults] };
     }
     return { configs: nearest ? [nearest] : [], faults: [...faults] };
   };

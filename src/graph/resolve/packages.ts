@@ -4,7 +4,7 @@ import type { FileTree } from "../../files/tree.js";
 import { memoize } from "../memoize.js";
 import { pathFrom } from "../repository.js";
 import { dependencyOn, type Manifest, readManifest } from "./manifest.js";
-import { installedNameOf, packageNameOf } from "./specifier.js";
+import { installedNameOf, packageNameOf, suppliedNameOf } from "./specifier.js";
 import { readWorkspace } from "./workspace.js";
 
 /** What the package manager knows, seen from a folder. */
@@ -49,7 +49,7 @@ export function openPackages(tree: FileTree, foldersUp: (folder: string) => read
   function local(folder: string, name: string): Manifest | undefined {
     const asker = manifestsOver(folder).find((manifest) => dependencyOn(manifest, name) !== undefined);
     const address = (asker && dependencyOn(asker, name)) ?? "";
-    if (address.startsWith("npm:") && !address.startsWith(`npm:${name}@`)) return undefined;
+    if (address.startsWith("npm:") && suppliedNameOf(address) !== name) return undefined;
     const path = /^(?:file:|link:|portal:|(?:workspace:)?(?=\.\.?\/))(.+)/.exec(address)?.[1];
     if (asker && path !== undefined) return manifestIn(pathFrom(tree, asker.folder, path));
     const renamed = packageNameOf(/^workspace:(@?[^@]+)@/.exec(address)?.[1] ?? "");

@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { absolutePath } from "../repository.js";
 import { describedBy, fileAt, lookalikeOf } from "./file-lookup.js";
 import type { Lookups, Request, Target } from "./request.js";
-import { installedNameOf } from "./specifier.js";
+import { installedNameOf, isRelative } from "./specifier.js";
 
 /** A file that was found, under its real path; what lies in node_modules is a package. */
 export function fileTarget({ tree }: Lookups, { specifier, typeOnly }: Request, file: string): Target {
@@ -40,7 +40,7 @@ export function ownPathTarget(lookups: Lookups, request: Request, path: string):
   return pathTarget(lookups, request, [path], byCompiler);
 }
 
-/** A path into another package's `outDir` stands for its source, as it does with project references. */
+/** A path into another package's build stands for its source, as it does with project references. */
 function sourceInOtherPackage(
   { packages, builds }: Lookups,
   request: Request,
@@ -48,9 +48,13 @@ function sourceInOtherPackage(
 ): string | undefined {
   if (installedNameOf(path) !== undefined) return undefined;
   const owner = packages.around(posix.dirname(path));
-  return owner && owner !== packages.around(request.folder)
-    ? builds.declaredSourceOf(owner.folder, path)
-    : undefined;
+  if (!owner || owner === packages.around(request.folder)) return undefined;
+  // A relative path into `build/` or `lib/` may well mean code that was written there.
+  const isBundled = !isRelative(request.specifier) && builds.isOutput(owner.folder, path);
+  return (
+    builds.declaredSourceOf(owner.folder, path) ??
+    (isBundled ? builds.customarySourceOf(owner.folder, path) : undefined)
+  );
 }
 
 /** Nothing is at any of the paths, as they are spelled. */

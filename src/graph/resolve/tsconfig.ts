@@ -59,7 +59,7 @@ export function readTsconfig(tree: FileTree, packages: Packages, file: string): 
   const isIncluded = globTest(globs.include.map((glob) => absolutePath(tree, toPath(glob))));
   const isExcluded = globTest(globs.exclude.map((glob) => absolutePath(tree, toPath(glob))));
   const [syntaxError] = (source as { parseDiagnostics?: readonly ts.Diagnostic[] }).parseDiagnostics ?? [];
-  const problems = syntaxError ? [syntaxError] : parsed.errors.filter(movesImports);
+  const problems = syntaxError ? [syntaxError] : firstOfEachFile(parsed.errors.filter(movesImports));
   return {
     file,
     options: parsed.options,
@@ -97,6 +97,15 @@ function movesImports(problem: ts.Diagnostic): boolean {
   if (code === WRONG_TYPE) return OPTION_THAT_MATTERS.test(messageOf(problem));
   const isSyntax = code < 2000;
   return isSyntax || BASE_NOT_FOUND.has(code) || code === CIRCULAR_EXTENDS || code === NOT_AN_OBJECT;
+}
+
+/** What follows a first fault is mostly its echo. Each missing base stands on its own. */
+function firstOfEachFile(problems: readonly ts.Diagnostic[]): ts.Diagnostic[] {
+  return problems.filter(
+    (problem) =>
+      BASE_NOT_FOUND.has(problem.code) ||
+      problem === problems.find(({ file, code }) => file === problem.file && !BASE_NOT_FOUND.has(code)),
+  );
 }
 
 function toFault(tree: FileTree, config: string, text: string, problem: ts.Diagnostic): Diagnostic {

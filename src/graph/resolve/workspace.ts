@@ -71,11 +71,13 @@ function foldersFitting(tree: FileTree, root: string, pattern: string): string[]
   const { base, glob } = picomatch.scan(pattern);
   if (glob === "") return [pattern];
   const depth = glob.includes("**") ? Infinity : glob.split("/").length;
+  const namesDotFolder = /(?:^|[/{,])\./.test(glob);
   const pending = [{ way: base || ".", level: 0, isLink: false }];
   for (const { way, level, isLink } of pending) {
     if (level === depth || isLink) continue;
     for (const entry of tree.entriesOf(pathFrom(tree, root, way))) {
-      if (entry.kind !== "folder" || entry.name === "node_modules" || entry.name.startsWith(".")) continue;
+      if (entry.kind !== "folder" || entry.name === "node_modules") continue;
+      if (entry.name.startsWith(".") && !namesDotFolder) continue;
       pending.push({ way: childPath(way, entry.name), level: level + 1, isLink: entry.isLink });
     }
   }
