@@ -1,3 +1,4 @@
+import type { Excerpt } from "./excerpt.js";
 import { compareText } from "./order.js";
 import type { Place, Span } from "./span.js";
 
@@ -11,6 +12,7 @@ export interface Diagnostic extends Partial<Span> {
   readonly message: string;
   /** What to do next. */
   readonly help?: string;
+  readonly excerpt?: Excerpt;
   /** The name of the constraint that is broken. */
   readonly constraint?: string;
   /** The broken rule, and where the spec states it. */
@@ -57,8 +59,12 @@ export function tidy(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 export class Refusal extends Error {
   readonly diagnostics: readonly Diagnostic[];
 
-  constructor(first: Diagnostic, ...rest: Diagnostic[]) {
-    super(first.message);
-    this.diagnostics = [first, ...rest];
+  constructor(...diagnostics: (Diagnostic | readonly Diagnostic[])[]) {
+    super(diagnostics.flat()[0]?.message);
+    this.diagnostics = diagnostics.flat();
   }
+}
+
+export function refuseOnError(diagnostics: readonly Diagnostic[]): void {
+  if (hasErrors(diagnostics)) throw new Refusal(diagnostics);
 }

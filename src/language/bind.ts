@@ -1,5 +1,6 @@
 /** Faults in how the declarations of a spec name one another. Names in expressions are each stage's own. */
 import { type Diagnostic, error } from "../diagnostic/diagnostic.js";
+import { groupBy } from "../diagnostic/order.js";
 import { describePlace } from "../diagnostic/span.js";
 import { didYouMean } from "../diagnostic/wording.js";
 import type { Name } from "./expression.js";
@@ -51,13 +52,13 @@ export function duplicateNames(noun: string, names: readonly Name[]): Diagnostic
 }
 
 function duplicateMembers(members: readonly Member[]): Diagnostic[] {
-  const byHome = new Map<string, Name[]>();
-  for (const { home, name } of members) {
-    const key = JSON.stringify([home.system, home.components]);
-    if (!byHome.has(key)) byHome.set(key, []);
-    byHome.get(key)!.push(name);
-  }
-  return [...byHome.values()].flatMap((names) => duplicateNames("name", names));
+  const byHome = groupBy(members, ({ home }) => JSON.stringify([home.system, home.components]));
+  return [...byHome.values()].flatMap((group) =>
+    duplicateNames(
+      "name",
+      group.map(({ name }) => name),
+    ),
+  );
 }
 
 function unknownSystem(spec: Spec, { text, span }: Name): Diagnostic[] {

@@ -1,4 +1,5 @@
 /** What a name stands for among the declarations of a spec. */
+import { groupBy } from "../diagnostic/order.js";
 import {
   type Component,
   type Home,
@@ -13,11 +14,7 @@ const indexes = new WeakMap<readonly Member[], Map<string, Member[]>>();
 
 function indexed(members: readonly Member[]): Map<string, Member[]> {
   let index = indexes.get(members);
-  if (!index) {
-    index = new Map();
-    for (const member of members) index.set(pathOf(member), [...(index.get(pathOf(member)) ?? []), member]);
-    indexes.set(members, index);
-  }
+  if (!index) indexes.set(members, (index = groupBy(members, pathOf)));
   return index;
 }
 

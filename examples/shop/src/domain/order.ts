@@ -1,0 +1,9 @@
+export interface Order {
+  readonly id: string;
+  readonly customer: string;
+  readonly cents: number;
+}
+
+export interface Orders {
+  save(order: Order): void;
+}

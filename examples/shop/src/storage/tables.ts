@@ -1,0 +1,3 @@
+import type { Order } from "@/domain/order";
+
+export const orderTable: Order[] = [];

@@ -1,0 +1,62 @@
+import { Command, CommanderError } from "commander";
+import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
+import { packageVersion } from "../files/package-root.js";
+import { describeCause } from "../files/system-error.js";
+import { formatReport } from "../report/formats.js";
+import { toReport } from "../report/report.js";
+import { addCheck } from "./commands/check.js";
+import { addGraph } from "./commands/graph.js";
+import { addLint } from "./commands/lint.js";
+import { withExamples } from "./options.js";
+import { EXIT_CODES } from "./run.js";
+import type { Terminal } from "./terminal.js";
+
+const COMMANDS = [addCheck, addLint, addGraph];
+
+const EXIT_CODE_HELP = `Exit codes:
+  0  all holds                    2  the spec, config or call is wrong
+  1  a rule or property fails     3  a search hit its limit`;
+
+export async function main(args: readonly string[], terminal: Terminal): Promise<void> {
+  try {
+    await programFor(terminal).parseAsync(args, { from: "user" });
+  } catch (thrown) {
+    if (thrown instanceof CommanderError && thrown.exitCode === 0) return;
+    const report = toReport({ diagnostics: diagnosticsOf(thrown, terminal) });
+    terminal.exitCode = EXIT_CODES.error;
+    if (/(?:^| )(?:--format[ =]|-f ?)json(?: |$)/.test(args.join(" ")))
+      terminal.stdout.write(formatReport(report, "json"));
+    else terminal.stderr.write(formatReport(report));
+  }
+}
+
+function programFor(terminal: Terminal): Command {
+  const program = new Command("arch")
+    .description("Holds TypeScript code and state machines to the architecture written in .intent files.")
+    .version(packageVersion())
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(text),
+      outputError: () => undefined,
+    });
+  for (const add of COMMANDS) add(program, terminal);
+  return withExamples(program, "arch check --codebase src", "arch check --help").addHelpText(
+    "after",
+    EXIT_CODE_HELP,
+  );
+}
+
+function diagnosticsOf(thrown: unknown, { env }: Terminal): readonly Diagnostic[] {
+  if (thrown instanceof Refusal) return thrown.diagnostics;
+  if (thrown instanceof CommanderError) {
+    const [message = "", guess] = thrown.message.replace(/^error: /, "").split("\n");
+    const help =
+      guess?.replace(/^\(D(.*)\)$/, "d$1") ??
+      "`arch --help` lists the commands, and `arch COMMAND --help` the options";
+    return [error("usage", thrown.code === "commander.help" ? "no command was given" : message, {}, help)];
+  }
+  if (env.ARCH_DEBUG) throw thrown;
+  const help = "this is a bug in arch: please report it with the output of the same call under ARCH_DEBUG=1";
+  return [error("internal", describeCause(thrown), {}, help)];
+}

@@ -1,0 +1,30 @@
+/** What every command does around its use case: options in, progress, then output and an exit code. */
+import type { ReportOptions } from "../project/reporting.js";
+import { type Format, formatReport } from "../report/formats.js";
+import type { Report, Status } from "../report/report.js";
+import type { CommonFlags } from "./options.js";
+import { progressOn } from "./progress.js";
+import { type Terminal, wantsColor } from "./terminal.js";
+
+export const EXIT_CODES: Readonly<Record<Status, number>> = { pass: 0, fail: 1, error: 2, incomplete: 3 };
+
+export function run<Result extends Report>(
+  terminal: Terminal,
+  specs: readonly string[],
+  { config, codebase, cache, strict, quiet }: CommonFlags,
+  useCase: (options: ReportOptions) => Result,
+): Result {
+  const progress = progressOn(terminal.stderr);
+  const onProgress = quiet ? undefined : progress.show;
+  try {
+    const report = useCase({ cwd: terminal.cwd, specs, config, codebase, cache, strict, onProgress });
+    terminal.exitCode = EXIT_CODES[report.status];
+    return report;
+  } finally {
+    progress.clear();
+  }
+}
+
+export function print(terminal: Terminal, report: Report, { format, quiet }: CommonFlags): void {
+  terminal.stdout.write(formatReport(report, format as Format, { color: wantsColor(terminal), quiet }));
+}

@@ -1,0 +1,25 @@
+/** What a config may hold. The shipped JSON Schema is generated from this. */
+import * as v from "valibot";
+
+const path = v.pipe(v.string(), v.nonEmpty("Expected a path but received an empty string"));
+const paths = v.union([path, v.pipe(v.array(path), v.nonEmpty("Expected at least one path"))]);
+
+function setting<Schema extends v.GenericSchema>(
+  schema: Schema,
+  description: string,
+): v.OptionalSchema<Schema, undefined> {
+  return v.optional(v.pipe(schema, v.description(description)) as v.GenericSchema as Schema);
+}
+
+export const configSchema = v.strictObject({
+  $schema: v.optional(v.string()),
+  version: setting(v.literal(1), "The version of this format."),
+  specs: setting(paths, "The .intent files, folders or globs. Default: *.intent and intent/**/*.intent."),
+  codebase: setting(paths, "The folders of code to check. Default: the project root."),
+  exclude: setting(v.union([path, v.array(path)]), "Paths and globs that are not scanned."),
+  tsconfig: setting(path, "One tsconfig for every file. Default: the one that owns each file."),
+  aliases: setting(v.record(v.string(), path), "Import aliases that only a bundler's config knows."),
+});
+
+/** The contents of `.intentrc`, `intent.config.*` or the `intent` key of package.json. */
+export type Config = v.InferOutput<typeof configSchema>;

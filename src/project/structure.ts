@@ -1,0 +1,43 @@
+/** Joins the spec and the graph in a structural check. */
+import { refuseOnError } from "../diagnostic/diagnostic.js";
+import { printExpression } from "../language/print.js";
+import type { Spec } from "../language/spec.js";
+import type { Findings, ListedBudget } from "../report/report.js";
+import { budgetsOf } from "../structure/budgets.js";
+import { checkStructure } from "../structure/check.js";
+import { needsSymbols } from "../structure/needs-symbols.js";
+import { codebaseOf } from "./codebase.js";
+import type { Project } from "./project.js";
+
+export function structureOf(project: Project, spec: Spec): Findings {
+  const codebase = codebaseOf(project, { wantSymbols: needsSymbols(spec) });
+  const sources = codebase.files.filter((file) => codebase.isSource(file));
+  const imports = sources.reduce((count, file) => count + codebase.importsOf(file).length, 0);
+  const { diagnostics, rules, allowed } = checkStructure(spec, codebase, {
+    today: new Date().toISOString().slice(0, 10),
+  });
+  codebase.saveCache();
+  const reading = codebase.diagnostics();
+  // Violations found with a broken tsconfig could be false, and their absence would mean nothing.
+  refuseOnError(reading);
+  return {
+    diagnostics: [...reading, ...diagnostics],
+    budgets: listedBudgets(spec),
+    summary: { files: sources.length, imports, rules, excused: { allow: allowed } },
+  };
+}
+
+function listedBudgets(spec: Spec): ListedBudget[] {
+  return budgetsOf(spec).map(
+    ({ constraint, metric, operation, operator, limit, span: { file, line, column } }) => {
+      const measured = operation === undefined ? metric : `${metric}(${operation})`;
+      return {
+        constraint: constraint.name.text,
+        text: `${measured} ${operator} ${printExpression(limit)}`,
+        file,
+        line,
+        column,
+      };
+    },
+  );
+}

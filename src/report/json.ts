@@ -1,0 +1,3 @@
+export function asJson(document: object): string {
+  return `${JSON.stringify(document, undefined, 2)}\n`;
+}

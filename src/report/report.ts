@@ -1,0 +1,59 @@
+/** What a run found. Every output format is a function of this alone, and `--format json` prints it as it is. */
+import type { Diagnostic } from "../diagnostic/diagnostic.js";
+import type { Place } from "../diagnostic/span.js";
+
+export type Status = "pass" | "fail" | "error" | "incomplete";
+
+/** How much was checked. A count is absent where the command does not look at that kind of thing. */
+export interface Summary {
+  readonly specs?: number;
+  readonly files?: number;
+  readonly imports?: number;
+  readonly rules?: number;
+  /** Violations that do not count, by what excuses them. */
+  readonly excused?: { readonly allow: number };
+}
+
+/** A budget is for other tools to measure: it is listed, and never judged. */
+export interface ListedBudget extends Place {
+  readonly constraint: string;
+  readonly text: string;
+}
+
+export interface Findings {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly budgets?: readonly ListedBudget[];
+  readonly summary?: Summary;
+}
+
+export interface Report extends Required<Findings> {
+  readonly version: 1;
+  readonly status: Status;
+}
+
+/** The codes that say that the code or a machine is wrong. Any other error is in the spec, config or call. */
+const FAILURES = new Set(["violation", "counterexample", "state-drift"]);
+
+export function isFailure({ code }: Diagnostic): boolean {
+  return FAILURES.has(code);
+}
+
+export function statusOf(diagnostics: readonly Diagnostic[], { strict = false } = {}): Status {
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  const faults = errors.filter(({ code }) => code !== "incomplete");
+  if (!faults.every(isFailure)) return "error";
+  if (faults.length > 0 || (strict && diagnostics.some(({ severity }) => severity === "warning")))
+    return "fail";
+  return errors.length > 0 ? "incomplete" : "pass";
+}
+
+export function toReport({ diagnostics, ...findings }: Findings, options?: { strict?: boolean }): Report {
+  return {
+    version: 1,
+    status: statusOf(diagnostics, options),
+    diagnostics,
+    budgets: [],
+    summary: {},
+    ...findings,
+  };
+}

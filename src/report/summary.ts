@@ -1,0 +1,40 @@
+/** The one line that ends a report, for every format that people read. */
+import { counted } from "../diagnostic/wording.js";
+import { isFailure, type Report, type Status } from "./report.js";
+
+const VERDICTS: Readonly<Record<Status, string>> = {
+  pass: "Passed",
+  fail: "Failed",
+  error: "Could not check",
+  incomplete: "Incomplete",
+};
+
+export function summaryOf(report: Report): string {
+  const [found, checked, excused] = [foundIn(report), checkedIn(report), excusedIn(report)];
+  return [
+    found ? `${VERDICTS[report.status]}: ${found}.` : `${VERDICTS[report.status]}.`,
+    checked && report.status !== "error" ? ` Checked ${checked}.` : "",
+    excused ? ` Excused: ${excused}.` : "",
+    report.budgets.length > 0 ? ` ${counted(report.budgets.length, "budget")} not measured.` : "",
+  ].join("");
+}
+
+function foundIn({ diagnostics }: Report): string {
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  const failures = errors.filter(isFailure).length;
+  const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
+  const counts = { violation: failures, error: errors.length - failures, warning: warnings };
+  return tally(Object.entries(counts).filter(([, count]) => count > 0));
+}
+
+function checkedIn({ summary: { specs, files, imports, rules } }: Report): string {
+  return tally(Object.entries({ spec: specs, file: files, import: imports, rule: rules }));
+}
+
+function excusedIn({ summary: { excused } }: Report): string {
+  return excused?.allow ? `${excused.allow} by allow` : "";
+}
+
+function tally(counts: readonly (readonly [noun: string, count: number | undefined])[]): string {
+  return counts.flatMap(([noun, count]) => (count === undefined ? [] : [counted(count, noun)])).join(", ");
+}

@@ -1,0 +1,58 @@
+/** The report for a terminal. */
+import picocolors from "picocolors";
+import type { Colors } from "picocolors/types.js";
+import type { Diagnostic } from "../../diagnostic/diagnostic.js";
+import { groupBy } from "../../diagnostic/order.js";
+import { describePlace } from "../../diagnostic/span.js";
+import { counted } from "../../diagnostic/wording.js";
+import type { Report } from "../report.js";
+import { summaryOf } from "../summary.js";
+import { inBrief, inFull, labelOf, paintOf } from "./diagnostic.js";
+import { printable } from "./printable.js";
+
+export interface TextOptions {
+  readonly color?: boolean;
+  /** Only what fails the run is printed, so a pass prints nothing. */
+  readonly quiet?: boolean;
+}
+
+/** Past this many, each kind of diagnostic is explained once, and its other cases take a line each. */
+const MOST_IN_FULL = 20;
+
+export function asText(report: Report, { color = false, quiet = false }: TextOptions): string {
+  if (quiet && report.status === "pass") return "";
+  const colors = picocolors.createColors(color);
+  const errors = report.diagnostics.filter(({ severity }) => severity === "error");
+  const others = report.diagnostics.filter(({ severity }) => severity !== "error");
+  // Errors come last, where a terminal leaves them in view.
+  const shown = quiet && errors.length > 0 ? errors : [...others, ...errors];
+  const paragraphs =
+    shown.length > MOST_IN_FULL ? grouped(shown, colors) : shown.map((one) => inFull(one, colors));
+  const budgets = quiet ? "" : budgetsOf(report, colors);
+  const summary = colors.bold((report.status === "pass" ? colors.green : colors.red)(summaryOf(report)));
+  return `${[...paragraphs, budgets, summary].filter(Boolean).join("\n\n")}\n`;
+}
+
+function grouped(diagnostics: readonly Diagnostic[], colors: Colors): string[] {
+  const groups = [...groupBy(diagnostics, (one) => `${one.severity} ${labelOf(one)}`).values()];
+  const explained = groups.flatMap(([first, ...rest]) => {
+    if (first.code === "counterexample") return [first, ...rest].map((one) => inFull(one, colors));
+    const more = [
+      `${counted(rest.length, "more", "more")} of ${labelOf(first)}:`,
+      ...rest.map((one) => inBrief(one, colors)),
+    ];
+    return rest.length > 0 ? [inFull(first, colors), more.join("\n")] : [inFull(first, colors)];
+  });
+  const tally = groups.map(
+    (group) => `${String(group.length).padStart(6)}  ${paintOf(group[0], colors)(labelOf(group[0]))}`,
+  );
+  return [...explained, tally.join("\n")];
+}
+
+function budgetsOf({ budgets }: Report, colors: Colors): string {
+  return budgets
+    .map(
+      (budget) => `${colors.dim("not measured:")} ${printable(`${budget.text}  (${describePlace(budget)})`)}`,
+    )
+    .join("\n");
+}
