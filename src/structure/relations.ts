@@ -16,7 +16,7 @@ export function relationViolations(
   imports: Imports,
 ): Violation[] | "unexplained" {
   const { relation, span } = rule;
-  const links = subjects.map((subject) => relation.links(subject, targets, imports));
+  const links = subjects.map((subject) => relation.links(subject, targets, imports, rule.pairs));
   const present = (): Violation[] => links.flat().map((link) => link.violation(span));
   const absent = (): Violation[] =>
     subjects.flatMap((subject, index) => {

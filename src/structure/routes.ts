@@ -2,7 +2,7 @@
 import type { Import } from "../graph/codebase.js";
 import { type Edge, edgeOf, type Imports } from "./imports.js";
 import { addTo, remembered } from "./memo.js";
-import { type Entity, fileEntity } from "./scope/entity.js";
+import { type Entity, fileEntity, liesIn, type Members } from "./scope/entity.js";
 
 export interface Route {
   readonly via: Import;
@@ -11,10 +11,12 @@ export interface Route {
   readonly length: number;
 }
 
+const noException: Members = [];
+
 export class Routes {
   private readonly explored = new Set<string>();
   private readonly importers = new Map<string, Import[]>();
-  private found = new WeakMap<Entity, Map<string, Route>>();
+  private found = new WeakMap<Entity, WeakMap<Members, Map<string, Route>>>();
 
   constructor(private readonly imports: Imports) {
     this.explore(imports.codebase.files);
@@ -35,21 +37,26 @@ export class Routes {
     }
   }
 
-  /** The shortest route from each file that has one. */
-  to(goal: Entity): ReadonlyMap<string, Route> {
-    return remembered(this.found, goal, () => {
-      const routes = new Map<string, Route>();
-      for (const last of this.lastSteps(goal))
-        remembered(routes, last.via.from, () => ({ via: last.via, last, length: 1 }));
-      // A map is iterated in the order of insertion, so it is its own queue.
-      for (const [file, rest] of routes) {
-        for (const via of this.importers.get(file) ?? []) {
-          if (!routes.has(via.from))
-            routes.set(via.from, { via, rest, last: rest.last, length: rest.length + 1 });
-        }
-      }
-      return routes;
-    });
+  /** The shortest route from each file that has one, leaving out those that arrive in `exception`. */
+  to(goal: Entity, exception: Members = noException): ReadonlyMap<string, Route> {
+    const known = remembered(this.found, goal, () => new WeakMap());
+    return remembered(known, exception, () => this.search(goal, exception));
+  }
+
+  private search(goal: Entity, exception: Members): Map<string, Route> {
+    const routes = new Map<string, Route>();
+    const offer = (route: Route): void => {
+      const file = route.via.from;
+      if (!routes.has(file) && !goal.files.has(file)) routes.set(file, route);
+    };
+    for (const last of this.lastSteps(goal))
+      if (!liesIn(exception, last.to)) offer({ via: last.via, last, length: 1 });
+    // A map is iterated in the order of insertion, so it is its own queue.
+    for (const [file, rest] of routes) {
+      for (const via of this.importers.get(file) ?? [])
+        offer({ via, rest, last: rest.last, length: rest.length + 1 });
+    }
+    return routes;
   }
 
   private lastSteps(goal: Entity): Edge[] {

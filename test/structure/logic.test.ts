@@ -67,6 +67,23 @@ describe("allow", () => {
     expect(outcome(`acyclic(files("**")) ${allow("b")}`, knot)).toEqual([]);
   });
 
+  it("reports the nearest end of a chain that is not excused", () => {
+    const fork = {
+      "top/a.ts": 'import "../mid/b";',
+      "mid/b.ts": 'import "../low/near";\nimport "./c";',
+      "mid/c.ts": 'import "../low/far";',
+      "low/near.ts": 'import "./far";',
+      "low/far.ts": "",
+    };
+    const ends = (rule: string) =>
+      check(`constraint c { ${rule} }`, fork).diagnostics.map(({ chain }) => chain?.slice(2));
+    expect(ends("!top.depends_transitively([far, near])")).toEqual([["src/low/near.ts"]]);
+    expect(ends(`!top.depends_transitively(low) ${allow("near")}`)).toEqual([
+      ["src/mid/c.ts", "src/low/far.ts"],
+    ]);
+    expect(ends(`!top.depends_transitively(low) ${allow("near, far")}`)).toEqual([]);
+  });
+
   it("counts rules and excuses, and gives each constraint a status", () => {
     const result = check(
       `constraint excused { !red.depends(green) ${allow("red")} }

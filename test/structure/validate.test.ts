@@ -32,7 +32,7 @@ it.each([
   ["predicate twice(r) { r && r }  constraint c { twice(twice(true)) }", []],
   ["let a = [b]  let b = [a]", ["recursion"]],
   [`predicate p0(x) { true }\n${doubling.join("\n")}`, ["limit"]],
-])("%s", (text, codes) => {
+])("case %# is faulted as expected", (text, codes) => {
   expect([...new Set(validateRules(specOf(text)).map(({ code }) => code))]).toEqual(codes);
 });
 

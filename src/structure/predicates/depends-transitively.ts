@@ -3,10 +3,20 @@ import { counted } from "../../diagnostic/wording.js";
 import { atImport, type Edge, type Imports, targetOf } from "../imports.js";
 import { remembered } from "../memo.js";
 import { type Route, Routes } from "../routes.js";
-import { trimmed, wholeOf } from "../scope/algebra.js";
-import { type Entity, holds } from "../scope/entity.js";
+import { overlap, trimmed, wholeOf } from "../scope/algebra.js";
+import { type Entity, holds, liesIn, type Members, membersAt } from "../scope/entity.js";
 import type { Violation } from "../violation.js";
-import type { Link, Relation } from "./predicate.js";
+import type { Relation } from "./predicate.js";
+
+interface Chain {
+  readonly subject: Entity;
+  readonly target: Entity;
+  readonly exit: Edge;
+  /** How it goes on, unless the exit arrives at once. */
+  readonly route?: Route;
+  /** The shortest chain from the same exit that does not arrive in an exception. */
+  readonly around?: (exception: Members) => Chain | undefined;
+}
 
 const routesOf = new WeakMap<Imports, Routes>();
 
@@ -16,55 +26,64 @@ export const dependsTransitively: Relation = {
   example: "Web.depends_transitively(Storage)",
   verb: "reach",
   refuses: ["global"],
-  links(subject, targets, imports) {
+  links(subject, targets, imports, pairs) {
     const routes = remembered(routesOf, imports, () => new Routes(imports));
     const exits = imports.from(subject).filter(({ to }) => to.file !== undefined && !holds(subject, to));
     routes.explore(exits.map(({ to }) => to.file!));
-    // One search for all the targets together shows which exits are worth a search for each.
-    const open = exits.filter(({ to }) => routes.to(wholeOf(targets)).has(to.file!));
-    return [
-      ...imports.dependencies(subject, targets).map((edge) => link(subject, edge.target, edge)),
-      ...(open.length > 0 ? targets.flatMap((target) => indirectLinks(subject, target, open, routes)) : []),
+    const isOneGoal = pairs === "no" && !overlap(subject, wholeOf(targets));
+    const goals = isOneGoal ? [targets] : targets.map((target) => [target]);
+    const chains: Chain[] = [
+      ...imports.dependencies(subject, targets).map((exit) => ({ subject, target: exit.target, exit })),
+      ...goals.flatMap((goal) => indirectChains(subject, goal, exits, routes)),
     ];
+    return chains
+      .sort((first, second) => (first.route?.length ?? 0) - (second.route?.length ?? 0))
+      .map((chain) => ({ target: chain.target, violation: () => forbidden(chain) }));
   },
   remedy: (subject, target) => `import ${target} from ${subject}, or from something that it imports`,
 };
 
-function indirectLinks(subject: Entity, target: Entity, exits: readonly Edge[], routes: Routes): Link[] {
-  // A chain that starts in the target and ends in the subject is internal, as an import would be.
-  let beyond: Entity[] | undefined;
-  return exits.flatMap((edge) => {
-    if (holds(target, edge.to)) return [];
-    const [goal] = holds(target, edge.from)
-      ? (beyond ??= trimmed(target, (spot) => !holds(subject, spot)))
-      : [target];
-    const route = goal && routes.to(goal).get(edge.to.file!);
-    return route ? [link(subject, target, edge, route)] : [];
+function indirectChains(subject: Entity, targets: Members, exits: readonly Edge[], routes: Routes): Chain[] {
+  const whole = wholeOf(targets);
+  let beyond: Members | undefined;
+  return exits.flatMap((exit) => {
+    // A chain that starts in the target and ends in the subject is internal, as an import would be.
+    const [goal] = holds(whole, exit.from)
+      ? (beyond ??= trimmed(whole, (spot) => !holds(subject, spot)))
+      : [whole];
+    const around = (exception?: Members): Chain | undefined => {
+      const route = goal && routes.to(goal, exception).get(exit.to.file!);
+      return route && { subject, target: membersAt(targets, route.last.to)[0]!, exit, route, around };
+    };
+    return around() ?? [];
   });
 }
 
-function link(subject: Entity, target: Entity, edge: Edge, route?: Route): Link {
-  const violation = (): Violation => {
-    const last = route?.last ?? edge;
-    const how = route
-      ? `${targetOf(edge.via)}, which leads to ${targetOf(last.via)} in ${counted(route.length, "more import")}`
-      : targetOf(edge.via);
-    const message = `${subject.label} must not reach ${target.label}: it imports ${how}`;
-    const help = route
-      ? "remove one import of the chain, or split the file that joins its ends"
-      : `remove the import, and have what ${subject.label} needs passed in`;
-    return {
-      ...atImport(edge, [subject, target], message, help),
-      target: targetOf(last.via),
-      ends: [edge.from, last.to],
-      chain: () => chainOf(edge, route),
-    };
+function forbidden({ subject, target, exit, route, around }: Chain): Violation {
+  const last = route?.last ?? exit;
+  const onward = route
+    ? `, which leads to ${targetOf(last.via)} in ${counted(route.length, "more import")}`
+    : "";
+  const message = `${subject.label} must not reach ${target.label}: it imports ${targetOf(exit.via)}${onward}`;
+  const help = route
+    ? "remove one import of the chain, or split the file that joins its ends"
+    : `remove the import, and have what ${subject.label} needs passed in`;
+  const violation: Violation = {
+    ...atImport(exit, [subject, target], message, help),
+    target: targetOf(last.via),
+    chain: () => filesAlong(exit, route),
+    despite(exception) {
+      if (liesIn(exception, exit.from)) return [];
+      if (!liesIn(exception, last.to)) return [violation];
+      const other = around?.(exception);
+      return other ? [forbidden(other)] : [];
+    },
   };
-  return { target, violation };
+  return violation;
 }
 
-function chainOf({ via }: Edge, route: Route | undefined): string[] {
-  const chain = [via.from, targetOf(via)];
-  for (let step = route; step; step = step.rest) chain.push(targetOf(step.via));
-  return chain;
+function filesAlong({ via }: Edge, route: Route | undefined): string[] {
+  const files = [via.from, targetOf(via)];
+  for (let step = route; step; step = step.rest) files.push(targetOf(step.via));
+  return files;
 }

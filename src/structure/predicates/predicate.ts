@@ -27,7 +27,8 @@ export interface Relation extends Described {
   readonly refuses: readonly Entity["kind"][];
   /** It asks where the target lies: so each namesake must comply, and one that doesn't is reported there. */
   readonly locatesTarget?: true;
-  links(subject: Entity, targets: Members, imports: Imports): Link[];
+  /** Where `pairs` is "no", one link for each place in the code is enough, whichever target it leads to. */
+  links(subject: Entity, targets: Members, imports: Imports, pairs: "every" | "no"): Link[];
   /** What to do when it is required and does not hold. */
   remedy(subject: string, target: string): string;
 }

@@ -40,6 +40,7 @@ export class Listing {
     const start = foldersAbove(pattern).find((folder) => this.folders.has(folder));
     if (start === undefined) return undefined;
     const offset = start === "." ? 0 : start.length + 1;
+    if (!/^[^/]*[*?[({\\]/.test(pattern.slice(offset))) return undefined;
     const fits = picomatch(pattern.slice(offset), { dot: true, nonegate: true, windows: false });
     const below = this.filesUnder(start);
     const files = below.filter((file) => fits(file.normalize().slice(offset)));
