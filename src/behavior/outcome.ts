@@ -1,0 +1,75 @@
+/** What a search found out about one machine. */
+import type { Span } from "../diagnostic/span.js";
+import type { Machine, Transition } from "./machine.js";
+import type { Term } from "./term.js";
+import type { Value } from "./value.js";
+
+export interface Snapshot {
+  /** For each part, the state that each of its copies is in. */
+  readonly control: readonly (readonly number[])[];
+  /** In the order of the machine's variables. */
+  readonly values: readonly Value[];
+}
+
+/** How one state led to the next. */
+export interface Move {
+  readonly transition: Transition;
+  /** Which copy of the part moved, from 0. */
+  readonly copy: number;
+  readonly chosen: readonly Value[];
+}
+
+export interface Trace {
+  /** The first step is an initial state, and has no move. */
+  readonly steps: readonly { readonly move?: Move; readonly state: Snapshot }[];
+  /** An endless run returns from its last step to this one: by a move, or without one if it rests there. */
+  readonly loop?: { readonly to: number; readonly move?: Move };
+}
+
+export type Verdict = "holds" | "violated" | "incomplete";
+
+export interface CheckOutcome {
+  readonly kind: "deadlock" | "types" | "invariant" | "property" | "refines";
+  readonly name: string;
+  readonly span: Span;
+  readonly verdict: Verdict;
+  readonly trace?: Trace;
+  /** What went wrong at the end of the trace, where the check's name alone does not tell. */
+  readonly cause?: { readonly message: string; readonly span: Span };
+  /** Fairness clauses, as a spec would write them, that rule out the loop of the trace. */
+  readonly missingFairness?: { readonly clauses: readonly string[]; readonly suffices: boolean };
+}
+
+/** Why a search stopped early. */
+export interface Cutoff {
+  readonly limit: "states" | "depth" | "memory" | "value" | "work";
+  /** Such as "it reached 1,000,000 states". */
+  readonly message: string;
+  /** The variable that is most to blame: one that keeps growing, or else the one with the most values. */
+  readonly culprit?: { readonly variable: number; readonly keepsGrowing: boolean };
+}
+
+/** What a complete search shows to be of no use. */
+export interface Idle {
+  readonly transitions: readonly Transition[];
+  readonly states: readonly { readonly part: number; readonly state: number }[];
+  /** The `p` of each `p => q` in which p never holds, with the check that holds it. */
+  readonly premises: readonly { readonly check: string; readonly premise: Term }[];
+}
+
+export interface Outcome {
+  readonly machine: Machine;
+  readonly states: number;
+  readonly checks: readonly CheckOutcome[];
+  readonly cutoff?: Cutoff;
+  /** Absent unless the search was complete. */
+  readonly idle?: Idle;
+}
+
+export interface SearchOptions {
+  readonly maxStates: number;
+  readonly maxMemoryBytes: number;
+  /** The most steps that a run may take. */
+  readonly maxDepth?: number;
+  readonly onProgress?: (status: string) => void;
+}

@@ -1,0 +1,26 @@
+/** A value as people and other programs see it. Sets and maps are in ascending order. */
+export type Value =
+  | boolean
+  | number
+  | string
+  | { readonly set: readonly Value[] }
+  | { readonly seq: readonly Value[] }
+  | { readonly tuple: readonly Value[] }
+  | { readonly map: readonly (readonly [key: Value, value: Value])[] }
+  | { readonly record: Readonly<Record<string, Value>> }
+  | { readonly message: string; readonly fields: Readonly<Record<string, Value>> };
+
+/** A value as a spec would write it. */
+export function printValue(value: Value): string {
+  const all = (items: readonly Value[]): string => items.map(printValue).join(", ");
+  const named = (fields: Readonly<Record<string, Value>>): string =>
+    Object.entries(fields)
+      .map(([name, field]) => `${name}: ${printValue(field)}`)
+      .join(", ");
+  if (typeof value !== "object") return JSON.stringify(value);
+  if ("set" in value) return `{${all(value.set)}}`;
+  if ("seq" in value) return `[${all(value.seq)}]`;
+  if ("tuple" in value) return `(${all(value.tuple)})`;
+  if ("map" in value) return `{${value.map.map((entry) => entry.map(printValue).join(" -> ")).join(", ")}}`;
+  return "record" in value ? `{ ${named(value.record)} }` : `${value.message}(${named(value.fields)})`;
+}
