@@ -3,6 +3,7 @@ import * as v from "valibot";
 
 const path = v.pipe(v.string(), v.nonEmpty("Expected a path but received an empty string"));
 const paths = v.union([path, v.pipe(v.array(path), v.nonEmpty("Expected at least one path"))]);
+const count = v.pipe(v.number(), v.integer(), v.minValue(1));
 
 function setting<Schema extends v.GenericSchema>(
   schema: Schema,
@@ -19,6 +20,10 @@ export const configSchema = v.strictObject({
   exclude: setting(v.union([path, v.array(path)]), "Paths and globs that are not scanned."),
   tsconfig: setting(path, "One tsconfig for every file. Default: the one that owns each file."),
   aliases: setting(v.record(v.string(), path), "Import aliases that only a bundler's config knows."),
+  maxStates: setting(count, "The most states that one search visits. Default: 1,000,000."),
+  maxMemory: setting(count, "The most memory that one search takes, in MB."),
+  tlc: setting(path, "tla2tools.jar, or a program that starts TLC. Default: tlc on PATH."),
+  apalache: setting(path, "The program that starts Apalache. Default: apalache-mc on PATH."),
 });
 
 /** The contents of `.intentrc`, `intent.config.*` or the `intent` key of package.json. */
