@@ -1,0 +1,52 @@
+/** Checks a formula of LTL: searches for a fair run of the machine that an automaton for its negation accepts. */
+import type { Ltl } from "../machine.js";
+import { Automaton } from "./automaton.js";
+import { Budget, LimitReached } from "./budget.js";
+import { fairCycle } from "./cycle.js";
+import { findFairComponent } from "./fair-component.js";
+import { Formulas } from "./formulas.js";
+import { Ledger } from "./ledger.js";
+import { Product } from "./product.js";
+import { type Run, runThrough } from "./run.js";
+import type { FairSteps, StateGraph } from "./state-graph.js";
+
+export type { Run };
+
+export type TemporalResult =
+  { verdict: "holds" } | { verdict: "violated"; run: Run } | { verdict: "incomplete"; reason: string };
+
+/** `atoms[n][state]` is 1 where atom n holds and 0 elsewhere, in every state, expanded or not. */
+export function checkFormula(
+  graph: StateGraph,
+  formula: Ltl<number>,
+  atoms: readonly Uint8Array[],
+  fairness: readonly FairSteps[],
+  limits: { maxMemoryBytes: number; onProgress?: (visited: number) => void },
+): TemporalResult {
+  let reason = graph.expanded < graph.size ? "the search of its states was cut short" : undefined;
+  let visited = 0;
+  for (const failure of new Formulas().failuresOf(formula)) {
+    try {
+      const budget = new Budget(limits.maxMemoryBytes);
+      const product = new Product(graph, new Automaton(failure, atoms, graph.size, budget), budget);
+      const pointOfNoReturn = product.explore((nodes) => limits.onProgress?.(visited + nodes));
+      // Fairness only asks for steps that are enabled, so every finite run goes on as a fair one.
+      const run =
+        pointOfNoReturn === undefined
+          ? endlessRun(product, fairness, budget)
+          : runThrough(product, pointOfNoReturn);
+      if (run) return { verdict: "violated", run };
+      visited += product.size;
+    } catch (error) {
+      if (!(error instanceof LimitReached)) throw error;
+      reason ??= error.message;
+    }
+  }
+  return reason === undefined ? { verdict: "holds" } : { verdict: "incomplete", reason };
+}
+
+function endlessRun(product: Product, fairness: readonly FairSteps[], budget: Budget): Run | undefined {
+  const ledger = new Ledger(product, fairness);
+  const component = findFairComponent(product, ledger, budget);
+  return component && runThrough(product, component.entry, fairCycle(product, ledger, component, budget));
+}
