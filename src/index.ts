@@ -1,7 +1,7 @@
 /** The library. All that is exported here is documented in docs/library.md, and stays. */
 export type { Diagnostic } from "./diagnostic/diagnostic.js";
 export type { Import } from "./graph/codebase.js";
-export { check, type CheckOptions, lint, structural } from "./project/check.js";
+export { check, type CheckOptions, lint, structural, verify } from "./project/check.js";
 export type { Config } from "./project/config/schema.js";
 export { graph } from "./project/graph.js";
 export { type Format, formatReport } from "./report/formats.js";

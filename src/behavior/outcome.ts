@@ -36,8 +36,8 @@ export interface CheckOutcome {
   readonly trace?: Trace;
   /** What went wrong at the end of the trace, where the check's name alone does not tell. */
   readonly cause?: { readonly message: string; readonly span: Span };
-  /** Fairness clauses, as a spec would write them, that rule out the loop of the trace. */
-  readonly missingFairness?: { readonly clauses: readonly string[]; readonly suffices: boolean };
+  /** Fairness clauses, as a spec would write them, under which the property would hold. */
+  readonly missingFairness?: readonly string[];
 }
 
 /** Why a search stopped early. */

@@ -24,3 +24,21 @@ export function printValue(value: Value): string {
   if ("map" in value) return `{${value.map.map((entry) => entry.map(printValue).join(" -> ")).join(", ")}}`;
   return "record" in value ? `{ ${named(value.record)} }` : `${value.message}(${named(value.fields)})`;
 }
+
+/** Orders values of one type. As in TLC, a smaller collection comes first, and items decide between equal sizes. */
+export function compareValues(a: Value, b: Value): number {
+  if (typeof a !== "object" || typeof b !== "object") return a === b ? 0 : a < b ? -1 : 1;
+  const [these, those] = [itemsOf(a), itemsOf(b)];
+  let order = these.length - those.length;
+  for (let index = 0; order === 0 && index < these.length; index++)
+    order = compareValues(these[index]!, those[index]!);
+  return order;
+}
+
+export function itemsOf(value: Extract<Value, object>): readonly Value[] {
+  if ("set" in value) return value.set;
+  if ("seq" in value) return value.seq;
+  if ("tuple" in value) return value.tuple;
+  if ("map" in value) return value.map.flat();
+  return "record" in value ? Object.values(value.record) : [value.message, ...Object.values(value.fields)];
+}

@@ -1,5 +1,5 @@
 /** The options that several commands share. */
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 
 export interface CommonFlags {
   readonly config?: string;
@@ -35,4 +35,39 @@ export function withOutput(command: Command, formats: readonly string[]): Comman
 
 export function withExamples(command: Command, ...examples: string[]): Command {
   return command.addHelpText("after", `\nExamples:\n${examples.map((example) => `  ${example}\n`).join("")}`);
+}
+
+export interface SearchFlags {
+  readonly set?: Readonly<Record<string, string>>;
+  readonly maxStates?: number;
+  readonly maxMemory?: number;
+  readonly traces?: string;
+}
+
+export function wholeNumber(text: string): number {
+  const number = Number(text.replace(/[_,](?=\d{3})/g, ""));
+  if (!Number.isSafeInteger(number) || number < 1)
+    throw new InvalidArgumentError("Give a whole number above 0.");
+  return number;
+}
+
+function assignment(text: string, earlier: SearchFlags["set"]): SearchFlags["set"] {
+  const [, name, value] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+  if (name === undefined || value === undefined) throw new InvalidArgumentError("Write it as NAME=VALUE.");
+  return { ...earlier, [name.trim()]: value };
+}
+
+export function withParameters(command: Command): Command {
+  return command.option("--set <name=value>", "give a behaviour's parameter a value; may repeat", assignment);
+}
+
+export function withSearch(command: Command): Command {
+  return withParameters(command)
+    .option("--max-states <count>", "stop a search after this many states (default: 1000000)", wholeNumber)
+    .option("--max-memory <MB>", "stop a search at this much memory (default: 1024)", wholeNumber)
+    .option("--traces <folder>", "write each counterexample there as ITF JSON");
+}
+
+export function searchOptions({ set, maxStates, maxMemory, traces }: SearchFlags): SearchFlags {
+  return { set, maxStates, maxMemory, traces };
 }

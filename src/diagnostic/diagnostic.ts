@@ -1,6 +1,7 @@
 import type { Excerpt } from "./excerpt.js";
 import { compareText } from "./order.js";
 import type { Place, Span } from "./span.js";
+import type { Story } from "./story.js";
 
 export type Severity = "error" | "warning" | "hint";
 
@@ -23,6 +24,10 @@ export interface Diagnostic extends Partial<Span> {
   readonly chain?: readonly string[];
   /** The components that the violation concerns, by their dotted names. */
   readonly components?: readonly string[];
+  /** The behaviour that it is about, and which of its checks. */
+  readonly behavior?: string;
+  readonly check?: string;
+  readonly trace?: Story;
 }
 
 /** A stage's result, with what it found wrong on the way. */

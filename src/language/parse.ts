@@ -1,5 +1,6 @@
-import { Refusal, type Reported } from "../diagnostic/diagnostic.js";
+import { hasErrors, Refusal, type Reported } from "../diagnostic/diagnostic.js";
 import type { Declaration } from "./declaration.js";
+import type { Expression } from "./expression.js";
 import { FileGrammar } from "./grammar/file.js";
 import { tokenize } from "./grammar/lexer.js";
 
@@ -18,4 +19,13 @@ export function parseFile(file: string, text: string): Reported<Declaration[]> {
     if (!(thrown instanceof Refusal)) throw thrown;
     return { value: [], diagnostics: thrown.diagnostics };
   }
+}
+
+/** One expression, such as the value of `--set`; nothing if the text is none. */
+export function parseValue(source: string, text: string): Expression | undefined {
+  const { value, diagnostics } = parseFile(source, `invariant value { ${text}\n}`);
+  const [only, ...more] = value;
+  return only?.kind === "invariant" && more.length === 0 && !hasErrors(diagnostics)
+    ? only.condition
+    : undefined;
 }

@@ -1,6 +1,7 @@
 /** What a run found. Every output format is a function of this alone, and `--format json` prints it as it is. */
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
 import type { Place } from "../diagnostic/span.js";
+import type { BehaviorReport } from "./behavior.js";
 
 export type Status = "pass" | "fail" | "error" | "incomplete";
 
@@ -22,6 +23,7 @@ export interface ListedBudget extends Place {
 
 export interface Findings {
   readonly diagnostics: readonly Diagnostic[];
+  readonly behaviors?: readonly BehaviorReport[];
   readonly budgets?: readonly ListedBudget[];
   readonly summary?: Summary;
 }
@@ -52,8 +54,18 @@ export function toReport({ diagnostics, ...findings }: Findings, options?: { str
     version: 1,
     status: statusOf(diagnostics, options),
     diagnostics,
+    behaviors: [],
     budgets: [],
     summary: {},
     ...findings,
+  };
+}
+
+export function joined(...parts: readonly Findings[]): Findings {
+  return {
+    diagnostics: parts.flatMap(({ diagnostics }) => diagnostics),
+    behaviors: parts.flatMap(({ behaviors = [] }) => behaviors),
+    budgets: parts.flatMap(({ budgets = [] }) => budgets),
+    summary: parts.reduce((all, { summary }) => ({ ...all, ...summary }), {}),
   };
 }

@@ -20,15 +20,23 @@ export function summaryOf(report: Report): string {
 }
 
 function foundIn({ diagnostics }: Report): string {
-  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  const errors = diagnostics.filter(({ severity, code }) => severity === "error" && code !== "incomplete");
+  const unfinished = diagnostics.filter(({ code }) => code === "incomplete").length;
   const failures = errors.filter(isFailure).length;
   const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
-  const counts = { violation: failures, error: errors.length - failures, warning: warnings };
+  const counts = {
+    violation: failures,
+    error: errors.length - failures,
+    "undecided result": unfinished,
+    warning: warnings,
+  };
   return tally(Object.entries(counts).filter(([, count]) => count > 0));
 }
 
-function checkedIn({ summary: { specs, files, imports, rules } }: Report): string {
-  return tally(Object.entries({ spec: specs, file: files, import: imports, rule: rules }));
+function checkedIn({ summary: { specs, files, imports, rules }, behaviors }: Report): string {
+  const state = behaviors.reduce((sum, { states = 0 }) => sum + states, 0) || undefined;
+  const behaviour = behaviors.length || undefined;
+  return tally(Object.entries({ spec: specs, file: files, import: imports, rule: rules, behaviour, state }));
 }
 
 function excusedIn({ summary: { excused } }: Report): string {

@@ -3,6 +3,7 @@ import type { Colors } from "picocolors/types.js";
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import type { Excerpt } from "../../diagnostic/excerpt.js";
 import { describePlace } from "../../diagnostic/span.js";
+import { storyLines } from "../story.js";
 import { printable } from "./printable.js";
 
 const LONGEST_CHAIN = 30;
@@ -63,11 +64,12 @@ function widthOf(text: string): number {
 
 type Note = readonly [label: string, ...lines: string[]];
 
-function notesOf({ rule, chain = [], help }: Diagnostic): Note[] {
+function notesOf({ rule, chain = [], trace, help }: Diagnostic): Note[] {
   const notes: Note[] = [];
   if (rule) notes.push(["rule", `${rule.text}  (${describePlace(rule)})`]);
   if (chain.length > 2)
     notes.push(["chain", ...shortened(chain).map((file, step) => (step ? `-> ${file}` : file))]);
+  if (trace?.steps.length) notes.push(["run", ...storyLines(trace)]);
   if (help !== undefined) notes.push(["help", help]);
   return notes;
 }

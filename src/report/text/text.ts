@@ -28,9 +28,9 @@ export function asText(report: Report, { color = false, quiet = false }: TextOpt
   const shown = quiet && errors.length > 0 ? errors : [...others, ...errors];
   const paragraphs =
     shown.length > MOST_IN_FULL ? grouped(shown, colors) : shown.map((one) => inFull(one, colors));
-  const budgets = quiet ? "" : budgetsOf(report, colors);
+  const lists = quiet ? [] : [verdictsOf(report, colors), budgetsOf(report, colors)];
   const summary = colors.bold((report.status === "pass" ? colors.green : colors.red)(summaryOf(report)));
-  return `${[...paragraphs, budgets, summary].filter(Boolean).join("\n\n")}\n`;
+  return `${[...paragraphs, ...lists, summary].filter(Boolean).join("\n\n")}\n`;
 }
 
 function grouped(diagnostics: readonly Diagnostic[], colors: Colors): string[] {
@@ -47,6 +47,18 @@ function grouped(diagnostics: readonly Diagnostic[], colors: Colors): string[] {
     (group) => `${String(group.length).padStart(6)}  ${paintOf(group[0], colors)(labelOf(group[0]))}`,
   );
   return [...explained, tally.join("\n")];
+}
+
+function verdictsOf({ behaviors }: Report, colors: Colors): string {
+  const paints = { holds: colors.green, violated: colors.red, incomplete: colors.yellow };
+  const lines = behaviors.map(({ name, states, checks }) => {
+    const verdicts = [...groupBy(checks, ({ verdict }) => verdict)].map(
+      ([verdict, group]) =>
+        `${paints[verdict](verdict)}: ${printable(group.map((check) => check.name).join(", "))}`,
+    );
+    return `${printable(name)}${states === undefined ? "" : ` (${counted(states, "state")})`}  ${verdicts.join("; ")}`;
+  });
+  return lines.join("\n");
 }
 
 function budgetsOf({ budgets }: Report, colors: Colors): string {

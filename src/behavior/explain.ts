@@ -1,0 +1,127 @@
+/** The diagnostics of a search: what broke, why it stopped, and what never happens. */
+import { type Diagnostic, error, warning } from "../diagnostic/diagnostic.js";
+import { listed } from "../diagnostic/wording.js";
+import { type Machine, stateLabel } from "./machine.js";
+import type { CheckOutcome, Cutoff, Idle, Outcome } from "./outcome.js";
+import { controlOf, storyOf } from "./story.js";
+
+export function explain({ machine, checks, cutoff, idle }: Outcome): Diagnostic[] {
+  const open = checks.filter(({ verdict }) => verdict === "incomplete");
+  const diagnostics = [
+    ...checks.filter(({ verdict }) => verdict === "violated").map((check) => counterexample(machine, check)),
+    ...(cutoff && open.length > 0 ? [cutShort(machine, cutoff, open)] : []),
+    ...open.flatMap(({ name, span, cause }) =>
+      cause
+        ? [
+            error(
+              "incomplete",
+              `${machine.name}: \`${name}\` is undecided: ${cause.message}`,
+              span,
+              "split the property, or raise --max-memory",
+            ),
+          ]
+        : [],
+    ),
+    ...(idle ? idleness(machine, idle) : []),
+  ];
+  return diagnostics.map((diagnostic) => ({ ...diagnostic, behavior: machine.name }));
+}
+
+function counterexample(machine: Machine, check: CheckOutcome): Diagnostic {
+  const { name, span, cause, trace = { steps: [] } } = check;
+  const [message, help] = accountOf(machine, check);
+  const full = `${machine.name} ${message}${cause ? `: ${cause.message}` : ""}`;
+  return {
+    ...error("counterexample", full, cause?.span ?? span, help),
+    check: name,
+    trace: storyOf(machine, trace),
+  };
+}
+
+function accountOf(
+  machine: Machine,
+  { kind, name, trace, cause, missingFairness }: CheckOutcome,
+): [message: string, help: string] {
+  if (kind === "types")
+    return ["breaks its types", "guard the step so that this cannot happen, or widen the bounds"];
+  if (kind === "refines") {
+    return [
+      `does not refine ${machine.refinement!.abstractName}`,
+      "change the transition or the `map`, or let the abstract behaviour take this step",
+    ];
+  }
+  if (kind === "deadlock") {
+    const stuck = controlOf(machine, trace!.steps.at(-1)!.state);
+    return [
+      `can get stuck in ${stuck}`,
+      "add a transition out of it, mark it `terminal: true`, or write `deadlock: allowed`",
+    ];
+  }
+  if (cause)
+    return [`cannot evaluate \`${name}\``, "guard the expression, so that it has a value in every state"];
+  if (missingFairness) {
+    const help = `the loop passes over a way out for ever; if the real system would not, add fairness { ${missingFairness.join("  ")} }`;
+    return [`breaks the property \`${name}\``, help];
+  }
+  return [
+    `breaks the ${kind} \`${name}\``,
+    `rule this run out with a guard, or weaken the ${kind} if the run is right`,
+  ];
+}
+
+const REMEDIES: Readonly<Record<Cutoff["limit"], string>> = {
+  states: "raise --max-states",
+  depth: "raise --length",
+  memory: "raise --max-memory",
+  value: "use smaller values",
+  work: "use smaller domains",
+};
+
+function cutShort(
+  machine: Machine,
+  { limit, message, culprit }: Cutoff,
+  open: readonly CheckOutcome[],
+): Diagnostic {
+  const variable = culprit && machine.variables[culprit.variable]!;
+  const blame = variable
+    ? `, and \`${variable.name}\` ${culprit.keepsGrowing ? "keeps growing" : "has the most values"}`
+    : "";
+  const undecided = `nothing is proved of ${listed(
+    open.map(({ name }) => name),
+    "or",
+  )}`;
+  const advice = culprit?.keepsGrowing ? "stop it with a guard" : "make the model smaller";
+  const help = `${undecided}: ${advice}, or ${REMEDIES[limit]}`;
+  return error(
+    "incomplete",
+    `the search of ${machine.name} was cut short: ${message}${blame}`,
+    variable?.span ?? machine.span,
+    help,
+  );
+}
+
+function idleness(machine: Machine, { transitions, states, premises }: Idle): Diagnostic[] {
+  return [
+    ...transitions.map(({ event, span }) =>
+      warning(
+        "dead-transition",
+        `in ${machine.name}, this transition on \`${event}\` never fires`,
+        span,
+        "no reachable state enables it: fix its guard, or remove it",
+      ),
+    ),
+    ...states.map(({ part, state }) => {
+      const message = `${machine.name} never reaches the state \`${stateLabel(machine, part, state)}\``;
+      return warning(
+        "unreachable-state",
+        message,
+        machine.parts[part]!.states[state]!.span,
+        "let a transition lead there, or remove it",
+      );
+    }),
+    ...premises.map(({ check, premise }) => {
+      const message = `in ${machine.name}, this premise of \`${check}\` never holds, so what follows it is never tested`;
+      return warning("vacuous", message, premise.span, "see whether the machine should be able to get there");
+    }),
+  ];
+}

@@ -1,0 +1,41 @@
+/** The embedded checker: every check of one machine, each with a verdict of its own. */
+import type { Machine } from "../machine.js";
+import type { CheckOutcome, Outcome, SearchOptions } from "../outcome.js";
+import { Memory } from "../runtime/limits.js";
+import { Program } from "../runtime/program.js";
+import { culpritIn } from "./culprit.js";
+import { idleIn } from "./idle.js";
+import { checkProperty } from "./properties.js";
+import { Safety } from "./safety.js";
+import { Search } from "./search.js";
+import { StateSpace } from "./state-space.js";
+
+export function explore(machine: Machine, options: SearchOptions): Outcome {
+  const memory = new Memory(options.maxMemoryBytes);
+  const space = new StateSpace(new Program(machine, memory), memory);
+  const safety = new Safety(space);
+  const search = new Search(space, safety, memory, options);
+  search.run();
+
+  const { limit } = search;
+  // With no state at all, every check would hold for want of a run.
+  const isComplete = !limit && space.size > 0;
+  const graph = machine.properties.length > 0 && space.size > 0 ? search.graph() : undefined;
+  const properties = machine.properties.map((property): CheckOutcome => {
+    const unknown = {
+      kind: "property",
+      name: property.name,
+      span: property.span,
+      verdict: "incomplete",
+    } as const;
+    const outcome = graph ? checkProperty({ space, graph, safety, memory, options }, property) : unknown;
+    return outcome.verdict === "holds" && !isComplete ? unknown : outcome;
+  });
+  return {
+    machine,
+    states: space.size,
+    checks: [...safety.outcomes(isComplete), ...properties],
+    ...(limit && { cutoff: { limit: limit.limit, message: limit.message, culprit: culpritIn(space) } }),
+    ...(isComplete && { idle: idleIn(space, search.fired) }),
+  };
+}

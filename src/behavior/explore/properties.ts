@@ -1,0 +1,132 @@
+/** Checks temporal properties on the graph that a search left. */
+import { counted } from "../../diagnostic/wording.js";
+import type { Formula, Ltl, Property } from "../machine.js";
+import type { CheckOutcome, SearchOptions, Trace } from "../outcome.js";
+import { asLimit, LimitReached, type Memory } from "../runtime/limits.js";
+import { asFault } from "../runtime/program.js";
+import type { Fault } from "../runtime/support.js";
+import { checkFormula, type Run, type TemporalResult } from "../temporal/search.js";
+import type { FairSteps, StateGraph } from "../temporal/state-graph.js";
+import type { Local } from "../term.js";
+import { fairSteps, missingFairness } from "./fairness.js";
+import { causeOf, type Safety } from "./safety.js";
+import type { StateSpace } from "./state-space.js";
+
+const MAX_ATOMS = 10_000;
+
+export interface Explored {
+  readonly space: StateSpace;
+  readonly graph: StateGraph;
+  readonly safety: Safety;
+  readonly memory: Memory;
+  readonly options: SearchOptions;
+}
+
+type Finding = Omit<CheckOutcome, "kind" | "name" | "span">;
+
+export function checkProperty(explored: Explored, { name, span, formula }: Property): CheckOutcome {
+  let finding: Finding;
+  try {
+    finding = findingOn(explored, name, formula);
+  } catch (thrown) {
+    finding = { verdict: "incomplete", cause: { message: asLimit(thrown).message, span } };
+  }
+  return { kind: "property", name, span, ...finding };
+}
+
+function findingOn(explored: Explored, name: string, formula: Formula): Finding {
+  const { space, graph, memory, options } = explored;
+  const { program } = space;
+  const atoms: (() => number)[] = [];
+  let truths: Uint8Array[];
+  let ltl: Ltl<number>;
+  let state = 0;
+  try {
+    ltl = unfolded(formula, new Map(), space, atoms);
+    if (atoms.length * graph.size > memory.left) memory.claim(Infinity);
+    truths = atoms.map(() => new Uint8Array(graph.size));
+    for (; state < graph.size; state++) {
+      space.enter(state);
+      for (let atom = 0; atom < atoms.length; atom++) truths[atom]![state] = atoms[atom]!();
+    }
+  } catch (thrown) {
+    return undefinedIn(explored, state, asFault(thrown));
+  }
+
+  const stated = program.machine.fairness.flatMap((clause) => fairSteps(program, clause));
+  const onProgress = (visited: number): void =>
+    options.onProgress?.(`${program.machine.name}, ${name}: ${counted(visited, "state")}`);
+  const checkWith = (more: FairSteps[]): TemporalResult =>
+    checkFormula(graph, ltl, truths, [...stated, ...more], { maxMemoryBytes: memory.left, onProgress });
+  const result = checkWith([]);
+  if (result.verdict === "holds") return result;
+  if (result.verdict === "incomplete") {
+    if (graph.expanded < graph.size) return { verdict: "incomplete" };
+    throw new LimitReached("memory", result.reason);
+  }
+  const missing = missingFairness(program, graph, result.run, checkWith);
+  return {
+    verdict: "violated",
+    trace: traceOf(explored, result.run),
+    ...(missing && { missingFairness: missing }),
+  };
+}
+
+/** A property that has no value in a reachable state does not hold. */
+function undefinedIn({ space, safety }: Explored, state: number, fault: Fault): Finding {
+  const path = space.pathTo(state);
+  safety.seeFault(state, path.length - 1, fault);
+  return { verdict: "violated", trace: { steps: space.stepsAlong(path) }, cause: causeOf(fault) };
+}
+
+/** Quantifiers become conjunctions and disjunctions, and each atom a function of the current state. */
+function unfolded(
+  formula: Formula,
+  bound: ReadonlyMap<Local, number>,
+  space: StateSpace,
+  atoms: (() => number)[],
+): Ltl<number> {
+  const { program } = space;
+  const atom = (evaluate: () => number): Ltl<number> => {
+    if (atoms.length === MAX_ATOMS)
+      throw new LimitReached("value", `it unfolds to more than ${counted(MAX_ATOMS, "condition")}`);
+    return { kind: "atom", atom: atoms.push(evaluate) - 1 };
+  };
+  const codes = [...bound.values()];
+  const inner = (part: Formula): Ltl<number> => unfolded(part, bound, space, atoms);
+  if (formula.kind === "atom") {
+    const evaluate = program.evaluator(formula.atom, [...bound.keys()]);
+    return atom(() => evaluate(...codes));
+  }
+  if ("operand" in formula) return { kind: formula.kind, operand: inner(formula.operand) };
+  if ("left" in formula)
+    return { kind: formula.kind, left: inner(formula.left), right: inner(formula.right) };
+  const cases = program.heap
+    .items(program.evaluator(formula.domain, [...bound.keys()])(...codes))
+    .map((code) => unfolded(formula.body, new Map([...bound, [formula.local, code]]), space, atoms));
+  const isForall = formula.kind === "forall";
+  return cases.length > 0 ? balanced(isForall ? "and" : "or", cases) : atom(() => Number(isForall));
+}
+
+function balanced(kind: "and" | "or", cases: readonly Ltl<number>[]): Ltl<number> {
+  const half = cases.length >> 1;
+  return half === 0
+    ? cases[0]!
+    : { kind, left: balanced(kind, cases.slice(0, half)), right: balanced(kind, cases.slice(half)) };
+}
+
+function traceOf({ space, graph }: Explored, { states, steps: edges, loop }: Run): Trace {
+  const steps = space.stepsAlong(
+    states,
+    edges.map((edge) => graph.actions[edge]!),
+  );
+  if (!loop) return { steps };
+  if (loop.step === undefined) return { steps, loop: { to: loop.to } };
+  return {
+    steps,
+    loop: {
+      to: loop.to,
+      move: space.moveBetween(states.at(-1)!, states[loop.to]!, graph.actions[loop.step]),
+    },
+  };
+}

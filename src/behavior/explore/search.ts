@@ -1,0 +1,148 @@
+/** The breadth-first search of every reachable state. */
+import { counted } from "../../diagnostic/wording.js";
+import type { SearchOptions } from "../outcome.js";
+import { asLimit, IntList, LimitReached, type Memory } from "../runtime/limits.js";
+import type { Program, Sink } from "../runtime/program.js";
+import { Fault } from "../runtime/support.js";
+import type { StateGraph } from "../temporal/state-graph.js";
+import type { Safety } from "./safety.js";
+import type { StateSpace } from "./state-space.js";
+
+const STATES_BETWEEN_REPORTS = 1024;
+
+export class Search implements Sink {
+  /** Why not every state was stored. */
+  limit: LimitReached | undefined;
+  /** A 1 for each action that was enabled somewhere. */
+  readonly fired: Uint8Array;
+
+  private readonly program: Program;
+  private state = 0;
+  private depth = 0;
+  private isEnabled = false;
+  private mayGoDeeper = true;
+  private initial = 0;
+  private expanded = 0;
+  /** Only temporal properties need the steps between states. */
+  private readonly keepsSteps: boolean;
+  private readonly firstStep: IntList;
+  private readonly targets: IntList;
+  private readonly actions: IntList;
+
+  constructor(
+    private readonly space: StateSpace,
+    private readonly safety: Safety,
+    memory: Memory,
+    private readonly options: SearchOptions,
+  ) {
+    this.program = space.program;
+    this.fired = new Uint8Array(this.program.actions.length);
+    this.keepsSteps = this.program.machine.properties.length > 0;
+    this.firstStep = new IntList(memory);
+    this.targets = new IntList(memory);
+    this.actions = new IntList(memory);
+  }
+
+  run(): void {
+    try {
+      this.addInitialStates();
+      this.visitStates();
+    } catch (thrown) {
+      this.limit = asLimit(thrown);
+    }
+  }
+
+  private addInitialStates(): void {
+    const { program, space, safety } = this;
+    let tried = 0;
+    try {
+      program.forEachInitial((fault) => {
+        if (++tried > this.options.maxStates) this.stop();
+        else if (fault) safety.seeStartOutOfBounds(fault);
+        else this.initial = Math.max(this.initial, space.numberOf(program.current, -1, true) + 1);
+        return !this.limit;
+      });
+      if (tried === 0)
+        throw new Fault(
+          "no value fits the bounds of a variable, so there is no initial state",
+          program.machine.span,
+        );
+    } catch (thrown) {
+      if (!(thrown instanceof Fault)) throw thrown;
+      safety.seeFault(-1, 0, thrown);
+    }
+  }
+
+  /** Past the limit on states or depth, the states that are stored already are still checked. */
+  private visitStates(): void {
+    const { space, safety, program, options } = this;
+    this.firstStep.push(0);
+    this.mayGoDeeper = options.maxDepth !== 0;
+    for (let state = 0, endOfLayer = space.size; state < space.size; state++) {
+      if (state === endOfLayer) {
+        endOfLayer = space.size;
+        this.mayGoDeeper = ++this.depth < (options.maxDepth ?? Infinity);
+      }
+      if (state % STATES_BETWEEN_REPORTS === 0) this.reportProgress();
+      this.state = state;
+      this.isEnabled = false;
+      space.enter(state);
+      safety.seeState(state, this.depth);
+      program.expand(this);
+      this.finish(state);
+    }
+  }
+
+  private finish(state: number): void {
+    if (!this.isEnabled) this.safety.seeNoStep(state);
+    if (this.limit) return;
+    if (this.keepsSteps) this.firstStep.push(this.targets.length);
+    this.expanded = state + 1;
+  }
+
+  step(action: number, fault: Fault | undefined): void {
+    const { space, state } = this;
+    this.isEnabled = true;
+    this.fired[action] = 1;
+    if (fault) return this.safety.seeStepOutOfBounds(state, this.depth, action, fault);
+    this.safety.seeStep(state, action);
+    if (this.limit && !this.hasRoom()) return;
+    const target = space.numberOf(this.program.next, state, this.hasRoom());
+    if (target < 0) this.stop();
+    else if (this.keepsSteps && target !== state && !this.limit) {
+      this.targets.push(target);
+      this.actions.push(action);
+    }
+  }
+
+  fault(action: number, fault: Fault): void {
+    this.isEnabled = true;
+    this.fired[action] = 1;
+    this.safety.seeFault(this.state, this.depth, fault);
+  }
+
+  private hasRoom(): boolean {
+    return this.mayGoDeeper && this.space.size < this.options.maxStates;
+  }
+
+  private stop(): void {
+    this.limit ??= this.mayGoDeeper
+      ? new LimitReached("states", `it has more than ${counted(this.options.maxStates, "state")}`)
+      : new LimitReached("depth", `it has runs of more than ${counted(this.depth, "step")}`);
+  }
+
+  private reportProgress(): void {
+    this.options.onProgress?.(
+      `${this.program.machine.name}: ${counted(this.space.size, "state")}, ${counted(this.depth, "step")} deep`,
+    );
+  }
+
+  graph(): StateGraph {
+    const { initial, expanded, space } = this;
+    const steps = this.firstStep.items[expanded]!;
+    const firstStep = new Int32Array(space.size + 1).fill(steps);
+    firstStep.set(this.firstStep.items.subarray(0, expanded));
+    const [targets, actions] = [this.targets.items.subarray(0, steps), this.actions.items.subarray(0, steps)];
+    return { size: space.size, initial, expanded, firstStep, targets, actions };
+  }
+}

@@ -1,0 +1,57 @@
+/** Traces in the Informal Trace Format (Apalache's ADR-015), which Quint and trace viewers read. */
+import type { Machine } from "./machine.js";
+import type { Move, Snapshot, Trace } from "./outcome.js";
+import type { Value } from "./value.js";
+
+export function itfOf(machine: Machine, { steps, loop }: Trace, description: string): object {
+  const controlNames = controlVariables(machine);
+  const states = steps.map(({ move, state }, index) => ({
+    "#meta": { index, ...(move && metaOf(move)) },
+    ...Object.fromEntries(
+      controlNames.map((name, part) => [name, itfValue(controlValue(machine, state, part))]),
+    ),
+    ...Object.fromEntries(machine.variables.map(({ name }, slot) => [name, itfValue(state.values[slot]!)])),
+  }));
+  return {
+    "#meta": {
+      format: "ITF",
+      source: machine.span.file,
+      description,
+      ...(loop?.move && { loop: metaOf(loop.move) }),
+    },
+    vars: [...controlNames, ...machine.variables.map(({ name }) => name)],
+    states,
+    ...(loop && { loop: loop.to }),
+  };
+}
+
+/** The names under which a trace holds the control state of each part. */
+export function controlVariables({ parts, variables }: Machine): string[] {
+  return parts.map((part) => {
+    let name = parts.length > 1 ? `${part.name}.state` : "state";
+    while (variables.some((variable) => variable.name === name)) name += "_";
+    return name;
+  });
+}
+
+function controlValue({ parts }: Machine, { control }: Snapshot, part: number): Value {
+  const names = control[part]!.map((state) => parts[part]!.states[state]!.name);
+  return parts[part]!.copies ? { map: names.map((name, copy) => [copy + 1, name]) } : names[0]!;
+}
+
+function metaOf({ transition, chosen }: Move): object {
+  const picks = transition.choices.map(({ local }, index) => [local.name, itfValue(chosen[index]!)] as const);
+  return { event: transition.event, ...(picks.length > 0 && { chosen: Object.fromEntries(picks) }) };
+}
+
+function itfValue(value: Value): unknown {
+  const named = (fields: Readonly<Record<string, Value>>): object =>
+    Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, itfValue(field)]));
+  if (typeof value === "number") return { "#bigint": String(value) };
+  if (typeof value !== "object") return value;
+  if ("set" in value) return { "#set": value.set.map(itfValue) };
+  if ("seq" in value) return value.seq.map(itfValue);
+  if ("tuple" in value) return { "#tup": value.tuple.map(itfValue) };
+  if ("map" in value) return { "#map": value.map.map((entry) => entry.map(itfValue)) };
+  return "record" in value ? named(value.record) : { tag: value.message, value: named(value.fields) };
+}

@@ -1,0 +1,44 @@
+import type { Machine } from "./machine.js";
+import { type Local, subtermsOf, type Term } from "./term.js";
+
+/** What the value of a term depends on, beside the parameters. */
+export interface Reads {
+  readonly variables: ReadonlySet<number>;
+  readonly control: boolean;
+  /** The locals that it does not bind itself. */
+  readonly locals: ReadonlySet<Local["id"]>;
+}
+
+export function readsIn(machine: Machine): (term: Term) => Reads {
+  const known = new Map<Term, Reads>();
+
+  function ofFunction(index: number): Reads {
+    const variables = new Set<number>();
+    let control = false;
+    const reached = new Set([machine.functions[index]!.body]);
+    for (const term of reached) {
+      if (term.kind === "variable") variables.add(term.index);
+      if (term.kind === "call") reached.add(machine.functions[term.index]!.body);
+      control ||= "part" in term;
+      for (const subterm of subtermsOf(term)) reached.add(subterm);
+    }
+    return { variables, control, locals: new Set() };
+  }
+
+  function readsOf(term: Term): Reads {
+    let reads = known.get(term);
+    if (reads) return reads;
+    const inner = subtermsOf(term).map(readsOf);
+    if (term.kind === "call") inner.push(ofFunction(term.index));
+    const variables = new Set(inner.flatMap((one) => [...one.variables]));
+    const locals = new Set(inner.flatMap((one) => [...one.locals]));
+    if (term.kind === "variable") variables.add(term.index);
+    if (term.kind === "local") locals.add(term.local.id);
+    else if ("local" in term) locals.delete(term.local.id);
+    reads = { variables, locals, control: "part" in term || inner.some(({ control }) => control) };
+    known.set(term, reads);
+    return reads;
+  }
+
+  return readsOf;
+}

@@ -1,0 +1,92 @@
+import type { Memory, Numbers } from "./limits.js";
+
+/**
+ * Numbers each distinct row of integers, in the order of arrival. A hash only says where to look:
+ * rows are compared in full. It holds both the states of a search and the values inside them.
+ */
+export class RowTable {
+  size = 0;
+  /** The rows end to end. They take four bytes a number until one needs more. */
+  data: Numbers = new Int32Array(256);
+  /** Row n runs from `starts[n]` to `starts[n + 1]`. */
+  starts = new Int32Array(64);
+  /** Open addressing, in pairs: a row's hash, and its number plus one. */
+  private slots = new Int32Array(128);
+
+  constructor(private readonly memory: Memory) {}
+
+  /** The number of the row. An unknown row is added; or, unless `mayAdd`, it is -1. */
+  numberOf(row: Float64Array, length: number, mayAdd = true): number {
+    const hash = hashOf(row, length);
+    const { slots } = this;
+    const mask = slots.length - 2;
+    for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
+      const found = slots[slot + 1]! - 1;
+      if (found < 0) return mayAdd ? this.add(row, length, hash, slot) : -1;
+      if (slots[slot] === hash && this.equals(found, row, length)) return found;
+    }
+  }
+
+  copyTo(row: Float64Array, number: number): void {
+    const { data } = this;
+    const start = this.starts[number]!;
+    for (let index = this.starts[number + 1]! - start - 1; index >= 0; index--)
+      row[index] = data[start + index]!;
+  }
+
+  private equals(number: number, row: Float64Array, length: number): boolean {
+    const { data } = this;
+    const start = this.starts[number]!;
+    if (this.starts[number + 1]! - start !== length) return false;
+    for (let index = 0; index < length; index++) if (data[start + index] !== row[index]) return false;
+    return true;
+  }
+
+  private add(row: Float64Array, length: number, hash: number, slot: number): number {
+    const start = this.starts[this.size]!;
+    if (start + length > this.data.length) this.data = this.memory.grown(this.data, start + length);
+    if (this.size + 2 > this.starts.length) this.starts = this.memory.grown(this.starts, this.size + 2);
+    for (let index = 0; index < length; index++) {
+      const item = row[index]!;
+      if ((item | 0) !== item) this.widen();
+      this.data[start + index] = item;
+    }
+    this.starts[++this.size] = start + length;
+    this.slots[slot] = hash;
+    this.slots[slot + 1] = this.size;
+    if (this.size * 3 > this.slots.length) this.rehash();
+    return this.size - 1;
+  }
+
+  private widen(): void {
+    if (this.data instanceof Float64Array) return;
+    this.memory.claim(this.data.byteLength);
+    this.data = Float64Array.from(this.data);
+  }
+
+  private rehash(): void {
+    const old = this.slots;
+    this.memory.claim(old.byteLength);
+    const slots = new Int32Array(old.length * 2);
+    const mask = slots.length - 2;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let slot = (old[from]! << 1) & mask;
+      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+      slots[slot] = old[from]!;
+      slots[slot + 1] = old[from + 1]!;
+    }
+    this.slots = slots;
+  }
+}
+
+function hashOf(row: Float64Array, length: number): number {
+  let hash = length;
+  for (let index = 0; index < length; index++) {
+    const item = row[index]!;
+    const low = item | 0;
+    hash = Math.imul(hash ^ (low === item ? low : low ^ (item / 2 ** 32)), 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  return hash;
+}

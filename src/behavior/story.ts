@@ -1,0 +1,83 @@
+/** A trace in the words of its spec: the form in which JSON holds it, and from which every format tells it. */
+import type { Story, StoryEvent, StoryStep } from "../diagnostic/story.js";
+import { type Machine, stateLabel } from "./machine.js";
+import type { Move, Snapshot, Trace } from "./outcome.js";
+import { compareValues, itemsOf, printValue, type Value } from "./value.js";
+
+export function storyOf(machine: Machine, { steps, loop }: Trace): Story {
+  const told = steps.map(({ move, state }, index): StoryStep => ({
+    ...(move ? eventOf(machine, move) : { event: null }),
+    state: controlOf(machine, state),
+    variables: Object.fromEntries(
+      machine.variables.map(({ name }, slot) => [name, toJson(state.values[slot]!)]),
+    ),
+    changes: changesTo(machine, state, steps[index - 1]?.state),
+  }));
+  if (!loop) return { steps: told };
+  if (!loop.move) return { steps: told, loop: loop.to };
+  const closing = eventOf(machine, loop.move);
+  return { steps: told, loop: loop.to, loopEvent: closing.event, loopStep: closing };
+}
+
+function eventOf({ parts }: Machine, { transition, copy, chosen }: Move): StoryEvent {
+  const { event, span, choices, emits } = transition;
+  const part = parts[transition.part]!;
+  const actor = part.copies ? `${part.name} ${copy + 1}` : part.name;
+  const named = choices.map(({ local }, index) => [local.name, chosen[index]!] as const);
+  return {
+    event,
+    label:
+      named.length > 0
+        ? `${event}(${named.map(([name, value]) => `${name}: ${printValue(value)}`).join(", ")})`
+        : event,
+    ...(named.length > 0 && {
+      chosen: Object.fromEntries(named.map(([name, value]) => [name, toJson(value)])),
+    }),
+    ...((part.copies ?? parts.length > 1) && { actor }),
+    ...(emits.length > 0 && { emits }),
+    file: span.file,
+    line: span.line,
+  };
+}
+
+export function controlOf(machine: Machine, { control }: Snapshot): string {
+  return control
+    .flatMap((copies, part) => copies.map((state) => stateLabel(machine, part, state)))
+    .join(", ");
+}
+
+function changesTo({ variables }: Machine, after: Snapshot, before: Snapshot | undefined): string[] {
+  return variables.flatMap(({ name }, slot) => differences(name, after.values[slot]!, before?.values[slot]));
+}
+
+/** Of a map or a record, only the entries that changed. */
+function differences(name: string, after: Value, before: Value | undefined): string[] {
+  if (before !== undefined && compareValues(after, before) === 0) return [];
+  const [entries, earlier] = [entriesOf(after), before === undefined ? undefined : entriesOf(before)];
+  if (!entries || !earlier || [...earlier.keys()].some((key) => !entries.has(key)))
+    return [`${name} = ${printValue(after)}`];
+  return [...entries].flatMap(([key, value]) => differences(name + key, value, earlier.get(key)));
+}
+
+function entriesOf(value: Value): Map<string, Value> | undefined {
+  if (typeof value !== "object") return undefined;
+  if ("map" in value) return new Map(value.map.map(([key, item]) => [`[${printValue(key)}]`, item]));
+  return "record" in value
+    ? new Map(Object.entries(value.record).map(([field, item]) => [`.${field}`, item]))
+    : undefined;
+}
+
+/** Sets, sequences and tuples are arrays. A map is an object if its keys can be JSON's, and else an array of pairs. */
+export function toJson(value: Value): unknown {
+  const named = (fields: readonly (readonly [Value, Value])[]): object =>
+    Object.fromEntries(
+      fields.map(([key, item]) => [typeof key === "string" ? key : printValue(key), toJson(item)]),
+    );
+  if (typeof value !== "object") return value;
+  if ("record" in value) return named(Object.entries(value.record));
+  if ("message" in value) return { message: value.message, fields: named(Object.entries(value.fields)) };
+  if (!("map" in value)) return itemsOf(value).map(toJson);
+  return value.map.some(([key]) => typeof key === "object")
+    ? value.map.map((entry) => entry.map(toJson))
+    : named(value.map);
+}

@@ -1,0 +1,14 @@
+import type { Story } from "../diagnostic/story.js";
+
+export interface CheckReport {
+  readonly name: string;
+  readonly verdict: "holds" | "violated" | "incomplete";
+  readonly trace?: Story;
+}
+
+export interface BehaviorReport {
+  readonly name: string;
+  /** How many distinct states were reached. An engine that does not enumerate them gives none. */
+  readonly states?: number;
+  readonly checks: readonly CheckReport[];
+}
