@@ -1,0 +1,138 @@
+/** Compiles one behaviour: declares all names, infers all types, and only then builds the terms. */
+import { type Diagnostic, hasErrors } from "../../diagnostic/diagnostic.js";
+import { duplicateNames } from "../../language/bind.js";
+import type { Behavior, Spec } from "../../language/spec.js";
+import type { Machine, Part } from "../machine.js";
+import { compileChecks } from "./checks/checks.js";
+import { compose, type Group } from "./composition.js";
+import { controlOf } from "./control.js";
+import { compileParameter, compileVariable, type Overrides } from "./data.js";
+import { agreed, declareAll } from "./declarations.js";
+import { type Draft, type Later, Locals } from "./draft.js";
+import { signatureOf } from "./expressions/functions.js";
+import { infer } from "./expressions/infer.js";
+import { misplacedReads } from "./reads.js";
+import { type Context, type Namespace, type Scope, scopesOf } from "./scope.js";
+import { declareChannels } from "./steps/channels.js";
+import { compileTransition } from "./steps/transitions.js";
+import { INT } from "./types/open.js";
+import { Solver } from "./types/solver.js";
+
+/** `diagnostics` starts empty, and takes all that is wrong. */
+export function assemble(
+  spec: Spec,
+  behavior: Behavior,
+  overrides: Overrides,
+  diagnostics: Diagnostic[],
+): Machine | undefined {
+  const root = compose(spec, behavior, diagnostics);
+  if (hasErrors(diagnostics)) return undefined;
+  const context: Context = {
+    ...{ spec, diagnostics, infer, solver: new Solver(), locals: new Locals() },
+    ...{
+      qualifiers: new Map(),
+      channels: new Map(),
+      signatures: new Map(),
+      bodies: { depth: 0, postponed: [] },
+    },
+  };
+  const namespaces = openNamespaces(context, root);
+  const scopes = namespaces.flatMap((namespace) => scopesOf(context, namespace).map(({ scope }) => scope));
+  const declaredParameters = declareAll(context, namespaces, "parameter");
+  const declaredVariables = declareAll(context, namespaces, "variable");
+  const channels = declareChannels(scopes, declaredVariables.length);
+
+  const parameters = declaredParameters.map((declared) => compileParameter(declared, overrides));
+  const variables = [...declaredVariables.map(compileVariable), ...channels];
+  for (const scope of scopes) compileFunctions(scope);
+  const parts = namespaces.flatMap((namespace) => compilePart(context, namespace) ?? []);
+  const transitions = scopes.flatMap((scope) =>
+    scope.inside!.behavior.transitions.map((written) => compileTransition(scope, written)),
+  );
+  const named: Draft[] = [];
+  const checks = compileChecks(scopes, named);
+  settleTypes(context);
+  if (hasErrors(diagnostics)) return undefined;
+
+  const machine: Machine = {
+    name: behavior.name.text,
+    ...(behavior.description !== undefined && { description: behavior.description }),
+    span: behavior.name.span,
+    parameters: parameters.map((build) => build()),
+    variables: variables.map((build) => build()),
+    functions: [...context.signatures.values()].map(({ build }) => build!()),
+    parts: parts.map((build) => build()),
+    transitions: transitions.map((build) => build()),
+    deadlockAllowed: behavior.deadlockAllowed,
+    ...checks(),
+  };
+  for (const fault of misplacedReads(
+    machine,
+    named.map((value) => value.build()),
+  ))
+    diagnostics.push(fault);
+  return hasErrors(diagnostics) ? undefined : machine;
+}
+
+/** The whole comes first, and each composition before its parts. */
+function openNamespaces({ qualifiers, diagnostics }: Context, root: Group): Namespace[] {
+  const all: Namespace[] = [];
+  let partCount = 0;
+  const open = (group: Group, parent?: Namespace): void => {
+    const control = controlOf(group, diagnostics);
+    const part = control.states.length > 0 ? partCount++ : undefined;
+    const prefix = parent ? `${group.owner.name.text}.` : "";
+    const namespace: Namespace = { group, control, part, prefix, parent, slots: new Map(), inner: [] };
+    all.push(namespace);
+    for (let outer = parent; outer; outer = outer.parent) outer.inner.push(namespace);
+    for (const { name, home } of group.members) {
+      for (const outer of [home.system, parent?.group.owner.name.text])
+        if (outer !== undefined) qualifiers.set(`${outer}.${name.text}`, namespace);
+      qualifiers.set(name.text, namespace);
+    }
+    for (const inner of group.parts) open(inner, namespace);
+  };
+  open(root);
+  return all;
+}
+
+/** A behaviour's functions are checked even if nothing calls them. */
+function compileFunctions(scope: Scope): void {
+  const { functions } = scope.inside!.behavior;
+  scope.report(
+    duplicateNames(
+      "function",
+      functions.map(({ name }) => name),
+    ),
+  );
+  for (const declaration of functions) signatureOf({ declaration, scope });
+}
+
+function compilePart(context: Context, namespace: Namespace): Later<Part> | undefined {
+  const { group, part, control } = namespace;
+  const nodes = agreed(
+    "`nodes`",
+    scopesOf(context, namespace).map(({ behavior, scope }) => ({ expression: behavior.nodes, scope })),
+  );
+  const copies = nodes?.scope.check(nodes.expression, INT, "`nodes`");
+  if (nodes && part === undefined && group.parts.length > 0)
+    nodes.scope.fail(
+      "unsupported",
+      "`nodes` cannot copy parts that interleave",
+      nodes.expression.span,
+      "give `nodes` to each part",
+    );
+  if (nodes?.expression.kind === "number" && nodes.expression.value < 1)
+    nodes.scope.fail("type", "`nodes` must be at least 1", nodes.expression.span);
+  if (part === undefined) return undefined;
+  const { states, initial } = control;
+  return () => ({ name: group.owner.name.text, states, initial, ...(copies && { copies: copies.build() }) });
+}
+
+/** A default may bring in a function, and its body more defaults. */
+function settleTypes({ bodies, solver, diagnostics }: Context): void {
+  do {
+    for (let next = bodies.postponed.pop(); next; next = bodies.postponed.pop()) next();
+    solver.finish(() => bodies.postponed.length === 0 && !hasErrors(diagnostics));
+  } while (bodies.postponed.length > 0);
+}

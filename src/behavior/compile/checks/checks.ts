@@ -1,0 +1,88 @@
+/** All that a machine must satisfy, with what its parts bring along. */
+import { warning } from "../../../diagnostic/diagnostic.js";
+import { groupBy } from "../../../diagnostic/order.js";
+import { duplicateNames } from "../../../language/bind.js";
+import type { InvariantDeclaration } from "../../../language/declaration.js";
+import type { Name } from "../../../language/expression.js";
+import type { Invariant, Machine, Property } from "../../machine.js";
+import type { Draft, Later } from "../draft.js";
+import type { Scope } from "../scope.js";
+import { printType } from "../types/open.js";
+import { compileFairness } from "./fairness.js";
+import { compileFormula } from "./formulas.js";
+import { compileRefinement, refinementAsProperty } from "./refinement.js";
+
+const BUILT_IN = ["deadlock", "types", "refines"];
+
+type Checks = Pick<Machine, "invariants" | "properties" | "fairness" | "refinement">;
+
+/** `named` collects the values of each `let_in` around a temporal operator. */
+export function compileChecks(scopes: readonly Scope[], named: Draft[]): Later<Checks> {
+  const nameOf = checkNames(scopes);
+  const invariants = scopes.flatMap((scope) =>
+    scope.inside!.behavior.invariants.map((written) =>
+      compileInvariant(scope, written, nameOf(scope, written.name)),
+    ),
+  );
+  const properties = scopes.flatMap((scope) =>
+    scope.inside!.behavior.properties.map(({ name, formula }): Later<Property> => {
+      const build = compileFormula(scope, formula, named);
+      return () => ({ name: nameOf(scope, name), formula: build(), span: name.span });
+    }),
+  );
+  const fairness = scopes.flatMap((scope) =>
+    scope.inside!.behavior.fairness.flatMap((clause) => compileFairness(scope, clause)),
+  );
+  // A part that is merged is also a machine of its own, and its refinement is checked there.
+  const [whole, ...parts] = scopes.filter(({ inside }) => inside!.behavior === inside!.namespace.group.owner);
+  const refinement = compileRefinement(whole!);
+  const ofParts = parts.flatMap(refinementOfPart);
+  return () => ({
+    invariants: invariants.map((build) => build()),
+    properties: [...properties.map((build) => build()), ...ofParts],
+    fairness,
+    ...(refinement && { refinement }),
+  });
+}
+
+/** A check keeps its name, unless it comes from a part and another has the name too. */
+function checkNames(scopes: readonly Scope[]): (scope: Scope, name: Name) => string {
+  const all = scopes.flatMap((scope) => {
+    const { invariants, properties } = scope.inside!.behavior;
+    const names = [...invariants, ...properties].map(({ name }) => name);
+    names.sort((a, b) => a.span.line - b.span.line || a.span.column - b.span.column);
+    scope.report(duplicateNames("check", names));
+    for (const { text, span } of names.filter((name) => BUILT_IN.includes(name.text)))
+      scope.fail("duplicate", `\`${text}\` is the name of a built-in check`, span, "rename this one");
+    return names;
+  });
+  const byText = groupBy(all, ({ text }) => text);
+  const root = scopes[0]!.inside!.namespace.group.owner;
+  return ({ inside }, { text }) =>
+    inside!.behavior === root || byText.get(text)!.length === 1
+      ? text
+      : `${inside!.behavior.name.text}.${text}`;
+}
+
+function compileInvariant(scope: Scope, written: InvariantDeclaration, name: string): Later<Invariant> {
+  const draft = scope.infer(written.condition);
+  const { span } = written.name;
+  return () => {
+    const condition = draft.build();
+    if (condition.type.kind !== "bool") {
+      const message = `the invariant \`${written.name.text}\` is \`${printType(draft.type)}\`, so it can be neither true nor false`;
+      const help = "it is only checked to evaluate without error; compare it with something to state a fact";
+      scope.report([warning("non-boolean-invariant", message, span, help)]);
+    }
+    return { name, condition, span };
+  };
+}
+
+function refinementOfPart(scope: Scope): Property[] {
+  const { group, part, prefix } = scope.inside!.namespace;
+  const refinement = compileRefinement(scope);
+  if (!refinement || part === undefined) return [];
+  if (group.members.some(({ nodes }) => nodes))
+    scope.fail("unsupported", "an interleaved part with `nodes` cannot refine a behaviour", refinement.span);
+  return [refinementAsProperty(refinement, part, `${prefix}refines`)];
+}

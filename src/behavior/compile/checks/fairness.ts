@@ -1,0 +1,89 @@
+import { warning } from "../../../diagnostic/diagnostic.js";
+import { didYouMean } from "../../../diagnostic/wording.js";
+import type { Fairness as Written } from "../../../language/behavior.js";
+import type { Name } from "../../../language/expression.js";
+import type { Fairness } from "../../machine.js";
+import { search, stateIn } from "../expressions/names.js";
+import type { Namespace, Scope } from "../scope.js";
+
+export function compileFairness(scope: Scope, { strength, action, span }: Written): Fairness[] {
+  const actions =
+    "event" in action ? eventAction(scope, action.event) : stepAction(scope, action.from, action.to, span);
+  return actions.map((found) => ({ strength, action: found, span }));
+}
+
+function eventsOf({ control }: Namespace): string[] {
+  return [...control.arrows.keys()].map(({ event }) => event.text);
+}
+
+function eventAction(scope: Scope, { text, span }: Name): Fairness["action"][] {
+  const own = scope.inside!.namespace;
+  const dot = text.lastIndexOf(".");
+  const qualified = scope.context.qualifiers.get(text.slice(0, Math.max(dot, 0)));
+  const [namespace, event] = qualified ? [qualified, text.slice(dot + 1)] : [own, text];
+  const candidates = [namespace, ...namespace.inner];
+  const [owner, ...others] = candidates.filter((candidate) => eventsOf(candidate).includes(event));
+  if (!owner) {
+    scope.fail(
+      "unknown-name",
+      `no transition has the event \`${text}\``,
+      span,
+      didYouMean(event, candidates.flatMap(eventsOf)),
+    );
+    return [];
+  }
+  if (others.length === 0) return [{ part: owner.part, event }];
+  if (namespace.parent) {
+    const help = `name the part, as in \`${owner.prefix}${event}\``;
+    scope.fail(
+      "unsupported",
+      `several parts of this inner composition have the event \`${event}\``,
+      span,
+      help,
+    );
+  }
+  return [{ event }];
+}
+
+function stepAction(
+  scope: Scope,
+  source: Name,
+  targets: readonly Name[],
+  span: Written["span"],
+): Fairness["action"][] {
+  const own = scope.inside!.namespace;
+  const locate = ({ text }: Name): { namespace: Namespace; state: number } | undefined => {
+    const find = (namespace: Namespace, name: string): ReturnType<typeof locate> => {
+      const found = stateIn(namespace, name);
+      return found && { namespace, state: found.state };
+    };
+    return find(own, text) ?? search(scope, text.split("."), find);
+  };
+  const unknown = ({ text, span: at }: Name, namespaces: readonly Namespace[]): [] => {
+    const known = namespaces.flatMap((space) =>
+      space.control.states.map(({ name }) => (space === own ? "" : space.prefix) + name),
+    );
+    scope.fail("unknown-name", `there is no state \`${text}\` here`, at, didYouMean(text, known));
+    return [];
+  };
+  const start = locate(source);
+  if (!start) return unknown(source, [own, ...own.inner]);
+  const { namespace, state: from } = start;
+  const to = targets.flatMap((target) => {
+    const found = target.text === "self" ? start : locate(target);
+    return (
+      namespace.control.indexes.get(target.text) ??
+      (found?.namespace === namespace ? found.state : unknown(target, [namespace]))
+    );
+  });
+  const isTaken = [...namespace.control.arrows.values()].some(
+    (arrow) =>
+      arrow.from.includes(from) &&
+      (arrow.to === "self" ? [from] : arrow.to).some((state) => to.includes(state)),
+  );
+  if (!isTaken && to.length === targets.length)
+    scope.report([
+      warning("unused-fairness", "no transition takes this step, so its fairness has no effect", span),
+    ]);
+  return [{ part: namespace.part!, from, to: [...new Set(to)] }];
+}

@@ -1,0 +1,89 @@
+/** Which behaviours make up a machine, and whether they merge or interleave. */
+import { type Diagnostic, error } from "../../diagnostic/diagnostic.js";
+import { didYouMean } from "../../diagnostic/wording.js";
+import type { Effect } from "../../language/behavior.js";
+import type { Name } from "../../language/expression.js";
+import { MAX_NESTING } from "../../language/limits.js";
+import { lookUp } from "../../language/names.js";
+import { type Behavior, pathOf, type Spec } from "../../language/spec.js";
+
+/** Behaviours that share their names and one control state, and the groups that interleave under them. */
+export interface Group {
+  readonly owner: Behavior;
+  /** What is merged into the owner, and last the owner. */
+  readonly members: readonly Behavior[];
+  readonly parts: readonly Group[];
+}
+
+export type Exchange = Extract<Effect, { kind: "send" | "receive" }>;
+
+export function exchangesOf({ transitions }: Behavior): Exchange[] {
+  const within = (effect: Effect): Exchange[] => {
+    if (effect.kind === "if") return [...effect.then, ...effect.otherwise].flatMap(within);
+    return effect.kind === "send" || effect.kind === "receive" ? [effect] : [];
+  };
+  return transitions.flatMap(({ effects }) => effects.flatMap(within));
+}
+
+export function groupsIn(group: Group): Group[] {
+  return [group, ...group.parts.flatMap(groupsIn)];
+}
+
+export function findBehavior(
+  spec: Spec,
+  name: Name,
+  from: Behavior,
+  diagnostics: Diagnostic[],
+): Behavior | undefined {
+  const found = lookUp(spec, "behaviors", name.text, from.home);
+  if (!found) {
+    const help = didYouMean(name.text, spec.behaviors.map(pathOf));
+    diagnostics.push(error("unknown-name", `there is no behaviour \`${name.text}\``, name.span, help));
+  }
+  return found;
+}
+
+export function compose(spec: Spec, root: Behavior, diagnostics: Diagnostic[]): Group {
+  const done = new Map<Behavior, Group>();
+
+  function partOf(name: Name, path: readonly Behavior[]): Group[] {
+    const part = findBehavior(spec, name, path.at(-1)!, diagnostics);
+    if (!part) return [];
+    if (path.includes(part)) {
+      const cycle = [...path.slice(path.indexOf(part)), part].map((step) => step.name.text).join(" -> ");
+      diagnostics.push(error("cycle", `\`${part.name.text}\` is a part of itself: ${cycle}`, name.span));
+    } else if (path.length > MAX_NESTING) {
+      diagnostics.push(error("unsupported", `compositions nest more than ${MAX_NESTING} deep`, name.span));
+    } else return [done.get(part) ?? groupOf(part, [...path, part])];
+    return [];
+  }
+
+  function groupOf(owner: Behavior, path: readonly Behavior[]): Group {
+    const parts = owner.composes.flatMap((name) => partOf(name, path));
+    const group = parts.some(talks)
+      ? { owner, members: [owner], parts: distinct(parts, owner, diagnostics) }
+      : { owner, members: [...new Set(parts.flatMap(({ members }) => members)), owner], parts: [] };
+    done.set(owner, group);
+    return group;
+  }
+
+  return groupOf(root, [root]);
+}
+
+function talks({ members, parts }: Group): boolean {
+  return parts.length > 0 || members.some((member) => exchangesOf(member).length > 0);
+}
+
+/** Interleaved parts go by their names, so no two can have the same. */
+function distinct(parts: readonly Group[], whole: Behavior, diagnostics: Diagnostic[]): Group[] {
+  const taken = new Set<string>();
+  return parts.filter((part) => {
+    const names = groupsIn(part).map(({ owner }) => owner.name.text);
+    const twice = names.find((name) => taken.has(name));
+    for (const name of names) taken.add(name);
+    if (twice === undefined) return true;
+    const message = `\`${whole.name.text}\` has two parts named \`${twice}\``;
+    diagnostics.push(error("duplicate", message, whole.name.span, "for copies of one part, give it `nodes`"));
+    return false;
+  });
+}

@@ -1,0 +1,132 @@
+/** The values and bounds of parameters and variables. */
+import { warning } from "../../diagnostic/diagnostic.js";
+import type { Expression } from "../../language/expression.js";
+import type { Behavior } from "../../language/spec.js";
+import type { Bounds, Parameter, Variable } from "../machine.js";
+import type { Type } from "../type.js";
+import { agreed, type Declared, impliedDefault, type Stated, type Twin } from "./declarations.js";
+import { type Draft, type Later, literal } from "./draft.js";
+import { asSet } from "./expressions/collections.js";
+import { checkStored } from "./expressions/literals.js";
+import { meaningOf } from "./expressions/names.js";
+import { everyValue, zeroWithin } from "./initial.js";
+import type { Namespace } from "./scope.js";
+import { closed, holdsUnknown, INT, printType, resolved, setOf } from "./types/open.js";
+
+export type Overrides = ReadonlyMap<string, Expression>;
+
+/** The names by which `--set` reaches a parameter of these behaviours, the most exact first. */
+export function overrideNames(parameter: string, behaviors: readonly Behavior[]): string[] {
+  const qualified = behaviors.flatMap(({ name, home }) => [
+    ...(home.system === undefined ? [] : [`${home.system}.${name.text}.${parameter}`]),
+    `${name.text}.${parameter}`,
+  ]);
+  return [...qualified, parameter];
+}
+
+export function compileParameter(declared: Declared, overrides: Overrides): Later<Parameter> {
+  const { name, twins } = declared;
+  const [{ written, scope }] = twins;
+  const { text, span } = written.name;
+  const role = `the value of \`${text}\``;
+  const usual = statedOf(declared, "the default", (twin) => twin.default) ?? impliedDefault(declared);
+  const byDefault = usual && checkStored(usual.scope, usual.expression, declared.type, role);
+  const given = overrideOf(declared, overrides);
+  const value =
+    (given ? checkStored(scope, given, declared.type, role) : byDefault) ??
+    scope.fail(
+      "no-value",
+      `the parameter \`${text}\` has no value`,
+      span,
+      `give it a \`default\`, or pass \`--set ${text}=…\``,
+    );
+  const buildBounds = compileBounds(declared);
+  return () => {
+    const type = finalType(declared);
+    const natural = type.kind === "int" && type.natural && { min: literal(0, span).build() };
+    return { name, type, value: value.build(), bounds: { ...natural, ...buildBounds() }, span };
+  };
+}
+
+function overrideOf({ twins, type }: Declared, overrides: Overrides): Expression | undefined {
+  const [{ written, scope }] = twins;
+  const behaviors = twins.map((twin) => twin.scope.inside!.behavior);
+  for (let space: Namespace | undefined = scope.inside!.namespace; space; space = space.parent)
+    behaviors.push(space.group.owner);
+  const given = overrideNames(written.name.text, behaviors)
+    .map((name) => overrides.get(name))
+    .find(Boolean);
+  // A shell eats the quotes of `--set mode="fast"`.
+  const isBareText =
+    given?.kind === "name" &&
+    resolved(type).kind === "string" &&
+    meaningOf(scope, given)?.kind !== "constant";
+  return isBareText ? { kind: "string", value: given.name, span: given.span } : given;
+}
+
+export function compileVariable(declared: Declared): Later<Variable> {
+  const { name, twins } = declared;
+  const [{ written, scope }] = twins;
+  const { text, span } = written.name;
+  const stated = statedOf(declared, "the initial value", (twin) => twin.initial);
+  const value =
+    stated && checkStored(stated.scope, stated.expression, declared.type, `the value of \`${text}\``);
+  const buildBounds = compileBounds(declared);
+  const initialOf = (type: Type, bounds: Bounds): Variable["initial"] => {
+    if (value) return { value: value.build() };
+    const each = everyValue(scope.context.locals, type, bounds, span);
+    if (each) return { each };
+    const start =
+      (bounds.min ?? bounds.max)
+        ? "as near to 0 as its bound allows"
+        : `at the zero of \`${printType(declared.type)}\``;
+    const help = "give it a value, or bound it with `where { min: …, max: … }` to try each";
+    scope.report([
+      warning("default-value", `\`${text}\` has no initial value, so it starts ${start}`, span, help),
+    ]);
+    return { value: zeroWithin(type, bounds, span) };
+  };
+  return () => {
+    const [type, bounds] = [finalType(declared), buildBounds()];
+    return { name, type, initial: initialOf(type, bounds), bounds, span };
+  };
+}
+
+function statedOf(
+  { twins }: Declared,
+  what: string,
+  pick: (written: Twin["written"]) => Expression | undefined,
+): Stated | undefined {
+  const statements = twins.map(({ written, scope }) => ({ expression: pick(written), scope }));
+  return agreed(`${what} of \`${twins[0].written.name.text}\``, statements);
+}
+
+function compileBounds(declared: Declared): Later<Bounds> {
+  const { text, span } = declared.twins[0].written.name;
+  const [min, max] = (["min", "max"] as const).map((end): Draft | undefined => {
+    const stated = statedOf(declared, `the \`${end}\``, ({ bounds }) => bounds[end]);
+    stated?.scope.require({ type: declared.type, span }, INT, `what has a \`${end}\``);
+    return stated?.scope.check(stated.expression, INT, `\`${end}\``);
+  });
+  const stated = statedOf(declared, "the values", ({ bounds }) => bounds.in);
+  const role = `the values of \`${text}\``;
+  const among = stated?.scope.expect(
+    asSet(stated.scope, stated.scope.infer(stated.expression), role),
+    setOf(declared.type),
+    role,
+  );
+  return () => ({
+    ...(min && { min: min.build() }),
+    ...(max && { max: max.build() }),
+    ...(among && { among: among.build() }),
+  });
+}
+
+function finalType({ type, twins: [{ written, scope }] }: Declared): Type {
+  if (holdsUnknown(type)) {
+    const { text, span } = written.name;
+    const message = `nothing decides the type of \`${text}\`, so it is taken to be \`${printType(type).replaceAll("?", "Int")}\``;
+    scope.report([warning("guessed-type", message, span, "write its type")]);
+  }
+  return closed(type);
+}

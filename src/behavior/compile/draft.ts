@@ -1,0 +1,85 @@
+/** Terms in the making, and the shortest ways to write finished ones. */
+import type { Span } from "../../diagnostic/span.js";
+import type { Local, Operation, Term } from "../term.js";
+import type { Type } from "../type.js";
+import { BOOL, closed, INT, type Open, STRING } from "./types/open.js";
+
+/** Finished once every type is known. A machine with a fault finishes nothing. */
+export type Later<T> = () => T;
+
+export interface Draft {
+  readonly type: Open;
+  readonly span: Span;
+  readonly build: Later<Term>;
+}
+
+export interface LocalDraft {
+  readonly name: string;
+  readonly type: Open;
+  readonly build: Later<Local>;
+}
+
+type Bare<T = Term> = T extends Term ? Omit<T, "type" | "span"> : never;
+
+export function draft(type: Open, span: Span, shape: Later<Bare>): Draft {
+  return { type, span, build: () => ({ ...shape(), type: closed(type), span }) };
+}
+
+/** The operation may be one that the types have yet to choose. */
+export function applied(
+  operation: Operation | Later<Operation>,
+  args: readonly Draft[],
+  type: Open,
+  span: Span,
+): Draft {
+  return draft(type, span, () => ({
+    kind: "operation",
+    operation: typeof operation === "string" ? operation : operation(),
+    args: args.map((arg) => arg.build()),
+  }));
+}
+
+export function literal(value: boolean | number | string, span: Span): Draft {
+  const type = typeof value === "boolean" ? BOOL : typeof value === "number" ? INT : STRING;
+  return draft(type, span, () => ({ kind: "literal", value }));
+}
+
+export function reading(local: LocalDraft, span: Span): Draft {
+  return draft(local.type, span, () => ({ kind: "local", local: local.build() }));
+}
+
+export function letIn(local: LocalDraft, value: Draft, body: Draft, span: Span): Draft {
+  return draft(body.type, span, () => ({
+    kind: "let",
+    local: local.build(),
+    value: value.build(),
+    body: body.build(),
+  }));
+}
+
+export function operation(name: Operation, args: readonly Term[], type: Type, span: Span): Term {
+  return { kind: "operation", operation: name, args, type, span };
+}
+
+export function test(name: Operation, left: Term, right: Term): Term {
+  return operation(name, [left, right], { kind: "bool" }, left.span);
+}
+
+export class Locals {
+  private count = 0;
+
+  declare(name: string, type: Open): LocalDraft {
+    const id = this.count++;
+    let local: Local | undefined;
+    return { name, type, build: () => (local ??= { id, name, type: closed(type) }) };
+  }
+
+  /** Lets `use` mention a value many times while the term holds it once. */
+  share(name: string, value: Term, use: (value: Term) => Term): Term {
+    if (["variable", "parameter", "local", "literal"].includes(value.kind)) return use(value);
+    const { type, span } = value;
+    const local = { id: this.count++, name, type };
+    const body = use({ kind: "local", local, type, span });
+    return { kind: "let", local, value, body, type: body.type, span: body.span };
+  }
+}

@@ -1,0 +1,148 @@
+/** What a name, bare or dotted, stands for in an expression. */
+import type { Span } from "../../../diagnostic/span.js";
+import { didYouMean, listed } from "../../../diagnostic/wording.js";
+import type { Expression } from "../../../language/expression.js";
+import { dottedName } from "../../../language/walk.js";
+import { type Draft, draft, reading } from "../draft.js";
+import type { Namespace, Scope, Slot } from "../scope.js";
+import { BOOL, STRING } from "../types/open.js";
+import { callOf, type Definition, findConstant, findFunction } from "./functions.js";
+
+export type Meaning =
+  | Slot
+  | { readonly kind: "state"; readonly part: number; readonly state: number }
+  | { readonly kind: "stateName"; readonly part: number; readonly namespace: Namespace }
+  | { readonly kind: "constant"; readonly definition: Definition };
+
+type Finder<T> = (namespace: Namespace, name: string) => T | undefined;
+
+export const stateIn: Finder<Extract<Meaning, { kind: "state" }>> = ({ part, control }, name) => {
+  const state = control.indexes.get(name);
+  return part === undefined || state === undefined ? undefined : { kind: "state", part, state };
+};
+
+const memberIn: Finder<Meaning> = (namespace, name) => {
+  const { part, slots } = namespace;
+  const found = slots.get(name) ?? stateIn(namespace, name);
+  return (
+    found ?? (name === "state" && part !== undefined ? { kind: "stateName", part, namespace } : undefined)
+  );
+};
+
+/** Looks in the part that the path names; or else here, further out, and in the only part that has the name. */
+export function search<T>(
+  { context, inside }: Scope,
+  path: readonly string[],
+  find: Finder<T>,
+): T | undefined {
+  if (!inside) return undefined;
+  const name = path.at(-1)!;
+  if (path.length > 1) {
+    const part = context.qualifiers.get(path.slice(0, -1).join("."));
+    return part && find(part, name);
+  }
+  for (let space: Namespace | undefined = inside.namespace; space; space = space.parent) {
+    const found = find(space, name);
+    if (found) return found;
+  }
+  const inParts = inside.namespace.inner.flatMap((part) => find(part, name) ?? []);
+  return inParts.length === 1 ? inParts[0] : undefined;
+}
+
+/** Nothing for a local, which hides all else. */
+export function meaningOf(scope: Scope, expression: Expression): Meaning | undefined {
+  const path = dottedName(expression);
+  if (!path || scope.locals.has(path[0]!)) return undefined;
+  if (path.length > 1 && search(scope, path.slice(0, 1), ({ slots }, name) => slots.get(name)))
+    return undefined;
+  const name = path.join(".");
+  const found = search(scope, path, memberIn) ?? (scope.inside && scope.context.channels.get(name));
+  if (found) return found;
+  const callable = findFunction(scope, path);
+  const definition =
+    findConstant(scope, name) ?? (callable?.declaration.parameters.length === 0 ? callable : undefined);
+  return definition && { kind: "constant", definition };
+}
+
+export function valueOf(scope: Scope, meaning: Meaning, span: Span): Draft {
+  switch (meaning.kind) {
+    case "parameter":
+    case "variable":
+      return draft(meaning.type, span, () => ({ kind: meaning.kind, index: meaning.index }));
+    case "state":
+      return draft(BOOL, span, () => ({ kind: "inState", part: meaning.part, state: meaning.state }));
+    case "stateName":
+      return draft(STRING, span, () => ({ kind: "stateName", part: meaning.part }));
+    case "constant":
+      return callOf(scope, meaning.definition, [], span);
+  }
+}
+
+/** Nothing if the expression is a field of some value, and no name. */
+export function inferName(scope: Scope, expression: Expression): Draft | undefined {
+  const { span } = expression;
+  const local = expression.kind === "name" ? scope.locals.get(expression.name) : undefined;
+  if (local) return reading(local, span);
+  const meaning = meaningOf(scope, expression);
+  if (meaning) return valueOf(scope, meaning, span);
+  if (expression.kind === "name") return unknownName(scope, expression.name, span);
+  if (expression.kind !== "member") return undefined;
+  const owner = dottedName(expression.object);
+  const isValue = !owner || scope.locals.has(owner[0]!) || meaningOf(scope, expression.object);
+  const part = !isValue && scope.inside && scope.context.qualifiers.get(owner.join("."));
+  if (!part) return undefined;
+  const { text } = expression.field;
+  const message = `\`${owner.join(".")}\` has no state, variable or parameter \`${text}\``;
+  return scope.fail("unknown-name", message, span, didYouMean(text, namesIn(part)));
+}
+
+function namesIn({ slots, control }: Namespace): string[] {
+  return [...slots.keys(), ...control.indexes.keys()];
+}
+
+export function unknownName(scope: Scope, name: string, span: Span): Draft {
+  const { context, inside, locals } = scope;
+  const owners = inside?.namespace.inner.filter((part) => memberIn(part, name)) ?? [];
+  if (owners.length > 1) {
+    const help = `write ${listed(
+      owners.map(({ prefix }) => prefix + name),
+      "or",
+    )}`;
+    return scope.fail("unknown-name", `several parts have a \`${name}\``, span, help);
+  }
+  if (findFunction(scope, [name]))
+    return scope.fail("type", `the function \`${name}\` needs its arguments`, span);
+  const known = [
+    ...locals.keys(),
+    ...(inside ? [inside.namespace, ...inside.namespace.inner].flatMap(namesIn) : []),
+    ...(inside ? [...context.qualifiers.keys(), ...context.channels.keys()] : []),
+    ...context.spec.lets.map((constant) => constant.name.text),
+  ];
+  const help = didYouMean(name, known) ?? "declare it as a variable, a parameter, a state or a `let`";
+  return scope.fail("unknown-name", `\`${name}\` is not declared`, span, help);
+}
+
+/** What `state` is compared with must name states, in quotes or not: a typo would be false for ever. */
+export function comparedWith(scope: Scope, subject: Expression, other: Expression): Expression {
+  const meaning = meaningOf(scope, subject);
+  if (meaning?.kind !== "stateName") return other;
+  const { indexes, states } = meaning.namespace.control;
+  const quoted = (expression: Expression): Expression => {
+    if (expression.kind === "set" || expression.kind === "list")
+      return { ...expression, items: expression.items.map(quoted) };
+    if (expression.kind === "if")
+      return { ...expression, then: quoted(expression.then), otherwise: quoted(expression.otherwise) };
+    if (expression.kind === "string" && !indexes.has(expression.value)) {
+      const { value, span } = expression;
+      scope.fail("unknown-name", `there is no state \`${value}\``, span, didYouMean(value, indexes.keys()));
+    }
+    const named = meaningOf(scope, expression);
+    if (named?.kind === "constant") {
+      const { body } = named.definition.declaration;
+      for (const item of "items" in body ? body.items : [body]) if (item.kind === "string") quoted(item);
+    }
+    if (named?.kind !== "state" || named.part !== meaning.part) return expression;
+    return { kind: "string", value: states[named.state]!.name, span: expression.span };
+  };
+  return quoted(other);
+}

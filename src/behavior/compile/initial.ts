@@ -1,0 +1,81 @@
+/** Where a variable starts when the spec gives it no value. */
+import type { Span } from "../../diagnostic/span.js";
+import type { Bounds } from "../machine.js";
+import type { Term } from "../term.js";
+import type { Type } from "../type.js";
+import { literal, type Locals, operation, test } from "./draft.js";
+import { INT } from "./types/open.js";
+
+/** The set of all that a `Bool` or a bounded variable can be. */
+export function everyValue(
+  locals: Locals,
+  type: Type,
+  { min, max, among }: Bounds,
+  span: Span,
+): Term | undefined {
+  const set: Type = { kind: "set", of: type };
+  const least = min ?? (type.kind === "int" && type.natural ? literal(0, span).build() : undefined);
+  if (among && (min ?? max)) {
+    const local = locals.declare("value", INT).build();
+    const value: Term = { kind: "local", local, type, span };
+    const tests = [least && test("atLeast", value, least), max && test("atMost", value, max)];
+    const body = tests
+      .filter((found) => found !== undefined)
+      .reduce((left, right) => test("and", left, right));
+    return { kind: "binder", binder: "filter", local, domain: among, body, type: set, span };
+  }
+  if (among) return among;
+  if (least && max) return operation("range", [least, max], set, span);
+  if (type.kind !== "bool") return undefined;
+  return operation(
+    "set",
+    [false, true].map((value) => literal(value, span).build()),
+    set,
+    span,
+  );
+}
+
+/** The type's zero, or the bound that is nearest to it. */
+export function zeroWithin(type: Type, { min, max }: Bounds, span: Span): Term {
+  const zero = zeroOf(type, span);
+  const bound = min ?? max;
+  return bound ? operation(min ? "max" : "min", [zero, bound], type, span) : zero;
+}
+
+function zeroOf(type: Type, span: Span): Term {
+  switch (type.kind) {
+    case "bool":
+      return literal(false, span).build();
+    case "int":
+      return literal(0, span).build();
+    case "string":
+      return literal("", span).build();
+    case "set":
+    case "seq":
+      return operation(type.kind, [], type, span);
+    case "map":
+      return operation("emptyMap", [], type, span);
+    case "tuple":
+      return operation(
+        "tuple",
+        type.items.map((item) => zeroOf(item, span)),
+        type,
+        span,
+      );
+    case "record":
+      return operation(
+        "record",
+        type.fields.map((field) => zeroOf(field.type, span)),
+        type,
+        span,
+      );
+    case "message":
+      return {
+        kind: "message",
+        variant: 0,
+        fields: type.variants[0]!.fields.map((field) => zeroOf(field.type, span)),
+        type,
+        span,
+      };
+  }
+}

@@ -1,0 +1,118 @@
+/** What is known while one machine is compiled, and what can be seen from one place in it. */
+import { type Diagnostic, error } from "../../diagnostic/diagnostic.js";
+import type { Span } from "../../diagnostic/span.js";
+import type { FunctionDeclaration } from "../../language/declaration.js";
+import type { Expression } from "../../language/expression.js";
+import type { Behavior, Home, Spec } from "../../language/spec.js";
+import type { MachineFunction } from "../machine.js";
+import type { Group } from "./composition.js";
+import type { Control } from "./control.js";
+import type { Draft, Later, LocalDraft, Locals } from "./draft.js";
+import { type Open, printType, resolved, type Shape, unknown } from "./types/open.js";
+import type { Rank, Solver } from "./types/solver.js";
+
+export interface Slot {
+  readonly kind: "parameter" | "variable";
+  readonly index: number;
+  readonly type: Open;
+}
+
+/** The names of one group. */
+export interface Namespace {
+  readonly group: Group;
+  readonly control: Control;
+  /** Its index among the machine's parts. A composition with no states of its own is no part. */
+  readonly part: number | undefined;
+  /** What stands before its names in the machine. */
+  readonly prefix: string;
+  readonly slots: Map<string, Slot>;
+  readonly parent: Namespace | undefined;
+  /** All that interleave under it, at any depth. */
+  readonly inner: Namespace[];
+}
+
+export interface Signature {
+  readonly index: number;
+  readonly name: string;
+  readonly parameters: readonly LocalDraft[];
+  readonly result: Open;
+  build?: Later<MachineFunction>;
+}
+
+export interface Context {
+  readonly spec: Spec;
+  readonly diagnostics: Diagnostic[];
+  readonly solver: Solver;
+  readonly locals: Locals;
+  /** By each name that can stand before the dot of `Part.x`. */
+  readonly qualifiers: Map<string, Namespace>;
+  readonly channels: Map<string, Slot>;
+  /** The functions and constants that are in use, by their declarations. */
+  readonly signatures: Map<FunctionDeclaration["name"], Signature>;
+  /** Function bodies that are being inferred, and those that wait so that the stack stays shallow. */
+  readonly bodies: { depth: number; readonly postponed: (() => void)[] };
+  readonly infer: (expression: Expression, scope: Scope) => Draft;
+}
+
+export class Scope {
+  constructor(
+    readonly context: Context,
+    readonly home: Home,
+    /** Absent in a function or constant of the spec, which sees into no behaviour. */
+    readonly inside?: { readonly namespace: Namespace; readonly behavior: Behavior },
+    readonly locals: ReadonlyMap<string, LocalDraft> = new Map(),
+  ) {}
+
+  with(locals: readonly LocalDraft[]): Scope {
+    const all = new Map([...this.locals, ...locals.map((local) => [local.name, local] as const)]);
+    return new Scope(this.context, this.home, this.inside, all);
+  }
+
+  infer(expression: Expression): Draft {
+    return this.context.infer(expression, this);
+  }
+
+  /** `role` names the value in a message: "a guard", "the value of `n`". */
+  check(expression: Expression, type: Open, role: string): Draft {
+    return this.expect(this.infer(expression), type, role);
+  }
+
+  expect(value: Draft, type: Open, role: string): Draft {
+    this.require(value, type, role);
+    return value;
+  }
+
+  require({ type: found, span }: Pick<Draft, "type" | "span">, wanted: Open, role: string): void {
+    if (this.context.solver.unify(found, wanted)) return;
+    const isCircular = [found, wanted].some((type) => resolved(type).kind === "unknown");
+    const mismatch = `must be \`${printType(wanted)}\`, but this is \`${printType(found)}\``;
+    this.fail("type", `${role} ${isCircular ? "would have to contain itself" : mismatch}`, span);
+  }
+
+  /** Calls `decide` once the type is known. If nothing decides it, it is `fallback`. */
+  when(type: Open, rank: Rank, fallback: Shape, decide: (shape: Shape) => void): void {
+    const { solver } = this.context;
+    solver.when(type, decide, rank, () => solver.unify(type, fallback));
+  }
+
+  report(diagnostics: readonly Diagnostic[]): void {
+    for (const diagnostic of diagnostics) this.context.diagnostics.push(diagnostic);
+  }
+
+  /** Reports a fault, and gives a stand-in that fits every type, so that the fault causes no others. */
+  fail(code: string, message: string, span: Span, help?: string): Draft {
+    this.report([error(code, message, span, help)]);
+    const build = (): never => {
+      throw new Error(`a term was built despite its fault: ${message}`);
+    };
+    return { type: unknown(), span, build };
+  }
+}
+
+/** One for each behaviour of the group; the owner's is last. */
+export function scopesOf(context: Context, namespace: Namespace): { behavior: Behavior; scope: Scope }[] {
+  return namespace.group.members.map((behavior) => ({
+    behavior,
+    scope: new Scope(context, behavior.home, { namespace, behavior }),
+  }));
+}

@@ -1,0 +1,73 @@
+/** Lowers effects to one new value for each variable, and to the condition under which they can happen. */
+import { groupBy } from "../../../diagnostic/order.js";
+import type { Transition } from "../../machine.js";
+import type { Term } from "../../term.js";
+import { literal, type Locals, operation, test } from "../draft.js";
+import { type Action, type Change, changesIn } from "./effects.js";
+
+export function updatesOf(locals: Locals, actions: readonly Action[]): Transition["updates"] {
+  return [...groupBy(changesIn(actions), ({ variable }) => variable)].map(([variable, changes]) => ({
+    variable,
+    value: { ...after(locals, only(actions, changes), changes[0].old.build()), span: changes[0].span },
+  }));
+}
+
+/** One condition for each channel that is received from. */
+export function waitsOf(locals: Locals, actions: readonly Action[]): Term[] {
+  const receives = changesIn(actions).filter(({ accepts }) => accepts);
+  return [...groupBy(receives, ({ variable }) => variable).values()].map((changes) =>
+    canReceive(locals, only(actions, changes), changes[0].old.build()),
+  );
+}
+
+function only(actions: readonly Action[], changes: readonly Change[]): Action[] {
+  return actions.flatMap((action): Action[] => {
+    if (action.kind === "change") return changes.includes(action) ? [action] : [];
+    const [then, otherwise] = [only(action.then, changes), only(action.otherwise, changes)];
+    return then.length + otherwise.length > 0 ? [{ ...action, then, otherwise }] : [];
+  });
+}
+
+/** Changes to one variable pile up in their written order, while all that they read is the old state. */
+function after(locals: Locals, actions: readonly Action[], before: Term): Term {
+  return actions.reduce((value, action) => {
+    if (action.kind === "change") return action.apply(value);
+    return locals.share("before", value, (shared) => forked(action, (arm) => after(locals, arm, shared)));
+  }, before);
+}
+
+function canReceive(locals: Locals, [first, ...rest]: readonly Action[], queue: Term): Term {
+  if (!first) return literal(true, queue.span).build();
+  return locals.share("queue", queue, (shared) => {
+    const now =
+      first.kind === "change"
+        ? headFits(first, shared)
+        : forked(first, (arm) => canReceive(locals, arm, shared));
+    return rest.length === 0
+      ? now
+      : test("and", now, canReceive(locals, rest, after(locals, [first], shared)));
+  });
+}
+
+function headFits({ accepts, span }: Change, queue: Term): Term {
+  const hasHead = test(
+    "greater",
+    operation("size", [queue], { kind: "int" }, span),
+    literal(0, span).build(),
+  );
+  const message = queue.type.kind === "seq" ? queue.type.of : queue.type;
+  return test("and", hasHead, accepts!(operation("head", [queue], message, span)));
+}
+
+function forked(branch: Exclude<Action, Change>, lower: (arm: readonly Action[]) => Term): Term {
+  const condition = branch.condition.build();
+  const then = lower(branch.then);
+  return {
+    kind: "if",
+    condition,
+    then,
+    otherwise: lower(branch.otherwise),
+    type: then.type,
+    span: condition.span,
+  };
+}

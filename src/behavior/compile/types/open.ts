@@ -1,0 +1,92 @@
+/** Types while they are being inferred: any part may still be unknown. */
+import type { FieldType, Type } from "../../type.js";
+
+export interface Unknown {
+  readonly kind: "unknown";
+  bound?: Open;
+  /** What waits for this type to be known. */
+  readonly waiting: (() => void)[];
+}
+
+export interface Shape {
+  readonly kind: Type["kind"];
+  readonly args: readonly Open[];
+  /** One for each argument: a record's fields, or a channel's messages, each of which is a record. */
+  readonly names?: readonly string[];
+  readonly natural?: true;
+}
+
+export type Open = Unknown | Shape;
+
+export const BOOL: Shape = { kind: "bool", args: [] };
+export const INT: Shape = { kind: "int", args: [] };
+export const STRING: Shape = { kind: "string", args: [] };
+
+export const unknown = (): Unknown => ({ kind: "unknown", waiting: [] });
+export const setOf = (item: Open): Shape => ({ kind: "set", args: [item] });
+export const seqOf = (item: Open): Shape => ({ kind: "seq", args: [item] });
+export const mapOf = (key: Open, value: Open): Shape => ({ kind: "map", args: [key, value] });
+
+export function recordOf(fields: ReadonlyMap<string, Open>): Shape {
+  const names = [...fields.keys()].sort();
+  return { kind: "record", names, args: names.map((name) => fields.get(name)!) };
+}
+
+export function resolved(type: Open): Open {
+  let current = type;
+  while (current.kind === "unknown" && current.bound) current = current.bound;
+  return current;
+}
+
+export function holdsUnknown(type: Open, wanted?: Unknown): boolean {
+  const parts = new Set([resolved(type)]);
+  for (const part of parts) {
+    if (part.kind !== "unknown") for (const arg of part.args) parts.add(resolved(arg));
+    else if (!wanted || part === wanted) return true;
+  }
+  return false;
+}
+
+/** What is still unknown becomes `Int`. `Nat` is a bound, so it counts where written and is never inferred. */
+export function closed(type: Open, isWritten = true): Type {
+  if (type.kind === "unknown") return type.bound ? closed(resolved(type), false) : { kind: "int" };
+  const args = type.args.map((arg) => closed(arg, isWritten));
+  const named = (): FieldType[] => args.map((arg, index) => ({ name: type.names![index]!, type: arg }));
+  switch (type.kind) {
+    case "int":
+      return type.natural && isWritten ? { kind: "int", natural: true } : { kind: "int" };
+    case "bool":
+    case "string":
+      return { kind: type.kind };
+    case "set":
+    case "seq":
+      return { kind: type.kind, of: args[0]! };
+    case "map":
+      return { kind: "map", key: args[0]!, value: args[1]! };
+    case "tuple":
+      return { kind: "tuple", items: args };
+    case "record":
+      return { kind: "record", fields: named() };
+    case "message": {
+      const fieldsOf = (payload: Type): readonly FieldType[] =>
+        payload.kind === "record" ? payload.fields : [];
+      return {
+        kind: "message",
+        variants: named().map(({ name, type }) => ({ name, fields: fieldsOf(type) })),
+      };
+    }
+  }
+}
+
+/** A type as a spec would write it, with `?` for what is unknown. */
+export function printType(type: Open): string {
+  const shape = resolved(type);
+  if (shape.kind === "unknown") return "?";
+  if (shape.kind === "message") return "Message";
+  const args = shape.args.map(printType);
+  if (shape.kind === "tuple") return `(${args.join(", ")})`;
+  if (shape.kind === "record")
+    return `{ ${args.map((arg, index) => `${shape.names![index]!}: ${arg}`).join(", ")} }`;
+  const name = shape.kind.charAt(0).toUpperCase() + shape.kind.slice(1);
+  return args.length > 0 ? `${name}(${args.join(", ")})` : name;
+}
