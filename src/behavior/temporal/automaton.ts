@@ -18,7 +18,7 @@ export const SATISFIED = 0;
 const MAX_STATES = 100_000;
 const MAX_BRANCHES = 4096;
 const MAX_COMPARISONS = 100_000_000;
-const BYTES_PER_MOVE = 160;
+const BYTES_PER_ENTRY = 160;
 
 /** One way to meet formulas now. Its low bits are the formulas left for the next state, its high bits those postponed. */
 type Branch = bigint;
@@ -65,7 +65,7 @@ export class Automaton {
       to: this.stateOf(BigInt.asUintN(width, branch)),
       postponed: branch >> BigInt(width),
     }));
-    this.budget.spend((moves.length + 1) * (BYTES_PER_MOVE + width / 8));
+    this.budget.spend((moves.length + 1) * (BYTES_PER_ENTRY + width / 8));
     movesByLetter.set(letter, moves);
     return moves;
   }
@@ -75,7 +75,9 @@ export class Automaton {
     at: number,
     done: Map<Normal, readonly Branch[]>,
   ): readonly Branch[] {
-    return formulas.reduce((branches, formula) => this.both(branches, this.meet(formula, at, done)), MET);
+    // Narrowest first, so that one which cannot be met is seen before the others multiply.
+    const each = formulas.map((formula) => this.meet(formula, at, done)).sort((a, b) => a.length - b.length);
+    return each.reduce((all, branches) => this.both(all, branches), MET);
   }
 
   private meet(formula: Normal, at: number, done: Map<Normal, readonly Branch[]>): readonly Branch[] {
@@ -115,6 +117,8 @@ export class Automaton {
   }
 
   private both(first: readonly Branch[], second: readonly Branch[]): readonly Branch[] {
+    if (first === MET) return second;
+    if (second === MET) return first;
     if (first.length * second.length > MAX_BRANCHES) {
       throw new LimitReached(`its automaton has more than ${MAX_BRANCHES} moves from one state`);
     }
@@ -135,19 +139,24 @@ export class Automaton {
   }
 
   private stateOf(asked: bigint): number {
+    const key = asked.toString(32);
+    const state = this.numbers.get(key) ?? this.addState(asked);
+    this.numbers.set(key, state);
+    return state;
+  }
+
+  private addState(asked: bigint): number {
+    const formulas = this.formulasIn(asked);
     // A release asks for its right side anyway, so states that differ only in that are one.
-    const implied = this.formulasIn(asked).reduce(
+    const implied = formulas.reduce(
       (bits, formula) => (formula.kind === "release" ? bits | this.leave(formula.operands[1]) : bits),
       0n,
     );
-    const needed = asked & ~implied;
-    const key = needed.toString(32);
-    const known = this.numbers.get(key);
-    if (known !== undefined) return known;
+    if ((asked & implied) !== 0n) return this.stateOf(asked & ~implied);
     if (this.states.length === MAX_STATES)
       throw new LimitReached(`its automaton has more than ${MAX_STATES} states`);
-    this.numbers.set(key, this.states.length);
-    return this.states.push({ formulas: this.formulasIn(needed), movesByLetter: new Map() }) - 1;
+    this.budget.spend(BYTES_PER_ENTRY + formulas.length * 8);
+    return this.states.push({ formulas, movesByLetter: new Map() }) - 1;
   }
 
   private formulasIn(bits: bigint): Normal[] {

@@ -15,6 +15,11 @@ export class Budget {
     this.spend(length * Int32Array.BYTES_PER_ELEMENT);
     return new Int32Array(length);
   }
+
+  flags(length: number): Uint8Array {
+    this.spend(length);
+    return new Uint8Array(length);
+  }
 }
 
 /** A list of integers that grows within a budget. */

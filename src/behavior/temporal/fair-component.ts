@@ -20,12 +20,13 @@ export function findFairComponent(
   budget: Budget,
 ): FairComponent | undefined {
   const components = new Components(product, budget);
-  const inside = budget.integers(product.size);
+  const inside = budget.flags(product.size);
   const waiting: Int32Array[] = [budget.integers(product.size).map((_, node) => node)];
   let nearest: FairComponent | undefined;
   for (let part = waiting.pop(); part; part = waiting.pop()) {
     components.forEach(part, (nodes) => {
-      const entry = nodes.reduce((least, node) => Math.min(least, node));
+      // In order, their edges are also read from memory in order.
+      const entry = nodes.sort()[0]!;
       if (nearest && nearest.entry < entry) return;
       enterAll(product, ledger, nodes, inside);
       if (ledger.settled) nearest = { entry, nodes: nodes.slice() };
@@ -36,7 +37,7 @@ export function findFairComponent(
 }
 
 /** Enters a component's nodes, and the edges between them, in the ledger. `inside` is all 0 before and after. */
-function enterAll(product: Product, ledger: Ledger, nodes: Int32Array, inside: Int32Array): void {
+function enterAll(product: Product, ledger: Ledger, nodes: Int32Array, inside: Uint8Array): void {
   const targets = product.targets.items;
   for (const node of nodes) inside[node] = 1;
   ledger.open(nodes[0]!);

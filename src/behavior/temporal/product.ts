@@ -12,7 +12,7 @@ export interface Edge {
   readonly index: number;
 }
 
-const PAGE_BITS = 8;
+const PAGE_BITS = 12;
 const PAGE_SIZE = 1 << PAGE_BITS;
 const NODES_PER_REPORT = 1 << 16;
 
@@ -114,7 +114,7 @@ export class Product {
 
   private reach(state: number, automatonState: number, parent: number): number {
     const pages = (this.pages[automatonState] ??= this.emptyPages());
-    const page = (pages[state >> PAGE_BITS] ??= this.budget.integers(PAGE_SIZE));
+    const page = (pages[state >> PAGE_BITS] ??= this.budget.integers(Math.min(PAGE_SIZE, this.graph.size)));
     const slot = state & (PAGE_SIZE - 1);
     if (page[slot] === 0) {
       this.machineStates.push(state);
