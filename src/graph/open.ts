@@ -7,7 +7,7 @@ import type { ImportFact, SyntaxFault } from "./facts/facts.js";
 import { isSourceFile } from "./facts/source-kinds.js";
 import { findFiles } from "./find/find-files.js";
 import { listedTree } from "./listed-tree.js";
-import { memoize, once } from "./memoize.js";
+import { memoize, once } from "../collections/memoize.js";
 import { linkSymbols } from "./symbols/link.js";
 
 export interface CodebaseOptions {

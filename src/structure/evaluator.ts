@@ -8,7 +8,7 @@ import { homeless, misnamed, unmet, wrongNumber } from "./explanations.js";
 import { fault } from "./faults.js";
 import { Imports } from "./imports.js";
 import { arithmetic, comparisons, measureOf } from "./measures.js";
-import { remembered } from "./memo.js";
+import { remembered } from "../collections/memoize.js";
 import { refuseTargets, relationViolations, requireCode } from "./relations.js";
 import type { PartOf, Quantity, Rule } from "./rule.js";
 import { covers, overlap, wholeOf } from "./scope/algebra.js";

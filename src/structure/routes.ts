@@ -1,7 +1,7 @@
 /** Shortest chains of imports, found backwards from their goal so that one search serves every subject. */
 import type { Import } from "../graph/codebase.js";
 import { type Edge, edgeOf, type Imports } from "./imports.js";
-import { addTo, remembered } from "./memo.js";
+import { addTo, remembered } from "../collections/memoize.js";
 import { type Entity, fileEntity, liesIn, type Members } from "./scope/entity.js";
 
 export interface Route {

@@ -1,6 +1,6 @@
 /** Cycles among dependencies, found without recursion. */
 import type { Dependency } from "./imports.js";
-import { addTo } from "./memo.js";
+import { addTo } from "../collections/memoize.js";
 import type { Entity } from "./scope/entity.js";
 
 type Adjacency = Map<Entity, Dependency[]>;

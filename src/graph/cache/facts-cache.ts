@@ -3,7 +3,7 @@ import { decodeText } from "../../files/decode.js";
 import type { FileTree } from "../../files/tree.js";
 import { extractFacts } from "../facts/extract.js";
 import type { FileFacts } from "../facts/facts.js";
-import { memoize } from "../memoize.js";
+import { memoize } from "../../collections/memoize.js";
 import { openFileTable } from "./file-table.js";
 import { hashOf } from "./store.js";
 

@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { Refusal } from "../../diagnostic/diagnostic.js";
 import { packageRoot } from "../../files/package-root.js";
 import { writeAtomically } from "../../files/write.js";
-import { once } from "../memoize.js";
+import { once } from "../../collections/memoize.js";
 
 export interface Store<Contents> {
   load(): Contents | undefined;

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { childPath, isWithin } from "../../files/paths.js";
 import { type EntryKind, type FileTree, readText } from "../../files/tree.js";
-import { memoize } from "../memoize.js";
+import { memoize } from "../../collections/memoize.js";
 import { findGitRoot, pathFrom } from "../repository.js";
 
 /** One .gitignore, as seen from a folder at or below its own. */

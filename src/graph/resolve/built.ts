@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { childPath, isWithin, toProjectPath } from "../../files/paths.js";
 import type { FileTree } from "../../files/tree.js";
-import { memoize } from "../memoize.js";
+import { memoize } from "../../collections/memoize.js";
 import { pathFrom } from "../repository.js";
 import { codeAt, EMITTED, firstFile } from "./file-lookup.js";
 import type { Tsconfig } from "./tsconfig.js";

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { type Diagnostic, error, Refusal } from "../../diagnostic/diagnostic.js";
 import { childPath } from "../../files/paths.js";
 import type { FileTree } from "../../files/tree.js";
-import { memoize } from "../memoize.js";
+import { memoize } from "../../collections/memoize.js";
 import { firstFile } from "./file-lookup.js";
 import type { Tsconfig } from "./tsconfig.js";
 

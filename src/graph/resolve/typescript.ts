@@ -2,7 +2,7 @@
 import type { ts } from "ts-morph";
 import { type FileTree, readText } from "../../files/tree.js";
 import { compiler } from "../compiler.js";
-import { memoize } from "../memoize.js";
+import { memoize } from "../../collections/memoize.js";
 import { absolutePath, pathFrom } from "../repository.js";
 import { objectIn, stringsIn } from "./manifest.js";
 import { matchPattern } from "./specifier.js";

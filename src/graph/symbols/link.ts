@@ -1,28 +1,28 @@
 /** Joins the facts of single files into the symbols of a codebase. Nothing is worked out until it is asked for. */
 import type { CodeSymbol, Declaration, GlobalUse, Import, Symbols, SymbolUse } from "../codebase.js";
 import type { Target } from "../facts/symbol-facts.js";
-import { memoised } from "./memo.js";
+import { memoize } from "../../collections/memoize.js";
 import type { Module, Sources } from "./modules.js";
 import { SymbolTable, withoutGlobalObject } from "./symbol-table.js";
 
 export function linkSymbols(sources: Sources): Symbols {
   const table = new SymbolTable(sources);
   const { moduleOf } = table;
-  const importsByDeclaration = memoised((file: string) =>
+  const importsByDeclaration = memoize((file: string) =>
     importsUsedIn(moduleOf(file), sources.importsOf(file)),
   );
   return {
     declarationsIn: (file) => moduleOf(file).declarations,
-    usesIn: memoised((file: string) => usesIn(moduleOf(file), sources.importsOf(file), table)),
-    globalsIn: memoised((file: string) => globalsIn(moduleOf(file))),
+    usesIn: memoize((file: string) => usesIn(moduleOf(file), sources.importsOf(file), table)),
+    globalsIn: memoize((file: string) => globalsIn(moduleOf(file))),
     importsUsedBy: ({ file, name }) => importsByDeclaration(file).get(name) ?? [],
-    basesOf: memoised((declaration: Declaration) => basesOf(declaration, table)),
+    basesOf: memoize((declaration: Declaration) => basesOf(declaration, table)),
   };
 }
 
 function usesIn(module: Module, imports: readonly Import[], table: SymbolTable): SymbolUse[] {
   const { file, facts, declarations } = module;
-  const symbolsOf = memoised((target: Target) => table.symbolsOf(module, target));
+  const symbolsOf = memoize((target: Target) => table.symbolsOf(module, target));
   return facts.mentions.flatMap(([index, line, column, holder]) => {
     const target = facts.targets[index]!;
     const [root] = target.path;

@@ -1,7 +1,7 @@
 /** Follows a target across files, through any re-exports, to what it means. */
 import type { Declaration } from "../codebase.js";
 import { DEFAULT_EXPORT, WHOLE_MODULE, type Target } from "../facts/symbol-facts.js";
-import { memoised } from "./memo.js";
+import { memoize } from "../../collections/memoize.js";
 import type { Module, Sources } from "./modules.js";
 import type { StarExports } from "./star-exports.js";
 
@@ -29,7 +29,7 @@ type Step =
   | { readonly do: "remember"; readonly module: Module; readonly name: string };
 
 export class Meanings {
-  private readonly exported = memoised<Module, Map<string, Meaning>>(() => new Map());
+  private readonly exported = memoize<Module, Map<string, Meaning>>(() => new Map());
 
   constructor(
     private readonly sources: Sources,

@@ -2,7 +2,7 @@
 import type { CodeSymbol, Declaration, PackageSymbol } from "../codebase.js";
 import { DEFAULT_EXPORT, WHOLE_MODULE, type Target } from "../facts/symbol-facts.js";
 import { Meanings, type InPackage, type Meaning } from "./meanings.js";
-import { memoised, once } from "./memo.js";
+import { memoize, once } from "../../collections/memoize.js";
 import { readModule, type Module, type Sources } from "./modules.js";
 import { StarExports } from "./star-exports.js";
 
@@ -15,11 +15,11 @@ export function withoutGlobalObject(path: Target["path"]): readonly (string | nu
 }
 
 export class SymbolTable {
-  readonly moduleOf = memoised((file: string) => readModule(this.sources, file));
+  readonly moduleOf = memoize((file: string) => readModule(this.sources, file));
   private readonly stars: StarExports;
   private readonly meanings: Meanings;
-  private readonly packageSymbols = memoised((from: string) =>
-    memoised((name: string): PackageSymbol => ({ package: from, name })),
+  private readonly packageSymbols = memoize((from: string) =>
+    memoize((name: string): PackageSymbol => ({ package: from, name })),
   );
   private readonly ambient = once(() => this.findAmbient());
   private readonly aliases = once(() => this.findAliases());
@@ -106,7 +106,7 @@ export class SymbolTable {
   }
 
   private findAmbient(): (name: string) => Declaration[] {
-    const named = memoised<string, Declaration[]>(() => []);
+    const named = memoize<string, Declaration[]>(() => []);
     for (const { facts, declarations } of this.sources.files.map(this.moduleOf)) {
       for (const [index, { name, ambient }] of facts.declarations.entries()) {
         if (ambient) named(name).push(declarations[index]!);
@@ -116,7 +116,7 @@ export class SymbolTable {
   }
 
   private findAliases(): (specifier: string) => Set<string> {
-    const aliases = memoised<string, Set<string>>(() => new Set());
+    const aliases = memoize<string, Set<string>>(() => new Set());
     for (const file of this.sources.files) {
       const facts = this.sources.factsOf(file);
       for (const { path, alias } of facts?.symbols?.targets ?? []) {

@@ -1,5 +1,5 @@
 /** Union, intersection and difference. A member of both sides counts as a whole; any other by the code in it. */
-import { remembered } from "../memo.js";
+import { remembered } from "../../collections/memoize.js";
 import {
   declarationEntity,
   entity,

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { isWithin } from "../../files/paths.js";
 import type { Codebase } from "../../graph/codebase.js";
-import { addTo } from "../memo.js";
+import { addTo } from "../../collections/memoize.js";
 import {
   declarationEntity,
   type Entity,

@@ -1,7 +1,7 @@
 /** Regions of code, and the points that lie in them. */
 import { posix } from "node:path";
 import type { CodeSymbol, Declaration } from "../../graph/codebase.js";
-import { addTo, remembered } from "../memo.js";
+import { addTo, remembered } from "../../collections/memoize.js";
 
 /** One end of an import or a mention. */
 export interface Spot {

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
-import { addTo } from "../memo.js";
+import { addTo } from "../../collections/memoize.js";
 
 /** What a path names: files, and folders. */
 export interface Found {

@@ -4,7 +4,7 @@ import { listed, nearest } from "../../diagnostic/wording.js";
 import { isWithin } from "../../files/paths.js";
 import type { Codebase } from "../../graph/codebase.js";
 import { fault, mapAll } from "../faults.js";
-import { remembered } from "../memo.js";
+import { remembered } from "../../collections/memoize.js";
 import type { Path } from "../rule.js";
 import { trimmed, union } from "./algebra.js";
 import { type Entity, entity, fileEntity, folderEntity, type Members } from "./entity.js";

@@ -9,7 +9,7 @@ import { printExpression } from "../../language/print.js";
 import { type Component, type Home, homeInside, pathOf, type Spec } from "../../language/spec.js";
 import { compile, startingAt } from "../compile/rules.js";
 import { fault, mapAll } from "../faults.js";
-import { addTo, remembered } from "../memo.js";
+import { addTo, remembered } from "../../collections/memoize.js";
 import { everyPartOf, isClosed, type PartOf, type Rule, type Scope, type Variable } from "../rule.js";
 import { difference, intersection, union } from "./algebra.js";
 import { CodeNames } from "./code-names.js";
