@@ -5,13 +5,15 @@ import { describeCause } from "../files/system-error.js";
 import { formatReport } from "../report/formats.js";
 import { toReport } from "../report/report.js";
 import { addCheck } from "./commands/check.js";
+import { addCompile } from "./commands/compile.js";
 import { addGraph } from "./commands/graph.js";
 import { addLint } from "./commands/lint.js";
+import { addVerify } from "./commands/verify.js";
 import { withExamples } from "./options.js";
 import { EXIT_CODES } from "./run.js";
 import type { Terminal } from "./terminal.js";
 
-const COMMANDS = [addCheck, addLint, addGraph];
+const COMMANDS = [addCheck, addVerify, addLint, addGraph, addCompile];
 
 const EXIT_CODE_HELP = `Exit codes:
   0  all holds                    2  the spec, config or call is wrong

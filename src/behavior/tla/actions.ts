@@ -1,0 +1,133 @@
+/** The executions of a machine: `Init`, an action for each transition, `Next` and `Spec`. */
+import type { Fairness, Transition, Variable } from "../machine.js";
+import type { Term } from "../term.js";
+import { fits } from "./declarations.js";
+import { asValue, defined, holds } from "./definedness.js";
+import type { Scope } from "./scope.js";
+import { print } from "./terms.js";
+import {
+  allOf,
+  anyOf,
+  applied,
+  comment,
+  conjuncts,
+  definition,
+  disjuncts,
+  headed,
+  infix,
+  operand,
+  TRUE,
+  tupleOf,
+} from "./text.js";
+
+export function defineExecutions(scope: Scope): string[] {
+  const { transitions, fairness } = scope.machine;
+  const steps = transitions.map((step) => scope.overNodes("\\E", step.part, callOf(scope, step)));
+  const spec = ["Init", "[][Next]_vars", "WF_vars(Next)", ...fairness.flatMap((each) => fair(scope, each))];
+  return [
+    defineInit(scope),
+    ...transitions.map((transition) => defineAction(scope, transition)),
+    definition("Next", steps.length > 0 ? disjuncts(steps) : "UNCHANGED vars"),
+    definition("Spec", conjuncts(spec)),
+  ];
+}
+
+export function initialTerm({ initial }: Variable): Term {
+  return "each" in initial ? initial.each : initial.value;
+}
+
+function defineInit(scope: Scope): string {
+  const controls = scope.machine.parts.map(({ initial }, part) => {
+    const state = scope.state(part, initial);
+    const start = scope.hasNodes(part) ? `[${scope.node} \\in ${scope.nodeSets[part]!} |-> ${state}]` : state;
+    return `${scope.controls[part]!} = ${start}`;
+  });
+  const values = scope.machine.variables.flatMap((variable, index) => {
+    const [name, term] = [scope.variables[index]!, initialTerm(variable)];
+    const start = infix(name, "each" in variable.initial ? "\\in" : "=", print(scope, term));
+    return [asValue(defined(scope, term)), start, fits(scope, index, name)];
+  });
+  return definition("Init", conjuncts([...controls, ...values]));
+}
+
+function callOf(scope: Scope, transition: Transition): string {
+  return applied(scope.actions.get(transition)!, scope.hasNodes(transition.part) ? [scope.node] : []);
+}
+
+export function isAtSource(scope: Scope, { part, from }: Transition): string {
+  return scope.isAmong(scope.control(part), part, from);
+}
+
+function defineAction(scope: Scope, transition: Transition): string {
+  const { choices, span } = transition;
+  const from = (position: number): string[] => {
+    const choice = choices[position];
+    if (!choice) return stepOf(scope, transition);
+    const chosen = scope.bind(choice.local, (name) =>
+      headed(`\\E ${name} \\in ${operand(print(scope, choice.domain))}:`, conjuncts(from(position + 1))),
+    );
+    return [asValue(defined(scope, choice.domain)), chosen];
+  };
+  const body = conjuncts([isAtSource(scope, transition), ...from(0)]);
+  return definition(callOf(scope, transition), body, comment(`${span.file}:${span.line}`));
+}
+
+/** A step that fails or leaves a bound is no step: `TypeOK` reports it from the state before. */
+function stepOf(scope: Scope, transition: Transition): string[] {
+  const { guard, updates, part, to } = transition;
+  const changed = new Set(updates.map(({ variable }) => scope.variables[variable]!));
+  if (to !== "self") changed.add(scope.controls[part]!);
+  const unchanged = [...scope.controls, ...scope.variables].filter((name) => !changed.has(name));
+  return [
+    guard ? holds(scope, guard) : TRUE,
+    ...updates.flatMap(({ variable, value }) => {
+      const next = `${scope.variables[variable]!}'`;
+      return [
+        asValue(defined(scope, value)),
+        infix(next, "=", print(scope, value)),
+        fits(scope, variable, next),
+      ];
+    }),
+    to === "self" ? TRUE : moveTo(scope, part, to),
+    unchanged.length > 0 ? `UNCHANGED ${unchanged.length > 1 ? tupleOf(unchanged) : unchanged[0]!}` : TRUE,
+  ];
+}
+
+function moveTo(scope: Scope, part: number, targets: readonly number[]): string {
+  const control = scope.controls[part]!;
+  if (!scope.hasNodes(part)) return scope.isAmong(`${control}'`, part, targets);
+  return anyOf(
+    targets.map((to) => `${control}' = [${control} EXCEPT ![${scope.node}] = ${scope.state(part, to)}]`),
+  );
+}
+
+function fair(scope: Scope, { strength, action }: Fairness): string[] {
+  const { transitions, parts } = scope.machine;
+  const operator = strength === "weak" ? "WF_vars" : "SF_vars";
+  const anyStep = (steps: readonly Transition[]): string => anyOf(steps.map((step) => callOf(scope, step)));
+  if ("event" in action) {
+    const steps = transitions.filter(
+      ({ event, part }) => event === action.event && part === (action.part ?? part),
+    );
+    const single = steps.filter(({ part }) => !scope.hasNodes(part));
+    const perNode = parts.flatMap((_, part) => {
+      const own = steps.filter((step) => step.part === part && scope.hasNodes(part));
+      return own.length > 0 ? [scope.overNodes("\\A", part, `${operator}(${anyStep(own)})`)] : [];
+    });
+    return single.length > 0 ? [`${operator}(${anyStep(single)})`, ...perNode] : perNode;
+  }
+  const { part, from, to } = action;
+  const steps = transitions.filter(
+    (step) =>
+      step.part === part &&
+      step.from.includes(from) &&
+      (step.to === "self" ? [from] : step.to).some((target) => to.includes(target)),
+  );
+  if (steps.length === 0) return [];
+  const step = allOf([
+    scope.isAmong(scope.control(part), part, [from]),
+    anyStep(steps),
+    scope.isAmong(scope.control(part, "'"), part, to),
+  ]);
+  return [scope.overNodes("\\A", part, `${operator}(${step})`)];
+}

@@ -1,0 +1,112 @@
+/** What a module declares before its actions: variables, parameters, functions and bounds. */
+import type { Variable } from "../machine.js";
+import { subtermsOf, type Term } from "../term.js";
+import { defined } from "./definedness.js";
+import type { Scope } from "./scope.js";
+import { print } from "./terms.js";
+import { allOf, applied, definition, infix, TRUE, tupleOf } from "./text.js";
+import { annotation, naturalsIn, typeText } from "./types.js";
+
+export function declareVariables(scope: Scope): string[] {
+  const names = [...scope.controls, ...scope.variables];
+  const types = [
+    ...scope.controls.map((_, part) => (scope.hasNodes(part) ? "(Int -> Str)" : "Str")),
+    ...scope.machine.variables.map(({ type }) => typeText(type)),
+  ];
+  const entries = names.map((name, index) => `    ${annotation(types[index]!)}\n    ${name}`);
+  return [
+    `VARIABLES\n${entries.join(",\n")}`,
+    definition("vars", tupleOf(names), annotation(tupleOf(types))),
+  ];
+}
+
+/** Parameters and functions, each after those that it uses. */
+export function defineOperators(scope: Scope): string[] {
+  const { parameters, functions } = scope.machine;
+  findPartialFunctions(scope);
+  const blocks: string[] = [];
+  const progress = new Map<string, "open" | "declared" | "done">();
+  const visit = (kind: "parameter" | "call", index: number): void => {
+    const key = `${kind} ${index}`;
+    if (progress.get(key) === "open" && kind === "call") {
+      blocks.push(declareRecursive(scope, index));
+      progress.set(key, "declared");
+    }
+    if (progress.has(key)) return;
+    progress.set(key, "open");
+    visitUses(kind === "call" ? functions[index]!.body : parameters[index]!.value);
+    blocks.push(kind === "call" ? defineFunction(scope, index) : defineParameter(scope, index));
+    progress.set(key, "done");
+  };
+  const visitUses = (term: Term): void => {
+    if (term.kind === "parameter" || term.kind === "call") visit(term.kind, term.index);
+    subtermsOf(term).forEach(visitUses);
+  };
+  parameters.forEach((_, index) => visit("parameter", index));
+  functions.forEach((_, index) => visit("call", index));
+  return blocks;
+}
+
+function findPartialFunctions(scope: Scope): void {
+  for (let known = -1; known < scope.partialFunctions.size;) {
+    known = scope.partialFunctions.size;
+    scope.machine.functions.forEach(({ parameters, body }, index) => {
+      if (scope.bindAll(parameters, () => defined(scope, body)) !== TRUE) scope.partialFunctions.add(index);
+    });
+  }
+}
+
+function defineParameter(scope: Scope, index: number): string {
+  const { type, value } = scope.machine.parameters[index]!;
+  return definition(scope.parameters[index]!, print(scope, value), annotation(typeText(type)));
+}
+
+function declareRecursive(scope: Scope, index: number): string {
+  const blanks = scope.machine.functions[index]!.parameters.map(() => "_");
+  const names = [
+    scope.functions[index]!,
+    ...(scope.partialFunctions.has(index) ? [scope.defined[index]!] : []),
+  ];
+  return `RECURSIVE ${names.map((name) => applied(name, blanks)).join(", ")}`;
+}
+
+function defineFunction(scope: Scope, index: number): string {
+  const { parameters, body } = scope.machine.functions[index]!;
+  const types = parameters.map(({ type }) => type);
+  return scope.bindAll(parameters, (names) => {
+    const define = (name: string, text: string, result: string): string =>
+      definition(applied(name, names), text, annotation(result, types));
+    const value = define(scope.functions[index]!, print(scope, body), typeText(body.type));
+    if (!scope.partialFunctions.has(index)) return value;
+    return `${value}\n\n${define(scope.defined[index]!, defined(scope, body), "Bool")}`;
+  });
+}
+
+export function defineRanges(scope: Scope): string[] {
+  const nodeSets = scope.machine.parts.flatMap(({ copies }, part) =>
+    copies ? [definition(scope.nodeSets[part]!, infix("1", "..", print(scope, copies)))] : [],
+  );
+  const bounds = scope.machine.variables.flatMap((variable, index) => {
+    if (!isBounded(scope, variable)) return [];
+    const note = annotation("Bool", [variable.type]);
+    return scope.fresh("value", (value) =>
+      definition(`${scope.fits[index]!}(${value})`, boundsOn(scope, variable, value), note),
+    );
+  });
+  return [...nodeSets, ...bounds];
+}
+
+function boundsOn(scope: Scope, { type, bounds: { min, max, among } }: Variable, value: string): string {
+  const bound = (symbol: string, limit?: Term): string =>
+    limit ? infix(value, symbol, print(scope, limit)) : TRUE;
+  return allOf([naturalsIn(scope, type, value), bound(">=", min), bound("<=", max), bound("\\in", among)]);
+}
+
+function isBounded(scope: Scope, variable: Variable): boolean {
+  return boundsOn(scope, variable, "value") !== TRUE;
+}
+
+/** That a value is within the bounds of a variable. */
+export function fits(scope: Scope, variable: number, value: string): string {
+  return isBounded(scope, scope.machine.variables[variable]!) ? `${scope.fits[variable]!}(${value})` : TRUE;
+}

@@ -1,0 +1,106 @@
+/**
+ * Prints the condition under which a term can be evaluated. TLC stops dead at `Head(<<>>)`, where a
+ * behaviour only fails its `types` check, so the module tests first.
+ */
+import { subtermsOf, type Term, type TermOf } from "../term.js";
+import type { Scope } from "./scope.js";
+import { candidatesOf, isPositive, kindOf, print } from "./terms.js";
+import { allOf, applied, forAll, implying, infix, operand, TRUE } from "./text.js";
+
+export function defined(scope: Scope, term: Term): string {
+  const inner = (subterm: Term): string => defined(scope, subterm);
+  const branch = (condition: Term, then: string, otherwise: string): string => {
+    const test = (): string => print(scope, condition);
+    return allOf([
+      inner(condition),
+      then === otherwise ? then : `IF ${test()} THEN ${then} ELSE ${otherwise}`,
+    ]);
+  };
+  switch (term.kind) {
+    case "operation":
+      return operationDefined(scope, term);
+    case "binder":
+      return binderDefined(scope, term);
+    case "if":
+      return branch(term.condition, inner(term.then), inner(term.otherwise));
+    case "case":
+      return term.arms.reduceRight(
+        (rest, { condition, value }) => branch(condition, inner(value), rest),
+        term.otherwise ? inner(term.otherwise) : "FALSE",
+      );
+    case "let":
+      return scope.bind(term.local, (name) => {
+        const body = inner(term.body);
+        return allOf([
+          inner(term.value),
+          body === TRUE ? TRUE : `LET ${name} == ${print(scope, term.value)} IN ${body}`,
+        ]);
+      });
+    case "messageField":
+      return allOf([
+        inner(term.of),
+        `${operand(print(scope, term.of))}.kind = ${kindOf(scope, term.of.type, term.variant)}`,
+      ]);
+    case "call": {
+      const args = term.args.map((arg) => print(scope, arg));
+      const call = scope.partialFunctions.has(term.index) ? applied(scope.defined[term.index]!, args) : TRUE;
+      return allOf([...term.args.map(inner), call]);
+    }
+    default:
+      return allOf(subtermsOf(term).map(inner));
+  }
+}
+
+/** That a Boolean term can be evaluated, and is true. */
+export function holds(scope: Scope, term: Term): string {
+  const [canEvaluate, value] = [defined(scope, term), print(scope, term)];
+  return canEvaluate === TRUE ? value : asValue(allOf([canEvaluate, value]));
+}
+
+/** In an action TLC follows both sides of a disjunction. In an equation it stops at the first that is true. */
+export function asValue(condition: string): string {
+  return /\\\/|\\E|_defined/.test(condition) ? infix(condition, "=", TRUE) : condition;
+}
+
+function operationDefined(scope: Scope, term: TermOf<"operation">): string {
+  const { operation, args } = term;
+  const each = args.map((arg) => defined(scope, arg));
+  if (operation !== "and" && operation !== "or" && operation !== "implies")
+    return allOf([...each, precondition(scope, term)]);
+  const [first = TRUE, second = TRUE] = each;
+  if (second === TRUE) return first;
+  const left = print(scope, args[0]!);
+  return allOf([first, implying(operation === "or" ? `~${operand(left)}` : left, second)]);
+}
+
+function precondition(scope: Scope, { operation, args }: TermOf<"operation">): string {
+  const arg = (index: number): string => operand(print(scope, args[index]!));
+  switch (operation) {
+    case "divide":
+    case "remainder":
+      return isPositive(args[1]!) ? TRUE : `${arg(1)} /= 0`;
+    case "least":
+    case "greatest":
+      return `${arg(0)} /= {}`;
+    case "head":
+    case "tail":
+      return `Len(${arg(0)}) > 0`;
+    case "at":
+    case "put":
+      return operation === "put" && args[0]!.type.kind === "map" ? TRUE : `${arg(1)} \\in DOMAIN ${arg(0)}`;
+    default:
+      return TRUE;
+  }
+}
+
+function binderDefined(scope: Scope, term: TermOf<"binder">): string {
+  const { local, domain, body } = term;
+  const everywhere = scope.bind(local, (name) => {
+    const condition = defined(scope, body);
+    if (condition === TRUE) return TRUE;
+    const source = print(scope, domain);
+    return forAll(name, domain.type.kind === "seq" ? scope.helper("Items", [source]) : source, condition);
+  });
+  const someFits = term.binder === "choose" ? `${candidatesOf(scope, term)} /= {}` : TRUE;
+  return allOf([defined(scope, domain), everywhere, someFits]);
+}

@@ -1,0 +1,118 @@
+/** The names of one module. TLA+ has one namespace and no shadowing, so every name is handed out here. */
+import type { Machine, Transition } from "../machine.js";
+import type { Local } from "../term.js";
+import { HELPERS, type Helper } from "./helpers.js";
+import { applied, freeName, quoted, setOf } from "./text.js";
+
+const OWN_NAMES =
+  "vars Init InitOK Next Spec TypeOK NoDeadlock Refines RefinesStep Image AbstractSteps Strings Rank";
+
+export class Scope {
+  readonly machine: Machine;
+  readonly controls: readonly string[];
+  readonly nodeSets: readonly string[];
+  readonly parameters: readonly string[];
+  readonly variables: readonly string[];
+  readonly functions: readonly string[];
+  readonly invariants: readonly string[];
+  readonly properties: readonly string[];
+  readonly actions: ReadonlyMap<Transition, string>;
+  /** By variable: the operator that tells whether a value is within its bounds. */
+  readonly fits: readonly string[];
+  /** By function: the operator that tells whether a call can be evaluated. */
+  readonly defined: readonly string[];
+  /** The copy that moves, in an action of a part with `nodes`. */
+  readonly node: string;
+
+  // What printing has met so far.
+  readonly helpers = new Set<Helper>();
+  readonly strings = new Set<string>();
+  readonly partialFunctions = new Set<number>();
+  ranksStrings = false;
+  /** Bound names that stand for variables, where a formula speaks of candidates for the initial state. */
+  readonly standIns = new Map<number, string>();
+
+  private readonly taken = new Set([...OWN_NAMES.split(" "), ...Object.keys(HELPERS)]);
+  private readonly locals = new Map<number, string>();
+
+  constructor(machine: Machine) {
+    const claimAll = (named: readonly { name: string }[], suffix = ""): string[] =>
+      named.map(({ name }) => this.claim(name + suffix));
+    const { parts } = machine;
+    this.machine = machine;
+    this.controls = parts.length > 1 ? claimAll(parts, "_state") : [this.claim("state")];
+    this.parameters = claimAll(machine.parameters);
+    this.variables = claimAll(machine.variables);
+    this.functions = claimAll(machine.functions);
+    this.invariants = claimAll(machine.invariants);
+    this.properties = claimAll(machine.properties);
+    this.actions = new Map(machine.transitions.map((step) => [step, this.claim(step.event || "step")]));
+    this.nodeSets = parts.length > 1 ? claimAll(parts, "_Nodes") : [this.claim("Nodes")];
+    this.fits = claimAll(machine.variables, "_fits");
+    this.defined = claimAll(machine.functions, "_defined");
+    this.node = this.claim("node");
+  }
+
+  private claim(wanted: string): string {
+    const name = freeName(wanted, (candidate) => this.taken.has(candidate));
+    this.taken.add(name);
+    return name;
+  }
+
+  /** Lends a name while `print` runs. All text that ends up under its binder must be printed in there. */
+  fresh(wanted: string, print: (name: string) => string): string {
+    const name = this.claim(wanted);
+    const text = print(name);
+    this.taken.delete(name);
+    return text;
+  }
+
+  bind(local: Local, print: (name: string) => string): string {
+    return this.fresh(local.name, (name) => {
+      this.locals.set(local.id, name);
+      return print(name);
+    });
+  }
+
+  bindAll([first, ...rest]: readonly Local[], print: (names: string[]) => string): string {
+    if (!first) return print([]);
+    return this.bind(first, (name) => this.bindAll(rest, (names) => print([name, ...names])));
+  }
+
+  local({ id }: Local): string {
+    return this.locals.get(id)!;
+  }
+
+  helper(name: Helper, args: readonly string[]): string {
+    this.helpers.add(name);
+    return applied(name, args);
+  }
+
+  string(text: string): string {
+    this.strings.add(text);
+    return quoted(text);
+  }
+
+  hasNodes(part: number): boolean {
+    return this.machine.parts[part]!.copies !== undefined;
+  }
+
+  /** The control state of the part, or of its copy that moves. */
+  control(part: number, prime = ""): string {
+    return this.controls[part]! + prime + (this.hasNodes(part) ? `[${this.node}]` : "");
+  }
+
+  state(part: number, state: number): string {
+    return this.string(this.machine.parts[part]!.states[state]!.name);
+  }
+
+  isAmong(subject: string, part: number, states: readonly number[]): string {
+    const names = states.map((state) => this.state(part, state));
+    return names.length === 1 ? `${subject} = ${names[0]!}` : `${subject} \\in ${setOf(names)}`;
+  }
+
+  /** Quantifies over the copies of a part, if it has any. */
+  overNodes(quantifier: "\\A" | "\\E", part: number, body: string): string {
+    return this.hasNodes(part) ? `${quantifier} ${this.node} \\in ${this.nodeSets[part]!}: ${body}` : body;
+  }
+}

@@ -1,0 +1,58 @@
+import { type Command, Option } from "commander";
+import { DEFAULT_LENGTH } from "../../project/engines/hand-over.js";
+import { ENGINE_NAMES, type VerifyOptions, verifyWith } from "../../project/engines/verify.js";
+import { formatNames } from "../../report/formats.js";
+import {
+  type CommonFlags,
+  type SearchFlags,
+  searchOptions,
+  wholeNumber,
+  withExamples,
+  withOutput,
+  withSearch,
+  withSpecs,
+} from "../options.js";
+import { print, run } from "../run.js";
+import type { Terminal } from "../terminal.js";
+
+const MODES = ["fast", "exhaustive", "both"] as const;
+
+interface VerifyFlags extends CommonFlags, SearchFlags, Pick<VerifyOptions, "engine" | "obligations"> {
+  readonly mode?: (typeof MODES)[number];
+  readonly length?: number;
+}
+
+export function addVerify(program: Command, terminal: Terminal): void {
+  const command = withSpecs(program.command("verify").description("check the behaviours only"))
+    .option("-o, --obligations <folder>", "check what `arch compile` wrote there, in place of the specs")
+    .addOption(new Option("--engine <engine>", "the model checker").choices(ENGINE_NAMES).default("embedded"))
+    .addOption(
+      new Option("-m, --mode <mode>", "fast is a bounded search (default: exhaustive)").choices(MODES),
+    )
+    .option(
+      "-l, --length <steps>",
+      `bound the search to runs this long (in fast mode: ${DEFAULT_LENGTH})`,
+      wholeNumber,
+    )
+    .option("-t, --temporal", "accepted for Intent's sake: properties are always checked");
+  withExamples(
+    withOutput(withSearch(command), formatNames),
+    "arch verify --set N=5",
+    "arch verify --mode fast --length 20",
+    "arch verify --obligations out/ --engine tlc",
+  ).action((specs: string[], flags: VerifyFlags) => {
+    const { engine, obligations } = flags;
+    const own = { ...searchOptions(flags), engine, obligations, maxSteps: boundOf(flags), env: terminal.env };
+    print(
+      terminal,
+      run(terminal, specs, flags, (options) => verifyWith({ ...options, ...own })),
+      flags,
+    );
+  });
+}
+
+function boundOf({ mode, length, engine }: VerifyFlags): number | undefined {
+  // An exhaustive search finds all that the bounded half of `both` would.
+  if (mode === "both" && engine !== "apalache") return undefined;
+  return mode === "fast" ? (length ?? DEFAULT_LENGTH) : length;
+}

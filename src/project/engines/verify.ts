@@ -1,0 +1,95 @@
+/** The whole of `arch verify`: specs or compiled obligations, on the embedded checker or an installed one. */
+import { resolve } from "node:path";
+import { type Diagnostic, error, Refusal, warning } from "../../diagnostic/diagnostic.js";
+import { excerptOf } from "../../diagnostic/excerpt.js";
+import { decodeText } from "../../files/decode.js";
+import type { FileTree } from "../../files/tree.js";
+import { readSpecFile } from "../../language/sources.js";
+import { type Findings, joined, type Report } from "../../report/report.js";
+import { behaviorsOf } from "../behaviors.js";
+import { type CheckOptions, verify } from "../check.js";
+import { beyondMachines } from "../compile.js";
+import { openObligations } from "../obligations.js";
+import type { Project } from "../project.js";
+import { reportOn } from "../reporting.js";
+import { specOf } from "../specs.js";
+import { apalache } from "./apalache.js";
+import type { Environment } from "./engine.js";
+import { handOver } from "./hand-over.js";
+import { tlc } from "./tlc.js";
+
+const INSTALLED = { tlc, apalache };
+
+export const ENGINE_NAMES = ["embedded", "tlc", "apalache"] as const;
+
+export interface VerifyOptions extends CheckOptions {
+  readonly engine: (typeof ENGINE_NAMES)[number];
+  /** A folder that `arch compile` wrote, to check in place of the specs. */
+  readonly obligations?: string;
+  /** The environment in which an installed engine is sought and run. */
+  readonly env?: Environment;
+}
+
+export function verifyWith(options: VerifyOptions): Report {
+  const { engine, obligations } = options;
+  if (obligations === undefined)
+    return engine === "embedded"
+      ? verify(options)
+      : reportOn(options, (project) => findingsOn(project, options));
+  let stored: FileTree | undefined;
+  const report = reportOn(options, (project) => {
+    if (options.specs?.length || options.set)
+      throw new Refusal(
+        error(
+          "usage",
+          "--obligations takes neither specs nor --set",
+          {},
+          "it checks those that were given to `arch compile`",
+        ),
+      );
+    const { compiled, set } = openObligations(project, obligations);
+    stored = compiled.tree;
+    const traces = options.traces === undefined ? undefined : resolve(project.cwd, options.traces);
+    return findingsOn(compiled, { ...options, set, traces });
+  });
+  return {
+    ...report,
+    diagnostics: report.diagnostics.map((each) => (stored ? quotedFrom(stored, each) : each)),
+  };
+}
+
+function findingsOn(project: Project, options: VerifyOptions): Findings {
+  const { value: spec, diagnostics } = specOf(project);
+  const { engine } = options;
+  const findings =
+    engine === "embedded"
+      ? behaviorsOf(project, spec, options)
+      : handOver(INSTALLED[engine], project, spec, options);
+  const unchecked = beyondMachines(spec).map(({ keyword, span }) =>
+    error("incomplete", `\`${keyword}\` is not compiled, and so was not checked`, span),
+  );
+  if (!findings.behaviors?.length && unchecked.length === 0)
+    throw new Refusal(error("no-spec", "the spec has no behaviour to verify"));
+  return joined({ diagnostics: [...diagnostics, ...unchecked, ...idleOptions(options)] }, findings);
+}
+
+function idleOptions({ engine, maxStates, maxMemory, maxSteps, traces }: VerifyOptions): Diagnostic[] {
+  if (engine === "embedded") return [];
+  const given = {
+    "--max-states": maxStates,
+    "--max-memory": maxMemory,
+    "--traces": traces,
+    "a bound on the length": engine === "tlc" ? maxSteps : undefined,
+  };
+  return Object.entries(given).flatMap(([option, value]) =>
+    value === undefined ? [] : [warning("usage", `${option} has no effect on --engine ${engine}`)],
+  );
+}
+
+/** The spec on disk may have changed since it was compiled. */
+function quotedFrom(stored: FileTree, diagnostic: Diagnostic): Diagnostic {
+  const { file, line, column = 1 } = diagnostic;
+  if (file === undefined || line === undefined) return diagnostic;
+  const text = decodeText(readSpecFile(stored, file) ?? Buffer.of()).split(/\r\n?|\n/)[line - 1];
+  return { ...diagnostic, excerpt: text === undefined ? undefined : excerptOf(text, column) };
+}
