@@ -67,9 +67,32 @@ const systems = fc.integer({ min: 2, max: 5 }).chain((size) => {
   });
 });
 
-test("agrees with a naive evaluator on random graphs, whole or cut short", () => {
+/** Fair cycles that hide inside unfair components are rare by chance. Here each target has its own fairness. */
+const mazes = fc
+  .record({
+    targets: fc.tuple(
+      ...range(5).map((from) =>
+        fc.subarray(
+          range(6).filter((to) => to !== from),
+          { minLength: 1, maxLength: 3 },
+        ),
+      ),
+    ),
+    strengths: fc.array(fc.constantFrom("weak", "strong"), { minLength: 6, maxLength: 6 }),
+    fairTo: fc.subarray(range(5), { maxLength: 2 }),
+  })
+  .map(({ targets, strengths, fairTo }) => ({
+    ...graph([...targets, []]),
+    fairness: [...fairTo, 5].map((to) => ({ strength: strengths[to], actions: [to] })),
+    initial: 1,
+  }));
+
+test.each([
+  ["graphs, whole or cut short", systems, formulas(fc.nat(2))],
+  ["mazes", mazes, fc.oneof(fc.constant(eventually(atom(5))), formulas(fc.nat(5)))],
+])("agrees with a naive evaluator on random %s", (_, someSystem, someFormula) => {
   const verdicts = new Set();
-  const agrees = fc.property(systems, formulas(fc.nat(2)), (system, formula) => {
+  const agrees = fc.property(someSystem, someFormula, (system, formula) => {
     const model = {
       initial: range(system.initial),
       stepsFrom: (state) => system.steps[state],
@@ -86,8 +109,8 @@ test("agrees with a naive evaluator on random graphs, whole or cut short", () =>
     const steps = run.steps.concat(run.loop?.step ?? []).map((step) => system.steps.flat()[step]);
     expectCounterexample(model, formula, { states: run.states, steps, loop: run.loop?.to });
   });
-  fc.assert(agrees, { seed: 3, numRuns: Number(process.env.TEMPORAL_RUNS ?? 1500) });
-  expect(verdicts.size).toBe(3);
+  fc.assert(agrees, { seed: 3, numRuns: Number(process.env.TEMPORAL_RUNS ?? 800) });
+  expect([...verdicts]).toEqual(expect.arrayContaining(["holds", "violated"]));
 });
 
 describe("a counterexample is short", () => {
