@@ -120,11 +120,11 @@ export function agreed(
   const [first, ...rest] = stated;
   if (own ?? !first) return own;
   const rival = rest.find(
-    ({ expression }) => printExpression(expression) !== printExpression(first!.expression),
+    ({ expression }) => printExpression(expression) !== printExpression(first.expression),
   );
   if (rival) {
     const whole = rival.scope.inside!.namespace.group.owner.name.text;
-    const help = `the other is at ${describePlace(first!.expression.span)}; make them agree, or state it in \`${whole}\``;
+    const help = `the other is at ${describePlace(first.expression.span)}; make them agree, or state it in \`${whole}\``;
     rival.scope.fail("duplicate", `the parts of \`${whole}\` differ on ${what}`, rival.expression.span, help);
   }
   return first;
