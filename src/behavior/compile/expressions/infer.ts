@@ -73,6 +73,7 @@ export function infer(expression: Expression, scope: Scope): Draft {
       );
     }
     case "glob":
+      return scope.fail("type", "this reads as a name glob", span, "to multiply, put spaces around `*`");
     case "check":
     case "ignoring":
     case "allow":
