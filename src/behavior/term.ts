@@ -91,8 +91,8 @@ interface Shapes {
     body: Term;
   };
   if: { condition: Term; then: Term; otherwise: Term };
-  /** Without `otherwise`, it fails if no arm fits. */
-  case: { arms: readonly { condition: Term; value: Term }[]; otherwise?: Term };
+  /** Without `otherwise`, it fails if no arm fits; `fault` then says why, in our own words. */
+  case: { arms: readonly { condition: Term; value: Term }[]; otherwise?: Term; fault?: string };
   let: { local: Local; value: Term; body: Term };
   /** By its index in the machine's functions. */
   call: { index: number; args: readonly Term[] };

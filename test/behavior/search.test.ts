@@ -36,6 +36,12 @@ describe("safety", () => {
     ["n: Int = 0 where { max: 1 }", "n = n + 1", 2, /above its maximum of 1/],
     ['s: String = "a" where { in: { "a" } }', 's = "b"', 1, /not one of \{"a"\}/],
     ["m: Map(Int, Nat) = fun(k, -1..0, 0)", "m[0] = m[0] - 1", 1, /but a Nat/],
+    [
+      "n: Int = 0",
+      "if n == 0 { n = 1 } if n == 1 { n = 2 } if n >= 1 { if true { n = 3 } }",
+      2,
+      /assigns this twice/,
+    ],
     ["n: Int = 1", "n = 1 / n - 1", 2, /divides by zero/],
     ["q: Seq(Int) = [1]", "q = tail(q)", 2, /empty/],
     ["n: Int = 1  m = fun(k, 1..1, 2)", "n = m[n]", 2, /no key 2/],

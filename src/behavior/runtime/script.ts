@@ -105,7 +105,7 @@ export class Script {
         );
         const otherwise = term.otherwise
           ? this.expression(term.otherwise)
-          : `support.fail(${this.siteOf(term)}, "no case fits")`;
+          : `support.fail(${this.siteOf(term)}, ${JSON.stringify(term.fault ?? "no case fits")})`;
         return this.block(term, `${arms.join("\n")} return ${otherwise};`);
       }
       case "let":

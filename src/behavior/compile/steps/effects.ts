@@ -114,11 +114,15 @@ function assignment(
 }
 
 /** Effects are simultaneous, so two that write one place have no order to decide between them. */
+/** Whether writes under two separate `if`s meet shows only in the search. */
 function refuseOverlaps(scope: Scope, actions: readonly Action[]): void {
   const earlier = new Map<number, Change[]>();
+  const certain = new Set(actions);
   for (const changes of actions.map((action) => changesIn([action]))) {
     for (const change of changes) {
-      const rival = earlier.get(change.variable)?.find((other) => overlap(other, change));
+      const rival = earlier
+        .get(change.variable)
+        ?.find((other) => (certain.has(other) || certain.has(change)) && overlap(other, change));
       if (!rival) continue;
       const help = `effects are simultaneous: keep one, or part them with \`if\` and \`else\`; the other is at ${describePlace(rival.span)}`;
       scope.fail("duplicate", "one step assigns this twice", change.span, help);
@@ -128,7 +132,7 @@ function refuseOverlaps(scope: Scope, actions: readonly Action[]): void {
   }
 }
 
-function overlap({ path: first }: Change, { path: second }: Change): boolean {
+export function overlap({ path: first }: Change, { path: second }: Change): boolean {
   if (!first || !second) return first !== second;
   return first.every((step, depth) => depth >= second.length || step === second[depth]);
 }

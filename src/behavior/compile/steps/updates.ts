@@ -3,13 +3,64 @@ import { groupBy } from "../../../diagnostic/order.js";
 import type { Transition } from "../../machine.js";
 import type { Term } from "../../term.js";
 import { literal, type Locals, operation, test } from "../draft.js";
-import { type Action, type Change, changesIn } from "./effects.js";
+import { type Action, type Change, changesIn, overlap } from "./effects.js";
 
 export function updatesOf(locals: Locals, actions: readonly Action[]): Transition["updates"] {
-  return [...groupBy(changesIn(actions), ({ variable }) => variable)].map(([variable, changes]) => ({
-    variable,
-    value: { ...after(locals, only(actions, changes), changes[0].old.build()), span: changes[0].span },
-  }));
+  return [...groupBy(changesIn(actions), ({ variable }) => variable)].map(([variable, changes]) => {
+    const own = only(actions, changes);
+    const value = { ...after(locals, own, changes[0].old.build()), span: changes[0].span };
+    return { variable, value: clashesIn(own).reduce(unlessItClashes, value) };
+  });
+}
+
+/** The conditions under which two separate `if`s write one place. */
+function clashesIn(actions: readonly Action[]): Term[] {
+  const happens = (within: readonly Action[], wanted: readonly Change[], { span }: Change): Term =>
+    only(within, wanted)
+      .map((action) =>
+        action.kind === "change"
+          ? literal(true, span).build()
+          : forked(action, (arm) => happens(arm, wanted, wanted[0]!)),
+      )
+      .reduce(
+        (either, or, index) => (index === 0 ? or : test("or", either, or)),
+        literal(false, span).build(),
+      );
+  return actions.flatMap((action, index) => {
+    if (action.kind === "change") return [];
+    const earlier = actions.slice(0, index);
+    const own = changesIn([action]).flatMap((change) => {
+      const rivals = changesIn(earlier).filter((other) => other.path && overlap(other, change));
+      if (rivals.length === 0) return [];
+      return {
+        ...test("and", happens(earlier, rivals, change), happens([action], [change], change)),
+        span: change.span,
+      };
+    });
+    const never = literal(false, action.condition.span).build();
+    return [
+      ...own,
+      ...clashesIn(action.then).map((clash) => ({
+        ...forked(action, (arm) => (arm === action.then ? clash : never)),
+        span: clash.span,
+      })),
+      ...clashesIn(action.otherwise).map((clash) => ({
+        ...forked(action, (arm) => (arm === action.then ? never : clash)),
+        span: clash.span,
+      })),
+    ];
+  });
+}
+
+function unlessItClashes(value: Term, clash: Term): Term {
+  const condition = operation("not", [clash], clash.type, clash.span);
+  return {
+    kind: "case",
+    arms: [{ condition, value }],
+    fault: "one step assigns this twice",
+    type: value.type,
+    span: clash.span,
+  };
 }
 
 /** One condition for each channel that is received from. */
