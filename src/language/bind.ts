@@ -1,6 +1,6 @@
 /** Faults in how the declarations of a spec name one another. Names in expressions are each stage's own. */
 import { type Diagnostic, error } from "../diagnostic/diagnostic.js";
-import { groupBy } from "../diagnostic/order.js";
+import { groupBy } from "../collections/order.js";
 import { describePlace } from "../diagnostic/span.js";
 import { didYouMean } from "../diagnostic/wording.js";
 import type { Name } from "./expression.js";

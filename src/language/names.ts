@@ -1,5 +1,5 @@
 /** What a name stands for among the declarations of a spec. */
-import { groupBy } from "../diagnostic/order.js";
+import { groupBy } from "../collections/order.js";
 import {
   type Component,
   type Home,

@@ -1,5 +1,5 @@
 /** Fairness clauses as sets of actions, and the clauses that a counterexample's loop lacks. */
-import { groupBy } from "../../diagnostic/order.js";
+import { groupBy } from "../../collections/order.js";
 import { printName } from "../../language/print.js";
 import { type Fairness, type Machine } from "../machine.js";
 import type { Action, Program } from "../runtime/program.js";

@@ -1,5 +1,5 @@
 /** The order of `compareValues` in TLA+, whose own CHOOSE may pick any item: the shorter first, then item by item. */
-import { compareText } from "../../diagnostic/order.js";
+import { compareText } from "../../collections/order.js";
 import type { MessageVariant, Type } from "../type.js";
 import type { Scope } from "./scope.js";
 import { operand, setOf, tupleOf } from "./text.js";

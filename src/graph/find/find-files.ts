@@ -1,4 +1,4 @@
-import { compareText } from "../../diagnostic/order.js";
+import { compareText } from "../../collections/order.js";
 import { childPath, isWithin } from "../../files/paths.js";
 import type { EntryKind, FileTree } from "../../files/tree.js";
 import { once } from "../../collections/memoize.js";

@@ -2,7 +2,7 @@
 import picocolors from "picocolors";
 import type { Colors } from "picocolors/types.js";
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
-import { groupBy } from "../../diagnostic/order.js";
+import { groupBy } from "../../collections/order.js";
 import { describePlace } from "../../diagnostic/span.js";
 import { counted } from "../../diagnostic/wording.js";
 import type { Report } from "../report.js";

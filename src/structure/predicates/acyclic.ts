@@ -1,5 +1,5 @@
 /** `acyclic(scope)`: the members' dependencies form no cycle. Each tangle is one violation, with a shortest cycle. */
-import { compareText } from "../../diagnostic/order.js";
+import { compareText } from "../../collections/order.js";
 import { counted } from "../../diagnostic/wording.js";
 import { atImport, type Dependency, targetOf } from "../imports.js";
 import { union } from "../scope/algebra.js";

@@ -1,5 +1,5 @@
 /** Channels are variables: sequences of the messages that the machine sends or receives on them. */
-import { groupBy } from "../../../diagnostic/order.js";
+import { groupBy } from "../../../collections/order.js";
 import { didYouMean } from "../../../diagnostic/wording.js";
 import { lookUp } from "../../../language/names.js";
 import type { Variable } from "../../machine.js";

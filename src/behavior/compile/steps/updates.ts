@@ -1,5 +1,5 @@
 /** Lowers effects to one new value for each variable, and to the condition under which they can happen. */
-import { groupBy } from "../../../diagnostic/order.js";
+import { groupBy } from "../../../collections/order.js";
 import type { Transition } from "../../machine.js";
 import type { Term } from "../../term.js";
 import { literal, type Locals, operation, test } from "../draft.js";
