@@ -1,6 +1,6 @@
 import type { Import } from "../graph/codebase.js";
 import type { Report } from "./report.js";
-import { printable } from "./text/printable.js";
+import { printable, withoutCommands } from "./text/printable.js";
 
 export interface GraphReport extends Report {
   readonly imports: readonly Import[];
@@ -8,7 +8,7 @@ export interface GraphReport extends Report {
 
 /** One import a line, for grep. */
 export function importsAsText({ imports }: GraphReport): string {
-  return imports.map((found) => `${printable(describe(found))}\n`).join("");
+  return withoutCommands(imports.map((found) => `${printable(describe(found))}\n`).join(""));
 }
 
 function describe({ from, line, specifier, to, package: name, typeOnly, dynamic }: Import): string {

@@ -2,11 +2,8 @@
 import type { Colors } from "picocolors/types.js";
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import type { Excerpt } from "../../diagnostic/excerpt.js";
-import { describePlace } from "../../diagnostic/span.js";
-import { storyLines } from "../story.js";
+import { labelOf, notesOf, placeOf } from "../notes.js";
 import { printable } from "./printable.js";
-
-const LONGEST_CHAIN = 30;
 
 export function inFull(diagnostic: Diagnostic, colors: Colors): string {
   const { severity, message, line, excerpt } = diagnostic;
@@ -23,9 +20,10 @@ export function inFull(diagnostic: Diagnostic, colors: Colors): string {
       `${colors.blue(`${margin} |`)} ${paint(caretsOf(diagnostic, excerpt))}`,
     );
   }
-  for (const [label, first = "", ...rest] of notesOf(diagnostic)) {
-    lines.push(`${margin} ${colors.blue("=")} ${colors.bold(`${label}:`)} ${printable(first)}`);
-    for (const more of rest) lines.push(`${margin}   ${" ".repeat(label.length)}  ${printable(more)}`);
+  for (const { label, lines: said } of notesOf(diagnostic)) {
+    const [first = "", ...rest] = said;
+    lines.push(`${margin} ${colors.blue("=")} ${colors.bold(`${label}:`)} ${first}`);
+    for (const more of rest) lines.push(`${margin}   ${" ".repeat(label.length)}  ${more}`);
   }
   return lines.join("\n");
 }
@@ -34,16 +32,8 @@ export function inBrief(diagnostic: Diagnostic, colors: Colors): string {
   return `  ${colors.blue(placeOf(diagnostic))}  ${printable(diagnostic.message)}`;
 }
 
-export function labelOf({ code, constraint }: Diagnostic): string {
-  return printable(code === "violation" && constraint !== undefined ? constraint : code);
-}
-
 export function paintOf({ severity }: Diagnostic, colors: Colors): (text: string) => string {
   return { error: colors.red, warning: colors.yellow, hint: colors.cyan }[severity];
-}
-
-function placeOf({ file, line, column }: Diagnostic): string {
-  return printable([file, line, column].filter((part) => part !== undefined).join(":"));
 }
 
 function caretsOf({ line, column = 1, endLine = line, endColumn }: Diagnostic, excerpt: Excerpt): string {
@@ -60,22 +50,4 @@ function widthOf(text: string): number {
   return printable(text)
     .replace(/\p{M}/gu, "")
     .replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu, "  ").length;
-}
-
-type Note = readonly [label: string, ...lines: string[]];
-
-function notesOf({ rule, chain = [], trace, help }: Diagnostic): Note[] {
-  const notes: Note[] = [];
-  if (rule) notes.push(["rule", `${rule.text}  (${describePlace(rule)})`]);
-  if (chain.length > 2)
-    notes.push(["chain", ...shortened(chain).map((file, step) => (step ? `-> ${file}` : file))]);
-  if (trace?.steps.length) notes.push(["run", ...storyLines(trace)]);
-  if (help !== undefined) notes.push(["help", help]);
-  return notes;
-}
-
-function shortened(chain: readonly string[]): readonly string[] {
-  if (chain.length <= LONGEST_CHAIN) return chain;
-  const half = LONGEST_CHAIN / 2;
-  return [...chain.slice(0, half), `(${chain.length - LONGEST_CHAIN} more)`, ...chain.slice(-half)];
 }

@@ -5,21 +5,17 @@ import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import { groupBy } from "../../collections/order.js";
 import { describePlace } from "../../diagnostic/span.js";
 import { counted } from "../../diagnostic/wording.js";
+import { labelOf } from "../notes.js";
+import type { FormatOptions } from "../options.js";
 import type { Report } from "../report.js";
 import { summaryOf } from "../summary.js";
-import { inBrief, inFull, labelOf, paintOf } from "./diagnostic.js";
-import { printable } from "./printable.js";
-
-export interface TextOptions {
-  readonly color?: boolean;
-  /** Only what fails the run is printed, so a pass prints nothing. */
-  readonly quiet?: boolean;
-}
+import { inBrief, inFull, paintOf } from "./diagnostic.js";
+import { printable, withoutCommands } from "./printable.js";
 
 /** Past this many, each kind of diagnostic is explained once, and its other cases take a line each. */
 const MOST_IN_FULL = 20;
 
-export function asText(report: Report, { color = false, quiet = false }: TextOptions): string {
+export function asText(report: Report, { color = false, quiet = false }: FormatOptions): string {
   if (quiet && report.status === "pass") return "";
   const colors = picocolors.createColors(color);
   const errors = report.diagnostics.filter(({ severity }) => severity === "error");
@@ -30,12 +26,16 @@ export function asText(report: Report, { color = false, quiet = false }: TextOpt
     shown.length > MOST_IN_FULL ? grouped(shown, colors) : shown.map((one) => inFull(one, colors));
   const lists = quiet ? [] : [verdictsOf(report, colors), budgetsOf(report, colors)];
   const summary = colors.bold((report.status === "pass" ? colors.green : colors.red)(summaryOf(report)));
-  return `${[...paragraphs, ...lists, summary].filter(Boolean).join("\n\n")}\n`;
+  return withoutCommands(`${[...paragraphs, ...lists, summary].filter(Boolean).join("\n\n")}\n`);
 }
 
 function grouped(diagnostics: readonly Diagnostic[], colors: Colors): string[] {
   const groups = [...groupBy(diagnostics, (one) => `${one.severity} ${labelOf(one)}`).values()];
-  const explained = groups.flatMap(([first, ...rest]) => {
+  // Cases of one rule may break different decisions, and each decision is quoted.
+  const alike = groups.flatMap((group) => [
+    ...groupBy(group, ({ decisions = [] }) => decisions.join()).values(),
+  ]);
+  const explained = alike.flatMap(([first, ...rest]) => {
     if (first.code === "counterexample") return [first, ...rest].map((one) => inFull(one, colors));
     const more = [
       `${counted(rest.length, "more", "more")} of ${labelOf(first)}:`,

@@ -1,0 +1,7 @@
+export interface FormatOptions {
+  readonly color?: boolean;
+  /** Text holds only what fails the run, so a pass prints nothing. */
+  readonly quiet?: boolean;
+  /** The project's folder in its repository, with `/`. Hosts want paths from the repository's root. */
+  readonly prefix?: string;
+}
