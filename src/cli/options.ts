@@ -1,10 +1,12 @@
 /** The options that several commands share. */
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { formatNames } from "../report/formats.js";
 
 export interface CommonFlags {
   readonly config?: string;
   readonly codebase?: string[];
   readonly cache?: boolean;
+  readonly baseline?: string | false;
   readonly format: string;
   readonly strict?: boolean;
   readonly quiet?: boolean;
@@ -70,4 +72,18 @@ export function withSearch(command: Command): Command {
 
 export function searchOptions({ set, maxStates, maxMemory, traces }: SearchFlags): SearchFlags {
   return { set, maxStates, maxMemory, traces };
+}
+
+export function withBaseline(command: Command): Command {
+  return command
+    .option("--baseline <file>", "the old violations to excuse (default: intent-baseline.jsonl)")
+    .option("--no-baseline", "report old violations too");
+}
+
+/** For a command whose result is a report, in any format. */
+export function withReport(command: Command): Command {
+  return withOutput(command, formatNames).option(
+    "-o, --output <file>",
+    "write the report there, and print it as text",
+  );
 }

@@ -4,6 +4,7 @@ import { packageVersion } from "../files/package-root.js";
 import { describeCause } from "../files/system-error.js";
 import { formatReport } from "../report/formats.js";
 import { toReport } from "../report/report.js";
+import { addBaseline } from "./commands/baseline.js";
 import { addCheck } from "./commands/check.js";
 import { addCompile } from "./commands/compile.js";
 import { addGraph } from "./commands/graph.js";

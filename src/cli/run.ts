@@ -11,13 +11,22 @@ export const EXIT_CODES: Readonly<Record<Status, number>> = { pass: 0, fail: 1, 
 export function run<Result extends Report>(
   terminal: Terminal,
   specs: readonly string[],
-  { config, codebase, cache, strict, quiet }: CommonFlags,
+  { config, codebase, cache, baseline, strict, quiet }: CommonFlags,
   useCase: (options: ReportOptions) => Result,
 ): Result {
   const progress = progressOn(terminal.stderr);
   const onProgress = quiet ? undefined : progress.show;
   try {
-    const report = useCase({ cwd: terminal.cwd, specs, config, codebase, cache, strict, onProgress });
+    const report = useCase({
+      cwd: terminal.cwd,
+      specs,
+      config,
+      codebase,
+      cache,
+      baseline,
+      strict,
+      onProgress,
+    });
     terminal.exitCode = EXIT_CODES[report.status];
     return report;
   } finally {

@@ -18,16 +18,38 @@ export interface Diagnostic extends Partial<Span> {
   readonly constraint?: string;
   /** The broken rule, and where the spec states it. */
   readonly rule?: Place & { readonly text: string };
+  /** The component, folder, file or declaration that breaks it. */
+  readonly subject?: string;
   /** The file, package or name on the other end of the violation. */
   readonly target?: string;
   /** The files that lead from the subject to the target, or around a cycle. */
   readonly chain?: readonly string[];
+  /** Of a cycle: every import of its tangle. */
+  readonly tangle?: readonly TangledImport[];
+  /** Of a failed `check`: how far it is from holding. */
+  readonly excess?: number;
   /** The components that the violation concerns, by their dotted names. */
   readonly components?: readonly string[];
   /** The behaviour that it is about, and which of its checks. */
   readonly behavior?: string;
   readonly check?: string;
   readonly trace?: Story;
+  /** The names of the decisions that it breaks, and what each gives as its reason. */
+  readonly decisions?: readonly string[];
+  readonly reasons?: readonly Reason[];
+}
+
+export interface TangledImport {
+  readonly file: string;
+  readonly line: number;
+  readonly target: string;
+}
+
+export interface Reason {
+  readonly decision: string;
+  readonly text: string;
+  readonly file: string;
+  readonly line: number;
 }
 
 /** A stage's result, with what it found wrong on the way. */

@@ -1,6 +1,7 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
+import { decodeText } from "./decode.js";
 import { describeCause } from "./system-error.js";
 
 /** Writes the whole file or nothing, and makes the folders that lead to it. */
@@ -15,6 +16,29 @@ export function writeAtomically(path: string, contents: string | Uint8Array, mod
       rmSync(draft, { force: true });
     }
   } catch (thrown) {
-    throw new Refusal(error("io", `cannot write ${path}: ${describeCause(thrown)}`));
+    throw cannotWrite(path, thrown);
   }
+}
+
+/** Writes a file that we generate, unless one that is not ours stands there. */
+export function writeGenerated(path: string, text: string, isOurs: (existing: string) => boolean): void {
+  refuseForeign(path, isOurs);
+  writeAtomically(path, text);
+}
+
+export function refuseForeign(path: string, isOurs: (existing: string) => boolean): void {
+  let existing: string;
+  try {
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return;
+    existing = decodeText(readFileSync(path));
+  } catch (thrown) {
+    throw cannotWrite(path, thrown);
+  }
+  if (existing.trim() === "" || isOurs(existing)) return;
+  const help = "move or delete it, or choose another --output";
+  throw new Refusal(error("io", `${path} was not written by arch, and so is not overwritten`, {}, help));
+}
+
+function cannotWrite(path: string, thrown: unknown): Refusal {
+  return new Refusal(error("io", `cannot write ${path}: ${describeCause(thrown)}`));
 }

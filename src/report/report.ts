@@ -12,7 +12,7 @@ export interface Summary {
   readonly imports?: number;
   readonly rules?: number;
   /** Violations that do not count, by what excuses them. */
-  readonly excused?: { readonly allow: number };
+  readonly excused?: { readonly allow?: number; readonly baseline?: number; readonly since?: number };
 }
 
 /** A budget is for other tools to measure: it is listed, and never judged. */
@@ -21,8 +21,17 @@ export interface ListedBudget extends Place {
   readonly text: string;
 }
 
+export interface ConstraintReport {
+  readonly name: string;
+  /** `pass` includes one whose violations are all excused. */
+  readonly status: "pass" | "fail" | "unchecked";
+  readonly file: string;
+  readonly line: number;
+}
+
 export interface Findings {
   readonly diagnostics: readonly Diagnostic[];
+  readonly constraints?: readonly ConstraintReport[];
   readonly behaviors?: readonly BehaviorReport[];
   readonly budgets?: readonly ListedBudget[];
   readonly summary?: Summary;
@@ -54,6 +63,7 @@ export function toReport({ diagnostics, ...findings }: Findings, options?: { str
     version: 1,
     status: statusOf(diagnostics, options),
     diagnostics,
+    constraints: [],
     behaviors: [],
     budgets: [],
     summary: {},
@@ -64,6 +74,7 @@ export function toReport({ diagnostics, ...findings }: Findings, options?: { str
 export function joined(...parts: readonly Findings[]): Findings {
   return {
     diagnostics: parts.flatMap(({ diagnostics }) => diagnostics),
+    constraints: parts.flatMap(({ constraints = [] }) => constraints),
     behaviors: parts.flatMap(({ behaviors = [] }) => behaviors),
     budgets: parts.flatMap(({ budgets = [] }) => budgets),
     summary: parts.reduce((all, { summary }) => ({ ...all, ...summary }), {}),

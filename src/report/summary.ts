@@ -40,7 +40,14 @@ function checkedIn({ summary: { specs, files, imports, rules }, behaviors }: Rep
 }
 
 function excusedIn({ summary: { excused } }: Report): string {
-  return excused?.allow ? `${excused.allow} by allow` : "";
+  const counts = {
+    "by allow": excused?.allow,
+    "by the baseline": excused?.baseline,
+    "as older than this change": excused?.since,
+  };
+  return Object.entries(counts)
+    .flatMap(([how, count]) => (count ? [`${count} ${how}`] : []))
+    .join(", ");
 }
 
 function tally(counts: readonly (readonly [noun: string, count: number | undefined])[]): string {

@@ -120,7 +120,7 @@ function isOnlyBudgets(rule: Rule): boolean {
 }
 
 function diagnosticOf(violation: Violation, constraint: Constraint, written: Expression): Diagnostic {
-  const { message, help, at, target, chain, concerns } = violation;
+  const { message, help, at, target, chain, tangle, excess, concerns } = violation;
   const { file, line, column } = written.span;
   return {
     code: "violation",
@@ -130,8 +130,11 @@ function diagnosticOf(violation: Violation, constraint: Constraint, written: Exp
     ...at,
     constraint: constraint.name.text,
     rule: { file, line, column, text: printExpression(written) },
+    ...(concerns[0] && { subject: concerns[0].label }),
     target,
-    ...(chain ? { chain: chain() } : {}),
+    ...(chain && { chain: chain() }),
+    ...(tangle && { tangle: tangle() }),
+    ...(excess && { excess }),
     components: [...new Set(concerns.filter(({ kind }) => kind === "component").map(({ label }) => label))],
   };
 }

@@ -41,6 +41,9 @@ export function wrongNumber(
   if (counted.length > namedAtMost) names.push("…");
   return {
     ...violation,
+    // Rounded up, and above 0 even where `<` fails on equal sides.
+    excess:
+      Math.ceil(Math.abs(values[0]! - values[1]!)) + (/^(?:<|>|!=)$/.test(rule.operator) === wanted ? 1 : 0),
     message: [violation.message, facts.join(" and ")].filter(Boolean).join(": "),
     help: `change the code, or the limit if that is agreed${names.length > 0 ? `; it counts ${names.join(", ")}` : ""}`,
   };

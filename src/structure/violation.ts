@@ -1,3 +1,4 @@
+import type { TangledImport } from "../diagnostic/diagnostic.js";
 import type { Place, Span } from "../diagnostic/span.js";
 import type { Import } from "../graph/codebase.js";
 import { covers } from "./scope/algebra.js";
@@ -13,7 +14,9 @@ export interface Violation {
   readonly target: string;
   /** A function, since most chains that are found while a condition is tested are never shown. */
   readonly chain?: () => string[];
-  /** The members of the rule's scopes that it is about. */
+  readonly tangle?: () => TangledImport[];
+  readonly excess?: number;
+  /** The members of the rule's scopes that it is about, its subject first. */
   readonly concerns: Members;
   /** Its importer and its target, where there are such. */
   readonly ends?: readonly Spot[];

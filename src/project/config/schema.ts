@@ -19,6 +19,7 @@ export const configSchema = v.strictObject({
   codebase: setting(paths, "The folders of code to check. Default: the project root."),
   exclude: setting(v.union([path, v.array(path)]), "Paths and globs that are not scanned."),
   tsconfig: setting(path, "One tsconfig for every file. Default: the one that owns each file."),
+  baseline: setting(path, "The file of old violations. Default: intent-baseline.jsonl."),
   aliases: setting(v.record(v.string(), path), "Import aliases that only a bundler's config knows."),
   maxStates: setting(count, "The most states that one search visits. Default: 1,000,000."),
   maxMemory: setting(count, "The most memory that one search takes, in MB."),

@@ -49,6 +49,7 @@ function reported(tangle: readonly Dependency[]): Violation {
       cycle
         .flatMap(({ via }) => [via.from, targetOf(via)])
         .filter((file, index, files) => file !== files[index - 1]),
+    tangle: () => tangle.map(({ via }) => ({ file: via.from, line: via.line, target: targetOf(via) })),
     // An exception excuses the cycles through it, and not the others of the same tangle.
     despite(exception) {
       const kept = tangle.filter(({ from, to }) => !liesIn(exception, from) && !liesIn(exception, to));

@@ -1,0 +1,28 @@
+import type { Command } from "commander";
+import { counted } from "../../diagnostic/wording.js";
+import { recordBaseline } from "../../project/baseline/record.js";
+import { printable } from "../../report/text/printable.js";
+import { type CommonFlags, withCodebase, withExamples, withOutput, withSpecs } from "../options.js";
+import { print, run } from "../run.js";
+import type { Terminal } from "../terminal.js";
+
+export function addBaseline(program: Command, terminal: Terminal): void {
+  const command = withSpecs(
+    program.command("baseline").description("record today's violations, so that only new ones fail"),
+  )
+    .option("--prune", "only remove the entries that are fixed")
+    .option("--baseline <file>", "the file to write (default: intent-baseline.jsonl)");
+  withOutput(withCodebase(command), ["text", "json"]);
+  withExamples(command, "arch baseline --codebase src", "arch baseline --prune").action(
+    (specs: string[], flags: CommonFlags & { prune?: boolean }) => {
+      const report = run(terminal, specs, flags, (options) =>
+        recordBaseline({ ...options, prune: flags.prune }),
+      );
+      if (flags.format !== "text" || !report.baseline) return print(terminal, report, flags);
+      if (report.diagnostics.length > 0) print(terminal, report, flags);
+      const { file, entries, added, removed } = report.baseline;
+      const change = `${counted(entries, "entry", "entries")} (${added} added, ${removed} removed)`;
+      if (!flags.quiet) terminal.stdout.write(`Wrote ${printable(file)}: ${change}.\n`);
+    },
+  );
+}

@@ -1,0 +1,116 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { arch, layeringViolation, placesIn } from "../support/arch.js";
+import { project, writeFiles } from "../support/project.js";
+
+const FILE = "intent-baseline.jsonl";
+
+async function recorded(files) {
+  const root = project({ ...layeringViolation, "src/db/y.ts": "", ...files });
+  expect((await arch(root, "baseline")).exitCode).toBe(0);
+  const after = async (changes, args = "check") => {
+    writeFiles(root, changes);
+    return (await arch(root, `${args} -f json`)).json();
+  };
+  return { root, after, text: () => readFileSync(join(root, FILE), "utf8") };
+}
+
+test("old violations are counted and excused, wherever their lines move", async () => {
+  const { after, text } = await recorded({});
+  expect(text().split("\n")[1]).toBe('{"constraint":"layering","file":"src/ui/a.ts","target":"src/db/x.ts"}');
+  expect(await after({ "src/ui/a.ts": '\n\nimport "../db/x";' })).toMatchObject({
+    status: "pass",
+    diagnostics: [],
+    summary: { excused: { baseline: 1 } },
+  });
+  expect((await after({}, "check --no-baseline")).status).toBe("fail");
+});
+
+test.each([['import "../db/x";\nimport "../db/y";'], ['import "../db/x";\nimport "../db/x";']])(
+  "%j has one new violation",
+  async (source) => {
+    expect(placesIn(await (await recorded({})).after({ "src/ui/a.ts": source }))).toEqual([
+      "violation src/ui/a.ts:2",
+    ]);
+  },
+);
+
+test("an old cycle hides no new one, and may shrink", async () => {
+  const { after } = await recorded({
+    "system.intent": 'constraint loops { acyclic(files("**")) }',
+    ...{
+      "a.ts": 'import "./b";',
+      "b.ts": 'import "./a"; import "./c";',
+      "c.ts": 'import "./b";',
+      "d.ts": "",
+    },
+  });
+  const grown = await after({ "c.ts": 'import "./b";\nimport "./a";' });
+  expect(grown.diagnostics).toMatchObject([
+    { code: "violation", help: expect.stringContaining("c.ts:2 -> a.ts") },
+  ]);
+  expect((await after({ "c.ts": 'import "./b";', "a.ts": "" })).status).toBe("pass");
+});
+
+test("a failed check may improve, and not get worse", async () => {
+  const { after } = await recorded({
+    "system.intent": "constraint size { check db.lines <= 1 }",
+    "src/db/x.ts": "1\n2\n3\n4\n",
+  });
+  expect((await after({ "src/db/x.ts": "1\n2\n3\n" })).status).toBe("pass");
+  expect((await after({ "src/db/x.ts": "1\n2\n3\n4\n5\n" })).status).toBe("fail");
+});
+
+test("one subject's debt does not cover another's", async () => {
+  const { after } = await recorded({
+    "system.intent": "constraint uses { [ui, api].depends(db) }",
+    "src/api/b.ts": "",
+  });
+  expect((await after({ "src/ui/a.ts": "", "src/api/b.ts": 'import "../db/x";' })).status).toBe("fail");
+});
+
+test("--prune removes what is fixed and admits nothing", async () => {
+  const { after, text } = await recorded({});
+  expect(placesIn(await after({ "src/ui/a.ts": 'import "../db/y";' }))).toEqual([
+    `stale-baseline ${FILE}:2`,
+    "violation src/ui/a.ts:1",
+  ]);
+  expect((await after({}, "baseline --prune")).baseline).toEqual({
+    file: FILE,
+    entries: 0,
+    added: 0,
+    removed: 1,
+  });
+  expect(text()).not.toContain("src/");
+});
+
+test("a run on other specs neither faults nor prunes these entries", async () => {
+  const { after, text } = await recorded({ "other.intent": "constraint back { !db.depends(ui) }" });
+  expect((await after({}, "check other.intent")).diagnostics).toEqual([]);
+  await after({}, "baseline other.intent --prune");
+  expect(text()).toContain("src/ui/a.ts");
+});
+
+test("a spec with a fault leaves the baseline as it is", async () => {
+  const { after, text } = await recorded({});
+  const before = text();
+  expect(
+    (await after({ "system.intent": "constraint layering { !ui.depends(dbb) }" }, "baseline")).status,
+  ).toBe("error");
+  expect(text()).toBe(before);
+});
+
+test.each([
+  ["empty", () => "", 1],
+  ["cut off", (text) => text.slice(0, -9), 2],
+  ["in conflict", (text) => `${text}<<<<<<< HEAD\n`, 3],
+  ["from a later release", (text) => text.replace('"version":1', '"version":2'), 1],
+])("a baseline that is %s is an error", async (_, damage, line) => {
+  const { after, text } = await recorded({});
+  const damaged = damage(text());
+  for (const args of ["check", "baseline", "baseline --prune"]) {
+    const report = await after({ [FILE]: damaged }, args);
+    expect([report.status, ...placesIn(report)]).toEqual(["error", `baseline ${FILE}:${line}`]);
+  }
+});
