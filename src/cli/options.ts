@@ -80,10 +80,11 @@ export function withBaseline(command: Command): Command {
     .option("--no-baseline", "report old violations too");
 }
 
+export interface ReportFlags extends CommonFlags {
+  readonly output?: string;
+}
+
 /** For a command whose result is a report, in any format. */
 export function withReport(command: Command): Command {
-  return withOutput(command, formatNames).option(
-    "-o, --output <file>",
-    "write the report there, and print it as text",
-  );
+  return withOutput(command, formatNames).option("--output <file>", "write the report to a file as well");
 }

@@ -14,7 +14,7 @@ import { withExamples } from "./options.js";
 import { EXIT_CODES } from "./run.js";
 import type { Terminal } from "./terminal.js";
 
-const COMMANDS = [addCheck, addVerify, addLint, addGraph, addCompile];
+const COMMANDS = [addCheck, addVerify, addLint, addGraph, addCompile, addBaseline];
 
 const EXIT_CODE_HELP = `Exit codes:
   0  all holds                    2  the spec, config or call is wrong

@@ -1,8 +1,11 @@
 /** What every command does around its use case: options in, progress, then output and an exit code. */
+import { resolve } from "node:path";
+import { writeAtomically } from "../files/write.js";
+import { folderInRepository } from "../project/repository.js";
 import type { ReportOptions } from "../project/reporting.js";
 import { type Format, formatReport } from "../report/formats.js";
 import type { Report, Status } from "../report/report.js";
-import type { CommonFlags } from "./options.js";
+import type { CommonFlags, ReportFlags } from "./options.js";
 import { progressOn } from "./progress.js";
 import { type Terminal, wantsColor } from "./terminal.js";
 
@@ -34,6 +37,26 @@ export function run<Result extends Report>(
   }
 }
 
-export function print(terminal: Terminal, report: Report, { format, quiet }: CommonFlags): void {
-  terminal.stdout.write(formatReport(report, format as Format, { color: wantsColor(terminal), quiet }));
+export function print(terminal: Terminal, report: Report, flags: CommonFlags): void {
+  terminal.stdout.write(formatted(terminal, report, flags, wantsColor(terminal)));
+}
+
+/** With `--output`, the file gets the format that was asked for, and the log still shows what happened. */
+export function deliver(terminal: Terminal, report: Report, flags: ReportFlags): void {
+  if (flags.output === undefined) return print(terminal, report, flags);
+  writeAtomically(
+    resolve(terminal.cwd, flags.output),
+    formatted(terminal, report, { ...flags, quiet: false }, false),
+  );
+  print(terminal, report, { ...flags, format: flags.format === "json" ? "json" : "text" });
+}
+
+function formatted(
+  { cwd }: Terminal,
+  report: Report,
+  { format, quiet, config }: CommonFlags,
+  color: boolean,
+): string {
+  const prefix = format === "text" || format === "json" ? undefined : folderInRepository({ cwd, config });
+  return formatReport(report, format as Format, { color, quiet, prefix });
 }

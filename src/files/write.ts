@@ -1,22 +1,29 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
 import { decodeText } from "./decode.js";
 import { describeCause } from "./system-error.js";
 
-/** Writes the whole file or nothing, and makes the folders that lead to it. */
+/** Writes the whole file or nothing, and makes the folders that lead to it. A file that is replaced keeps its mode. */
 export function writeAtomically(path: string, contents: string | Uint8Array, mode?: number): void {
-  const draft = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   try {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
+    if (existing && !existing.isFile()) return writeFileSync(path, contents);
     mkdirSync(dirname(path), { recursive: true });
-    try {
-      writeFileSync(draft, contents, { mode });
-      renameSync(draft, path);
-    } finally {
-      rmSync(draft, { force: true });
-    }
+    replace(existing ? realpathSync(path) : path, contents, mode ?? existing?.mode);
   } catch (thrown) {
     throw cannotWrite(path, thrown);
+  }
+}
+
+function replace(path: string, contents: string | Uint8Array, mode: number | undefined): void {
+  const draft = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+  try {
+    writeFileSync(draft, contents, { mode });
+    renameSync(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
   }
 }
 

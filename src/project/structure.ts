@@ -1,29 +1,51 @@
 /** Joins the spec and the graph in a structural check. */
 import { refuseOnError } from "../diagnostic/diagnostic.js";
+import type { OpenCodebase } from "../graph/open.js";
 import { printExpression } from "../language/print.js";
 import type { Spec } from "../language/spec.js";
 import type { Findings, ListedBudget } from "../report/report.js";
 import { budgetsOf } from "../structure/budgets.js";
 import { checkStructure } from "../structure/check.js";
 import { needsSymbols } from "../structure/needs-symbols.js";
+import { isInView, withBaseline } from "./baseline/apply.js";
 import { codebaseOf } from "./codebase.js";
 import type { Project } from "./project.js";
 
 export function structureOf(project: Project, spec: Spec): Findings {
   const codebase = codebaseOf(project, { wantSymbols: needsSymbols(spec) });
+  const findings = judge(project, spec, codebase);
+  codebase.saveCache();
+  return findings;
+}
+
+export function judge(project: Project, spec: Spec, codebase: OpenCodebase): Findings {
   const sources = codebase.files.filter((file) => codebase.isSource(file));
   const imports = sources.reduce((count, file) => count + codebase.importsOf(file).length, 0);
-  const { diagnostics, rules, allowed } = checkStructure(spec, codebase, {
-    today: new Date().toISOString().slice(0, 10),
-  });
-  codebase.saveCache();
+  const result = checkStructure(spec, codebase, { today: new Date().toISOString().slice(0, 10) });
   const reading = codebase.diagnostics();
   // Violations found with a broken tsconfig could be false, and their absence would mean nothing.
   refuseOnError(reading);
+  const { diagnostics, excused } = withBaseline(
+    project,
+    result.diagnostics,
+    isInView(project, spec, codebase),
+  );
+  const broken = new Set(diagnostics.map(({ constraint }) => constraint));
   return {
     diagnostics: [...reading, ...diagnostics],
+    constraints: result.constraints.map(({ constraint: { name }, status }) => ({
+      name: name.text,
+      status: status === "fail" && !broken.has(name.text) ? "pass" : status,
+      file: name.span.file,
+      line: name.span.line,
+    })),
     budgets: listedBudgets(spec),
-    summary: { files: sources.length, imports, rules, excused: { allow: allowed } },
+    summary: {
+      files: sources.length,
+      imports,
+      rules: result.rules,
+      excused: { allow: result.allowed, baseline: excused },
+    },
   };
 }
 

@@ -1,23 +1,22 @@
 import { type Command, Option } from "commander";
 import { DEFAULT_LENGTH } from "../../project/engines/hand-over.js";
 import { ENGINE_NAMES, type VerifyOptions, verifyWith } from "../../project/engines/verify.js";
-import { formatNames } from "../../report/formats.js";
 import {
-  type CommonFlags,
+  type ReportFlags,
   type SearchFlags,
   searchOptions,
   wholeNumber,
   withExamples,
-  withOutput,
+  withReport,
   withSearch,
   withSpecs,
 } from "../options.js";
-import { print, run } from "../run.js";
+import { deliver, run } from "../run.js";
 import type { Terminal } from "../terminal.js";
 
 const MODES = ["fast", "exhaustive", "both"] as const;
 
-interface VerifyFlags extends CommonFlags, SearchFlags, Pick<VerifyOptions, "engine" | "obligations"> {
+interface VerifyFlags extends ReportFlags, SearchFlags, Pick<VerifyOptions, "engine" | "obligations"> {
   readonly mode?: (typeof MODES)[number];
   readonly length?: number;
 }
@@ -36,14 +35,14 @@ export function addVerify(program: Command, terminal: Terminal): void {
     )
     .option("-t, --temporal", "accepted for Intent's sake: properties are always checked");
   withExamples(
-    withOutput(withSearch(command), formatNames),
+    withReport(withSearch(command)),
     "arch verify --set N=5",
     "arch verify --mode fast --length 20",
     "arch verify --obligations out/ --engine tlc",
   ).action((specs: string[], flags: VerifyFlags) => {
     const { engine, obligations } = flags;
     const own = { ...searchOptions(flags), engine, obligations, maxSteps: boundOf(flags), env: terminal.env };
-    print(
+    deliver(
       terminal,
       run(terminal, specs, flags, (options) => verifyWith({ ...options, ...own })),
       flags,
