@@ -5,10 +5,7 @@ import { deliver, run } from "../run.js";
 import type { Terminal } from "../terminal.js";
 
 export function addLint(program: Command, terminal: Terminal): void {
-  const command = withReport(
-    withSpecs(program.command("lint").description("check the specs alone")),
-    formatNames,
-  );
+  const command = withReport(withSpecs(program.command("lint").description("check the specs alone")));
   withExamples(command, "arch lint", "arch lint design/ --strict").action(
     (specs: string[], flags: ReportFlags) => deliver(terminal, run(terminal, specs, flags, lint), flags),
   );
