@@ -1,12 +1,22 @@
 /** Every format that a report can take. A new one is a file beside this, and a line here. */
+import { asGithub } from "./github.js";
+import { asGitlab } from "./gitlab.js";
 import { asJson } from "./json.js";
+import { asJunit } from "./junit.js";
+import { asMarkdown } from "./markdown.js";
 import type { FormatOptions } from "./options.js";
 import type { Report } from "./report.js";
+import { asSarif } from "./sarif.js";
 import { asText } from "./text/text.js";
 
 const FORMATS = {
   text: asText,
   json: asJson,
+  github: asGithub,
+  sarif: asSarif,
+  markdown: asMarkdown,
+  junit: asJunit,
+  gitlab: asGitlab,
 } satisfies Record<string, (report: Report, options: FormatOptions) => string>;
 
 export type Format = keyof typeof FORMATS;

@@ -20,7 +20,7 @@ export function storyLines({ steps, loop, loopStep }: Story): string[] {
   });
   if (loop === undefined) return lines;
   const ending = loopStep
-    ? `-- ${labelOf(loopStep)} (${describePlace(loopStep)}) leads back to step ${loop + 1}, and so on for ever --`
+    ? `-- ${eventLabel(loopStep)} (${describePlace(loopStep)}) leads back to step ${loop + 1}, and so on for ever --`
     : "-- and there it stays for ever --";
   return [...lines, ending];
 }
@@ -29,10 +29,15 @@ function cellsOf(step: StoryStep, index: number, count: number): string[] {
   const number = `${String(index + 1).padStart(String(count).length)}.`;
   if (step.event === null) return [`${number} start`, `in ${step.state}`, step.changes.join(", ")];
   const effects = [...step.changes, ...(step.emits ?? []).map((event) => `emits ${event}`)];
-  return [`${number} ${labelOf(step)}`, `to ${step.state}`, effects.join(", "), `(${describePlace(step)})`];
+  return [
+    `${number} ${eventLabel(step)}`,
+    `to ${step.state}`,
+    effects.join(", "),
+    `(${describePlace(step)})`,
+  ];
 }
 
-function labelOf({ actor, label }: StoryEvent): string {
+export function eventLabel({ actor, label }: StoryEvent): string {
   return actor === undefined ? label : `${actor}: ${label}`;
 }
 

@@ -1,0 +1,141 @@
+/** SARIF 2.1.0, for code scanning and for editors. */
+import { groupBy } from "../collections/order.js";
+import type { Diagnostic } from "../diagnostic/diagnostic.js";
+import type { Span } from "../diagnostic/span.js";
+import type { StoryEvent } from "../diagnostic/story.js";
+import { fingerprintsOf } from "./fingerprints.js";
+import { PROJECT_FILE, repositoryPath } from "./host.js";
+import { asJson } from "./json.js";
+import { explained, labelOf } from "./notes.js";
+import type { FormatOptions } from "./options.js";
+import { isFailure, type Report } from "./report.js";
+import { eventLabel } from "./story.js";
+import { printable } from "./text/printable.js";
+
+const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+const LEVELS = { error: "error", warning: "warning", hint: "note" } as const;
+/** GitHub refuses a file in which one result has over 10,000 steps, and shows 1,000. */
+const LONGEST_FLOW = 1000;
+const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|json)$/;
+
+/** A place, and what happens there. */
+interface Stop extends Partial<Span> {
+  readonly text?: string;
+}
+
+export function asSarif({ diagnostics, status }: Report, { prefix = "" }: FormatOptions): string {
+  const byRule = groupBy(diagnostics, labelOf);
+  const ruleIndexes = new Map([...byRule.keys()].map((id, index) => [id, index]));
+  const fingerprints = fingerprintsOf(diagnostics, prefix);
+  const results = diagnostics.map((diagnostic, index) => ({
+    ruleId: labelOf(diagnostic),
+    ruleIndex: ruleIndexes.get(labelOf(diagnostic)),
+    ...resultOf(diagnostic, prefix),
+    partialFingerprints: { "archIntent/v1": fingerprints[index] },
+  }));
+  const invocation = {
+    executionSuccessful: status === "pass" || status === "fail",
+    toolExecutionNotifications: diagnostics
+      .filter((diagnostic) => diagnostic.severity === "error" && !isFailure(diagnostic))
+      .map((diagnostic) => ({ level: "error", message: messageOf(explained(diagnostic)) })),
+  };
+  const driver = { name: "arch-intent", rules: [...byRule].map(([id, group]) => ruleOf(id, group)) };
+  const run = { tool: { driver }, invocations: [invocation], columnKind: "utf16CodeUnits", results };
+  return asJson({ $schema: SCHEMA, version: "2.1.0", runs: [run] });
+}
+
+function ruleOf(id: string, diagnostics: readonly [Diagnostic, ...Diagnostic[]]): object {
+  const [{ code, severity }] = diagnostics;
+  const title = code === "violation" ? `Breaks the constraint ${id}` : id;
+  const rules = new Set(diagnostics.flatMap(({ rule }) => (rule ? [printable(rule.text)] : [])));
+  const reasons = new Set(
+    diagnostics.flatMap(({ reasons = [] }) =>
+      reasons.map(({ decision, text }) => printable(`${decision}: ${text}`)),
+    ),
+  );
+  return {
+    id,
+    shortDescription: messageOf(title),
+    fullDescription: messageOf(
+      [...rules]
+        .join("; ")
+        .slice(0, 500)
+        .replace(/\p{Cs}/u, "") || title,
+    ),
+    help: messageOf([title, ...rules, ...reasons].join("\n")),
+    defaultConfiguration: { level: LEVELS[severity] },
+  };
+}
+
+function resultOf(diagnostic: Diagnostic, prefix: string): object {
+  const { severity, file, line, column, endLine, endColumn } = diagnostic;
+  const related = relatedTo(diagnostic).map((stop, index) => ({
+    id: index + 1,
+    ...locationOf(stop, prefix),
+  }));
+  const flow = flowOf(diagnostic)
+    .filter((_, index, all) => index < LONGEST_FLOW / 2 || index >= all.length - LONGEST_FLOW / 2)
+    .map((stop) => ({ location: locationOf(stop, prefix) }));
+  return {
+    level: LEVELS[severity],
+    message: messageOf(explained(diagnostic)),
+    locations: [
+      locationOf({ file: file ?? PROJECT_FILE, line: line ?? 1, column, endLine, endColumn }, prefix),
+    ],
+    ...(related.length > 0 && { relatedLocations: related }),
+    ...(flow.length > 0 && { codeFlows: [{ threadFlows: [{ locations: flow }] }] }),
+  };
+}
+
+function relatedTo({ rule, reasons = [] }: Diagnostic): Stop[] {
+  return [
+    ...(rule ? [{ ...rule, text: `rule: ${rule.text}` }] : []),
+    ...reasons.map((reason) => ({ ...reason, text: `${reason.decision}: ${reason.text}` })),
+  ];
+}
+
+function flowOf({ file, line, chain = [], trace }: Diagnostic): Stop[] {
+  if (!trace) {
+    if (chain.length <= 2) return [];
+    return chain.map((step, index) => ({
+      // A chain may end in a package, which has no place in the repository.
+      file: index < chain.length - 1 || SOURCE_FILE.test(step) ? step : undefined,
+      line: step === file ? line : 1,
+      text: step,
+    }));
+  }
+  const { steps, loop = 0, loopStep } = trace;
+  const stops = steps.map((step): Stop => {
+    const outcome = [step.state, ...step.changes].join(", ");
+    return step.event === null ? { file, line, text: `start in ${outcome}` } : stopAt(step, `to ${outcome}`);
+  });
+  return loopStep ? [...stops, stopAt(loopStep, `back to step ${loop + 1}, for ever`)] : stops;
+}
+
+function stopAt(event: StoryEvent, outcome: string): Stop {
+  return { file: event.file, line: event.line, text: `${eventLabel(event)} ${outcome}` };
+}
+
+function locationOf({ file, line, column, endLine, endColumn, text }: Stop, prefix: string): object {
+  const region = { startLine: line ?? 1, startColumn: column, endLine, endColumn };
+  return {
+    ...(file !== undefined && {
+      physicalLocation: { artifactLocation: { uri: uriOf(repositoryPath(file, prefix)) }, region },
+    }),
+    ...(text !== undefined && { message: messageOf(printable(text)) }),
+  };
+}
+
+function uriOf(path: string): string {
+  return path
+    .replace(/\p{Cs}/gu, "\uFFFD")
+    .split("/")
+    .map(encodeURIComponent)
+    .join("/");
+}
+
+/** In a SARIF message, `{0}` is a placeholder and `[a](b)` is a link. */
+function messageOf(text: string): { text: string } {
+  const unlinked = text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text;
+  return { text: unlinked.replace(/[{}]/g, "$&$&") };
+}
