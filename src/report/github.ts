@@ -15,8 +15,11 @@ export function asGithub(report: Report, { prefix }: FormatOptions): string {
 }
 
 function annotationOf(diagnostic: Diagnostic, prefix: string | undefined): string {
-  const properties = Object.entries({ ...positionOf(diagnostic, prefix), title: labelOf(diagnostic) })
-    .filter(([, value]: [string, unknown]) => value !== undefined)
+  const properties = Object.entries<string | number | undefined>({
+    ...positionOf(diagnostic, prefix),
+    title: labelOf(diagnostic),
+  })
+    .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${name}=${printable(String(value)).replace(/[%:,]/g, encodeURIComponent)}`);
   // The job's log shows the message alone, and it is the only full list: GitHub caps the annotations.
   const place = diagnostic.file === undefined ? "" : `\nat: ${placeOf(diagnostic)}`;
@@ -27,7 +30,7 @@ function annotationOf(diagnostic: Diagnostic, prefix: string | undefined): strin
 function positionOf(
   { file, line, column, endLine = line, endColumn }: Diagnostic,
   prefix: string | undefined,
-): object {
+): Record<string, string | number | undefined> {
   if (file === undefined) return {};
   // GitHub takes columns only within one line.
   const extent = endLine === line ? { col: column, endColumn } : { endLine };
