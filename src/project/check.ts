@@ -1,8 +1,12 @@
 /** The use cases that hold a project to its spec. */
+import { withDecisions } from "../decisions/quote.js";
 import { type Diagnostic, error, Refusal, warning } from "../diagnostic/diagnostic.js";
 import type { Spec } from "../language/spec.js";
-import { type Findings, joined, type Report } from "../report/report.js";
+import { type Findings, isFailure, joined, type Report } from "../report/report.js";
 import { type BehaviorOptions, behaviorsOf, machinesOf } from "./behaviors.js";
+import { type AppendedOptions, withoutAppendedFiles } from "./git/appended.js";
+import { baseOf, newSince } from "./git/since.js";
+import { indexTrees } from "./git/trees.js";
 import type { Project } from "./project.js";
 import { reportOn, type ReportOptions } from "./reporting.js";
 import { specOf } from "./specs.js";
@@ -10,21 +14,26 @@ import { structureOf } from "./structure.js";
 
 export interface CheckOptions extends ReportOptions, BehaviorOptions {}
 
+export interface ChangeOptions extends CheckOptions, AppendedOptions {
+  /** A git ref. Failures that its merge base with HEAD had too are excused. */
+  readonly since?: string;
+}
+
+type UseCase = (project: Project, spec: Spec, options: CheckOptions) => Findings;
+
 /** Checks everything that the specs state. */
-export function check(options: CheckOptions = {}): Report {
-  return reportOnSpec(options, (project, spec) => {
-    // A spec of behaviours alone needs no code, unless the call names some.
-    const needsCode = spec.components.length + spec.constraints.length + (options.codebase?.length ?? 0) > 0;
-    const structure = needsCode ? [structureOf(project, spec)] : [];
-    return orNothingChecked(
-      joined(...structure, behaviorsOf(project, spec, options), { diagnostics: unevaluated(spec) }),
-    );
-  });
+export function check(options: ChangeOptions = {}): Report {
+  return reportOnChange(options, everything);
 }
 
 /** Checks the code against the structural rules, and leaves the behaviours alone. */
-export function structural(options: CheckOptions = {}): Report {
-  return reportOnSpec(options, (project, spec) => orNothingChecked(structureOf(project, spec)));
+export function structural(options: ChangeOptions = {}): Report {
+  return reportOnChange(options, structure);
+}
+
+/** The whole check of a spec that is loaded already. */
+export function checkSpec(project: Project, spec: Spec, options: CheckOptions = {}): Findings {
+  return quotingDecisions(spec, everything(project, spec, options));
 }
 
 /** Checks the behaviours. It reads no code. */
@@ -49,8 +58,43 @@ export function lint(options: ReportOptions = {}): Report {
 function reportOnSpec(options: ReportOptions, useCase: (project: Project, spec: Spec) => Findings): Report {
   return reportOn(options, (project) => {
     const { value: spec, diagnostics } = specOf(project);
-    return joined({ diagnostics }, useCase(project, spec));
+    return joined({ diagnostics }, quotingDecisions(spec, useCase(project, spec)));
   });
+}
+
+function reportOnChange(options: ChangeOptions, useCase: UseCase): Report {
+  function findingsOn(opened: Project): Findings {
+    const project = withoutAppendedFiles(opened, options);
+    const base = options.since === undefined ? undefined : baseOf(project, options.since);
+    const { value: spec, diagnostics } = specOf(project);
+    const all = joined({ diagnostics }, useCase(project, spec, options));
+    if (!base) return quotingDecisions(spec, all);
+    // The search of the base's behaviours is spared where it has nothing to excuse.
+    const needed = all.diagnostics.some((each) => isFailure(each) && each.code !== "violation")
+      ? useCase
+      : structure;
+    const judge = (other: Project): readonly Diagnostic[] =>
+      needed(other, specOf(other).value, { ...options, traces: undefined }).diagnostics;
+    return quotingDecisions(spec, newSince(base, project, all, judge));
+  }
+  return reportOn(options, findingsOn, options.staged ? indexTrees() : undefined);
+}
+
+function everything(project: Project, spec: Spec, options: CheckOptions): Findings {
+  // A spec of behaviours alone needs no code, unless the call names some.
+  const needsCode = spec.components.length + spec.constraints.length + (options.codebase?.length ?? 0) > 0;
+  const ofCode = needsCode ? [structureOf(project, spec)] : [];
+  return orNothingChecked(
+    joined(...ofCode, behaviorsOf(project, spec, options), { diagnostics: unevaluated(spec) }),
+  );
+}
+
+function structure(project: Project, spec: Spec): Findings {
+  return orNothingChecked(structureOf(project, spec));
+}
+
+function quotingDecisions(spec: Spec, findings: Findings): Findings {
+  return { ...findings, diagnostics: withDecisions(spec, findings.diagnostics) };
 }
 
 function orNothingChecked(findings: Findings): Findings {

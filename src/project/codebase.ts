@@ -1,8 +1,8 @@
 /** Opens a project's code with the project's settings. */
-import { join } from "node:path";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
 import { counted } from "../diagnostic/wording.js";
 import { openCodebase, type OpenCodebase } from "../graph/open.js";
+import { cacheFolderOf } from "./git/cache.js";
 import type { Project } from "./project.js";
 import { fromConfig, notFound, pathsOf } from "./settings.js";
 
@@ -14,7 +14,7 @@ export function codebaseOf(project: Project, { wantSymbols = false } = {}): Open
     exclude: [config.exclude ?? []].flat(),
     tsconfig: tsconfigOf(project),
     aliases: config.aliases,
-    cacheFolder: options.cache === false ? undefined : join(tree.root, "node_modules/.cache/arch-intent"),
+    cacheFolder: options.cache === false ? undefined : cacheFolderOf(tree),
     wantSymbols,
     onProgress: (done, total) => options.onProgress?.(`reading ${done} of ${counted(total, "file")}`),
   });
@@ -23,7 +23,7 @@ export function codebaseOf(project: Project, { wantSymbols = false } = {}): Open
   throw new Refusal(error("empty-scope", `there is no source file in ${roots.join(", ")}`, {}, help));
 }
 
-function rootsOf(project: Project): string[] {
+export function rootsOf(project: Project): string[] {
   const roots = pathsOf(project, "codebase").map((typed) => {
     if (project.tree.kindOf(typed.path) !== "folder")
       throw new Refusal(notFound(project, typed, "codebase folder"));

@@ -19,6 +19,8 @@ export interface ProjectOptions {
   readonly codebase?: readonly string[];
   /** `false` neither reads nor writes node_modules/.cache/arch-intent. */
   readonly cache?: boolean;
+  /** The file of known violations, or `false` for none. */
+  readonly baseline?: string | false;
   /** Called now and then during long work, with a line that says how far it is. */
   readonly onProgress?: (status: string) => void;
 }

@@ -15,11 +15,21 @@ export interface ReportOptions extends ProjectOptions {
 export function reportOn<Extra extends object = object>(
   options: ReportOptions,
   useCase: (project: Project) => Findings & Extra,
+  treeAt?: (folder: string) => FileTree,
+): Report & Partial<Extra> {
+  return reportOnOpened(() => openProject(options, treeAt), options, useCase);
+}
+
+/** Lines are quoted from the tree of the project that `open` gives. */
+export function reportOnOpened<Extra extends object = object>(
+  open: () => Project,
+  options: ReportOptions,
+  useCase: (project: Project) => Findings & Extra,
 ): Report & Partial<Extra> {
   let project: Project | undefined;
   let findings: Findings;
   try {
-    project = openProject(options);
+    project = open();
     findings = useCase(project);
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;

@@ -46,16 +46,20 @@ export function specFilesOf(project: Project): string[] {
   return [...new Set(files)];
 }
 
-function defaultSpecFiles(tree: FileTree): string[] {
+export function specFilesByConvention(tree: FileTree): string[] {
   const atRoot = tree.entriesOf(".").filter(({ name, kind }) => kind === "file" && isSpecFile(name));
-  const files = [...atRoot.map(({ name }) => name), ...specFilesUnder(tree, "intent")];
+  return [...atRoot.map(({ name }) => name), ...specFilesUnder(tree, "intent")];
+}
+
+function defaultSpecFiles(tree: FileTree): string[] {
+  const files = specFilesByConvention(tree);
   if (files.length > 0) return files;
   const help =
     "write one at the project root or under intent/, or name yours on the command line or in `specs`";
   throw new Refusal(error("no-spec", "found no .intent file", {}, help));
 }
 
-function specFilesAt(tree: FileTree, path: string): string[] {
+export function specFilesAt(tree: FileTree, path: string): string[] {
   const kind = tree.kindOf(path);
   if (kind) return kind === "file" ? [path] : specFilesUnder(tree, path);
   const { base, isGlob } = picomatch.scan(path);

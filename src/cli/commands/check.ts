@@ -1,35 +1,44 @@
 import type { Command } from "commander";
 import { check, structural } from "../../project/check.js";
-import { formatNames } from "../../report/formats.js";
 import {
-  type CommonFlags,
+  repeated,
+  type ReportFlags,
   type SearchFlags,
   searchOptions,
+  withBaseline,
   withCodebase,
   withExamples,
-  withOutput,
+  withReport,
   withSearch,
   withSpecs,
 } from "../options.js";
-import { print, run } from "../run.js";
+import { deliver, run } from "../run.js";
 import type { Terminal } from "../terminal.js";
+
+interface CheckFlags extends ReportFlags, SearchFlags {
+  readonly staged?: boolean;
+  readonly since?: string;
+  readonly spec?: string[];
+}
 
 export function addCheck(program: Command, terminal: Terminal): void {
   function add(name: string, description: string, useCase: typeof check): Command {
-    const command = withOutput(
-      withCodebase(withSpecs(program.command(name).description(description))),
-      formatNames,
-    );
+    const command = withCodebase(withSpecs(program.command(name).description(description)))
+      .option("--staged", "judge git's index in place of the working tree")
+      .option("--since <ref>", "fail only on what is new since the merge base with this ref")
+      .option("--spec <path>", "check this spec, whatever file names are appended; may repeat", repeated);
     return withExamples(
-      command,
+      withReport(withBaseline(command)),
       `arch ${name} --codebase src`,
       `arch ${name} design/ --codebase apps --codebase packages`,
-      `arch ${name} --format json`,
-    ).action((specs: string[], flags: CommonFlags & SearchFlags) => {
+      `arch ${name} --staged`,
+      `arch ${name} --since origin/main --format github`,
+    ).action((specs: string[], flags: CheckFlags) => {
+      const { staged, since, spec: exactSpecs } = flags;
       const report = run(terminal, specs, flags, (options) =>
-        useCase({ ...options, ...searchOptions(flags) }),
+        useCase({ ...options, ...searchOptions(flags), staged, since, exactSpecs }),
       );
-      print(terminal, report, flags);
+      deliver(terminal, report, flags);
     });
   }
 

@@ -1,17 +1,13 @@
 /** The whole of `arch verify`: specs or compiled obligations, on the embedded checker or an installed one. */
 import { resolve } from "node:path";
 import { type Diagnostic, error, Refusal, warning } from "../../diagnostic/diagnostic.js";
-import { excerptOf } from "../../diagnostic/excerpt.js";
-import { decodeText } from "../../files/decode.js";
-import type { FileTree } from "../../files/tree.js";
-import { readSpecFile } from "../../language/sources.js";
 import { type Findings, joined, type Report } from "../../report/report.js";
 import { behaviorsOf } from "../behaviors.js";
 import { type CheckOptions, verify } from "../check.js";
 import { beyondMachines } from "../compile.js";
 import { openObligations } from "../obligations.js";
-import type { Project } from "../project.js";
-import { reportOn } from "../reporting.js";
+import { openProject, type Project } from "../project.js";
+import { reportOn, reportOnOpened } from "../reporting.js";
 import { specOf } from "../specs.js";
 import { apalache } from "./apalache.js";
 import type { Environment } from "./engine.js";
@@ -36,8 +32,9 @@ export function verifyWith(options: VerifyOptions): Report {
     return engine === "embedded"
       ? verify(options)
       : reportOn(options, (project) => findingsOn(project, options));
-  let stored: FileTree | undefined;
-  const report = reportOn(options, (project) => {
+  let asCompiled = options;
+  const open = (): Project => {
+    const project = openProject(options);
     if (options.specs?.length || options.set)
       throw new Refusal(
         error(
@@ -48,14 +45,11 @@ export function verifyWith(options: VerifyOptions): Report {
         ),
       );
     const { compiled, set } = openObligations(project, obligations);
-    stored = compiled.tree;
     const traces = options.traces === undefined ? undefined : resolve(project.cwd, options.traces);
-    return findingsOn(compiled, { ...options, set, traces });
-  });
-  return {
-    ...report,
-    diagnostics: report.diagnostics.map((each) => (stored ? quotedFrom(stored, each) : each)),
+    asCompiled = { ...options, set, traces };
+    return compiled;
   };
+  return reportOnOpened(open, options, (compiled) => findingsOn(compiled, asCompiled));
 }
 
 function findingsOn(project: Project, options: VerifyOptions): Findings {
@@ -84,12 +78,4 @@ function idleOptions({ engine, maxStates, maxMemory, maxSteps, traces }: VerifyO
   return Object.entries(given).flatMap(([option, value]) =>
     value === undefined ? [] : [warning("usage", `${option} has no effect on --engine ${engine}`)],
   );
-}
-
-/** The spec on disk may have changed since it was compiled. */
-function quotedFrom(stored: FileTree, diagnostic: Diagnostic): Diagnostic {
-  const { file, line, column = 1 } = diagnostic;
-  if (file === undefined || line === undefined) return diagnostic;
-  const text = decodeText(readSpecFile(stored, file) ?? Buffer.of()).split(/\r\n?|\n/)[line - 1];
-  return { ...diagnostic, excerpt: text === undefined ? undefined : excerptOf(text, column) };
 }

@@ -1,0 +1,50 @@
+import type { Command } from "commander";
+import { installHook, uninstallHook } from "../../project/git/hook.js";
+import { printable } from "../../report/text/printable.js";
+import {
+  type CommonFlags,
+  withBaseline,
+  withCodebase,
+  withExamples,
+  withOutput,
+  withSpecs,
+} from "../options.js";
+import { print, run } from "../run.js";
+import type { Terminal } from "../terminal.js";
+
+const FORMATS = ["text", "json"];
+
+const OUTCOMES = {
+  installed: "Each commit is now checked by",
+  unchanged: "The check is already in",
+  removed: "Removed the check from",
+  absent: "There is no check to remove in",
+};
+
+export function addHook(program: Command, terminal: Terminal): void {
+  function perform(useCase: typeof installHook, specs: readonly string[], flags: CommonFlags): void {
+    const report = run(terminal, specs, flags, useCase);
+    if (flags.format === "json" || !report.hook) print(terminal, report, flags);
+    else if (!flags.quiet)
+      terminal.stdout.write(`${OUTCOMES[report.hook.outcome]} ${printable(report.hook.file)}\n`);
+  }
+
+  const hook = program.command("hook").description("check each commit with git's pre-commit hook");
+  withExamples(hook, "arch hook install", "arch hook uninstall");
+
+  const install = hook
+    .command("install")
+    .description("add `check --staged`, with these options, to the hook");
+  withExamples(
+    withOutput(withBaseline(withCodebase(withSpecs(install))), FORMATS),
+    "arch hook install",
+    "arch hook install design/ --codebase src",
+  ).action((specs: string[], flags: CommonFlags) => perform(installHook, specs, flags));
+
+  const uninstall = hook
+    .command("uninstall")
+    .description("take the check out, and leave the rest of the hook");
+  withExamples(withOutput(uninstall, FORMATS), "arch hook uninstall").action((flags: CommonFlags) =>
+    perform(uninstallHook, [], flags),
+  );
+}
