@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const { metafile } = await build({
-  entryPoints: { arch: "src/cli/arch.ts", index: "src/index.ts" },
+  entryPoints: { arch: "src/cli/arch.ts", index: "src/index.ts", eslint: "src/eslint/index.ts" },
   outdir: "dist",
   bundle: true,
   format: "esm",

@@ -1,6 +1,6 @@
 /** The cache's files. One that is missing, damaged, unwritable or from another version is simply empty. */
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -18,17 +18,23 @@ export function hashOf(contents: string | Buffer): string {
   return createHash("sha1").update(contents).digest("base64url");
 }
 
-/** Changes with our version, the compiler's and Node's, and, since this file is bundled, with our code. */
+/** Changes with our version, the compiler's and Node's, and with our code. */
 const producer = once(() =>
   [
     join(packageRoot(), "package.json"),
     createRequire(import.meta.url).resolve("ts-morph/package.json"),
-    fileURLToPath(import.meta.url),
+    ourCode(),
   ]
     .map((file) => hashOf(readFileSync(file)))
     .concat(process.version)
     .join(),
 );
+
+/** The command's bundle stands for all that are built with it, so that ESLint and the command share a cache. */
+function ourCode(): string {
+  const command = fileURLToPath(new URL("arch.js", import.meta.url));
+  return existsSync(command) ? command : fileURLToPath(import.meta.url);
+}
 
 /** The file is a line that vouches for the rest, then JSON. With no folder, nothing is kept. */
 export function openStore<Contents>(folder: string | undefined, name: string): Store<Contents> {

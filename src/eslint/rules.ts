@@ -1,0 +1,90 @@
+/** ESLint fixes the severity by rule, so there is a rule for each kind of finding. They share one verdict. */
+import { resolve } from "node:path";
+import type { AST, Rule } from "eslint";
+import type { Diagnostic } from "../diagnostic/diagnostic.js";
+import { Session } from "../project/session/session.js";
+import { explained, labelOf, placeOf } from "../report/notes.js";
+import { announcer } from "./announcer.js";
+import { paceMeter } from "./pace.js";
+import { readSettings } from "./settings.js";
+
+type RuleName = "violation" | "warning" | "setup";
+
+interface Problem {
+  readonly rule: RuleName;
+  readonly text: string;
+  readonly loc: AST.SourceLocation | AST.SourceLocation["start"];
+}
+
+const session = new Session();
+const nextPace = paceMeter();
+const shouldShow = announcer();
+const passes = new WeakMap<object, { problems: readonly Problem[]; served: Set<RuleName> }>();
+
+export const rules = {
+  violation: ruleFor("violation", "Disallow code that breaks a constraint of the architecture"),
+  warning: ruleFor(
+    "warning",
+    "Report constraints of `severity: warning`, and imports that cannot be checked",
+  ),
+  setup: ruleFor("setup", "Require a spec, config and baseline with which the code can be checked"),
+};
+
+function ruleFor(name: RuleName, description: string): Rule.RuleModule {
+  return {
+    meta: { type: "problem", docs: { description }, schema: [], messages: { [name]: "{{text}}" } },
+    create(context) {
+      // Not in a listener, since a file that has no parser has no nodes to listen to.
+      for (const { text, loc } of takeProblems(name, context))
+        context.report({ messageId: name, data: { text }, loc });
+      return {};
+    },
+  };
+}
+
+/** The first rule to ask judges for all. One that asks again belongs to a new pass over the same source. */
+function takeProblems(name: RuleName, context: Rule.RuleContext): Problem[] {
+  let pass = passes.get(context.sourceCode);
+  if (!pass || pass.served.has(name))
+    passes.set(context.sourceCode, (pass = { problems: problemsIn(context), served: new Set() }));
+  pass.served.add(name);
+  return pass.problems.filter(({ rule }) => rule === name);
+}
+
+function problemsIn({ cwd, filename, physicalFilename, settings, sourceCode }: Rule.RuleContext): Problem[] {
+  // A processor's block is a part of a file, or a sample in a document.
+  if (filename !== physicalFilename) return [];
+  const pace = nextPace();
+  if (pace !== "same-turn") session.doubt();
+  const file = resolve(cwd, filename);
+  const { text } = sourceCode;
+  const { value, diagnostics: invalid } = readSettings(settings.arch);
+  const { diagnostics, faults } =
+    invalid.length > 0
+      ? { diagnostics: [], faults: invalid }
+      : session.judge({ file, text, cwd, settings: value });
+  const problems = diagnostics.map(problemOf);
+  const setup = setupMessage(faults);
+  // Before the first column, no comment that switches this file off can hide it from the whole run.
+  const loc = { line: 1, column: text.includes("eslint-disable") ? -1 : 0 };
+  return shouldShow(file, pace, setup) && setup
+    ? [{ rule: "setup", text: setup, loc }, ...problems]
+    : problems;
+}
+
+function problemOf(diagnostic: Diagnostic): Problem {
+  const { severity, line = 1, column = 1, endLine, endColumn } = diagnostic;
+  const start = { line, column: column - 1 };
+  return {
+    rule: severity === "error" ? "violation" : "warning",
+    text: `${labelOf(diagnostic)}: ${explained(diagnostic)}`,
+    loc: endLine && endColumn ? { start, end: { line: endLine, column: endColumn - 1 } } : start,
+  };
+}
+
+function setupMessage([first, ...others]: readonly Diagnostic[]): string | undefined {
+  if (!first) return undefined;
+  const fault = [placeOf(first), explained(first)].filter(Boolean).join(": ");
+  const more = others.length > 0 ? `\n\`arch check\` shows ${others.length} more` : "";
+  return `the architecture cannot be checked: ${fault}${more}`;
+}

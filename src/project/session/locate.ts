@@ -1,0 +1,30 @@
+/** Finds the project that a source file belongs to. */
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { Refusal } from "../../diagnostic/diagnostic.js";
+import { openProject } from "../project.js";
+import { specFilesOf } from "../specs.js";
+
+/** The path with its links followed, and the nearest folder over it that exists: the file may be new. */
+export function realPlaceOf(file: string): { path: string; folder: string } {
+  let existing = file;
+  while (!existsSync(existing) && existing !== dirname(existing)) existing = dirname(existing);
+  const real = realpathSync.native(existing);
+  return { path: join(real, relative(existing, file)), folder: existing === file ? dirname(real) : real };
+}
+
+/**
+ * Where to make the call that checks the files of `folder`: the root that the command would find from
+ * there, or nothing if that is only a package with neither config nor spec, as in most monorepos.
+ */
+export function homeOf(folder: string): string | undefined {
+  try {
+    const project = openProject({ cwd: folder });
+    if (project.configFile === undefined) specFilesOf(project);
+    return project.tree.root;
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    // A call from the folder meets the same broken config, and reports it.
+    return thrown.diagnostics.every(({ code }) => code === "no-spec") ? undefined : folder;
+  }
+}
