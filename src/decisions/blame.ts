@@ -6,7 +6,7 @@ import type { Place } from "../diagnostic/span.js";
 import type { Expression } from "../language/expression.js";
 import { lookUp } from "../language/names.js";
 import { type Component, type Constraint, pathOf, type Spec } from "../language/spec.js";
-import { forbidsCycles, subjectsOf } from "../structure/subjects.js";
+import { subjectsOf } from "../structure/subjects.js";
 import type { Justifiable } from "./decision.js";
 import { checkedAs } from "./machines.js";
 
@@ -22,9 +22,9 @@ export function blamer(spec: Spec): (diagnostic: Diagnostic) => Justifiable[] {
   );
   const byPlace = groupBy(stated, ({ rule }) => keyOf(rule.span));
   const byPath = groupBy(spec.components, pathOf);
-  const alone = ({ constraint, rule }: Stated): Constraint => ({ ...constraint, rules: [rule] });
-  const subjects = memoize((broken: Stated) => subjectsOf(spec, alone(broken)));
-  const isAboutCycles = memoize((broken: Stated) => forbidsCycles(spec, alone(broken)));
+  const subjects = memoize(({ constraint, rule }: Stated) =>
+    subjectsOf(spec, { ...constraint, rules: [rule] }),
+  );
 
   /** A diagnostic names a component without its system. */
   function componentsCalled(path: string, broken: Stated): Component[] {
@@ -35,12 +35,12 @@ export function blamer(spec: Spec): (diagnostic: Diagnostic) => Justifiable[] {
     return held.length > 0 ? held : [nearest ?? []].flat();
   }
 
-  function structural({ rule, constraint, subject, components = [], chain }: Diagnostic): Justifiable[] {
+  function structural({ rule, constraint, subject, components = [], tangle }: Diagnostic): Justifiable[] {
     const there: readonly Stated[] = (rule && byPlace.get(keyOf(rule))) ?? [];
     const broken = there.find((one) => one.constraint.name.text === constraint) ?? there[0];
     if (!broken) return [];
     // A cycle is reported once, but every member of it has a hand in it.
-    const paths = chain && isAboutCycles(broken) ? components : [subject ?? []].flat();
+    const paths = tangle ? components : [subject ?? []].flat();
     return [broken.constraint, ...paths.flatMap((path) => componentsCalled(path, broken))];
   }
 

@@ -57,11 +57,6 @@ export function decisionsBehind(spec: Spec, members: readonly Justifiable[]): De
   );
 }
 
-/** Its "decided because" as one text. */
-export function reasonOf({ rationale }: Decision): string {
-  return rationale.decidedBecause.map((text) => text.trim().replace(/\s*\n\s*/g, " ")).join(" ");
-}
-
 function successorsIn(spec: Spec): Map<Rationale | undefined, Rationale[]> {
   const successors = new Map<Rationale | undefined, Rationale[]>();
   for (const rationale of spec.rationales) {

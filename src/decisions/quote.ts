@@ -1,19 +1,23 @@
 /** Puts the team's reasons beside the failures that go against them. */
-import type { Diagnostic } from "../diagnostic/diagnostic.js";
+import type { Diagnostic, Reason } from "../diagnostic/diagnostic.js";
 import type { Spec } from "../language/spec.js";
 import { blamer } from "./blame.js";
-import { decisionsBehind, reasonOf } from "./decision.js";
+import { type Decision, decisionsBehind } from "./decision.js";
 
 export function withDecisions(spec: Spec, diagnostics: readonly Diagnostic[]): Diagnostic[] {
   if (spec.rationales.length === 0) return [...diagnostics];
   const blamed = blamer(spec);
   return diagnostics.map((diagnostic) => {
     const broken = decisionsBehind(spec, blamed(diagnostic));
-    if (broken.length === 0) return diagnostic;
-    const reasons = broken.map((decision) => {
-      const { file, line } = decision.rationale.name.span;
-      return { decision: decision.name, text: reasonOf(decision), file, line };
-    });
-    return { ...diagnostic, decisions: broken.map(({ name }) => name), reasons };
+    return broken.length === 0 ? diagnostic : { ...diagnostic, ...quoted(broken) };
   });
+}
+
+export function quoted(decisions: readonly Decision[]): { decisions: string[]; reasons: Reason[] } {
+  const reasons = decisions.map(({ name, rationale }) => {
+    const { file, line } = rationale.name.span;
+    const text = rationale.decidedBecause.join(" ").trim().replace(/\s+/g, " ");
+    return { decision: name, text, file, line };
+  });
+  return { decisions: decisions.map(({ name }) => name), reasons };
 }

@@ -47,12 +47,6 @@ export function subjectsOf(spec: Spec, constraint: Constraint): Set<Component> {
   );
 }
 
-export function forbidsCycles(spec: Spec, constraint: Constraint): boolean {
-  return partsIn(spec, constraint).some(
-    (part) => part.kind === "assertion" && part.assertion.name === "acyclic",
-  );
-}
-
 function conditionsIn(part: Part): Part[] {
   if (part.kind === "implies") return everyPartOf(part.left);
   return part.kind === "filter" ? everyPartOf(part.condition) : [];

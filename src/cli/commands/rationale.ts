@@ -1,0 +1,41 @@
+import type { Command } from "commander";
+import { rationale } from "../../project/rationale.js";
+import { decisionsAsJson } from "../../report/decisions/json.js";
+import { decisionsAsDocument } from "../../report/decisions/markdown.js";
+import { printable } from "../../report/text/printable.js";
+import { type CommonFlags, withCodebase, withExamples, withOutput, withSpecs } from "../options.js";
+import { print, run } from "../run.js";
+import type { Terminal } from "../terminal.js";
+import { printNotes } from "../notes.js";
+
+interface RationaleFlags extends CommonFlags {
+  readonly format: "json" | "markdown";
+  readonly output?: string;
+}
+
+export function addRationale(program: Command, terminal: Terminal): void {
+  const command = program
+    .command("rationale")
+    .description("export the decisions, and whether the code upholds them");
+  withOutput(withCodebase(withSpecs(command)), ["json", "markdown"]).option(
+    "-o, --output <path>",
+    "the file to write or, for markdown, the folder (default: print it)",
+  );
+  command.options.find(({ long }) => long === "--codebase")!.description =
+    "the code to hold to the decisions; may repeat (default: the config's, else none)";
+  withExamples(
+    command,
+    "arch rationale --codebase src --output decisions.json",
+    "arch rationale --format markdown --output docs/adr/",
+  ).action((specs: string[], flags: RationaleFlags) => {
+    const { format, output, quiet } = flags;
+    const report = run(terminal, specs, flags, (options) => rationale({ ...options, format, output }));
+    const printsRecords = output === undefined && report.status !== "error";
+    const askedForJson = format === "json" && command.getOptionValueSource("format") === "cli";
+    if (askedForJson && !printsRecords) return print(terminal, report, { format, quiet });
+    if (printsRecords)
+      terminal.stdout.write((format === "json" ? decisionsAsJson : decisionsAsDocument)(report.systems));
+    if (!quiet) for (const file of report.written) terminal.stdout.write(`Wrote ${printable(file)}\n`);
+    printNotes(terminal, report, flags);
+  });
+}

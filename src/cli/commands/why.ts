@@ -1,0 +1,37 @@
+import type { Command } from "commander";
+import { whyChain, whyFile } from "../../project/why.js";
+import {
+  type ChainAnswer,
+  chainAnswerAsText,
+  type FileAnswer,
+  fileAnswerAsText,
+} from "../../report/decisions/why.js";
+import type { Report } from "../../report/report.js";
+import { type CommonFlags, repeated, withCodebase, withExamples, withOutput } from "../options.js";
+import { print, run } from "../run.js";
+import type { Terminal } from "../terminal.js";
+import { printNotes } from "../notes.js";
+
+export function addWhy(program: Command, terminal: Terminal): void {
+  const command = program
+    .command("why")
+    .description("tell what a file may import and why, or show how one part reaches another")
+    .argument("<from>", "a file; with <to>, also a folder, component or package")
+    .argument("[to]", "where the chain of imports ends")
+    .option("--spec <path>", ".intent file or folder; may repeat (default: *.intent and intent/)", repeated);
+  withExamples(
+    withOutput(withCodebase(command), ["text", "json"]),
+    "arch why src/domain/order.ts",
+    "arch why Domain pg",
+  ).action((from: string, to: string | undefined, flags: CommonFlags & { spec?: string[] }) => {
+    const report = run(terminal, flags.spec ?? [], flags, (options): Report =>
+      to === undefined ? whyFile(from, options) : whyChain(from, to, options),
+    );
+    if (flags.format === "json") return print(terminal, report, flags);
+    if (report.status !== "error") {
+      const answer = report as Report & FileAnswer & ChainAnswer;
+      terminal.stdout.write(to === undefined ? fileAnswerAsText(answer) : chainAnswerAsText(answer));
+    }
+    printNotes(terminal, report, flags);
+  });
+}

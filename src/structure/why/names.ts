@@ -1,0 +1,57 @@
+/** What a name that is typed on the command line stands for. */
+import { posix } from "node:path";
+import { isWithin } from "../../files/paths.js";
+import type { Codebase } from "../../graph/codebase.js";
+import { lookUp } from "../../language/names.js";
+import { pathOf, type Spec } from "../../language/spec.js";
+import { Evaluator } from "../evaluator.js";
+import { attempt } from "../faults.js";
+import { wholeOf } from "../scope/algebra.js";
+import { CodeNames } from "../scope/code-names.js";
+import { type Entity, fileEntity, folderEntity } from "../scope/entity.js";
+import { packageEntity } from "../scope/external.js";
+import { Paths } from "../scope/paths.js";
+
+/** A component, a path, a package that the code imports, or what the name would mean in a rule: the first that exists. */
+export function regionNamed(typed: string, path: string, spec: Spec, codebase: Codebase): Entity | undefined {
+  if (/^package:./.test(typed)) return packageEntity(typed.slice("package:".length));
+  const component = lookUp(spec, "components", typed, { components: [] });
+  if (component) return new Evaluator(spec, codebase).scopes.component(component);
+  return regionAt(path, codebase) ?? packageNamed(typed, codebase) ?? regionInCode(typed, codebase);
+}
+
+export function knownNames(spec: Spec, codebase: Codebase): string[] {
+  const components = spec.components.flatMap((one) => [
+    pathOf(one),
+    `${one.home.system ?? ""}.${pathOf(one)}`,
+  ]);
+  const packages = codebase.files.flatMap((file) =>
+    codebase.importsOf(file).flatMap((one) => one.package ?? []),
+  );
+  const folders = codebase.files.flatMap((file) => [
+    posix.dirname(file),
+    posix.basename(posix.dirname(file)),
+  ]);
+  return [...new Set([...components, ...packages, ...folders, ...codebase.files])];
+}
+
+function regionAt(path: string, codebase: Codebase): Entity | undefined {
+  const files = codebase.projectFiles().filter((file) => isWithin(file, path));
+  if (files.length === 0) return undefined;
+  return files[0] === path ? fileEntity(path) : folderEntity(path, files);
+}
+
+function packageNamed(name: string, codebase: Codebase): Entity | undefined {
+  const found = packageEntity(name);
+  const isImported = codebase.files.some((file) => codebase.importsOf(file).some((one) => found.fits?.(one)));
+  return isImported ? found : undefined;
+}
+
+function regionInCode(typed: string, codebase: Codebase): Entity | undefined {
+  const paths = new Paths(codebase);
+  const span = { file: "", line: 1, column: 1, endLine: 1, endColumn: 1 };
+  const region = attempt([], () => paths.region({ text: typed, span }));
+  if (region) return region;
+  const members = new CodeNames(codebase, paths).find(typed);
+  return members.length > 1 ? { ...wholeOf(members), kind: "paths", label: typed } : members[0];
+}

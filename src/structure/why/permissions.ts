@@ -1,0 +1,144 @@
+/** What a file may import. Each import is tried on the evaluator, so every rule counts, whatever its shape. */
+import { memoize, once } from "../../collections/memoize.js";
+import type { Codebase } from "../../graph/codebase.js";
+import type { Expression } from "../../language/expression.js";
+import type { Component, Constraint, Spec } from "../../language/spec.js";
+import { compile, startingAt } from "../compile/rules.js";
+import { Evaluator } from "../evaluator.js";
+import { attempt } from "../faults.js";
+import type { Rule } from "../rule.js";
+import type { Entity, Spot } from "../scope/entity.js";
+import { subjectsOf } from "../subjects.js";
+import type { Violation } from "../violation.js";
+import { type Destination, destinationsFor } from "./destinations.js";
+import { firstAddedLine, supposing } from "./probe.js";
+
+export interface StatedRule {
+  readonly constraint: Constraint;
+  readonly written: Expression;
+  readonly rule: Rule;
+}
+
+export interface Permission {
+  readonly target: Entity;
+  /** `limited`: some imports of it break a rule, and others do not. */
+  readonly verdict: "allowed" | "types-only" | "limited" | "forbidden";
+  readonly rules: readonly StatedRule[];
+}
+
+export interface Permissions {
+  readonly components: readonly Component[];
+  readonly rules: readonly StatedRule[];
+  readonly permissions: readonly Permission[];
+}
+
+/** What came of one try: the rules that it broke, and the imports at which they said so. */
+interface Outcome {
+  readonly broken: readonly StatedRule[];
+  readonly refused: ReadonlySet<Spot>;
+}
+
+type Try = (added: readonly Spot[], rules: readonly StatedRule[], typeOnly?: boolean) => Outcome;
+
+/** A rule that fails somewhere else does not say which import did it. So many are then tried one by one. */
+const SINGLE_TRIES = 20;
+
+/** The spec must have no fault against this codebase. */
+export function permissionsOf(file: string, spec: Spec, codebase: Codebase): Permissions {
+  const evaluator = new Evaluator(spec, codebase);
+  const components = spec.components.filter((component) => {
+    const { files, declarations } = evaluator.scopes.component(component);
+    return files.has(file) || [...declarations].some((declaration) => declaration.file === file);
+  });
+  const stated = spec.constraints.flatMap((constraint) =>
+    constraint.rules.map((written) => ({
+      constraint,
+      written,
+      rule: compile(written, startingAt(spec, constraint.home, written.span)),
+    })),
+  );
+  const watching = codebase.isSource(file)
+    ? stated.filter(({ rule }) => readsImportsOf(file, rule, spec, codebase))
+    : [];
+  const destinations = codebase.isSource(file)
+    ? destinationsFor(
+        file,
+        spec,
+        watching.map(({ rule }) => rule),
+        evaluator.scopes,
+        codebase,
+      )
+    : [];
+  const permissions = destinations.map((destination) =>
+    permissionFor(destination, watching, trier(file, destination.entity, spec, codebase)),
+  );
+  const limiting = new Set(permissions.flatMap(({ rules }) => rules));
+  const binds = (one: StatedRule): boolean => {
+    const subjects = subjectsOf(spec, { ...one.constraint, rules: [one.written] });
+    const isBrokenHere = (): boolean =>
+      evaluator.violations(one.rule, true).some(({ at }) => at.file === file);
+    return limiting.has(one) || components.some((component) => subjects.has(component)) || isBrokenHere();
+  };
+  return { components, rules: stated.filter(binds), permissions };
+}
+
+/** A rule that never asks what the file imports cannot mind. */
+function readsImportsOf(file: string, rule: Rule, spec: Spec, codebase: Codebase): boolean {
+  let reads = 0;
+  const evaluator = new Evaluator(spec, supposing(codebase, { file, added: [], onRead: () => reads++ }));
+  const before = reads;
+  evaluator.violations(rule, true);
+  return reads > before;
+}
+
+function permissionFor(
+  { entity: target, spots }: Destination,
+  rules: readonly StatedRule[],
+  tryOut: Try,
+): Permission {
+  const { broken, refused } = tryOut(spots, rules);
+  if (broken.length === 0) return { target, verdict: "allowed", rules: [] };
+  const open = spots.filter((spot) => !refused.has(spot));
+  const stride = Math.ceil(open.length / SINGLE_TRIES);
+  const isLimited = open.some(
+    (spot, index) => index % stride === 0 && tryOut([spot], broken).broken.length === 0,
+  );
+  if (isLimited) return { target, verdict: "limited", rules: broken };
+  return {
+    target,
+    verdict: tryOut(spots, broken, true).broken.length === 0 ? "types-only" : "forbidden",
+    rules: broken,
+  };
+}
+
+function trier(file: string, without: Entity, spec: Spec, codebase: Codebase): Try {
+  const first = firstAddedLine(codebase, file);
+  const evaluatorWith = (added: readonly Spot[], typeOnly?: boolean): Evaluator =>
+    new Evaluator(spec, supposing(codebase, { file, without, added, typeOnly }));
+  const untouched = once(() => evaluatorWith([]));
+  const excessBefore = memoize(
+    (rule: Rule) =>
+      new Map(violationsOf(untouched(), rule).map(({ identity, excess = 0 }) => [identity, excess])),
+  );
+
+  return (added, rules, typeOnly) => {
+    const evaluator = once(() => evaluatorWith(added, typeOnly));
+    const refused = new Set<Spot>();
+    const isCaused = (violation: Violation, rule: Rule): boolean => {
+      const places = violation.tangle?.() ?? [violation.at];
+      const own = places.flatMap((place) => (place.file === file ? (added[place.line - first] ?? []) : []));
+      for (const spot of own) refused.add(spot);
+      return own.length > 0 || (violation.excess ?? 0) > (excessBefore(rule).get(violation.identity) ?? -1);
+    };
+    const broken = rules.filter(
+      ({ rule }) =>
+        violationsOf(evaluator(), rule).filter((violation) => isCaused(violation, rule)).length > 0,
+    );
+    return { broken, refused };
+  };
+}
+
+/** A supposed import may empty a scope that the real code fills. */
+function violationsOf(evaluator: Evaluator, rule: Rule): Violation[] {
+  return attempt([], () => evaluator.violations(rule, true)) ?? [];
+}
