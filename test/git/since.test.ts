@@ -84,3 +84,9 @@ test.each([
   expect(exitCode).toBe(2);
   expect(stdout).toContain(fix);
 });
+
+test("a name that stood for nothing at the base stops no other rule from excusing", async () => {
+  const more = "system S { constraint later { !jobs.depends(db) } }";
+  const root = committed({ ...indebted, "more.intent": more }, 'mkdir src/jobs; echo "$BAD" > src/jobs/j.ts');
+  expect(await found(root, "--since HEAD")).toEqual(["violation src/jobs/j.ts:1"]);
+});
