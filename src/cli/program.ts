@@ -8,13 +8,26 @@ import { addBaseline } from "./commands/baseline.js";
 import { addCheck } from "./commands/check.js";
 import { addCompile } from "./commands/compile.js";
 import { addGraph } from "./commands/graph.js";
+import { addHook } from "./commands/hook.js";
 import { addLint } from "./commands/lint.js";
+import { addRationale } from "./commands/rationale.js";
 import { addVerify } from "./commands/verify.js";
+import { addWhy } from "./commands/why.js";
 import { withExamples } from "./options.js";
 import { EXIT_CODES } from "./run.js";
 import type { Terminal } from "./terminal.js";
 
-const COMMANDS = [addCheck, addVerify, addLint, addGraph, addCompile, addBaseline];
+const COMMANDS = [
+  addCheck,
+  addVerify,
+  addLint,
+  addGraph,
+  addCompile,
+  addBaseline,
+  addRationale,
+  addWhy,
+  addHook,
+];
 
 const EXIT_CODE_HELP = `Exit codes:
   0  all holds                    2  the spec, config or call is wrong
