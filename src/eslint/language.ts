@@ -55,10 +55,10 @@ function withoutNodes(source: SourceCode): SourceCode {
 
 /** Whether the parser's complaint is about the file, and not about the kind of file. */
 function isMeantFor(extension: string, { parser, parserOptions }: Linter.LanguageOptions): boolean {
-  const { meta, name = meta?.name }: ESLint.ObjectMetaProperties = parser ?? {};
+  const { meta, name = meta?.name }: { meta?: { name?: string }; name?: string } = parser ?? {};
   if (COMPONENT.test(extension)) return name === undefined || !/espree|typescript|babel/.test(name);
   if (name !== "espree") return true;
-  const { ecmaFeatures } = (parserOptions ?? {}) as Linter.ParserOptions;
+  const { ecmaFeatures } = parserOptions ?? {};
   return extension === "jsx" ? ecmaFeatures?.jsx === true : !/^(?:[cm]?ts|tsx)$/.test(extension);
 }
 

@@ -10,7 +10,7 @@
 export type Pace = "same-callback" | "same-turn" | "later";
 
 /** One turn can be long, and other programs write meanwhile. */
-const LONGEST_TURN_MS = 1000;
+const LONGEST_TURN_MS = 5000;
 
 export function paceMeter(): () => Pace {
   let isInCallback = false;
