@@ -24,5 +24,5 @@ test("the packed library exports what is documented, and no more", () => {
     cwd,
     encoding: "utf8",
   });
-  expect(stdout.trim()).toBe("fail check formatReport graph lint structural verify");
+  expect(stdout.trim()).toBe("fail check formatReport graph lint rationale structural verify");
 });

@@ -1,5 +1,5 @@
 import { diagnosticsAsText } from "../report/decisions/notes.js";
-import type { Report } from "../report/report.js";
+import type { Report } from "../diagnostic/report.js";
 import type { CommonFlags } from "./options.js";
 import type { Terminal } from "./terminal.js";
 

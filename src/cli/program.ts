@@ -3,7 +3,7 @@ import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
 import { packageVersion } from "../files/package-root.js";
 import { describeCause } from "../files/system-error.js";
 import { formatReport } from "../report/formats.js";
-import { toReport } from "../report/report.js";
+import { toReport } from "../diagnostic/report.js";
 import { addBaseline } from "./commands/baseline.js";
 import { addCheck } from "./commands/check.js";
 import { addCompile } from "./commands/compile.js";

@@ -4,7 +4,7 @@ import { writeAtomically } from "../files/write.js";
 import { folderInRepository } from "../project/repository.js";
 import type { ReportOptions } from "../project/reporting.js";
 import { type Format, formatReport } from "../report/formats.js";
-import type { Report, Status } from "../report/report.js";
+import type { Report, Status } from "../diagnostic/report.js";
 import type { CommonFlags, ReportFlags } from "./options.js";
 import { progressOn } from "./progress.js";
 import { type Terminal, wantsColor } from "./terminal.js";

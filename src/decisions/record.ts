@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
 import { printExpression, printName } from "../language/print.js";
 import { type Member, pathOf, type Rationale, type Spec } from "../language/spec.js";
-import type { Findings } from "../report/report.js";
+import type { Findings } from "../diagnostic/report.js";
 import { Compliance, type Status, type Verdict } from "./compliance.js";
 import { type Decision, decisionsOf } from "./decision.js";
 

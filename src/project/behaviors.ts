@@ -14,9 +14,9 @@ import { writeAtomically } from "../files/write.js";
 import type { Expression } from "../language/expression.js";
 import { parseValue } from "../language/parse.js";
 import type { Spec } from "../language/spec.js";
-import type { BehaviorReport } from "../report/behavior.js";
+import type { BehaviorReport } from "../diagnostic/verdicts.js";
 import { asJson } from "../report/json.js";
-import type { Findings } from "../report/report.js";
+import type { Findings } from "../diagnostic/report.js";
 import type { Project } from "./project.js";
 
 export interface BehaviorOptions {

@@ -2,7 +2,7 @@
 import { withDecisions } from "../decisions/quote.js";
 import { type Diagnostic, error, Refusal, warning } from "../diagnostic/diagnostic.js";
 import type { Spec } from "../language/spec.js";
-import { type Findings, isFailure, joined, type Report } from "../report/report.js";
+import { type Findings, isFailure, joined, type Report } from "../diagnostic/report.js";
 import { type BehaviorOptions, behaviorsOf, machinesOf } from "./behaviors.js";
 import { type AppendedOptions, withoutAppendedFiles } from "./git/appended.js";
 import { baseOf, newSince } from "./git/since.js";

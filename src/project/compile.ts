@@ -8,7 +8,7 @@ import { childPath } from "../files/paths.js";
 import { type FileTree, readText } from "../files/tree.js";
 import { writeAtomically } from "../files/write.js";
 import type { Spec } from "../language/spec.js";
-import type { Report } from "../report/report.js";
+import type { Report } from "../diagnostic/report.js";
 import { machinesOf } from "./behaviors.js";
 import { hashOf, MANIFEST, type Manifest, manifestFor, readManifest } from "./obligations.js";
 import { reportOn, type ReportOptions } from "./reporting.js";

@@ -11,7 +11,7 @@ import { refuseForeign, writeAtomically } from "../files/write.js";
 import type { Spec } from "../language/spec.js";
 import { decisionsAsJson, isGeneratedJson } from "../report/decisions/json.js";
 import { decisionsAsDocument, decisionsAsFiles, isGeneratedMarkdown } from "../report/decisions/markdown.js";
-import { type Findings, isFailure, type Report } from "../report/report.js";
+import { type Findings, isFailure, type Report } from "../diagnostic/report.js";
 import { machinesOf } from "./behaviors.js";
 import { type CheckOptions, checkSpec } from "./check.js";
 import type { Project } from "./project.js";

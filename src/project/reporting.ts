@@ -4,7 +4,7 @@ import { excerptOf } from "../diagnostic/excerpt.js";
 import { decodeText } from "../files/decode.js";
 import type { FileTree } from "../files/tree.js";
 import { readSpecFile } from "../language/sources.js";
-import { type Findings, type Report, toReport } from "../report/report.js";
+import { type Findings, type Report, toReport } from "../diagnostic/report.js";
 import { openProject, type Project, type ProjectOptions } from "./project.js";
 
 export interface ReportOptions extends ProjectOptions {

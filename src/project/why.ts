@@ -9,7 +9,7 @@ import { assemble } from "../language/assemble.js";
 import { printExpression } from "../language/print.js";
 import { pathOf, type Spec } from "../language/spec.js";
 import type { BindingRule, ChainAnswer, FileAnswer } from "../report/decisions/why.js";
-import { type Findings, isFailure, type Report } from "../report/report.js";
+import { type Findings, isFailure, type Report } from "../diagnostic/report.js";
 import { checkStructure } from "../structure/check.js";
 import { targetOf } from "../structure/imports.js";
 import { needsSymbols } from "../structure/needs-symbols.js";

@@ -5,7 +5,7 @@ import { asJson } from "./json.js";
 import { asJunit } from "./junit.js";
 import { asMarkdown } from "./markdown.js";
 import type { FormatOptions } from "./options.js";
-import type { Report } from "./report.js";
+import type { Report } from "../diagnostic/report.js";
 import { asSarif } from "./sarif.js";
 import { asText } from "./text/text.js";
 

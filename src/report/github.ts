@@ -3,7 +3,7 @@ import type { Diagnostic } from "../diagnostic/diagnostic.js";
 import { repositoryPath } from "./host.js";
 import { explained, labelOf, placeOf } from "./notes.js";
 import type { FormatOptions } from "./options.js";
-import type { Report } from "./report.js";
+import type { Report } from "../diagnostic/report.js";
 import { summaryOf } from "./summary.js";
 import { printable } from "./text/printable.js";
 

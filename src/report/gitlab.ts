@@ -5,7 +5,7 @@ import { asJson } from "./json.js";
 import { explained, labelOf } from "./notes.js";
 import type { FormatOptions } from "./options.js";
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
-import { isFailure, type Report } from "./report.js";
+import { isFailure, type Report } from "../diagnostic/report.js";
 import { printable } from "./text/printable.js";
 
 export function asGitlab({ diagnostics }: Report, { prefix }: FormatOptions): string {

@@ -5,7 +5,7 @@ import { escapeXml } from "./escape.js";
 import { repositoryPath } from "./host.js";
 import { explained, labelOf, placeOf } from "./notes.js";
 import type { FormatOptions } from "./options.js";
-import { isFailure, type Report, statusOf } from "./report.js";
+import { isFailure, type Report, statusOf } from "../diagnostic/report.js";
 import { printable } from "./text/printable.js";
 
 type Outcome = "passed" | "skipped" | "failure" | "error";

@@ -6,7 +6,7 @@ import { codeBlock, codeSpan, escapeMarkdown } from "./escape.js";
 import { repositoryPath } from "./host.js";
 import { labelOf, type Note, notesOf, placeOf } from "./notes.js";
 import type { FormatOptions } from "./options.js";
-import type { Report } from "./report.js";
+import type { Report } from "../diagnostic/report.js";
 import { summaryOf } from "./summary.js";
 
 /** A comment may have 65,536 characters, and a job summary 1 MiB. The rest is room for the caller's own words. */

@@ -8,7 +8,7 @@ import { PROJECT_FILE, repositoryPath } from "./host.js";
 import { asJson } from "./json.js";
 import { explained, labelOf } from "./notes.js";
 import type { FormatOptions } from "./options.js";
-import { isFailure, type Report } from "./report.js";
+import { isFailure, type Report } from "../diagnostic/report.js";
 import { eventLabel } from "./story.js";
 import { printable } from "./text/printable.js";
 

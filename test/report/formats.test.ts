@@ -8,7 +8,7 @@ import { SaxesParser } from "saxes";
 import { describe, expect, test } from "vitest";
 import { escapeMarkdown } from "../../src/report/escape.js";
 import { formatNames, formatReport } from "../../src/report/formats.js";
-import { toReport } from "../../src/report/report.js";
+import { toReport } from "../../src/diagnostic/report.js";
 import { arch, layeringViolation } from "../support/arch.js";
 import { project, repository } from "../support/project.js";
 

@@ -6,7 +6,7 @@ import {
   type FileAnswer,
   fileAnswerAsText,
 } from "../../report/decisions/why.js";
-import type { Report } from "../../report/report.js";
+import type { Report } from "../../diagnostic/report.js";
 import { type CommonFlags, repeated, withCodebase, withExamples, withOutput } from "../options.js";
 import { print, run } from "../run.js";
 import type { Terminal } from "../terminal.js";

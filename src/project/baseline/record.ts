@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { refuseOnError, Refusal } from "../../diagnostic/diagnostic.js";
 import { writeAtomically } from "../../files/write.js";
 import type { Spec } from "../../language/spec.js";
-import { type Findings, isFailure, type Report } from "../../report/report.js";
+import { type Findings, isFailure, type Report } from "../../diagnostic/report.js";
 import { needsSymbols } from "../../structure/needs-symbols.js";
 import { codebaseOf } from "../codebase.js";
 import { type Debt, debtsOf, keyOf } from "../debt.js";

@@ -6,8 +6,8 @@ import { type TlaCheck, type TlaModule, toModules } from "../../behavior/tla/mod
 import { type Diagnostic, error } from "../../diagnostic/diagnostic.js";
 import { writeAtomically } from "../../files/write.js";
 import type { Spec } from "../../language/spec.js";
-import type { BehaviorReport } from "../../report/behavior.js";
-import type { Findings } from "../../report/report.js";
+import type { BehaviorReport } from "../../diagnostic/verdicts.js";
+import type { Findings } from "../../diagnostic/report.js";
 import { type BehaviorOptions, machinesOf } from "../behaviors.js";
 import type { Project } from "../project.js";
 import { type Answer, type Answers, type Engine, type Environment, locate, NoVerdict } from "./engine.js";

@@ -1,7 +1,7 @@
 /** The whole of `arch verify`: specs or compiled obligations, on the embedded checker or an installed one. */
 import { resolve } from "node:path";
 import { type Diagnostic, error, Refusal, warning } from "../../diagnostic/diagnostic.js";
-import { type Findings, joined, type Report } from "../../report/report.js";
+import { type Findings, joined, type Report } from "../../diagnostic/report.js";
 import { behaviorsOf } from "../behaviors.js";
 import { type CheckOptions, verify } from "../check.js";
 import { beyondMachines } from "../compile.js";

@@ -6,7 +6,7 @@ import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import { isWithin, toProjectPath } from "../../files/paths.js";
 import { describeCause } from "../../files/system-error.js";
 import { writeAtomically } from "../../files/write.js";
-import type { Report } from "../../report/report.js";
+import type { Report } from "../../diagnostic/report.js";
 import { rootsOf } from "../codebase.js";
 import type { Project } from "../project.js";
 import { reportOn, type ReportOptions } from "../reporting.js";

@@ -7,7 +7,7 @@ import { overlaidTree } from "../../files/overlay.js";
 import { toProjectPath } from "../../files/paths.js";
 import type { FileTree } from "../../files/tree.js";
 import { type Observations, observedTree, stillHold } from "../../graph/cache/observed-tree.js";
-import { isFailure } from "../../report/report.js";
+import { isFailure } from "../../diagnostic/report.js";
 import { openProject, type Project, type ProjectOptions } from "../project.js";
 import { specOf } from "../specs.js";
 import { structureOf } from "../structure.js";

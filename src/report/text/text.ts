@@ -7,7 +7,7 @@ import { describePlace } from "../../diagnostic/span.js";
 import { counted } from "../../diagnostic/wording.js";
 import { labelOf } from "../notes.js";
 import type { FormatOptions } from "../options.js";
-import type { Report } from "../report.js";
+import type { Report } from "../../diagnostic/report.js";
 import { summaryOf } from "../summary.js";
 import { inBrief, inFull, paintOf } from "./diagnostic.js";
 import { printable, withoutCommands } from "./printable.js";

@@ -1,4 +1,4 @@
-import type { Story } from "../diagnostic/story.js";
+import type { Story } from "./story.js";
 
 export interface CheckReport {
   readonly name: string;

@@ -1,7 +1,7 @@
 /** What a run found. Every output format is a function of this alone, and `--format json` prints it as it is. */
-import type { Diagnostic } from "../diagnostic/diagnostic.js";
-import type { Place } from "../diagnostic/span.js";
-import type { BehaviorReport } from "./behavior.js";
+import type { Diagnostic } from "./diagnostic.js";
+import type { Place } from "./span.js";
+import type { BehaviorReport } from "./verdicts.js";
 
 export type Status = "pass" | "fail" | "error" | "incomplete";
 
