@@ -3,7 +3,7 @@ import { withDecisions } from "../decisions/quote.js";
 import { type Diagnostic, error, Refusal, warning } from "../diagnostic/diagnostic.js";
 import type { Spec } from "../language/spec.js";
 import { type Findings, isFailure, joined, type Report } from "../diagnostic/report.js";
-import { type BehaviorOptions, behaviorsOf, machinesOf } from "./behaviors.js";
+import { type BehaviorOptions, behaviorsOf } from "./behaviors.js";
 import { type AppendedOptions, withoutAppendedFiles } from "./git/appended.js";
 import { baseOf, newSince } from "./git/since.js";
 import { indexTrees } from "./git/trees.js";
@@ -45,14 +45,6 @@ export function verify(options: CheckOptions = {}): Report {
       error("no-spec", "the spec has no behaviour to verify", {}, "`arch check` checks its structural rules"),
     );
   });
-}
-
-/** Checks the specs alone. It reads no code. */
-export function lint(options: ReportOptions = {}): Report {
-  return reportOnSpec(options, (_, spec) => ({
-    diagnostics: machinesOf(spec).diagnostics,
-    summary: { specs: spec.files.length },
-  }));
 }
 
 function reportOnSpec(options: ReportOptions, useCase: (project: Project, spec: Spec) => Findings): Report {

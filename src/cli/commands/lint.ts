@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { lint } from "../../project/check.js";
+import { lint } from "../../project/lint.js";
 import { type ReportFlags, withExamples, withReport, withSpecs } from "../options.js";
 import { deliver, run } from "../run.js";
 import type { Terminal } from "../terminal.js";
