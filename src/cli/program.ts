@@ -7,6 +7,7 @@ import { toReport } from "../diagnostic/report.js";
 import { addBaseline } from "./commands/baseline.js";
 import { addCheck } from "./commands/check.js";
 import { addCompile } from "./commands/compile.js";
+import { addExtractBenchmarks } from "./commands/extract-benchmarks.js";
 import { addGraph } from "./commands/graph.js";
 import { addHook } from "./commands/hook.js";
 import { addLint } from "./commands/lint.js";
@@ -27,6 +28,7 @@ const COMMANDS = [
   addRationale,
   addWhy,
   addHook,
+  addExtractBenchmarks,
 ];
 
 const EXIT_CODE_HELP = `Exit codes:

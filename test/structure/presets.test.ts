@@ -1,0 +1,90 @@
+import { describe, expect, test } from "vitest";
+import { check } from "../../src/index.js";
+import { placesIn } from "../support/arch.js";
+import { project } from "../support/project.js";
+
+const presets = [
+  {
+    name: "hexagonal",
+    rules: `hexagonal(domain, app, folders("adapters/*"))  behind_ports(app, "app/ports.ts", folders("adapters/*"))  pure(domain)`,
+    kept: [
+      "app/pay -> domain/order",
+      "adapters/sql/db -> app/ports",
+      "adapters/http/api -> domain/order",
+      "main -> app/pay",
+    ],
+    broken: [
+      "domain/order -> app/ports",
+      "app/pay -> adapters/sql/db",
+      "adapters/http/api -> adapters/sql/db",
+      "adapters/sql/db -> app/pay",
+      "domain/order -> node:fs",
+    ],
+  },
+  {
+    name: "clean",
+    rules: `clean(entities, cases, adapters, web)  framework_free([entities, cases], package("zod"))`,
+    kept: [
+      "cases/pay -> entities/order",
+      "adapters/view -> cases/pay",
+      "web/main -> adapters/view",
+      "cases/pay -> zod",
+      "web/main -> express",
+    ],
+    broken: [
+      "entities/order -> cases/pay",
+      "cases/pay -> adapters/view",
+      "adapters/view -> web/main",
+      "cases/pay -> express",
+    ],
+  },
+  {
+    name: "feature-sliced",
+    rules: `feature_sliced(["app", "features", "entities", "shared"], folders("{features,entities}/*"), "*/*/index.ts")`,
+    kept: [
+      "app/main -> features/cart/index",
+      "features/cart/index -> entities/user/index",
+      "entities/user/index -> entities/user/model",
+      "features/pay/index -> shared/ui/button",
+    ],
+    broken: [
+      "shared/ui/button -> app/main",
+      "features/pay/index -> features/cart/index",
+      "app/main -> entities/user/model",
+    ],
+  },
+  {
+    name: "apps-and-packages",
+    rules: `apps_and_packages(folders("apps/*"), folders("packages/*"))  sealed_packages(folders("packages/*"), "packages/*/index.ts")`,
+    kept: [
+      "apps/web/main -> packages/ui/index",
+      "apps/api/main -> packages/ui/index",
+      "packages/ui/index -> packages/css/index",
+      "packages/ui/index -> packages/ui/deep",
+    ],
+    broken: [
+      "apps/web/main -> apps/api/main",
+      "packages/ui/deep -> apps/web/main",
+      "packages/css/index -> packages/ui/index",
+      "apps/web/main -> packages/ui/deep",
+    ],
+  },
+];
+
+function checked(name: string, rules: string, edges: string[]) {
+  const files = { "s.intent": `import "arch:${name}"\nconstraint shape { ${rules} }` };
+  for (const [from, to] of edges.map((edge) => edge.split(" -> "))) {
+    const isFile = to.includes("/");
+    if (isFile) files[`src/${to}.ts`] ??= "";
+    const specifier = isFile ? `./${"../".repeat(from.split("/").length - 1)}${to}` : to;
+    files[`src/${from}.ts`] = `import "${specifier}";\n${files[`src/${from}.ts`] ?? ""}`;
+  }
+  return placesIn(check({ cwd: project(files), codebase: ["src"], cache: false }));
+}
+
+describe.each(presets)("arch:$name", ({ name, rules, kept, broken }) => {
+  test("passes code that keeps it", () => expect(checked(name, rules, kept)).toEqual([]));
+  test.each(broken)("fails %s", (edge) => {
+    expect(checked(name, rules, [...kept, edge])).toEqual([`violation src/${edge.split(" ")[0]}.ts:1`]);
+  });
+});
