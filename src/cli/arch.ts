@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { isatty } from "node:tty";
 import { describeCause, errorCode } from "../files/system-error.js";
 import { main } from "./program.js";
 import { EXIT_CODES } from "./run.js";
@@ -13,5 +14,21 @@ stdout.on("error", (thrown) => {
 });
 stderr.on("error", () => undefined);
 
-const terminal = { cwd: ".", env, stdout, stderr, exitCode: 0 };
+async function ask(question: string): Promise<string> {
+  const { createInterface } = await import("node:readline");
+  const lines = createInterface({ input: process.stdin, output: stdout });
+  return new Promise<string>((answer) => {
+    // Ctrl-D and Ctrl-C close the input without an answer.
+    lines.on("close", () => answer("")).question(question, answer);
+  }).finally(() => lines.close());
+}
+
+const terminal = {
+  cwd: ".",
+  env,
+  stdout,
+  stderr,
+  ask: isatty(0) && stdout.isTTY ? ask : undefined,
+  exitCode: 0,
+};
 void main(process.argv.slice(2), terminal).then(() => (process.exitCode = terminal.exitCode));

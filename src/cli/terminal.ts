@@ -4,6 +4,8 @@ export interface Terminal {
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly stdout: Stream;
   readonly stderr: Stream;
+  /** Puts a question and gives the answer. It is absent where nobody could answer. */
+  readonly ask?: (question: string) => Promise<string>;
   exitCode: number;
 }
 

@@ -1,0 +1,126 @@
+/** Rules that the code seems to follow, each with the imports that speak for it. */
+import { posix } from "node:path";
+import { groupBy } from "../collections/order.js";
+import { printString } from "../language/print.js";
+import { layersOf } from "./layers.js";
+import type { Family, Part } from "./parts.js";
+import { globIn, literal, oneOrList, snakeCase } from "./spelling.js";
+import type { Survey } from "./survey.js";
+import { crossingsOf, ownersOf } from "./traffic.js";
+
+export interface Habit {
+  readonly name: string;
+  readonly rule: string;
+  /** The imports that could have broken the rule, and keep to it. */
+  readonly support: number;
+  /** Ends the sentence "N imports …". */
+  readonly evidence: string;
+}
+
+export interface Outline {
+  readonly survey: Survey;
+  readonly parts: readonly Part[];
+  readonly families: readonly Family[];
+  /** How a rule names a part. */
+  readonly scopeOf: (part: Part) => string;
+  /** How a rule names the whole codebase. */
+  readonly everything: string;
+}
+
+/** A package that is imported less often says nothing about where it belongs. */
+const LEAST_PACKAGE_IMPORTS = 2;
+const MOST_PACKAGES = 4;
+
+export function habitsOf(outline: Outline): Habit[] {
+  return [layering, independence, acyclicity, entryPoints, confinedPackages].flatMap((find) => find(outline));
+}
+
+function layering({ survey, parts, scopeOf }: Outline): Habit[] {
+  const layers = layersOf(parts, survey.imports).map((layer) => layer.flat());
+  if (layers.length < 2) return [];
+  const depths = new Map(layers.flatMap((layer, depth) => layer.map((part) => [part, depth] as const)));
+  const downward = crossingsOf(parts, survey.imports).filter(
+    ({ from, to }) => depths.get(from)! < depths.get(to)!,
+  );
+  const rule = `layered([\n${layers.map((layer) => `    ${oneOrList(layer.map(scopeOf))},\n`).join("")}])`;
+  return [{ name: "layers", rule, support: downward.length, evidence: "from a layer to one below it" }];
+}
+
+function independence({ survey, families }: Outline): Habit[] {
+  return families.flatMap(({ folder, members }) => {
+    const owners = ownersOf(members);
+    const scope = `folders(${printString(globIn(folder, "*"))})`;
+    const name = snakeCase(posix.basename(folder));
+    const between = crossingsOf(members, survey.imports).length;
+    const own = survey.imports.filter(({ from, to }) => owners.has(from) && to !== undefined).length;
+    const apart = {
+      name: `${name}_independent`,
+      rule: `independent(${scope})`,
+      support: own - between,
+      evidence: `from the folders of ${folder} to other code than a sibling`,
+    };
+    const ordered = {
+      name: `${name}_acyclic`,
+      rule: `acyclic(${scope})`,
+      support: between,
+      evidence: `between the folders of ${folder}`,
+    };
+    return between > members.length / 3 ? [ordered] : [apart];
+  });
+}
+
+function acyclicity({ survey, everything }: Outline): Habit[] {
+  const support = survey.imports.filter(
+    ({ to, typeOnly, dynamic }) => to !== undefined && !typeOnly && !dynamic,
+  ).length;
+  const rule = `acyclic(${everything}) ignoring types, dynamic`;
+  return [{ name: "no_cycles", rule, support, evidence: "between files at load time" }];
+}
+
+function entryPoints({ survey, parts, scopeOf }: Outline): Habit[] {
+  const arrivals = groupBy(crossingsOf(parts, survey.imports), ({ to }) => to);
+  return [...arrivals].flatMap(([part, crossings]) => {
+    const [entry, uses] = [...groupBy(crossings, ({ via }) => via.to!)].sort(
+      ([, a], [, b]) => b.length - a.length,
+    )[0]!;
+    if (part.files.length < 2 || !/^(?:index|mod|public-api)\./.test(posix.basename(entry))) return [];
+    const rule = `${scopeOf(part)}.only_through(${printString(literal(entry))})`;
+    return [
+      {
+        name: `${nameOf(part)}_entry`,
+        rule,
+        support: uses.length,
+        evidence: `of ${part.label} through ${entry}`,
+      },
+    ];
+  });
+}
+
+function confinedPackages({ survey, parts, scopeOf, everything }: Outline): Habit[] {
+  if (parts.length < 2) return [];
+  const owners = ownersOf(parts);
+  const byPackage = groupBy(
+    survey.imports.filter((one) => one.package !== undefined),
+    (one) => one.package!,
+  );
+  const confined = [...byPackage].flatMap(([name, imports]) => {
+    const home = owners.get(imports[0].from);
+    const isConfined =
+      imports.length >= LEAST_PACKAGE_IMPORTS && imports.every(({ from }) => owners.get(from) === home);
+    return home && isConfined ? [{ name, home, count: imports.length }] : [];
+  });
+  return [...groupBy(confined, ({ home }) => home)].map(([home, all]) => {
+    const packages = all.sort((a, b) => b.count - a.count).slice(0, MOST_PACKAGES);
+    const targets = oneOrList(packages.map(({ name }) => `package(${printString(name)})`));
+    return {
+      name: `${nameOf(home)}_packages`,
+      rule: `!(${everything} \\ ${scopeOf(home)}).depends(${targets})`,
+      support: packages.at(-1)!.count,
+      evidence: `or more of each of these packages, all from ${home.label}`,
+    };
+  });
+}
+
+function nameOf({ label }: Part): string {
+  return snakeCase(posix.basename(label));
+}

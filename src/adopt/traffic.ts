@@ -1,0 +1,31 @@
+/** Which parts the imports run between. */
+import type { Import } from "../graph/codebase.js";
+import type { Part } from "./parts.js";
+
+export interface Crossing {
+  readonly from: Part;
+  readonly to: Part;
+  readonly via: Import;
+}
+
+export function ownersOf(parts: readonly Part[]): Map<string, Part> {
+  return new Map(parts.flatMap((part) => part.files.map((file) => [file, part] as const)));
+}
+
+export function crossingsOf(parts: readonly Part[], imports: readonly Import[]): Crossing[] {
+  const owners = ownersOf(parts);
+  return imports.flatMap((via) => {
+    const [from, to] = [owners.get(via.from), owners.get(via.to ?? "")];
+    return from && to && from !== to ? [{ from, to, via }] : [];
+  });
+}
+
+/** How many imports lead from one part to another. */
+export function weightsOf(crossings: readonly Crossing[]): (from: Part, to: Part) => number {
+  const counts = new Map<Part, Map<Part, number>>();
+  for (const { from, to } of crossings) {
+    const row = counts.get(from) ?? new Map<Part, number>();
+    counts.set(from, row.set(to, (row.get(to) ?? 0) + 1));
+  }
+  return (from, to) => counts.get(from)?.get(to) ?? 0;
+}

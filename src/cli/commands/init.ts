@@ -1,0 +1,83 @@
+import type { Command } from "commander";
+import { error, Refusal } from "../../diagnostic/diagnostic.js";
+import type { Report } from "../../diagnostic/report.js";
+import { counted } from "../../diagnostic/wording.js";
+import { type Draft, draftInit, SPEC_FILE, writeDraft } from "../../project/init.js";
+import { asJson } from "../../report/json.js";
+import { printable } from "../../report/text/printable.js";
+import { printNotes } from "../notes.js";
+import { type CommonFlags, withCodebase, withExamples, withOutput } from "../options.js";
+import { print, run } from "../run.js";
+import type { Terminal } from "../terminal.js";
+
+interface InitFlags extends CommonFlags {
+  readonly yes?: boolean;
+  readonly from?: string;
+}
+
+export function addInit(program: Command, terminal: Terminal): void {
+  const command = program
+    .command("init")
+    .description("write a config and a first spec, of the architecture as it is")
+    .option("-y, --yes", "write without asking")
+    .option("--from <file>", "translate the rules of a dependency-cruiser config instead");
+  withOutput(withCodebase(command), ["text", "json"]);
+  withExamples(
+    command,
+    "arch init",
+    "arch init --codebase src --yes",
+    "arch init --from .dependency-cruiser.js",
+  ).action((flags: InitFlags) => init(terminal, flags));
+}
+
+async function init(terminal: Terminal, flags: InitFlags): Promise<void> {
+  const { draft, ...report } = run(terminal, [], flags, (options) =>
+    draftInit({ ...options, from: flags.from }),
+  );
+  if (!draft || report.status !== "pass") return print(terminal, report, flags);
+  // A rule that was not translated is news; the code's own warnings are left to `arch check`.
+  if (flags.format === "text" && flags.from !== undefined) printNotes(terminal, report, flags);
+  if (!flags.yes && !(await isAgreed(terminal, draft, flags)))
+    return void terminal.stdout.write("Nothing was written.\n");
+  writeDraft(draft);
+  const written = draft.files.map(({ path }) => path);
+  if (flags.format === "json") terminal.stdout.write(asJson({ ...report, written, debt: draft.debt }));
+  else if (!flags.quiet)
+    terminal.stdout.write(`Wrote ${printable(written.join(", "))}.\n${nextSteps(draft, report, flags)}`);
+}
+
+async function isAgreed(
+  { stdout, ask }: Terminal,
+  { files }: Draft,
+  { format }: InitFlags,
+): Promise<boolean> {
+  if (format === "text")
+    for (const { path, text } of files)
+      stdout.write(`${`--- ${path}\n${text}`.split("\n").map(printable).join("\n")}\n`);
+  if (ask && format === "text") return /^y(?:es)?$/i.test((await ask("Write these files? [y/N] ")).trim());
+  throw new Refusal(
+    error(
+      "usage",
+      "nothing was written: there is no terminal to ask on",
+      {},
+      "pass --yes to write the files",
+    ),
+  );
+}
+
+function nextSteps({ debt }: Draft, { diagnostics }: Report, { from }: InitFlags): string {
+  const isObserved = from === undefined;
+  const steps = [
+    `Read ${SPEC_FILE}, and correct what is an accident and not a decision.`,
+    isObserved
+      ? "Run `arch check`: it passes now, and fails on the next import that breaks a rule."
+      : "Run `arch check`. If it finds old violations, `arch baseline` sets them apart as debt.",
+    debt > 0 &&
+      `The baseline excuses ${counted(debt, "import")} against the grain: see \`arch check --no-baseline\`.`,
+    isObserved &&
+      diagnostics.length > 0 &&
+      `The code has ${counted(diagnostics.length, "warning")}, such as ${diagnostics[0]!.code}: \`arch check --strict\` fails until that is put right.`,
+    "Commit the files, and add `arch check` to CI.",
+  ];
+  return `\nNext:\n${steps.map((step) => (step ? `  - ${step}\n` : "")).join("")}`;
+}
