@@ -1,0 +1,51 @@
+/** The options that change what the rules mean. */
+import type { CruiserConfig } from "./config.js";
+import { type Files, pathsOf } from "./paths.js";
+import { type Note, Untranslatable } from "./untranslatable.js";
+
+type Options = CruiserConfig["options"];
+
+const differences: Readonly<Record<string, string>> = {
+  webpackConfig: "webpack's config is not read: copy its aliases to `aliases` in the config",
+  babelConfig: "Babel's config is not read: copy its aliases, if it has any, to `aliases` in the config",
+  knownViolations: "run `arch baseline` to record the violations of today",
+  exoticRequireStrings: "only `require` and `import` load modules",
+  detectJSDocImports: "imports in JSDoc comments are not read",
+  detectProcessBuiltinModuleCalls: "`process.getBuiltinModule` is not an import",
+  moduleSystems: "ES modules and CommonJS are always read, and AMD never",
+  builtInModules: "the built-ins are those of Node",
+  preserveSymlinks: "links are always followed",
+  baseDir: "paths are read from the project root",
+  maxDepth: "every file is checked",
+  focus: "every file is checked",
+  reaches: "every file is checked",
+  affected: "every file is checked; see `arch check --since`",
+  collapse: "rules see files, and not collapsed folders",
+};
+
+/** Each option that has no counterpart, with the reason. */
+export function unmatchedOptions(options: Options): [name: string, reason: string][] {
+  return Object.entries(differences).filter(([name]) => Boolean(options[name]));
+}
+
+/** `exclude` or `doNotFollow`, as globs for `exclude` in the config. */
+export function exclusionsOf(filter: Options["exclude"] = {}, files: Files, note: Note): string[] {
+  const { path = [], dependencyTypes = [], dynamic } = filter;
+  if (dynamic !== undefined) note("`dynamic` is not carried over: add `ignoring dynamic` to the rules");
+  if (dependencyTypes.some((type) => !type.startsWith("npm") && type !== "core"))
+    note("`dependencyTypes` is not carried over: only imports of packages are not followed");
+  return path.flatMap((pattern) => {
+    try {
+      const paths = pathsOf(pattern, files, note);
+      const isShallow = ({ glob }: { glob: string }): boolean =>
+        Boolean(files.listing.find(".", glob)?.folders.length);
+      if (paths.some((one) => one.filesOnly && isShallow(one)))
+        throw new Untranslatable(`a glob for /${pattern}/ would take out whole folders`);
+      return paths.map(({ glob }) => glob);
+    } catch (fault) {
+      if (!(fault instanceof Untranslatable)) throw fault;
+      note(`${fault.message}, so those files are still checked`);
+      return [];
+    }
+  });
+}

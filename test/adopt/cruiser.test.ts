@@ -1,0 +1,220 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { structural } from "../../src/project/check.js";
+import { translateCruiserConfig } from "../../src/project/cruiser.js";
+import { openProject } from "../../src/project/project.js";
+import { project, repository, writeFiles } from "../support/project.js";
+
+const cruiser = join(repository, "node_modules/dependency-cruiser");
+const imports = (...specifiers) => specifiers.map((one) => `import "${one}";\n`).join("");
+const installed = (name) => ({
+  [`node_modules/${name}/package.json`]: JSON.stringify({ name, version: "1.0.0", main: "index.js" }),
+  [`node_modules/${name}/index.js`]: "",
+});
+
+const code = {
+  "package.json": JSON.stringify({
+    dependencies: { pg: "1", "pg-pool": "1" },
+    devDependencies: { "@t/kit": "1" },
+  }),
+  ...installed("pg"),
+  ...installed("pg-pool"),
+  ...installed("@t/kit"),
+  "src/main.ts": imports("./ui/page", "./features/cart/index"),
+  "src/ui/page.ts": imports(
+    "../db/pool",
+    "../db-tools/seed",
+    "node:fs",
+    "fs/promises",
+    "./page.test",
+    "../gen/api",
+  ),
+  "src/ui/lazy.ts":
+    'import type { Row } from "../db/row";\nexport const load = (_: Row) => import("../db/pool");\n',
+  "src/ui/page.test.ts": imports("./other.spec", "@t/kit"),
+  "src/ui/other.spec.ts": "",
+  "src/db/pool.ts": imports("pg", "pg-pool", "@t/kit", "path"),
+  "src/db/row.ts": "export type Row = string;\n",
+  "src/db-tools/seed.ts": imports("../db/pool"),
+  "src/gen/api.ts": imports("../db/pool"),
+  "src/features/cart/index.ts": imports("./inner", "../user/inner", "../user/index"),
+  "src/features/cart/inner.ts": imports("../../db/pool"),
+  "src/features/user/index.ts": imports("./inner"),
+  "src/features/user/inner.ts": imports("./index"),
+};
+
+function translated(config, files = {}, file = "rules.json") {
+  const root = project({
+    ...code,
+    [file]: typeof config === "string" ? config : JSON.stringify(config),
+    ...files,
+  });
+  return { root, ...translateCruiserConfig(openProject({ cwd: root }), file) };
+}
+
+function checked({ root, spec, config }) {
+  writeFiles(root, { "system.intent": spec, ".intentrc": JSON.stringify(config) });
+  const { diagnostics } = structural({ cwd: root, cache: false });
+  expect(
+    diagnostics.filter(({ code }) => code !== "violation"),
+    spec,
+  ).toEqual([]);
+  return diagnostics;
+}
+
+const ui = { path: "^src/ui/" };
+const feature = { path: "^src/features/([^/]+)/" };
+const forbidden = Object.entries({
+  folder: [ui, { path: "^src/db/" }],
+  prefix: [ui, { path: "^src/db" }],
+  unanchored: [{ pathNot: ["gen", "tools"] }, { path: "pool\\.ts$" }],
+  overlapping: [{}, { path: "[.](?:spec|test)[.](js|tsx?)$" }],
+  shallow: [{ path: "^src/[^/]+$" }, { path: "(^|/)index\\.ts$" }],
+  lookahead: [{ path: "^src/(?!ui/|gen/)" }, { path: "^src/db/.+" }],
+  inner_lookahead: [ui, { pathNot: "^src/(db(?!-tools)|ui)|^src/gen/" }],
+  no_types: [ui, { path: "^src/db/", dependencyTypesNot: ["type-only"] }],
+  no_dynamic: [ui, { path: "^src/db/", dynamic: false }],
+  core: [{}, { dependencyTypes: ["core"], pathNot: "^path$" }],
+  one_core: [{}, { path: "^fs$" }],
+  one_package: [{}, { path: "node_modules/pg/" }],
+  packages: [{}, { path: "^node_modules/(pg|@t)" }],
+  dev: [{ pathNot: "\\.test\\.ts$" }, { dependencyTypes: ["npm-dev"] }],
+  only_db: [{ path: "^src/(db|db-tools)/" }, { pathNot: "^src/db/" }],
+  siblings: [feature, { path: "^src/features/[^/]+/", pathNot: "^src/features/$1/" }],
+  doors: [feature, { path: "^src/features/", pathNot: ["^src/features/$1/", "index\\.ts$"] }],
+  groups: [{ path: "(^src/features/)([^/]+)/" }, { path: "^$1", pathNot: "$1$2" }],
+}).map(([name, [from, to]]) => ({ name, severity: "error", from, to }));
+
+const allowed = [
+  { from: {}, to: { dependencyTypes: ["core"] } },
+  { from: { path: "^src/([^/]+)/" }, to: { path: "^src/$1/" } },
+  { from: { path: "^src/db/" }, to: { path: "node_modules/pg/" } },
+];
+
+const onModules = {
+  forbidden: [
+    { name: "reaches", from: { path: "^src/features/" }, to: { path: "^src/db/", reachable: true } },
+    { name: "dead", from: { path: "^src/main\\.ts$" }, to: { path: "^src/", reachable: false } },
+  ],
+  required: [{ name: "needs", module: { path: "inner\\.ts$" }, to: { path: "^src/db/" } }],
+};
+
+function cruised(root) {
+  const args = [join(cruiser, "bin/dependency-cruise.mjs"), "src", "-c", "rules.json", "-T", "json"];
+  return JSON.parse(execFileSync(process.execPath, args, { cwd: root, encoding: "utf8" })).summary.violations;
+}
+
+const distinct = (lines) => [...new Set(lines)].sort();
+
+describe("flags what dependency-cruiser flags", { timeout: 60_000 }, () => {
+  test.each([
+    { tsPreCompilationDeps: true },
+    { exclude: "^src/gen/", doNotFollow: "node_modules|tools" },
+    { tsPreCompilationDeps: true, includeOnly: "^src/(ui|db|features)/" },
+  ])("imports, with %j", (options) => {
+    const translation = translated({ forbidden, allowed, options });
+    // dependency-cruiser does read a file that it must not follow if the command line names its folder.
+    const theirs = cruised(translation.root)
+      .filter(({ from }) => !(options.doNotFollow && from.includes("tools")))
+      .map(({ rule, from, to }) => {
+        const target = to.replace(/^node_modules\/(.*)\/index.js$/, "$1").replace("/promises", "");
+        return `${rule.name.replaceAll("-", "_")} ${from} ${target}`;
+      });
+    const ours = checked(translation).map(
+      ({ constraint, file, target }) => `${constraint} ${file} ${target.replace("node:", "")}`,
+    );
+    expect(theirs.length).toBeGreaterThan(10);
+    expect(distinct(ours)).toEqual(distinct(theirs));
+  });
+
+  test("modules, for `reachable` and `required`", () => {
+    const translation = translated({ ...onModules, options: { tsPreCompilationDeps: true } });
+    const theirs = cruised(translation.root).map(({ rule, from }) => `${rule.name} ${from}`);
+    const ours = checked(translation).map(
+      ({ constraint, file, target }) => `${constraint} ${constraint === "dead" ? target : file}`,
+    );
+    expect(distinct(theirs.map((line) => line.split(" ")[0]))).toEqual(["dead", "needs", "reaches"]);
+    expect(distinct(ours)).toEqual(distinct(theirs));
+  });
+});
+
+const options = { tsPreCompilationDeps: true };
+
+test("keeps the name, the severity and the comment, as text", () => {
+  const comment = 'No "loops" \\ }\nconstraint x { false }';
+  const rules = [{ name: "no-circular", comment, from: {}, to: { circular: true } }];
+  const translation = translated({
+    forbidden: [...rules, { name: "a\n}", to: { license: "GPL" } }],
+    options,
+  });
+  expect(checked(translation)).toMatchObject([
+    { constraint: "no_circular", severity: "warning", decisions: ["why_no_circular"] },
+  ]);
+});
+
+test("a rule between sibling folders holds for a folder that comes later", () => {
+  const translation = translated({ forbidden: forbidden.filter(({ name }) => name === "siblings"), options });
+  expect(translation.diagnostics).toEqual([]);
+  writeFiles(translation.root, { "src/features/new/a.ts": imports("../cart/inner") });
+  expect(checked(translation).map(({ file }) => file)).toContain("src/features/new/a.ts");
+});
+
+test.each([
+  [{ to: { couldNotResolve: true } }, "unresolved-import"],
+  [{ from: { orphan: true } }, "nothing imports"],
+  [{ to: { path: "^src/gone/" } }, "fits /^src/gone// today"],
+  [{ to: { path: ["^src/gone/", "^src/db/"] } }, 'no file fits "src/gone"'],
+  [{ to: { path: "^src/\\w+/pool" } }, "no glob says"],
+  [{ to: { path: "(" } }, "not a regular expression"],
+  [{ to: { path: "pool.ts$" } }, "read as a dot"],
+  [{ to: { path: "node_modules/pg/lib/" } }, "inside a package"],
+  [{ to: { dependencyTypes: ["type-only"] } }, "cannot single out"],
+  [{ to: { moreUnstable: true } }, "`moreUnstable`"],
+  [{ from: ui, to: { circular: true } }, "wholly in"],
+])("says in a warning and in the spec what becomes of %j", (rule, reason) => {
+  const translation = translated({ forbidden: [forbidden[0], { name: "odd", ...rule }], options });
+  expect(translation.diagnostics).toMatchObject([
+    { code: "not-translated", message: expect.stringContaining(reason) },
+  ]);
+  expect(translation.spec).toContain("// rule `odd` is not translated");
+  checked(translation);
+});
+
+const own = JSON.stringify({ extends: "./base", forbidden: [{ name: "folder", severity: "warn" }] });
+
+test.each([
+  ["rules.js", `module.exports = ${own};`],
+  ["rules.cjs", `module.exports = ${own};`],
+  ["rules.mjs", `export default ${own};`],
+  ["rules.json", `// a comment\n${own}`],
+])("reads %s and what it extends", (file, text) => {
+  const { spec } = translated(
+    text,
+    { "base.json": JSON.stringify({ forbidden: [forbidden[0]], options }) },
+    file,
+  );
+  expect(spec).toMatch(/constraint folder \{\s+severity: warning\s+!"src\/ui".depends\("src\/db"\)\s+\}/);
+});
+
+test("reads dependency-cruiser's presets where it is installed", () => {
+  const root = project({
+    "a.js": "",
+    "rules.json": '{ "extends": "dependency-cruiser/configs/recommended" }',
+  });
+  const translate = () => translateCruiserConfig(openProject({ cwd: root }), "rules.json");
+  expect(translate).toThrow("install it first");
+  mkdirSync(join(root, "node_modules"));
+  symlinkSync(cruiser, join(root, "node_modules/dependency-cruiser"), "junction");
+  expect(translate().spec).toContain("acyclic(");
+});
+
+test.each([
+  ["{", "cannot read rules.json"],
+  ["{}", "no `forbidden`"],
+  ['{ "extends": "./rules" }', "extends itself"],
+  ['{ "forbidden": [{ "from": { "path": 1 } }] }', "forbidden.0.from.path"],
+])("refuses %s", (text, message) => {
+  expect(() => translated(text)).toThrow(message);
+});
