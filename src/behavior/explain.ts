@@ -3,6 +3,7 @@ import { type Diagnostic, error, warning } from "../diagnostic/diagnostic.js";
 import { listed } from "../diagnostic/wording.js";
 import { type Machine, stateLabel } from "./machine.js";
 import type { CheckOutcome, Cutoff, Idle, Outcome } from "./outcome.js";
+import { blamedOn } from "./patterns/blame.js";
 import { controlOf, storyOf } from "./story.js";
 
 export function explain({ machine, checks, cutoff, idle }: Outcome): Diagnostic[] {
@@ -24,7 +25,10 @@ export function explain({ machine, checks, cutoff, idle }: Outcome): Diagnostic[
     ),
     ...(idle ? idleness(machine, idle) : []),
   ];
-  return diagnostics.map((diagnostic) => ({ ...diagnostic, behavior: machine.name }));
+  return blamedOn(machine.instance, diagnostics).map((diagnostic) => ({
+    ...diagnostic,
+    behavior: machine.name,
+  }));
 }
 
 function counterexample(machine: Machine, check: CheckOutcome): Diagnostic {

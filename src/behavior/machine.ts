@@ -1,5 +1,6 @@
 /** A behaviour with its names bound, its types known, its parts composed and its effects made into updates. */
 import type { Span } from "../diagnostic/span.js";
+import type { Instance } from "../language/patterns/instance.js";
 import type { Local, Term } from "./term.js";
 import type { Type } from "./type.js";
 
@@ -142,6 +143,8 @@ export interface Machine {
   readonly properties: readonly Property[];
   readonly fairness: readonly Fairness[];
   readonly refinement?: Refinement;
+  /** The applied pattern that it comes from. */
+  readonly instance?: Instance;
 }
 
 /** A state's name as a property would write it. */

@@ -52,7 +52,7 @@ export class Compliance {
   }
 
   statusOf(member: Exclude<Justifiable, Component>): Status {
-    if (this.failures.has(member)) return "fail";
+    if ([member, ...this.rulesAppliedBy(member)].some((part) => this.failures.has(part))) return "fail";
     return this.wasChecked(member) ? "pass" : "unchecked";
   }
 
@@ -73,10 +73,16 @@ export class Compliance {
     return checkable.length > 0 && checkable.every((part) => this.wasChecked(part));
   }
 
+  private rulesAppliedBy(member: Justifiable): Constraint[] {
+    return this.spec.instances.flatMap(({ owner, constraints }) => (owner === member ? constraints : []));
+  }
+
   private wasChecked(member: Exclude<Justifiable, Component>): boolean {
     const { text, span } = member.name;
     if (member.kind === "constraint") return this.evaluated.has(JSON.stringify([text, span.file, span.line]));
     const checks = (this.machines.get(member) ?? []).flatMap((machine) => machine.checks);
+    const rules = this.rulesAppliedBy(member);
+    if (checks.length === 0 && rules.length > 0) return rules.every((rule) => this.wasChecked(rule));
     return checks.length > 0 && checks.every(({ verdict }) => verdict !== "incomplete");
   }
 }

@@ -69,9 +69,10 @@ function successorsIn(spec: Spec): Map<Rationale | undefined, Rationale[]> {
 
 export function withContents(spec: Spec, member: Justifiable): Justifiable[] {
   if (member.kind === "component") return [member, ...contentsOf(spec, member)];
-  if (member.kind !== "behavior") return [member];
+  const applied = spec.instances.flatMap(({ owner, constraints }) => (owner === member ? constraints : []));
+  if (member.kind !== "behavior") return [member, ...applied];
   const own = new Set(member.constraints.map(({ name }) => name));
-  return [member, ...spec.constraints.filter(({ name }) => own.has(name))];
+  return [member, ...spec.constraints.filter(({ name }) => own.has(name)), ...applied];
 }
 
 function contentsOf(spec: Spec, component: Component): Justifiable[] {

@@ -16,13 +16,10 @@ export function checkedAs(spec: Spec, machine: string, check?: string): Justifia
 function ownersOf(spec: Spec, machine: string): Justifiable[] {
   const declared = named([...spec.behaviors, ...spec.invariants], machine);
   if (declared.length > 0) return declared;
-  const cut = machine.lastIndexOf(".");
-  const hosts = cut < 0 ? [] : named(spec.behaviors, machine.slice(0, cut));
-  if (hosts.length > 0) return hosts;
-  return spec.applications.filter(({ name, home }) => {
-    const path = [home.system ?? [], home.components, name.text].flat().join(".");
-    return `.${path}`.endsWith(`.${machine}`);
-  });
+  const instance = spec.instances
+    .filter(({ name, isSample }) => !isSample && `${machine}.`.startsWith(`${name}.`))
+    .at(-1);
+  return instance?.owner ? [instance.owner] : [];
 }
 
 function named(members: readonly Justifiable[], machine: string): Justifiable[] {

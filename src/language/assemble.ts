@@ -61,7 +61,7 @@ export function assemble(files: ReadonlyMap<string, readonly Declaration[]>): Sp
   }
 
   for (const declaration of [...files.values()].flat()) add(declaration, { components: [] });
-  return { files: [...files.keys()], systems: [...systems.values()], ...sections };
+  return { files: [...files.keys()], systems: [...systems.values()], ...sections, instances: [] };
 }
 
 function mergeSystems(earlier: System, later: System): System {

@@ -64,12 +64,23 @@ export interface FunctionDeclaration extends Named<"function"> {
 
 export interface BehaviorDeclaration extends Named<"behavior">, BehaviorBody {}
 
+/** An invariant that a pattern states about its arguments or its host. */
+export interface Demand {
+  readonly name: Name;
+  /** What to say if it fails. `{x}` stands for the value of a parameter or of a leading `forall`. */
+  readonly message?: string;
+  readonly condition: Expression;
+}
+
 export interface PatternDeclaration extends Named<"pattern"> {
   readonly description?: string;
   readonly typeParameters: readonly Name[];
   readonly parameters: readonly Parameter[];
   readonly behaviors: readonly BehaviorDeclaration[];
   readonly constraints: readonly ConstraintDeclaration[];
+  readonly applications: readonly Application[];
+  readonly invariants: readonly Demand[];
+  readonly hostInvariants: readonly Demand[];
   readonly distilled?: Distillation;
 }
 

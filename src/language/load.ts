@@ -8,6 +8,7 @@ import { bindingFaults } from "./bind.js";
 import type { Declaration, ImportDeclaration } from "./declaration.js";
 import { MAX_SPEC_BYTES, MAX_SPEC_FILES } from "./limits.js";
 import { parseFile } from "./parse.js";
+import { expandPatterns } from "./patterns/expand.js";
 import { readSpecFile, resolveSpecImport } from "./sources.js";
 import type { Spec } from "./spec.js";
 
@@ -44,9 +45,12 @@ export function loadSpec(tree: FileTree, files: readonly string[]): Reported<Spe
   const spec = assemble(parsed);
   const diagnostics = faults.flat();
   // Names are bound in a whole spec only: a declaration that failed to parse would seem to be missing.
+  if (hasErrors(diagnostics)) return { value: spec, diagnostics };
+  const { value: instances, diagnostics: applying } = expandPatterns(spec);
+  const constraints = [...spec.constraints, ...instances.flatMap((instance) => instance.constraints)];
   return {
-    value: spec,
-    diagnostics: hasErrors(diagnostics) ? diagnostics : [...diagnostics, ...bindingFaults(spec)],
+    value: { ...spec, constraints, instances },
+    diagnostics: [...diagnostics, ...bindingFaults(spec), ...applying],
   };
 }
 

@@ -15,12 +15,15 @@ export function isShipped(file: string): boolean {
 }
 
 export function readSpecFile(tree: FileTree, file: string): Buffer | undefined {
-  if (!isShipped(file)) return tree.read(file);
+  return isShipped(file) ? readShipped(file) : tree.read(file);
+}
+
+export function readShipped(file: string): Buffer | undefined {
   const path = join(packageRoot(), "rules", `${file.slice(SHIPPED.length)}.intent`);
   return existsSync(path) ? readFileSync(path) : undefined;
 }
 
-function shippedFiles(): string[] {
+export function shippedFiles(): string[] {
   return readdirSync(join(packageRoot(), "rules"), { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".intent"))
     .map((name) => SHIPPED + name.replaceAll("\\", "/").slice(0, -".intent".length))

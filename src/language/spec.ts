@@ -14,6 +14,7 @@ import type {
   RationaleDeclaration,
   SystemDeclaration,
 } from "./declaration.js";
+import type { Instance } from "./patterns/instance.js";
 
 /** Where a declaration is written, which decides what the names in it stand for. */
 export interface Home {
@@ -50,10 +51,12 @@ export interface Spec {
   readonly rationales: readonly Rationale[];
   readonly events: readonly Housed<EventDeclaration>[];
   readonly messages: readonly Housed<MessageDeclaration>[];
+  /** What the patterns come to where they are applied. Their rules are among the constraints too. */
+  readonly instances: readonly Instance[];
 }
 
 /** The lists of a spec that hold declarations. */
-export type Section = Exclude<keyof Spec, "files" | "systems">;
+export type Section = Exclude<keyof Spec, "files" | "systems" | "instances">;
 export type Member<S extends Section = Section> = Spec[S][number];
 
 /** `App.Legacy`: a declaration's name after those of the components around it. */

@@ -1,3 +1,6 @@
+/** What the unit of a number is worth. */
+import type { ExpressionOf } from "./expression.js";
+
 const SECOND = 1000;
 
 export const MILLISECONDS: ReadonlyMap<string, number> = new Map(
@@ -27,3 +30,16 @@ export const BYTES: ReadonlyMap<string, number> = new Map(
     TiB: 2 ** 40,
   }),
 );
+
+const FACTORS = new Map([...MILLISECONDS, ...BYTES, ["%", 0.01]]);
+
+export function isTimeUnit(unit: string | undefined): boolean {
+  return unit !== undefined && MILLISECONDS.has(unit);
+}
+
+/** Time counts in milliseconds, and size in bytes. */
+export function magnitudeOf({ value, unit }: ExpressionOf<"number">, scale = 1): number {
+  const factor = scale * (FACTORS.get(unit ?? "") ?? 1);
+  // Rounding to 15 digits drops the error of binary fractions: 1.1s is 1100.
+  return factor === 1 ? value : Number((value * factor).toPrecision(15));
+}

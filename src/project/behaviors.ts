@@ -1,6 +1,6 @@
 /** Joins the spec and the embedded checker. */
 import { resolve } from "node:path";
-import { compileMachines } from "../behavior/compile/compile.js";
+import { compileMachines, type Machines } from "../behavior/compile/compile.js";
 import { explain } from "../behavior/explain.js";
 import { explore } from "../behavior/explore/explore.js";
 import { itfOf } from "../behavior/itf.js";
@@ -17,6 +17,7 @@ import type { Spec } from "../language/spec.js";
 import type { BehaviorReport } from "../diagnostic/verdicts.js";
 import { asJson } from "../report/json.js";
 import type { Findings } from "../diagnostic/report.js";
+import { unappliedRuleFaults, withHostsChecked } from "./patterns.js";
 import type { Project } from "./project.js";
 
 export interface BehaviorOptions {
@@ -32,17 +33,11 @@ export interface BehaviorOptions {
   readonly traces?: string;
 }
 
-export interface Machines {
-  readonly behaviors: readonly Machine[];
-  /** Each invariant that stands outside a behaviour, as a machine of one state. */
-  readonly invariants: readonly Machine[];
-}
-
 /** Every error that can be known before a search is a refusal. */
 export function machinesOf(spec: Spec, { set = {} }: BehaviorOptions = {}): Reported<Machines> {
   const overrides = new Map(Object.entries(set).map(([name, text]) => [name, overrideOf(name, text)]));
   const { value, diagnostics } = compileMachines(spec, overrides);
-  refuseOnError([...diagnostics, ...value.behaviors.flatMap(constantFaults)]);
+  refuseOnError([...diagnostics, ...value.behaviors.flatMap(constantFaults), ...unappliedRuleFaults(spec)]);
   return { value, diagnostics };
 }
 
@@ -67,7 +62,11 @@ export function behaviorsOf(project: Project, spec: Spec, options: BehaviorOptio
     ...machines.invariants.map(search).map(onlyTheInvariant),
   ];
   if (options.traces !== undefined) writeTraces(resolve(project.cwd, options.traces), outcomes);
-  return { diagnostics: [...diagnostics, ...outcomes.flatMap(explain)], behaviors: outcomes.map(reportOf) };
+  const findings = {
+    diagnostics: [...diagnostics, ...outcomes.flatMap(explain)],
+    behaviors: outcomes.map(reportOf),
+  };
+  return withHostsChecked(findings, spec, machines, searchOptionsOf(project, options));
 }
 
 export function searchOptionsOf(

@@ -4,6 +4,7 @@ import { type Diagnostic, error, Refusal, warning } from "../diagnostic/diagnost
 import type { Spec } from "../language/spec.js";
 import { type Findings, isFailure, joined, type Report } from "../diagnostic/report.js";
 import { type BehaviorOptions, behaviorsOf } from "./behaviors.js";
+import { beyondMachines } from "./compile.js";
 import { type AppendedOptions, withoutAppendedFiles } from "./git/appended.js";
 import { baseOf, newSince } from "./git/since.js";
 import { indexTrees } from "./git/trees.js";
@@ -96,17 +97,8 @@ function orNothingChecked(findings: Findings): Findings {
   return { ...findings, diagnostics: [warning("no-rules", "the spec has no rule to check", {}, help)] };
 }
 
-function unevaluated({ behaviors, applications }: Spec): Diagnostic[] {
-  const constructs = [
-    ...[...applications, ...behaviors.flatMap((behavior) => behavior.applications)].map(
-      ({ name }) => ["applies", name] as const,
-    ),
-    ...behaviors.flatMap(({ scenarios }) => scenarios.map(({ name }) => ["scenario", name] as const)),
-    ...behaviors.flatMap((behavior) =>
-      behavior.implements ? [["implements", behavior.implements] as const] : [],
-    ),
-  ];
-  return constructs.map(([keyword, { span }]) =>
+function unevaluated(spec: Spec): Diagnostic[] {
+  return beyondMachines(spec).map(({ keyword, span }) =>
     error("unsupported", `\`${keyword}\` is not evaluated`, span),
   );
 }

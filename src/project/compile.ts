@@ -43,7 +43,8 @@ export function compile(options: CompileOptions): CompileReport {
     );
     const folder = fromCall(project, options.output).path;
     write(project.tree, folder, generated, manifestFor(project, options.set ?? {}, generated));
-    const leftOut = beyondMachines(spec).map(({ keyword, span }) =>
+    const hosts = machines.hostings.map(({ instance }) => ({ keyword: "host", span: instance.span }));
+    const leftOut = [...beyondMachines(spec), ...hosts].map(({ keyword, span }) =>
       warning("not-exported", `\`${keyword}\` is left out of the TLA+`, span),
     );
     return {
@@ -55,11 +56,12 @@ export function compile(options: CompileOptions): CompileReport {
 }
 
 /** What a spec asks of its behaviours that is no part of their machines. */
-export function beyondMachines({ behaviors, applications }: Spec): { keyword: string; span: Span }[] {
+export function beyondMachines(spec: Spec): { keyword: string; span: Span }[] {
+  const behaviors = [
+    ...spec.behaviors,
+    ...spec.instances.flatMap((each) => (each.isSample ? [] : each.behaviors)),
+  ];
   const names = {
-    applies: [...applications, ...behaviors.flatMap((behavior) => behavior.applications)].map(
-      ({ name }) => name,
-    ),
     scenario: behaviors.flatMap(({ scenarios }) => scenarios.map(({ name }) => name)),
     implements: behaviors.flatMap((behavior) => behavior.implements ?? []),
   };

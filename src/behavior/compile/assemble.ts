@@ -1,12 +1,13 @@
 /** Compiles one behaviour: declares all names, infers all types, and only then builds the terms. */
 import { type Diagnostic, hasErrors } from "../../diagnostic/diagnostic.js";
 import { duplicateNames } from "../../language/bind.js";
+import type { Overrides } from "../../language/overrides.js";
 import type { Behavior, Spec } from "../../language/spec.js";
 import type { Machine, Part } from "../machine.js";
 import { compileChecks } from "./checks/checks.js";
 import { compose, type Group } from "./composition.js";
 import { controlOf } from "./control.js";
-import { compileParameter, compileVariable, type Overrides } from "./data.js";
+import { compileParameter, compileVariable } from "./data.js";
 import { agreed, declareAll } from "./declarations.js";
 import { type Draft, type Later, Locals } from "./draft.js";
 import { signatureOf } from "./expressions/functions.js";

@@ -2,32 +2,52 @@
 import { type Diagnostic, error, type Reported, tidy } from "../../diagnostic/diagnostic.js";
 import { groupBy } from "../../collections/order.js";
 import { didYouMean, listed } from "../../diagnostic/wording.js";
+import { overrideNames, type Overrides } from "../../language/overrides.js";
+import { expandPatterns } from "../../language/patterns/expand.js";
 import { type Behavior, pathOf, type Spec } from "../../language/spec.js";
 import type { Machine } from "../machine.js";
+import type { Hosting } from "../patterns/host.js";
+import { compileInstance, hostingsOf, settableIn } from "../patterns/instances.js";
 import { assemble } from "./assemble.js";
-import { compose, type Group, groupsIn } from "./composition.js";
-import { overrideNames, type Overrides } from "./data.js";
+import { compose, groupsIn, standingStill, wholesAmong } from "./composition.js";
 import { parametersOf } from "./declarations.js";
 
+export interface Machines {
+  /** Those of applied patterns too. */
+  readonly behaviors: readonly Machine[];
+  /** Each invariant that stands outside a behaviour, as a machine of one state. */
+  readonly invariants: readonly Machine[];
+  /** The hosts with states of which a pattern asks something. */
+  readonly hostings: readonly Hosting[];
+}
+
 /** `overrides` are `--set N=5`: they replace the default of every parameter of that name, or of `Behavior.N`. */
-export function compileMachines(
-  spec: Spec,
-  overrides: Overrides = new Map(),
-): Reported<{ behaviors: Machine[]; invariants: Machine[] }> {
-  const groups = spec.behaviors.map((behavior) => compose(spec, behavior, []));
-  const interleaved = new Set(groups.flatMap(({ parts }) => parts.map(({ owner }) => owner)));
-  const behaviors = spec.behaviors.filter((behavior) => !interleaved.has(behavior) && !onlyApplies(behavior));
-  const invariants = spec.invariants.map(asBehavior);
+export function compileMachines(spec: Spec, overrides: Overrides = new Map()): Reported<Machines> {
+  const faults: Diagnostic[] = [];
+  const behaviors = wholesAmong(spec, spec.behaviors, faults);
+  const invariants = spec.invariants.map(standingStill);
   const names = distinctNames([...behaviors, ...invariants]);
-  const found = [unknownOverrides(spec, groups, overrides)];
+  const { value: instances, diagnostics: applying } =
+    overrides.size > 0 ? expandPatterns(spec, overrides) : { value: spec.instances, diagnostics: [] };
+  const found = [faults, applying, unknownOverrides(spec, overrides)];
+  const compiled = new Map<Behavior, Machine>();
   const compileAll = (all: readonly Behavior[]): Machine[] =>
     all.flatMap((behavior) => {
       const { value, diagnostics } = compileBehavior(spec, behavior, overrides);
       found.push(diagnostics);
-      return value ? [{ ...value, name: names.get(behavior)! }] : [];
+      if (value) compiled.set(behavior, { ...value, name: names.get(behavior)! });
+      return compiled.get(behavior) ?? [];
     });
-  const value = { behaviors: compileAll(behaviors), invariants: compileAll(invariants) };
-  return { value, diagnostics: tidy([...found.flat(), ...interleavedInCycles(spec, interleaved)]) };
+  const own = compileAll(behaviors);
+  const applied = instances.flatMap((instance) => {
+    const { value, diagnostics } = compileInstance(spec, instance, overrides);
+    found.push(diagnostics);
+    for (const [behavior, machine] of value) compiled.set(behavior, machine);
+    return [...value.values()];
+  });
+  const hostings = instances.flatMap((instance) => hostingsOf(spec, instance, compiled));
+  const value = { behaviors: [...own, ...applied], invariants: compileAll(invariants), hostings };
+  return { value, diagnostics: tidy(found.flat()) };
 }
 
 export function compileBehavior(
@@ -38,31 +58,6 @@ export function compileBehavior(
   const diagnostics: Diagnostic[] = [];
   const value = assemble(spec, behavior, overrides, diagnostics);
   return { value, diagnostics: tidy(diagnostics) };
-}
-
-/** Compositions that are parts of each other leave no whole to report it. */
-function interleavedInCycles(spec: Spec, interleaved: ReadonlySet<Behavior>): Diagnostic[] {
-  const diagnostics: Diagnostic[] = [];
-  for (const part of interleaved) compose(spec, part, diagnostics);
-  return diagnostics;
-}
-
-function onlyApplies(behavior: Behavior): boolean {
-  const { applications, composes, states, transitions, variables, invariants, properties, fairness } =
-    behavior;
-  const own = [composes, states, transitions, variables, invariants, properties, fairness];
-  return applications.length > 0 && !behavior.refines && own.every(({ length }) => length === 0);
-}
-
-/** An invariant outside a behaviour is that of a machine which ends where it starts. */
-function asBehavior(invariant: Spec["invariants"][number]): Behavior {
-  const { name, home } = invariant;
-  return {
-    ...{ kind: "behavior", name, home, invariants: [invariant], deadlockAllowed: false },
-    states: [{ name: { text: "(once)", span: name.span }, initial: true, terminal: true }],
-    ...{ composes: [], parameters: [], variables: [], functions: [], transitions: [], properties: [] },
-    ...{ fairness: [], scenarios: [], applications: [], constraints: [], mappings: [] },
-  };
 }
 
 /** A name is qualified only where another machine has it too. */
@@ -83,7 +78,8 @@ function distinctNames(behaviors: readonly Behavior[]): Map<Behavior, string> {
   return names;
 }
 
-function unknownOverrides(spec: Spec, groups: readonly Group[], overrides: Overrides): readonly Diagnostic[] {
+function unknownOverrides(spec: Spec, overrides: Overrides): readonly Diagnostic[] {
+  const groups = spec.behaviors.map((behavior) => compose(spec, behavior, []));
   const known = new Set(
     groups.flatMap((whole) =>
       groupsIn(whole)
@@ -93,6 +89,7 @@ function unknownOverrides(spec: Spec, groups: readonly Group[], overrides: Overr
         ),
     ),
   );
+  for (const name of spec.instances.flatMap(settableIn)) known.add(name);
   return [...overrides.keys()]
     .filter((name) => !known.has(name))
     .map((name) => {

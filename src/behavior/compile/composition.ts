@@ -87,3 +87,35 @@ function distinct(parts: readonly Group[], whole: Behavior, diagnostics: Diagnos
     return false;
   });
 }
+
+/** Those that are machines of their own: neither an interleaved part, nor a mere host of patterns. */
+export function wholesAmong(
+  spec: Spec,
+  behaviors: readonly Behavior[],
+  diagnostics: Diagnostic[],
+): Behavior[] {
+  const interleaved = new Set(
+    behaviors.flatMap((behavior) => compose(spec, behavior, []).parts.map(({ owner }) => owner)),
+  );
+  // Compositions that are parts of each other leave no whole to report it.
+  for (const part of interleaved) compose(spec, part, diagnostics);
+  return behaviors.filter((behavior) => !interleaved.has(behavior) && !onlyApplies(behavior));
+}
+
+function onlyApplies(behavior: Behavior): boolean {
+  const { applications, composes, states, transitions, variables, invariants, properties, fairness } =
+    behavior;
+  const own = [composes, states, transitions, variables, invariants, properties, fairness];
+  return applications.length > 0 && !behavior.refines && own.every(({ length }) => length === 0);
+}
+
+/** An invariant outside a behaviour is that of a machine which ends where it starts. */
+export function standingStill(invariant: Spec["invariants"][number]): Behavior {
+  const { name, home } = invariant;
+  return {
+    ...{ kind: "behavior", name, home, invariants: [invariant], deadlockAllowed: false },
+    states: [{ name: { text: "(once)", span: name.span }, initial: true, terminal: true }],
+    ...{ composes: [], parameters: [], variables: [], functions: [], transitions: [], properties: [] },
+    ...{ fairness: [], scenarios: [], applications: [], constraints: [], mappings: [] },
+  };
+}

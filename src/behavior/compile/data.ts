@@ -1,7 +1,7 @@
 /** The values and bounds of parameters and variables. */
 import { warning } from "../../diagnostic/diagnostic.js";
 import type { Expression } from "../../language/expression.js";
-import type { Behavior } from "../../language/spec.js";
+import { overrideAmong, overrideNames, type Overrides } from "../../language/overrides.js";
 import type { Bounds, Parameter, Variable } from "../machine.js";
 import type { Type } from "../type.js";
 import { agreed, type Declared, impliedDefault, type Stated, type Twin } from "./declarations.js";
@@ -12,17 +12,6 @@ import { meaningOf } from "./expressions/names.js";
 import { everyValue, zeroWithin } from "./initial.js";
 import type { Namespace } from "./scope.js";
 import { closed, holdsUnknown, INT, printType, resolved, setOf } from "./types/open.js";
-
-export type Overrides = ReadonlyMap<string, Expression>;
-
-/** The names by which `--set` reaches a parameter of these behaviours, the most exact first. */
-export function overrideNames(parameter: string, behaviors: readonly Behavior[]): string[] {
-  const qualified = behaviors.flatMap(({ name, home }) => [
-    ...(home.system === undefined ? [] : [`${home.system}.${name.text}.${parameter}`]),
-    `${name.text}.${parameter}`,
-  ]);
-  return [...qualified, parameter];
-}
 
 export function compileParameter(declared: Declared, overrides: Overrides): Later<Parameter> {
   const { name, twins } = declared;
@@ -53,9 +42,7 @@ function overrideOf({ twins, type }: Declared, overrides: Overrides): Expression
   const behaviors = twins.map((twin) => twin.scope.inside!.behavior);
   for (let space: Namespace | undefined = scope.inside!.namespace; space; space = space.parent)
     behaviors.push(space.group.owner);
-  const given = overrideNames(written.name.text, behaviors)
-    .map((name) => overrides.get(name))
-    .find(Boolean);
+  const given = overrideAmong(overrideNames(written.name.text, behaviors), overrides);
   // A shell eats the quotes of `--set mode="fast"`.
   const isBareText =
     given?.kind === "name" &&

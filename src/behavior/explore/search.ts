@@ -23,8 +23,6 @@ export class Search implements Sink {
   private mayGoDeeper = true;
   private initial = 0;
   private expanded = 0;
-  /** Only temporal properties need the steps between states. */
-  private readonly keepsSteps: boolean;
   private readonly firstStep: IntList;
   private readonly targets: IntList;
   private readonly actions: IntList;
@@ -34,10 +32,11 @@ export class Search implements Sink {
     private readonly safety: Safety,
     memory: Memory,
     private readonly options: SearchOptions,
+    /** Few checks but temporal properties need the steps between states. */
+    private readonly keepsSteps = space.program.machine.properties.length > 0,
   ) {
     this.program = space.program;
     this.fired = new Uint8Array(this.program.actions.length);
-    this.keepsSteps = this.program.machine.properties.length > 0;
     this.firstStep = new IntList(memory);
     this.targets = new IntList(memory);
     this.actions = new IntList(memory);

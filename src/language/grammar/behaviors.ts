@@ -1,6 +1,6 @@
 /** Behaviours, and the patterns that hold them. */
 import type { BehaviorBody, Scenario, StateMapping } from "../behavior.js";
-import type { BehaviorDeclaration, PatternDeclaration } from "../declaration.js";
+import type { BehaviorDeclaration, Demand, PatternDeclaration } from "../declaration.js";
 import type { Name } from "../expression.js";
 import type { Clauses } from "./blocks.js";
 import { ConstraintGrammar } from "./constraints.js";
@@ -72,6 +72,12 @@ export abstract class BehaviorGrammar extends ConstraintGrammar {
     return scenario;
   });
 
+  private readonly demand = this.RULE("demand", (): Demand => ({
+    name: this.name(),
+    ...(this.at(t.Text) && { message: this.text() }),
+    condition: this.bracedValue(),
+  }));
+
   protected readonly pattern = this.RULE("pattern", (isDistilled?: boolean): PatternDeclaration => {
     const name = this.name();
     const typeParameters = this.at(t.Less) ? this.enclosed(t.Less, t.Greater, () => this.name()) : [];
@@ -79,7 +85,14 @@ export abstract class BehaviorGrammar extends ConstraintGrammar {
       kind: "pattern",
       name,
       typeParameters,
-      ...{ parameters: [], behaviors: [], constraints: [] },
+      ...{
+        parameters: [],
+        behaviors: [],
+        constraints: [],
+        applications: [],
+        invariants: [],
+        hostInvariants: [],
+      },
     };
     const distilled = this.noDistillation();
     const clauses: Clauses = {
@@ -87,6 +100,13 @@ export abstract class BehaviorGrammar extends ConstraintGrammar {
       parameters: () => this.block(() => pattern.parameters.push(this.SUBRULE(this.parameter))),
       behavior: () => pattern.behaviors.push(this.SUBRULE(this.behavior, { ARGS: [name] })),
       constraint: () => pattern.constraints.push(this.SUBRULE(this.constraint)),
+      applies: () => pattern.applications.push(this.SUBRULE(this.application)),
+      invariant: () => pattern.invariants.push(this.SUBRULE(this.demand)),
+      host: () =>
+        this.block(() => {
+          this.keyword("invariant");
+          pattern.hostInvariants.push(this.SUBRULE(this.demand));
+        }),
       applies_to: () =>
         this.block(() =>
           distilled.properties.push({ name: { ...name, text: "applies_to" }, value: this.rule() }),

@@ -2,13 +2,15 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { blamedOn } from "../../behavior/patterns/blame.js";
 import { type TlaCheck, type TlaModule, toModules } from "../../behavior/tla/module.js";
 import { type Diagnostic, error } from "../../diagnostic/diagnostic.js";
 import { writeAtomically } from "../../files/write.js";
 import type { Spec } from "../../language/spec.js";
 import type { BehaviorReport } from "../../diagnostic/verdicts.js";
 import type { Findings } from "../../diagnostic/report.js";
-import { type BehaviorOptions, machinesOf } from "../behaviors.js";
+import { type BehaviorOptions, machinesOf, searchOptionsOf } from "../behaviors.js";
+import { withHostsChecked } from "../patterns.js";
 import type { Project } from "../project.js";
 import { type Answer, type Answers, type Engine, type Environment, locate, NoVerdict } from "./engine.js";
 
@@ -45,10 +47,12 @@ export function handOver(
       ),
     );
   });
-  return {
+  const findings = {
     diagnostics: [...diagnostics, ...results.flatMap((result) => result.diagnostics)],
     behaviors: results.map(({ report }) => report),
   };
+  // No engine can ask whether a state is still within reach, so hosts are left to the embedded checker.
+  return withHostsChecked(findings, spec, machines, searchOptionsOf(project, options));
 }
 
 function onlyTheInvariant(module: TlaModule): TlaModule {
@@ -71,7 +75,7 @@ function resultOf({ title }: Engine, module: TlaModule, ask: () => Answers): Res
   try {
     const answers = ask();
     const diagnostics = checks.flatMap((check) => describe(title, module, check, answerTo(check, answers)));
-    return { report: reportOf(module, answers), diagnostics };
+    return { report: reportOf(module, answers), diagnostics: blamedOn(machine.instance, diagnostics) };
   } catch (thrown) {
     if (!(thrown instanceof NoVerdict)) throw thrown;
     const help = "`arch compile` writes the module, so that you can run the engine on it yourself";
@@ -81,7 +85,10 @@ function resultOf({ title }: Engine, module: TlaModule, ask: () => Answers): Res
       machine.span,
       help,
     );
-    return { report: reportOf(module, { byCheck: new Map() }), diagnostics: [fault] };
+    return {
+      report: reportOf(module, { byCheck: new Map() }),
+      diagnostics: blamedOn(machine.instance, [fault]),
+    };
   }
 }
 

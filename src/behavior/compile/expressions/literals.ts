@@ -1,20 +1,13 @@
 /** Numbers, sets, sequences and records as they are written. */
 import { duplicateNames } from "../../../language/bind.js";
 import type { Expression, ExpressionOf } from "../../../language/expression.js";
+import { magnitudeOf } from "../../../language/units.js";
 import { applied, type Draft, literal } from "../draft.js";
 import type { Scope } from "../scope.js";
 import { type Open, printType, recordOf, resolved, seqOf, setOf, STRING, unknown } from "../types/open.js";
 
-/** Time counts in milliseconds, and size in bytes. */
-const UNIT_FACTORS: Readonly<Record<string, number>> = {
-  ...{ ns: 1e-6, us: 1e-3, "\u03bcs": 1e-3, "\u00b5s": 1e-3, ms: 1, s: 1e3, m: 6e4, h: 36e5, d: 864e5 },
-  ...{ B: 1, KB: 1e3, MB: 1e6, GB: 1e9, TB: 1e12, KiB: 2 ** 10, MiB: 2 ** 20, GiB: 2 ** 30, TiB: 2 ** 40 },
-  "%": 0.01,
-};
-
-export function inferNumber(scope: Scope, { value, unit, span }: ExpressionOf<"number">): Draft {
-  // Rounding to 15 digits drops the error of binary fractions: 1.1s is 1100.
-  const scaled = unit === undefined ? value : Number((value * (UNIT_FACTORS[unit] ?? 1)).toPrecision(15));
+export function inferNumber(scope: Scope, number: ExpressionOf<"number">): Draft {
+  const [scaled, span] = [magnitudeOf(number), number.span];
   if (Number.isSafeInteger(scaled)) return literal(scaled, span);
   if (Number.isInteger(scaled)) return scope.fail("type", "this number is too large to be exact", span);
   return scope.fail(

@@ -1,0 +1,45 @@
+/** Moves what goes wrong inside a pattern to the place where the user can act on it. */
+import type { Diagnostic } from "../../diagnostic/diagnostic.js";
+import { describePlace, type Span } from "../../diagnostic/span.js";
+import type { Instance } from "../../language/patterns/instance.js";
+import { isShipped } from "../../language/sources.js";
+
+const VERDICTS = new Set(["counterexample", "incomplete", "engine"]);
+
+export function blamedOn(instance: Instance | undefined, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  if (!instance) return [...diagnostics];
+  return diagnostics.flatMap((diagnostic): Diagnostic[] => {
+    const { code, severity, file = "", line = 0 } = diagnostic;
+    const isOurs = isShipped(file);
+    if (!VERDICTS.has(code)) {
+      if (severity !== "error") return isOurs ? [] : [diagnostic];
+      if (isInArgument(instance, diagnostic)) return [{ ...diagnostic, code: "pattern-parameter" }];
+      if (!isOurs) return [diagnostic];
+    }
+    const verdict = { ...diagnostic, severity: code === "counterexample" ? instance.severity : severity };
+    if (!isOurs && instance.span === instance.pattern.name.span) return [verdict];
+    const advice =
+      isOurs && code === "counterexample" ? "see whether the arguments are right" : diagnostic.help;
+    const help = [advice ?? [], `the pattern states this at ${describePlace({ file, line })}`]
+      .flat()
+      .join("; ");
+    return [{ ...verdict, ...instance.span, help }];
+  });
+}
+
+function isInArgument(
+  { parameters, pattern }: Instance,
+  { file, line = 0, column = 0 }: Diagnostic,
+): boolean {
+  const holds = (span: Span): boolean =>
+    span.file === file &&
+    (line - span.line || column - span.column) >= 0 &&
+    (line - span.endLine || column - span.endColumn) < 0;
+  return parameters.some(
+    ({ name }, index) => !isSame(name.span, pattern.parameters[index]!.name.span) && holds(name.span),
+  );
+}
+
+function isSame(first: Span, second: Span): boolean {
+  return first.file === second.file && first.line === second.line && first.column === second.column;
+}

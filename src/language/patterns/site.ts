@@ -1,0 +1,44 @@
+/** The place of an `applies`, and what the names in its arguments stand for there. */
+import type { Expression } from "../expression.js";
+import { lookUp } from "../names.js";
+import { overrideAmong, overrideNames, type Overrides } from "../overrides.js";
+import type { Behavior, Home, Pattern, Spec } from "../spec.js";
+import { substitutedFrom } from "./arguments.js";
+import type { Instance } from "./instance.js";
+import { movedTo, substituted } from "./rewrite.js";
+import type { TypeBindings } from "./types.js";
+
+const MAX_INLINED = 1000;
+
+export interface Site extends Pick<Instance, "host" | "owner"> {
+  /** The name of the host: none at the top level. */
+  readonly prefix?: string;
+  readonly home: Home;
+  /** The parameters of the host, or of the pattern that holds the `applies`. */
+  readonly values: ReadonlyMap<string, Expression>;
+  readonly types?: TypeBindings;
+  readonly outer?: Instance;
+  /** The patterns that are being applied, outermost first. */
+  readonly path: readonly Pattern[];
+}
+
+export function parameterValues(host: Behavior, overrides: Overrides): Map<string, Expression> {
+  const values = new Map<string, Expression>();
+  for (const { name, default: usual } of host.parameters) {
+    const value = overrideAmong(overrideNames(name.text, [host]), overrides) ?? usual;
+    if (value) values.set(name.text, substitutedFrom(values, value));
+  }
+  return values;
+}
+
+/** A machine reads its arguments far from where they are written, so they take the values of `let`s along. */
+export function withLetsInlined(spec: Spec, argument: Expression, from: Home): Expression {
+  let budget = MAX_INLINED;
+  const inlined = (expression: Expression, home: Home, path: readonly unknown[]): Expression =>
+    substituted(expression, ({ name, span }) => {
+      const constant = lookUp(spec, "lets", name, home);
+      if (!constant || path.includes(constant) || budget-- <= 0) return undefined;
+      return movedTo(inlined(constant.value, constant.home, [...path, constant]), span);
+    });
+  return inlined(argument, from, []);
+}
