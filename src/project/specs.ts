@@ -1,22 +1,49 @@
 /** Finds a project's `.intent` files and loads them. */
 import picomatch from "picomatch";
-import { type Diagnostic, error, Refusal, refuseOnError, type Reported } from "../diagnostic/diagnostic.js";
+import { type Diagnostic, error, hasErrors, Refusal, type Reported } from "../diagnostic/diagnostic.js";
 import { childPath } from "../files/paths.js";
 import type { FileTree } from "../files/tree.js";
+import { bindingFaults } from "../language/bind.js";
 import { loadSpec } from "../language/load.js";
+import { expandPatterns } from "../language/patterns/expand.js";
 import type { Spec } from "../language/spec.js";
+import { attempt } from "../structure/faults.js";
 import { validateRules } from "../structure/validate.js";
+import { machinesOf } from "./behaviors.js";
 import type { Project } from "./project.js";
 import { notFound, pathsOf } from "./settings.js";
 
 /** The project's spec, with its warnings. A spec with errors is refused: no verdict on it would mean anything. */
 export function specOf(project: Project): Reported<Spec> {
-  const files = specFilesOf(project);
-  const { value: spec, diagnostics: loading } = loadSpec(project.tree, files);
-  const isWhole = !loading.some(({ code, severity }) => severity === "error" && code !== "duplicate");
+  const { value: spec, diagnostics, isWhole } = readSpec(project);
+  if (!hasErrors(diagnostics)) return { value: spec, diagnostics };
+  // The behaviours' faults are told in the same run, but for the values that `--set` may yet give.
+  throw new Refusal(
+    diagnostics,
+    isWhole ? machineFaults(spec).filter(({ code }) => code !== "no-value") : [],
+  );
+}
+
+/** The spec with whatever is wrong with it. It is whole if every file was found and parsed. */
+export function readSpec(project: Project): Reported<Spec> & { readonly isWhole: boolean } {
+  const { value: spec, diagnostics: loading } = loadSpec(project.tree, specFilesOf(project));
+  const isWhole = !hasErrors(loading) || gotToNames(spec, loading);
   const diagnostics = isWhole ? [...loading, ...emptiness(spec), ...validateRules(spec)] : loading;
-  refuseOnError(diagnostics);
-  return { value: spec, diagnostics };
+  return { value: spec, diagnostics, isWhole };
+}
+
+export function machineFaults(spec: Spec): readonly Diagnostic[] {
+  const faults: Diagnostic[] = [];
+  return attempt(faults, () => machinesOf(spec).diagnostics) ?? faults;
+}
+
+/** Loading binds names only in a whole spec, so one fault in a name shows that it is whole. */
+function gotToNames(spec: Spec, loading: readonly Diagnostic[]): boolean {
+  if (loading.some(({ code }) => code === "syntax")) return false;
+  const ofNames = new Set(
+    [...bindingFaults(spec), ...expandPatterns(spec).diagnostics].map((fault) => JSON.stringify(fault)),
+  );
+  return loading.some((fault) => ofNames.has(JSON.stringify(fault)));
 }
 
 function emptiness({ files, systems, ...sections }: Spec): Diagnostic[] {

@@ -21,6 +21,10 @@ export const configSchema = v.strictObject({
   tsconfig: setting(path, "One tsconfig for every file. Default: the one that owns each file."),
   baseline: setting(path, "The file of old violations. Default: intent-baseline.jsonl."),
   aliases: setting(v.record(v.string(), path), "Import aliases that only a bundler's config knows."),
+  lint: setting(
+    v.record(v.string(), v.picklist(["off", "hint", "warning", "error"])),
+    "The level of a lint rule, by its code. `arch explain` lists them.",
+  ),
   maxStates: setting(count, "The most states that one search visits. Default: 1,000,000."),
   maxMemory: setting(count, "The most memory that one search takes, in MB."),
   tlc: setting(path, "tla2tools.jar, or a program that starts TLC. Default: tlc on PATH."),

@@ -1,0 +1,77 @@
+import { groupBy } from "../../collections/order.js";
+import { describePlace } from "../../diagnostic/span.js";
+import type { Effect, Transition } from "../../language/behavior.js";
+import type { Spec } from "../../language/spec.js";
+import { type Outline, outlinesOf } from "../behaviors.js";
+import { surelyOverlap } from "../guards/overlap.js";
+import { vocabularyOf } from "../guards/vocabulary.js";
+import type { Finding, LintRule } from "../rule.js";
+
+export const overlappingGuards: LintRule = {
+  code: "overlapping-guards",
+  severity: "warning",
+  summary: "One event can take two transitions from the same state.",
+  detail:
+    "Either may fire, whatever their order, and an implementation will pick one. Make the guards exclude " +
+    "each other or, if the choice is meant, write one transition to `[a, b]`. Guards too involved to " +
+    "compare are left alone.",
+  wrong: `behavior Door {
+    variables { knocks: Nat = 0 }
+    states { open { initial: true }  shut { terminal: true } }
+    transitions {
+        open -> open on knock where { knocks <= 3 } effect { knocks = knocks + 1 }
+        open -> shut on knock where { knocks >= 3 }
+    }
+}`,
+  right: `behavior Door {
+    variables { knocks: Nat = 0 }
+    states { open { initial: true }  shut { terminal: true } }
+    transitions {
+        open -> open on knock where { knocks < 3 } effect { knocks = knocks + 1 }
+        open -> shut on knock where { knocks >= 3 }
+    }
+}`,
+  find: (spec) => outlinesOf(spec).flatMap((outline) => overlapsIn(spec, outline)),
+};
+
+function overlapsIn(spec: Spec, outline: Outline): Finding[] {
+  const { arrows, states } = outline;
+  const vocabulary = vocabularyOf(spec, outline);
+  const exits = [...arrows]
+    .filter(([transition]) => isDecidedByGuard(transition))
+    .flatMap(([transition, { from, to }]) =>
+      from.map((source) => ({ transition, source, goal: String(to === "self" ? source : to) })),
+    );
+  const findings = new Map<Transition, Finding>();
+  for (const rivals of groupBy(
+    exits,
+    ({ source, transition }) => `${source} ${transition.event.text}`,
+  ).values()) {
+    for (const [index, { transition, source, goal }] of rivals.entries()) {
+      const earlier = rivals.find(
+        (other, place) =>
+          place < index &&
+          (other.goal !== goal || other.transition.effects.length + transition.effects.length > 0) &&
+          surelyOverlap([other.transition.guard ?? [], transition.guard ?? []].flat(), vocabulary),
+      );
+      if (!earlier || findings.has(transition)) continue;
+      findings.set(transition, {
+        message: `in \`${states[source]!.name}\`, \`${transition.event.text}\` can take both this transition and the one at ${describePlace(earlier.transition.span)}`,
+        span: transition.span,
+        help: "make their guards exclude each other, or give them different events",
+      });
+    }
+  }
+  return [...findings.values()];
+}
+
+/** A chosen value or an awaited message can tell two transitions apart as well. */
+function isDecidedByGuard({ choices, effects }: Transition): boolean {
+  return choices.length === 0 && !effects.some(receives);
+}
+
+function receives(effect: Effect): boolean {
+  return effect.kind === "if"
+    ? [...effect.then, ...effect.otherwise].some(receives)
+    : effect.kind === "receive";
+}

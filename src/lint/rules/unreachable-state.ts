@@ -1,0 +1,41 @@
+import { addTo } from "../../collections/memoize.js";
+import { type Outline, statesNever } from "../behaviors.js";
+import type { LintRule } from "../rule.js";
+
+export const unreachableState: LintRule = {
+  code: "unreachable-state",
+  severity: "warning",
+  summary: "No run gets to a state.",
+  detail:
+    "What a property says about it holds for no good reason. `arch lint` follows the transitions whatever" +
+    " their guards; `arch verify` also finds the states that guards shut off.",
+  wrong: `behavior Door {
+    states { open { initial: true }  ajar  shut { terminal: true } }
+    transitions { [open, ajar] -> shut on close }
+}`,
+  right: `behavior Door {
+    states { open { initial: true }  ajar  shut { terminal: true } }
+    transitions {
+        open -> ajar on nudge
+        [open, ajar] -> shut on close
+    }
+}`,
+  find: (spec) =>
+    statesNever(spec, reached).map(({ text, span }) => ({
+      message: `no transitions lead from the initial state to \`${text}\``,
+      span,
+      help: "let a transition lead there, or remove it",
+    })),
+};
+
+function reached({ members, indexes, arrows }: Outline): Set<number> {
+  const starts = members.flatMap(({ states }) => states).filter(({ initial }) => initial);
+  // With no start, that is the fault to report.
+  if (starts.length === 0) return new Set(indexes.values());
+  const targets = new Map<number, (readonly number[])[]>();
+  for (const { from, to } of arrows.values())
+    if (to !== "self") for (const source of from) addTo(targets, source, to);
+  const found = new Set(starts.map(({ name }) => indexes.get(name.text)!));
+  for (const state of found) for (const target of targets.get(state)?.flat() ?? []) found.add(target);
+  return found;
+}

@@ -1,0 +1,56 @@
+/** Reads a `check` as a limit on one quantity. */
+import { arithmetic, comparisons } from "../measures.js";
+import { type PartOf, type Quantity, type Scope } from "../rule.js";
+import type { DemandOf } from "./demand.js";
+import { mirrored, negated } from "./ranges.js";
+import type { Known } from "./regions.js";
+
+type Range = Pick<DemandOf<"range">, "quantity" | "limit" | "floor">;
+type MembersOf = (scope: Scope) => Known;
+
+/** A Boolean is the truth of a comparison of constants. Nothing comes of one that cannot be read as a limit. */
+export function rangeOf(
+  rule: PartOf<"compare">,
+  wanted: boolean,
+  membersOf: MembersOf,
+): Range | boolean | undefined {
+  const [left, right] = [valueOf(rule.left, membersOf), valueOf(rule.right, membersOf)];
+  if (left === undefined || right === undefined) return undefined;
+  const operator = wanted ? rule.operator : negated[rule.operator];
+  if (typeof left === "number") {
+    if (typeof right === "number") return comparisons[rule.operator](left, right);
+    return { quantity: right, limit: { operator: mirrored[operator], value: left }, floor: 0 };
+  }
+  if (typeof right === "number") return { quantity: left, limit: { operator, value: right }, floor: 0 };
+  if (left === right) return comparisons[rule.operator](0, 0);
+  const limit = { operator: left < right ? operator : mirrored[operator], value: 0 };
+  return { quantity: [left, right].sort().join(" - "), limit, floor: -Infinity };
+}
+
+/** A constant, or a key that is the same for quantities that are sure to be equal. */
+function valueOf(quantity: Quantity, membersOf: MembersOf): number | string | undefined {
+  if (quantity.kind === "number") return quantity.value;
+  if (quantity.kind === "arithmetic") {
+    const [left, right] = [valueOf(quantity.left, membersOf), valueOf(quantity.right, membersOf)];
+    const value =
+      typeof left === "number" && typeof right === "number"
+        ? arithmetic[quantity.operator](left, right)
+        : NaN;
+    return Number.isFinite(value) ? value : undefined;
+  }
+  const { scope } = quantity;
+  const { members, isAll } = membersOf(scope);
+  if (quantity.kind === "count" && isAll && members.every(({ name }) => name !== undefined))
+    return members.length;
+  const key = isAll ? members.map((member) => member.key).sort() : textOf(scope);
+  const measure = quantity.kind === "count" ? "count" : [quantity.measure, quantity.ignoring];
+  return key === undefined ? undefined : JSON.stringify([measure, key]);
+}
+
+/** Only for the scopes whose text tells all: a name or a parameter may mean something else in another place. */
+function textOf(scope: Scope): string | undefined {
+  if (scope.kind === "inhabited") return textOf(scope.scope);
+  if (scope.kind === "glob") return JSON.stringify([scope.pattern, scope.home.system]);
+  if (scope.kind !== "files" && scope.kind !== "folders") return undefined;
+  return JSON.stringify([scope.kind, ...scope.paths.map(({ text }) => text)]);
+}
