@@ -17,9 +17,10 @@ export interface DistilledRule {
 /** With less support than this for each exception, it is no rule, however many imports there are. */
 const SUPPORT_PER_EXCEPTION = 3;
 
-export function weighed({ name, rule, support, evidence }: Habit, trial: Trial): DistilledRule[] {
+export function weighed(habit: Habit, trial: Trial, tests: readonly string[]): DistilledRule[] {
+  const { name, support, evidence } = habit;
   if (support === 0) return [];
-  const exceptions = trial(rule);
+  const { rule, exceptions } = sparingTests(habit.rule, trial, tests);
   // The imports of a cycle are not a few strays: any of them could be the wrong one.
   if (exceptions * SUPPORT_PER_EXCEPTION > support || (exceptions > 0 && rule.startsWith("acyclic")))
     return [];
@@ -27,6 +28,19 @@ export function weighed({ name, rule, support, evidence }: Habit, trial: Trial):
   // Laplace's rule of succession, rounded down so that no amount of evidence reads as certainty.
   const confidence = Math.floor((100 * (support + 1)) / (support + exceptions + 2)) / 100;
   return [{ name, rule, observation, support, exceptions, confidence }];
+}
+
+/** Tests are excused only where they break the rule, since an `allow` that excuses nothing is a warning. */
+function sparingTests(
+  rule: string,
+  trial: Trial,
+  tests: readonly string[],
+): { rule: string; exceptions: number } {
+  const plain = { rule, exceptions: trial(rule) };
+  if (plain.exceptions === 0 || tests.length === 0) return plain;
+  const lenient = `${rule} allow { exception: [${tests.map(printString).join(", ")}] reason: "Tests reach anywhere." }`;
+  const exceptions = trial(lenient);
+  return exceptions < plain.exceptions ? { rule: lenient, exceptions } : plain;
 }
 
 export function printDistilled(rules: readonly DistilledRule[]): string {

@@ -32,6 +32,11 @@ export function testGlobsOf(sources: readonly string[]): string[] {
   return globs;
 }
 
+/** Those of the globs that a rule can name, because a file fits them. */
+export function presentTestGlobsOf(sources: readonly string[]): string[] {
+  return testGlobsOf(sources).filter((glob) => without([glob], sources).length < sources.length);
+}
+
 export function sourcesOf(codebase: Codebase): string[] {
   return codebase.files.filter((file) => codebase.isSource(file));
 }

@@ -3,13 +3,14 @@ import { type DistilledRule, printDistilled, weighed } from "../adopt/distilled.
 import { habitsOf, type Outline } from "../adopt/habits.js";
 import { divide, type Part } from "../adopt/parts.js";
 import { literal, namer, printPaths } from "../adopt/spelling.js";
-import { type Survey, surveyOf } from "../adopt/survey.js";
+import { presentTestGlobsOf, sourcesOf, type Survey, surveyOf } from "../adopt/survey.js";
 import { trialOn } from "../adopt/trial.js";
 import { refuseOnError } from "../diagnostic/diagnostic.js";
 import type { Report } from "../diagnostic/report.js";
 import type { Codebase } from "../graph/codebase.js";
 import { lookUp } from "../language/names.js";
-import { printName } from "../language/print.js";
+import { parseValue } from "../language/parse.js";
+import { printExpression, printName } from "../language/print.js";
 import type { Component, Spec } from "../language/spec.js";
 import { checkStructure, componentFiles } from "../structure/check.js";
 import { codebaseOf } from "./codebase.js";
@@ -42,12 +43,14 @@ export function distill({ minConfidence = 0.6, ...options }: DistillOptions = {}
     const survey = surveyOf(codebase, packageFoldersOf(project));
     refuseOnError(codebase.diagnostics());
     const trial = trialOn(project.tree, codebase, spec && specFilesOf(project));
+    const tests = presentTestGlobsOf(sourcesOf(codebase));
     const distinct = namer(
       spec?.constraints.map(({ name }) => name.text),
       "_",
     );
     const distilled = habitsOf(outlineOf(survey, spec ? componentsOf(spec, codebase, survey) : []))
-      .flatMap((habit) => weighed(habit, trial))
+      .filter(({ rule }) => !isStated(rule, spec))
+      .flatMap((habit) => weighed(habit, trial, tests))
       .filter(({ confidence }) => confidence >= minConfidence)
       .map((rule) => ({ ...rule, name: distinct(rule.name) }));
     codebase.saveCache();
@@ -58,6 +61,12 @@ export function distill({ minConfidence = 0.6, ...options }: DistillOptions = {}
 function specIfAny(project: Project): Spec | undefined {
   const hasSpec = pathsOf(project, "specs").length + specFilesByConvention(project.tree).length > 0;
   return hasSpec ? specOf(project).value : undefined;
+}
+
+function isStated(rule: string, spec: Spec | undefined): boolean {
+  const parsed = parseValue("distill", rule);
+  const stated = spec?.constraints.flatMap(({ rules }) => rules.map(printExpression)) ?? [];
+  return parsed !== undefined && stated.includes(printExpression(parsed));
 }
 
 /** The outermost components, each labelled as a rule at the top level names it. */

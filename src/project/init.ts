@@ -1,25 +1,29 @@
 /** `arch init`: drafts a config, a spec and a baseline, checks them together, and writes them on request. */
 import { lstatSync, rmSync } from "node:fs";
 import { basename, resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { firstSpec } from "../adopt/first-spec.js";
 import { sourcesOf, surveyOf, testGlobsOf } from "../adopt/survey.js";
 import { trialOn } from "../adopt/trial.js";
-import { error, Refusal, refuseOnError } from "../diagnostic/diagnostic.js";
-import { type Findings, type Report } from "../diagnostic/report.js";
+import { type Diagnostic, error, Refusal, refuseOnError, warning } from "../diagnostic/diagnostic.js";
+import { type Findings, isFailure, type Report } from "../diagnostic/report.js";
 import { overlaidTree } from "../files/overlay.js";
 import { writeAtomically } from "../files/write.js";
 import { readManifest } from "../graph/resolve/manifest.js";
+import { findingsIn } from "../lint/lint.js";
 import { asJson } from "../report/json.js";
 import { baselinePathOf } from "./baseline/apply.js";
 import { printBaseline } from "./baseline/format.js";
 import { codebaseOf } from "./codebase.js";
 import type { Config } from "./config/schema.js";
+import { translateCruiserConfig } from "./cruiser.js";
 import { debtsOf } from "./debt.js";
+import { lintSettings } from "./lint.js";
 import type { Project } from "./project.js";
 import { reportOn, type ReportOptions } from "./reporting.js";
 import { pathsOf } from "./settings.js";
 import { specFilesAt, specFilesByConvention, specOf } from "./specs.js";
-import { judge } from "./structure.js";
+import { judge, structureOf } from "./structure.js";
 import { likelyRootsOf, packageFoldersOf } from "./survey.js";
 
 export const SPEC_FILE = "architecture.intent";
@@ -42,7 +46,7 @@ export interface Draft {
 export function draftInit(options: InitOptions = {}): Report & { draft?: Draft } {
   return reportOn(options, (project) => {
     refuseExisting(project);
-    return observed(project);
+    return options.from === undefined ? observed(project) : translated(project, options.from);
   });
 }
 
@@ -102,10 +106,47 @@ function observed(project: Project): Findings & { draft: Draft } {
     debts.length > 0 ? [{ path: baselinePathOf(project).path, text: printBaseline(debts) }] : [];
   const tree = baseline.reduce((under, { path, text }) => overlaidTree(under, path, text), drafted.tree);
   const findings = judge({ ...drafted, tree }, parsed, codebase);
-  const diagnostics = [...loading, ...findings.diagnostics];
+  const linted = findingsIn(parsed, lintSettings(drafted, parsed, {}));
+  const diagnostics = [...loading, ...linted, ...findings.diagnostics];
   refuseOnError(diagnostics);
   const debt = debts.reduce((total, { count }) => total + count, 0);
   return { ...findings, diagnostics, draft: draftOf(project, config, spec, baseline, debt) };
+}
+
+function translated(project: Project, file: string): Findings & { draft: Draft } {
+  const { spec, config, diagnostics } = translateCruiserConfig(project, file);
+  refuseOnError(diagnostics);
+  const drafted = withSpec(
+    withConfig(project, project.configFile === undefined ? config : project.config),
+    spec,
+  );
+  // The code may break the translated rules, as it may have broken the originals; but they must be checkable.
+  refuseOnError(structureOf(drafted, specOf(drafted).value).diagnostics.filter((one) => !isFailure(one)));
+  return {
+    diagnostics: [...diagnostics, ...unappliedSettings(project, config)],
+    draft: draftOf(project, config, spec, [], 0),
+  };
+}
+
+function unappliedSettings({ config, configFile, options }: Project, needed: Config): Diagnostic[] {
+  const unused = options.codebase?.length
+    ? [
+        warning(
+          "config",
+          "--codebase is not used with --from: the translated paths are read from the project root",
+        ),
+      ]
+    : [];
+  const present: Config = { codebase: ".", ...config };
+  const missing = Object.entries(needed).filter(
+    ([key, value]) => !isDeepStrictEqual(present[key as keyof Config], value),
+  );
+  if (configFile === undefined || missing.length === 0) return unused;
+  const message = `${configFile} is kept, but the translated rules expect other settings`;
+  return [
+    ...unused,
+    warning("config", message, { file: configFile }, `set ${JSON.stringify(Object.fromEntries(missing))}`),
+  ];
 }
 
 function draftOf(

@@ -49,3 +49,11 @@ test("confidence follows the evidence, and --min-confidence cuts by it", async (
 test.each(["--output s.intent", "--min-confidence 80"])("%s is refused", async (flags) => {
   expect((await arch(project({ ...code, "s.intent": spec }), `distill ${flags}`)).exitCode).toBe(2);
 });
+
+test("tests are no exceptions, and what the spec states is not suggested again", async () => {
+  const root = project({ ...code, "src/db/a.test.ts": 'import "../features/a/1";' });
+  expect((await distilled(root))[0]).toMatchObject({ name: "layers", exceptions: 0 });
+  await arch(root, "distill --output found.intent");
+  expect((await arch(root, "check --strict")).exitCode).toBe(0);
+  expect((await distilled(root)).map(({ rule }) => rule).join()).not.toContain("independent");
+});

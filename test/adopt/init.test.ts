@@ -151,3 +151,18 @@ test("a file that appears after the draft is kept, and the others are taken back
   expect(() => writeDraft(draft!)).toThrow("already exists");
   expect([specIn(root), listing(root).includes(".intentrc")]).toEqual(["mine", false]);
 });
+
+test("--from translates the rules, names those that it cannot, and records no debt", async () => {
+  const forbidden = [
+    { name: "pure", severity: "error", from: { path: "^src/domain" }, to: { path: "^src/web" } },
+    { name: "stable", severity: "error", from: {}, to: { moreUnstable: true } },
+  ];
+  const root = project({ ...layered, ...upward, "rules.json": JSON.stringify({ forbidden }) });
+  const { stdout, stderr, exitCode } = await arch(root, "init --from rules.json --yes");
+  expect([exitCode, stdout, stderr]).toEqual([
+    0,
+    expect.stringContaining("arch baseline"),
+    expect.stringContaining("stable"),
+  ]);
+  expect(placesIn((await arch(root, "check -f json")).json())).toEqual(["violation src/domain/new.ts:1"]);
+});

@@ -30,7 +30,7 @@ export function addDistill(program: Command, terminal: Terminal): void {
       if (isWritten) save(resolve(terminal.cwd, output), text);
       if (flags.format === "json" || text === undefined) return print(terminal, report, flags);
       printNotes(terminal, report, flags);
-      if (distilled.length === 0) terminal.stderr.write("No rule has enough evidence.\n");
+      if (distilled.length === 0) terminal.stderr.write("No new rule has enough evidence.\n");
       else if (!isWritten) terminal.stdout.write(text);
       else if (!flags.quiet)
         terminal.stdout.write(`Wrote ${printable(output)}: ${counted(distilled.length, "rule")}.\n`);
