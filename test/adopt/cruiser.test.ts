@@ -154,6 +154,11 @@ test("keeps the name, the severity and the comment, as text", () => {
   ]);
 });
 
+test("a project file with node_modules in its name does not spoil the usual pattern", () => {
+  const config = { forbidden: [forbidden[0]], options: { ...options, doNotFollow: "node_modules" } };
+  expect(translated(config, { "doc/no-node_modules.png": "" }).diagnostics).toEqual([]);
+});
+
 test("a rule between sibling folders holds for a folder that comes later", () => {
   const translation = translated({ forbidden: forbidden.filter(({ name }) => name === "siblings"), options });
   expect(translation.diagnostics).toEqual([]);

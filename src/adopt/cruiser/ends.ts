@@ -66,7 +66,7 @@ function admission({ dependencyTypes, dependencyTypesNot = [] }: End): Admits {
 function visible(end: End, { survey, note }: Context): Selection | undefined {
   const files = survey.paths.filter(fitsEnd(end)).filter(survey.sees);
   const selection = files.length > 0 ? select(end, survey, note) : undefined;
-  if (!selection || !survey.isNarrowed) return selection;
+  if (!selection || selection.starts.every(survey.includesAll)) return selection;
   const text = selection.text === EVERYTHING ? INCLUDED : `(${selection.text} & ${INCLUDED})`;
   return { ...selection, text, files };
 }

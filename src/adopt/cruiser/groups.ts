@@ -38,7 +38,7 @@ export function perGroup(
   const groups = new Map<string, string[]>();
   for (const file of files) {
     // dependency-cruiser numbers only the groups that took part.
-    const captures = [...expression.exec(file)!];
+    const captures: (string | undefined)[] = [...expression.exec(file)!];
     const values = captures.filter((value) => value !== undefined);
     if (
       used.has(0) ||

@@ -3,7 +3,7 @@ import { closeOf, opensCapture, regexOf, tokensOf } from "./regex.js";
 
 interface Difference {
   readonly pattern: string;
-  readonly except: readonly string[];
+  readonly except: string[];
 }
 
 /** Together they fit what the pattern fits. A lookahead that cannot be taken out stays in. */

@@ -12,7 +12,7 @@ const differences: Readonly<Record<string, string>> = {
   exoticRequireStrings: "only `require` and `import` load modules",
   detectJSDocImports: "imports in JSDoc comments are not read",
   detectProcessBuiltinModuleCalls: "`process.getBuiltinModule` is not an import",
-  moduleSystems: "ES modules and CommonJS are always read, and AMD never",
+
   builtInModules: "the built-ins are those of Node",
   preserveSymlinks: "links are always followed",
   baseDir: "paths are read from the project root",
@@ -25,7 +25,17 @@ const differences: Readonly<Record<string, string>> = {
 
 /** Each option that has no counterpart, with the reason. */
 export function unmatchedOptions(options: Options): [name: string, reason: string][] {
-  return Object.entries(differences).filter(([name]) => Boolean(options[name]));
+  const unmatched = Object.entries(differences).filter(([name]) => Boolean(options[name]));
+  const { moduleSystems } = options;
+  const systems =
+    Array.isArray(moduleSystems) &&
+    moduleSystems
+      .filter((name) => name !== "tsd")
+      .sort()
+      .join();
+  if (systems !== false && systems !== "cjs,es6")
+    unmatched.push(["moduleSystems", "ES modules and CommonJS are always read, and AMD never"]);
+  return unmatched;
 }
 
 /** `exclude` or `doNotFollow`, as globs for `exclude` in the config. */

@@ -28,6 +28,8 @@ interface Path {
   readonly files: readonly string[];
 }
 
+const LONGEST_LIST = 100;
+
 export const EVERYTHING = '"**"';
 
 export function fitsAny(patterns: readonly string[] | undefined): (text: string) => boolean {
@@ -41,7 +43,9 @@ export function fitsEnd({ path, pathNot }: End): (text: string) => boolean {
 }
 
 export function listOf(items: readonly string[]): string {
-  return items.length === 1 ? items[0]! : `[${items.join(", ")}]`;
+  if (items.length === 1) return items[0]!;
+  const line = `[${items.join(", ")}]`;
+  return line.length <= LONGEST_LIST ? line : `[\n${items.join(",\n").replace(/^/gm, "    ")}\n]`;
 }
 
 /** Nothing if no file fits. */
@@ -102,12 +106,14 @@ export function pathsOf(pattern: string, among: Files, note: Note): Path[] {
   const expected = new Set(among.paths.filter(fitsAny([pattern])));
   let odd: string | undefined;
   for (const dots of ["dot", "any character"] as const) {
-    const globs = globsOf(pattern, dots).filter((glob) => !glob.includes("node_modules"));
-    const paths = globs.flatMap((glob) => pathOf(glob, globs, among));
+    const globs = globsOf(pattern, dots);
+    const paths = globs
+      .flatMap((glob) => pathOf(glob, globs, among))
+      .filter(({ glob, files }) => files.length > 0 || !glob.includes("node_modules"));
     const found = new Set(paths.flatMap(({ files }) => files));
     odd = among.paths.find((file) => found.has(file) !== expected.has(file));
     if (odd !== undefined) continue;
-    if (dots === "dot" && globs.length > 0 && hasBareDot(pattern))
+    if (dots === "dot" && paths.length > 0 && hasBareDot(pattern))
       note(`\`.\` in /${pattern}/ is read as a dot, which fits the same files today`);
     return paths;
   }

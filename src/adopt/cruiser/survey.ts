@@ -9,7 +9,8 @@ export interface Survey extends Files {
   /** Whether `exclude` and `includeOnly` leave a path in. */
   readonly sees: (path: string) => boolean;
   readonly exclude: readonly string[];
-  readonly isNarrowed: boolean;
+  /** Whether `includeOnly` leaves in every path that starts so. */
+  readonly includesAll: (start: string) => boolean;
   /** The packages of package.json, each with its dependency types. */
   readonly declared: ReadonlyMap<string, readonly string[]>;
   /** Those that are declared or imported. */
@@ -43,6 +44,7 @@ export function surveyOf(
     for (const name of Object.keys(manifest[section] ?? {}))
       declared.set(name, [...(declared.get(name) ?? []), type]);
   const imported = imports.flatMap(({ package: name }) => (!name || name.startsWith("node:") ? [] : [name]));
+  const included = options.includeOnly?.path ?? [];
   const readsTypes =
     Boolean(options.tsPreCompilationDeps) || options.parser === "tsc" || options.parser === "swc";
   return {
@@ -50,7 +52,8 @@ export function surveyOf(
     isSource: (file) => codebase.isSource(file),
     sees: fitsEnd({ path: options.includeOnly?.path, pathNot: options.exclude?.path }),
     exclude: (options.exclude?.path ?? []).filter((pattern) => targets.some(fitsAny([pattern]))),
-    isNarrowed: Boolean(options.includeOnly?.path?.length),
+    includesAll:
+      included.length === 0 ? () => true : fitsAny(included.filter((one) => !/\$|\(\?[!=]/.test(one))),
     declared,
     packages: [...new Set([...declared.keys(), ...imported])],
     ignoresTypes: !readsTypes && codebase.files.some((file) => /(?<!\.d)\.[cm]?tsx?$/.test(file)),
