@@ -24,9 +24,15 @@ const NAMESPACES: readonly (readonly Section[])[] = [
 export const JUSTIFIABLE = ["constraints", "components", "behaviors", "invariants", "applications"] as const;
 
 export function bindingFaults(spec: Spec): Diagnostic[] {
+  // A pattern may be applied twice, and its rule then has one name in both places.
+  const applied = new Set<Member>(spec.instances.flatMap(({ constraints }) => constraints));
   return [
     ...NAMESPACES.flatMap((sections) =>
-      duplicateMembers(sections.flatMap((section): readonly Member[] => spec[section])),
+      duplicateMembers(
+        sections
+          .flatMap((section): readonly Member[] => spec[section])
+          .filter((member) => !applied.has(member)),
+      ),
     ),
     ...spec.predicates.flatMap(({ parameters }) => duplicateNames("parameter", parameters)),
     ...spec.systems.flatMap(({ name, uses, listed }) => [

@@ -48,10 +48,8 @@ export function loadSpec(tree: FileTree, files: readonly string[]): Reported<Spe
   if (hasErrors(diagnostics)) return { value: spec, diagnostics };
   const { value: instances, diagnostics: applying } = expandPatterns(spec);
   const constraints = [...spec.constraints, ...instances.flatMap((instance) => instance.constraints)];
-  return {
-    value: { ...spec, constraints, instances },
-    diagnostics: [...diagnostics, ...bindingFaults(spec), ...applying],
-  };
+  const whole = { ...spec, constraints, instances };
+  return { value: whole, diagnostics: [...diagnostics, ...bindingFaults(whole), ...applying] };
 }
 
 function readDeclarations(tree: FileTree, file: string): Reported<Declaration[]> {

@@ -1,6 +1,7 @@
 /** Moves what goes wrong inside a pattern to the place where the user can act on it. */
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
-import { describePlace, type Span } from "../../diagnostic/span.js";
+import { describePlace } from "../../diagnostic/span.js";
+import { covers } from "../../language/patterns/arguments.js";
 import type { Instance } from "../../language/patterns/instance.js";
 import { isShipped } from "../../language/sources.js";
 
@@ -27,19 +28,10 @@ export function blamedOn(instance: Instance | undefined, diagnostics: readonly D
   });
 }
 
-function isInArgument(
-  { parameters, pattern }: Instance,
-  { file, line = 0, column = 0 }: Diagnostic,
-): boolean {
-  const holds = (span: Span): boolean =>
-    span.file === file &&
-    (line - span.line || column - span.column) >= 0 &&
-    (line - span.endLine || column - span.endColumn) < 0;
-  return parameters.some(
-    ({ name }, index) => !isSame(name.span, pattern.parameters[index]!.name.span) && holds(name.span),
+/** A parameter that has an argument stands at that argument. */
+function isInArgument({ parameters, pattern, isSample }: Instance, fault: Diagnostic): boolean {
+  const given = parameters.filter(
+    ({ name }, index) => !covers(pattern.parameters[index]!.name.span, name.span),
   );
-}
-
-function isSame(first: Span, second: Span): boolean {
-  return first.file === second.file && first.line === second.line && first.column === second.column;
+  return !isSample && given.some(({ name }) => covers(name.span, fault));
 }

@@ -22,6 +22,14 @@ export function argumentFault(message: string, span: Span, help?: string): Diagn
   return error("pattern-parameter", message, span, help);
 }
 
+export function covers(span: Span, { file, line = 0, column = 0 }: Partial<Span>): boolean {
+  return (
+    span.file === file &&
+    (line - span.line || column - span.column) >= 0 &&
+    (line - span.endLine || column - span.endColumn) < 0
+  );
+}
+
 /** `inline` replaces the names of constants by their values. */
 export function bindArguments(
   pattern: PatternDeclaration,

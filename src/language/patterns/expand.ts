@@ -15,7 +15,7 @@ import { MAX_NESTING } from "../limits.js";
 import { overrideAmong, type Overrides, patternOverrideNames } from "../overrides.js";
 import { isShipped } from "../sources.js";
 import { type Pattern, pathOf, type Spec } from "../spec.js";
-import { bindArguments, type Binding } from "./arguments.js";
+import { bindArguments, type Binding, covers } from "./arguments.js";
 import { findPattern, unknownPattern } from "./find.js";
 import { behaviorsWith, constraintsWith, type Instance } from "./instance.js";
 import { movedTo, substituted } from "./rewrite.js";
@@ -83,7 +83,7 @@ class Expansion {
     const open = parameters.filter((parameter) => !parameter.default);
     const args = open.map(({ name, type, bounds }) => {
       const allowed = bounds.in && "items" in bounds.in ? bounds.in.items[0] : (bounds.min ?? bounds.max);
-      return { name, value: allowed ?? sampleOf(type ?? named("Int", name.span), new Map()) };
+      return { name, value: allowed ?? sampleOf(type ?? named("Record", name.span), new Map()) };
     });
     if (distilled && open[0]) {
       const message = `${name.text} is not checked, since \`${open[0].name.text}\` has no default`;
@@ -111,9 +111,10 @@ class Expansion {
       faults,
     );
     // The samples are of our own making, and so no fault of the spec.
-    const samples = new Set(isSample && !outer ? application.args.map(({ value }) => value.span.line) : []);
-    for (const fault of faults) if (!samples.has(fault.line!)) this.faults.push(fault);
-    if (faults.length > 0) return;
+    const samples = isSample && !outer ? application.args.map(({ value }) => value.span) : [];
+    const real = faults.filter((fault) => !samples.some((span) => covers(span, fault)));
+    for (const fault of real) this.faults.push(fault);
+    if (real.length > 0) return;
     const isLenient = outer?.severity === "warning" || pattern.distilled?.promoted === false;
     const blame = {
       span: outer?.span ?? application.name.span,

@@ -130,6 +130,9 @@ export function sampleOf(written: TypeSyntax, bindings: TypeBindings): Expressio
       span,
     };
   const sort = sortOf(type.name) ?? "String";
+  // The head of an empty sequence has whatever type its uses call for.
+  if (sort === "Any")
+    return { kind: "call", callee: { text: "head", span }, args: [{ kind: "list", items: [], span }], span };
   if (sort === "Bool") return { kind: "boolean", value: false, span };
   if (sort === "Set" || sort === "Seq" || sort === "Map") return { kind: "set", items: [], span };
   if (sort === "String" || sort === "Scope") return { kind: "string", value: "", span };
