@@ -7,10 +7,14 @@ import { toReport } from "../diagnostic/report.js";
 import { addBaseline } from "./commands/baseline.js";
 import { addCheck } from "./commands/check.js";
 import { addCompile } from "./commands/compile.js";
+import { addDistill } from "./commands/distill.js";
+import { addExplain } from "./commands/explain.js";
 import { addExtractBenchmarks } from "./commands/extract-benchmarks.js";
 import { addGraph } from "./commands/graph.js";
 import { addHook } from "./commands/hook.js";
+import { addInit } from "./commands/init.js";
 import { addLint } from "./commands/lint.js";
+import { addPlan } from "./commands/plan.js";
 import { addRationale } from "./commands/rationale.js";
 import { addVerify } from "./commands/verify.js";
 import { addWhy } from "./commands/why.js";
@@ -29,6 +33,10 @@ const COMMANDS = [
   addWhy,
   addHook,
   addExtractBenchmarks,
+  addInit,
+  addDistill,
+  addExplain,
+  addPlan,
 ];
 
 const EXIT_CODE_HELP = `Exit codes:
