@@ -31,13 +31,21 @@ export function expandPatterns(spec: Spec, overrides: Overrides = new Map()): Re
     const { name, home } = host;
     const prefix =
       namesakes.get(name.text)!.length > 1 ? [home.system ?? [], pathOf(host)].flat().join(".") : name.text;
-    const site = { prefix, home, host, owner: host, values: parameterValues(host, overrides), path: [] };
+    const site = {
+      prefix,
+      home,
+      host,
+      owner: host,
+      values: parameterValues(host, overrides),
+      types: new Map(),
+      path: [],
+    };
     for (const application of host.applications) expansion.apply(application, site);
   }
   for (const owner of spec.applications) {
     const { home } = owner;
     const prefix = home.components.join(".") || home.system;
-    expansion.apply(owner, { prefix, home, owner, values: new Map(), path: [] });
+    expansion.apply(owner, { prefix, home, owner, values: new Map(), types: new Map(), path: [] });
   }
   for (const pattern of spec.patterns) expansion.tryOut(pattern);
   return { value: expansion.instances, diagnostics: tidy(expansion.faults) };
@@ -90,7 +98,7 @@ class Expansion {
       const report = distilled.promoted ? error : warning;
       this.faults.push(report("no-value", message, open[0].name.span, "give it one, or apply the pattern"));
     }
-    const site = { home, values: new Map(), path: [] };
+    const site = { home, values: new Map(), types: new Map(), path: [] };
     this.instantiate(
       pattern,
       { kind: "applies", name, typeArguments: [], args },
@@ -156,9 +164,7 @@ class Expansion {
         name,
         value: substituted(value, (use) => movedTo(site.values.get(use.name), use.span)),
       }));
-    const typeArguments = application.typeArguments.map((type) =>
-      typeArgument(type, site.types ?? new Map()),
-    );
+    const typeArguments = application.typeArguments.map((type) => typeArgument(type, site.types));
     return { ...application, typeArguments, args: [...args, ...set] };
   }
 

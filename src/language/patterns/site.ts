@@ -16,7 +16,7 @@ export interface Site extends Pick<Instance, "host" | "owner"> {
   readonly home: Home;
   /** The parameters of the host, or of the pattern that holds the `applies`. */
   readonly values: ReadonlyMap<string, Expression>;
-  readonly types?: TypeBindings;
+  readonly types: TypeBindings;
   readonly outer?: Instance;
   /** The patterns that are being applied, outermost first. */
   readonly path: readonly Pattern[];
