@@ -99,7 +99,7 @@ test.each([
   ["\nrationale B { supersedes [B] }", "cycle", "replaces"],
   ["rationale A { id: 1 }\nrationale B { id: 1 }", "duplicate", "s.intent:1"],
 ])("%s is refused", async (spec, code, help) => {
-  const report = await run(spec, "lint");
+  const report = await run(spec, "verify");
   expect(placesIn(report)).toEqual([`${code} s.intent:2`]);
   expect(report.diagnostics[0].help).toContain(help);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { check, lint } from "../../src/index.js";
+import { check } from "../../src/index.js";
 import { layeringViolation, placesIn } from "../support/arch.js";
 import { project } from "../support/project.js";
 
@@ -36,6 +36,6 @@ test.each([
   ["rationale R { justifies [nothing] }", "unknown-name"],
   ["system S { }", "no-spec"],
 ])("%s is refused", (text, code) => {
-  const report = lint({ cwd: project({ "s.intent": text }) });
+  const report = check({ cwd: project({ "s.intent": text }) });
   expect([report.status, ...placesIn(report)]).toEqual(["error", `${code} s.intent:1`]);
 });

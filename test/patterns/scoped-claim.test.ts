@@ -30,6 +30,6 @@ test("Scoped admits no one by default", async () => {
 test("a copy of Scoped that forgets its accessors fails on them", async () => {
   const broken = sourceOf("Scoped")
     .replace("pattern Scoped", "pattern Own")
-    .replace("[accessors, target]", "[target]");
+    .replace("[accessors, target]) && !file.contains(accessors)", "[target])");
   expect(await violations(broken + applying("Own", stores))).toHaveLength(stores.length);
 });
