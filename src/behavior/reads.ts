@@ -9,20 +9,23 @@ export interface Reads {
   readonly locals: ReadonlySet<Local["id"]>;
 }
 
+/** A term and all that is inside it, also through the functions that it calls. */
+export function termsReachedFrom({ functions }: Machine, root: Term): Term[] {
+  const reached = new Set([root]);
+  for (const term of reached) {
+    if (term.kind === "call") reached.add(functions[term.index]!.body);
+    for (const subterm of subtermsOf(term)) reached.add(subterm);
+  }
+  return [...reached];
+}
+
 export function readsIn(machine: Machine): (term: Term) => Reads {
   const known = new Map<Term, Reads>();
 
   function ofFunction(index: number): Reads {
-    const variables = new Set<number>();
-    let control = false;
-    const reached = new Set([machine.functions[index]!.body]);
-    for (const term of reached) {
-      if (term.kind === "variable") variables.add(term.index);
-      if (term.kind === "call") reached.add(machine.functions[term.index]!.body);
-      control ||= "part" in term;
-      for (const subterm of subtermsOf(term)) reached.add(subterm);
-    }
-    return { variables, control, locals: new Set() };
+    const reached = termsReachedFrom(machine, machine.functions[index]!.body);
+    const variables = new Set(reached.flatMap((term) => (term.kind === "variable" ? [term.index] : [])));
+    return { variables, control: reached.some((term) => "part" in term), locals: new Set() };
   }
 
   function readsOf(term: Term): Reads {

@@ -1,7 +1,8 @@
 /** Some terms are evaluated where there is no state yet, or none of one node. Each must read only what exists there. */
 import { type Diagnostic, error } from "../../diagnostic/diagnostic.js";
 import type { Formula, Machine } from "../machine.js";
-import { subtermsOf, type Term } from "../term.js";
+import { termsReachedFrom } from "../reads.js";
+import type { Term } from "../term.js";
 
 type Rule = (read: Term) => boolean;
 
@@ -12,7 +13,8 @@ export function misplacedReads(machine: Machine, named: readonly Term[]): Diagno
   const faults: Diagnostic[] = [];
   const forbid = (terms: readonly (Term | undefined)[], rule: Rule, message: string, help?: string): void => {
     for (const term of terms)
-      if (term && reads(machine, term, rule)) faults.push(error("type", message, term.span, help));
+      if (term && termsReachedFrom(machine, term).some(rule))
+        faults.push(error("type", message, term.span, help));
   };
   const { parameters, variables, parts, transitions, invariants, properties } = machine;
   parameters.forEach(({ value }, index) => {
@@ -74,17 +76,6 @@ export function misplacedReads(machine: Machine, named: readonly Term[]): Diagno
       part,
     );
   return faults;
-}
-
-/** Also through the functions that it calls. */
-function reads({ functions }: Machine, root: Term, rule: Rule): boolean {
-  const reached = new Set([root]);
-  for (const term of reached) {
-    if (rule(term)) return true;
-    if (term.kind === "call") reached.add(functions[term.index]!.body);
-    for (const inner of subtermsOf(term)) reached.add(inner);
-  }
-  return false;
 }
 
 function partsOf(formula: Formula): Formula[] {

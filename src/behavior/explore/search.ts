@@ -99,16 +99,16 @@ export class Search implements Sink {
     this.expanded = state + 1;
   }
 
-  step(action: number, fault: Fault | undefined): void {
+  step(action: number, fault: Fault | undefined, changesState: boolean): void {
     const { space, state } = this;
     this.isEnabled = true;
     this.fired[action] = 1;
     if (fault) return this.safety.seeStepOutOfBounds(state, this.depth, action, fault);
     this.safety.seeStep(state, action);
-    if (this.limit && !this.hasRoom()) return;
+    if (!changesState || (this.limit && !this.hasRoom())) return;
     const target = space.numberOf(this.program.next, state, this.hasRoom());
     if (target < 0) this.stop();
-    else if (this.keepsSteps && target !== state && !this.limit) {
+    else if (this.keepsSteps && !this.limit) {
       this.targets.push(target);
       this.actions.push(action);
     }

@@ -12,7 +12,7 @@ export class StateSpace {
     readonly program: Program,
     memory: Memory,
   ) {
-    this.rows = new RowTable(memory);
+    this.rows = new RowTable(memory, program.layout.width);
     this.parents = new IntList(memory);
   }
 

@@ -7,16 +7,19 @@
  */
 import { counted } from "../../diagnostic/wording.js";
 import { LimitReached, MAX_ITEMS, MAX_SEQUENCE, type Memory } from "./limits.js";
+import { Memo } from "./memo.js";
 import { RowTable } from "./row-table.js";
 
 export class Heap {
   readonly strings: string[] = [];
+  readonly memo: Memo;
   private readonly stringIndexes = new Map<string, number>();
   private readonly rows: RowTable;
   private scratch = new Float64Array(64);
 
   constructor(private readonly memory: Memory) {
     this.rows = new RowTable(memory);
+    this.memo = new Memo(memory);
   }
 
   string(text: string): number {

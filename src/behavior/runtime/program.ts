@@ -22,7 +22,7 @@ export interface Action {
 
 export interface Sink {
   /** The state after the step is in `next`. With a fault, it is out of bounds. */
-  step(action: number, fault: Fault | undefined): void;
+  step(action: number, fault: Fault | undefined, changesState: boolean): void;
   /** The transition of this action could not be evaluated. */
   fault(action: number, fault: Fault): void;
 }

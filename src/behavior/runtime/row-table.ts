@@ -1,5 +1,7 @@
 import type { Memory, Numbers } from "./limits.js";
 
+const RECENT_PAIRS = 2 ** 14;
+
 /**
  * Numbers each distinct row of integers, in the order of arrival. A hash only says where to look:
  * rows are compared in full. It holds both the states of a search and the values inside them.
@@ -12,12 +14,29 @@ export class RowTable {
   starts = new Int32Array(64);
   /** Open addressing, in pairs: a row's hash, and its number plus one. */
   private slots = new Int32Array(128);
+  /** The same pairs for the rows last asked for. Most rows come again soon, and this fits the processor's cache. */
+  private recent = new Int32Array(2);
 
-  constructor(private readonly memory: Memory) {}
+  /** Rows that all have one `width` need no `starts`, which spares each lookup a read from far memory. */
+  constructor(
+    private readonly memory: Memory,
+    private readonly width = 0,
+  ) {}
 
   /** The number of the row. An unknown row is added; or, unless `mayAdd`, it is -1. */
   numberOf(row: Float64Array, length: number, mayAdd = true): number {
     const hash = hashOf(row, length);
+    const { recent } = this;
+    const slot = (hash << 1) & (recent.length - 2);
+    const known = recent[slot + 1]! - 1;
+    if (recent[slot] === hash && known >= 0 && this.equals(known, row, length)) return known;
+    const number = this.probe(row, length, hash, mayAdd);
+    recent[slot] = hash;
+    recent[slot + 1] = number + 1;
+    return number;
+  }
+
+  private probe(row: Float64Array, length: number, hash: number, mayAdd: boolean): number {
     const { slots } = this;
     const mask = slots.length - 2;
     for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
@@ -29,31 +48,37 @@ export class RowTable {
 
   copyTo(row: Float64Array, number: number): void {
     const { data } = this;
-    const start = this.starts[number]!;
-    for (let index = this.starts[number + 1]! - start - 1; index >= 0; index--)
+    const start = this.startOf(number);
+    for (let index = this.startOf(number + 1) - start - 1; index >= 0; index--)
       row[index] = data[start + index]!;
+  }
+
+  private startOf(number: number): number {
+    return this.width > 0 ? number * this.width : this.starts[number]!;
   }
 
   private equals(number: number, row: Float64Array, length: number): boolean {
     const { data } = this;
-    const start = this.starts[number]!;
-    if (this.starts[number + 1]! - start !== length) return false;
+    const start = this.startOf(number);
+    if (this.startOf(number + 1) - start !== length) return false;
     for (let index = 0; index < length; index++) if (data[start + index] !== row[index]) return false;
     return true;
   }
 
   private add(row: Float64Array, length: number, hash: number, slot: number): number {
-    const start = this.starts[this.size]!;
+    const start = this.startOf(this.size);
     if (start + length > this.data.length) this.data = this.memory.grown(this.data, start + length);
-    if (this.size + 2 > this.starts.length) this.starts = this.memory.grown(this.starts, this.size + 2);
+    if (this.width === 0) {
+      if (this.size + 2 > this.starts.length) this.starts = this.memory.grown(this.starts, this.size + 2);
+      this.starts[this.size + 1] = start + length;
+    }
     for (let index = 0; index < length; index++) {
       const item = row[index]!;
       if ((item | 0) !== item) this.widen();
       this.data[start + index] = item;
     }
-    this.starts[++this.size] = start + length;
     this.slots[slot] = hash;
-    this.slots[slot + 1] = this.size;
+    this.slots[slot + 1] = ++this.size;
     if (this.size * 3 > this.slots.length) this.rehash();
     return this.size - 1;
   }
@@ -77,6 +102,10 @@ export class RowTable {
       slots[slot + 1] = old[from + 1]!;
     }
     this.slots = slots;
+    if (slots.length === RECENT_PAIRS * 8) {
+      this.memory.claim(RECENT_PAIRS * 8);
+      this.recent = new Int32Array(RECENT_PAIRS * 2);
+    }
   }
 }
 

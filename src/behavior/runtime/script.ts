@@ -8,6 +8,8 @@ import { type Reads, readsIn } from "../reads.js";
 import type { Local, Term, TermOf } from "../term.js";
 import type { Heap } from "./heap.js";
 import type { Layout } from "./layout.js";
+import { loopSource } from "./loop-source.js";
+import { isWorthRemembering, rememberedSource } from "./memo-source.js";
 import { OPERATIONS } from "./operations.js";
 import type { Support } from "./support.js";
 
@@ -19,6 +21,8 @@ export function nameOf({ id }: Pick<Local, "id">): string {
 export class Script {
   private readonly declarations: string[] = [];
   private readonly declared = new Map<Term | string, string>();
+  /** Not inside a term that is remembered whole, nor in a function, whose depth of calls is limited. */
+  private mayRemember = true;
   private readonly readsOf: (term: Term) => Reads;
 
   constructor(
@@ -32,7 +36,7 @@ export class Script {
 
   /** Evaluates `result` among all that was declared, with the names of `scope` bound. */
   run(result: string, scope: Readonly<Record<string, unknown>>): unknown {
-    const bound = { heap: this.heap, support: this.support, ...scope };
+    const bound = { heap: this.heap, memo: this.heap.memo, support: this.support, ...scope };
     // Constants, unlike parameters, let V8 inline the calls on them.
     const source = `"use strict"; const { ${Object.keys(bound).join(", ")} } = scope; let copy = 0;
       ${this.declarations.join("\n")}
@@ -44,14 +48,43 @@ export class Script {
     if (term.kind === "literal")
       return `(${typeof term.value === "string" ? this.heap.string(term.value) : Number(term.value)})`;
     const { variables, locals, control } = this.readsOf(term);
-    if (variables.size > 0 || locals.size > 0 || control || term.kind === "parameter")
-      return this.evaluation(term);
-    // A constant is evaluated when first needed, since one that fails may never be.
+    const inputs = variables.size + locals.size;
+    if (control || term.kind === "parameter") return this.evaluation(term);
+    if (inputs === 0) return this.constant(term);
+    return this.mayRemember && isWorthRemembering(term, inputs)
+      ? this.remembered(term)
+      : this.evaluation(term);
+  }
+
+  /** Evaluated when first needed, since one that fails may never be. Its work is done once, so no state is charged. */
+  private constant(term: Term): string {
     const name = this.declare(
       term,
-      (name) => `let ${name}; function ${name}_() { return ${name} = ${this.evaluation(term)}; }`,
+      (name) => `let ${name}; function ${name}_() {
+        const before = support.work; ${name} = ${this.withoutMemo(() => this.evaluation(term))};
+        support.work = before; return ${name};
+      }`,
     );
     return `(${name} ?? ${name}_())`;
+  }
+
+  private remembered(term: Term): string {
+    const { variables, locals } = this.readsOf(term);
+    const names = [...locals].map((id) => nameOf({ id }));
+    const inputs = [...[...variables].map((index) => `s[${index}]`), ...names];
+    const evaluation = this.withoutMemo(() => this.evaluation(term));
+    const name = this.declare(term, (name) =>
+      rememberedSource(name, names, this.heap.memo.newTerm(), inputs, evaluation),
+    );
+    return `${name}(${names.join(", ")})`;
+  }
+
+  private withoutMemo(source: () => string): string {
+    const { mayRemember } = this;
+    this.mayRemember = false;
+    const written = source();
+    this.mayRemember = mayRemember;
+    return written;
   }
 
   private declare(key: Term | string, declaration: (name: string) => string): string {
@@ -114,7 +147,16 @@ export class Script {
           `const ${nameOf(term.local)} = ${this.expression(term.value)}; return ${this.expression(term.body)};`,
         );
       case "binder":
-        return this.block(term, this.loop(term));
+        return this.block(
+          term,
+          loopSource(
+            term,
+            nameOf(term.local),
+            this.expression(term.domain),
+            this.expression(term.body),
+            this.siteOf(term),
+          ),
+        );
       case "call":
         return `${this.function(term.index)}(${all(term.args).join(", ")})`;
     }
@@ -126,33 +168,12 @@ export class Script {
     return `${this.declare(`${locals} ${statements}`, (name) => `function ${name}(${locals}) { ${statements} }`)}(${locals})`;
   }
 
-  private loop(term: TermOf<"binder">): string {
-    const [item, body, site] = [nameOf(term.local), this.expression(term.body), this.siteOf(term)];
-    const isUnordered = term.binder === "choose" && term.type.kind !== "int";
-    const domain = isUnordered
-      ? `support.ascending(${this.expression(term.domain)}, ${site})`
-      : this.expression(term.domain);
-    const [each, after] = {
-      forall: [`if (!${body}) return 0;`, "1"],
-      exists: [`if (${body}) return 1;`, "0"],
-      choose: [`if (${body}) return ${item};`, `support.fail(${site}, "there is nothing to choose")`],
-      filter: [`if (${body}) found.push(${item});`, "heap.row(found)"],
-      map: [`found.push(${body});`, term.type.kind === "set" ? "heap.set(found)" : "heap.row(found)"],
-      fun: [`found.push(${body});`, "heap.row(heap.items(domain).concat(found))"],
-    }[term.binder] as [string, string];
-    return `const domain = ${domain}${each.includes("found") ? ", found = []" : ""};
-      for (let index = 0, size = support.spend(heap.length(domain)); index < size; index++) {
-        const ${item} = heap.item(domain, index); ${each}
-      }
-      return ${after};`;
-  }
-
   private function(index: number): string {
     const { parameters, body } = this.machine.functions[index]!;
     return this.declare(
       `function ${index}`,
       (name) =>
-        `function ${name}(${parameters.map(nameOf).join(", ")}) { support.spend(1); return ${this.expression(body)}; }`,
+        `function ${name}(${parameters.map(nameOf).join(", ")}) { support.spend(1); return ${this.withoutMemo(() => this.expression(body))}; }`,
     );
   }
 

@@ -40,6 +40,9 @@ export class Support {
   }
 
   remainder(dividend: number, divisor: number, site: number): number {
+    // The remainder of two doubles is many times slower than that of two small integers.
+    if (dividend >= 0 && divisor > 0 && dividend < 2 ** 31 && divisor < 2 ** 31)
+      return (dividend | 0) % (divisor | 0);
     if (divisor === 0) this.fail(site, "it divides by zero");
     const rest = dividend % divisor;
     return rest !== 0 && rest < 0 !== divisor < 0 ? rest + divisor : rest;

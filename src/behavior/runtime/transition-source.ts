@@ -14,10 +14,13 @@ export function transitionSource(
   isBounded: (variable: number) => boolean,
 ): string {
   const { part, to, choices, guard, updates } = transition;
-  const control = `t[${layout.parts[part]!.start} + copy]`;
+  const control = `${layout.parts[part]!.start} + copy`;
   const bounded = updates.filter(({ variable }) => isBounded(variable));
-  const steps = (to === "self" ? [""] : to.map((state) => `${control} = ${state};`)).map(
-    (move, index) => `${move} sink.step(action + ${index}, fault);`,
+  const changes = [...updates.map(({ variable }) => variable), control]
+    .map((slot) => `t[${slot}] !== s[${slot}]`)
+    .join(" || ");
+  const steps = (to === "self" ? [""] : to.map((state) => `t[${control}] = ${state};`)).map(
+    (move, index) => `${move} sink.step(action + ${index}, fault, ${changes});`,
   );
   const body = `if (${guard ? script.expression(guard) : 1}) {
     for (let slot = 0; slot < ${layout.width}; slot++) t[slot] = s[slot];
