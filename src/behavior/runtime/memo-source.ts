@@ -42,7 +42,10 @@ export function rememberedSource(
   inputs: readonly string[],
   evaluation: string,
 ): string {
-  const key = [term, ...Array.from({ length: MEMO_INPUTS }, (_, index) => inputs[index] ?? 0)].join(", ");
+  const key = [
+    term,
+    ...Array.from({ length: MEMO_INPUTS }, (_, index) => inputs.at(index - MEMO_INPUTS) ?? 0),
+  ].join(", ");
   const parameters = locals.join(", ");
   return `let ${name}_credit = ${FIRST_CREDIT};
     function ${name}_anew(${parameters}) {

@@ -71,9 +71,9 @@ export class Memo {
   }
 
   private placeOf(term: number, a: number, b: number, c: number, d: number, e: number): number {
-    const hash = mixed(mixed(mixed(mixed(mixed(mixed(0, term), a), b), c), d), e);
-    // The high bits of a product are the best mixed.
-    return (hash >>> 13) & (this.entries.length - ENTRY);
+    const hash = mixed(mixed(mixed(mixed(mixed(0, term), a), b), c), d);
+    // The high bits of a product are the best mixed. The last input is often what a loop counts, so its entries lie side by side.
+    return ((hash >>> 13) + e * ENTRY) & (this.entries.length - ENTRY);
   }
 
   private grow(): void {
