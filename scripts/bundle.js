@@ -1,24 +1,55 @@
 // Bundles the entry points into dist/, since loading the same libraries file by file takes most of a second.
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
-const { metafile } = await build({
-  entryPoints: { arch: "src/cli/arch.ts", index: "src/index.ts", eslint: "src/eslint/index.ts" },
+const shared = {
   outdir: "dist",
   bundle: true,
-  format: "esm",
   platform: "node",
   target: "node20.19",
   external: ["ts-morph", "typescript"],
-  banner: {
-    js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
-  },
   metafile: true,
   logLevel: "warning",
-});
+};
+
+const [command] = await Promise.all([
+  // CommonJS, which starts sooner than a module and whose bytecode can be cached.
+  build({
+    ...shared,
+    entryPoints: {
+      arch: "src/cli/launch.ts",
+      command: "src/cli/arch.ts",
+      "parse-worker": "src/graph/facts/parse-worker.ts",
+    },
+    format: "cjs",
+    minifyWhitespace: true,
+    outExtension: { ".js": ".cjs" },
+    define: { "import.meta.url": "moduleUrl" },
+    banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  }),
+  build({
+    ...shared,
+    entryPoints: { index: "src/index.ts", eslint: "src/eslint/index.ts" },
+    format: "esm",
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
+    },
+  }),
+]);
+
+// Caches are valid for one build only: of the code, and of the rules that ship with it.
+const rules = readdirSync("rules", { recursive: true }).filter((name) => name.endsWith(".intent"));
+const built = ["dist/command.cjs", ...rules.sort().map((name) => `rules/${name}`)];
+writeFileSync(
+  "dist/build-id",
+  built.reduce((hash, file) => hash.update(readFileSync(file)), createHash("sha1")).digest("hex"),
+);
 
 const bundledPackages = new Set(
-  Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+  Object.keys(command.metafile.inputs).flatMap(
+    (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+  ),
 );
 const notices = [...bundledPackages].sort().flatMap((folder) =>
   readdirSync(folder)

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { isatty } from "node:tty";
 import { describeCause, errorCode } from "../files/system-error.js";
 import { main } from "./program.js";

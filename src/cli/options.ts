@@ -21,9 +21,17 @@ export function withSpecs(command: Command): Command {
 }
 
 export function withCodebase(command: Command): Command {
-  return command
-    .option("--codebase <folder>", "the code to read; may repeat (default: the project root)", repeated)
-    .option("--no-cache", "neither read nor write node_modules/.cache/arch-intent");
+  return withCache(
+    command.option(
+      "--codebase <folder>",
+      "the code to read; may repeat (default: the project root)",
+      repeated,
+    ),
+  );
+}
+
+export function withCache(command: Command): Command {
+  return command.option("--no-cache", "neither read nor write node_modules/.cache/arch-intent");
 }
 
 /** The first format is the default. */

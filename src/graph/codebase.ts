@@ -52,6 +52,8 @@ export interface Symbols {
   usesIn(file: string): readonly SymbolUse[];
   /** In the order of the text. `globalThis.`, `window.`, `self.` and `global.` are also listed without that prefix. */
   globalsIn(file: string): readonly GlobalUse[];
+  /** Whether the codebase imports something of this name from a package. */
+  importsFromPackage(name: string): boolean;
   /** The imports that a declaration holds, or whose bindings it mentions. */
   importsUsedBy(declaration: Declaration): readonly Import[];
   /** What it directly extends, implements, is an alias of, is annotated with or `satisfies`. */

@@ -12,7 +12,7 @@ import { expandPatterns } from "./patterns/expand.js";
 import { readSpecFile, resolveSpecImport } from "./sources.js";
 import type { Spec } from "./spec.js";
 
-export function loadSpec(tree: FileTree, files: readonly string[]): Reported<Spec> {
+export function loadSpec(tree: FileTree, files: readonly string[], parse = parseFile): Reported<Spec> {
   const faults: (readonly Diagnostic[])[] = [];
   const parsed = new Map<string, readonly Declaration[]>();
   const imports: { importer: string; declaration: ImportDeclaration; file: string }[] = [];
@@ -24,7 +24,7 @@ export function loadSpec(tree: FileTree, files: readonly string[]): Reported<Spe
       faults.push([error("limit", `the spec has more than ${MAX_SPEC_FILES} files`, { file: importer })]);
       break;
     }
-    const { value, diagnostics } = readDeclarations(tree, importer);
+    const { value, diagnostics } = readDeclarations(tree, importer, parse);
     parsed.set(importer, value);
     faults.push(diagnostics);
     for (const declaration of everyDeclaration(value).filter((found) => found.kind === "import")) {
@@ -52,9 +52,9 @@ export function loadSpec(tree: FileTree, files: readonly string[]): Reported<Spe
   return { value: whole, diagnostics: [...diagnostics, ...bindingFaults(whole), ...applying] };
 }
 
-function readDeclarations(tree: FileTree, file: string): Reported<Declaration[]> {
+function readDeclarations(tree: FileTree, file: string, parse: typeof parseFile): Reported<Declaration[]> {
   const bytes = readSpecFile(tree, file);
-  if (bytes && bytes.length <= MAX_SPEC_BYTES) return parseFile(file, decodeText(bytes));
+  if (bytes && bytes.length <= MAX_SPEC_BYTES) return parse(file, decodeText(bytes));
   const fault = bytes
     ? error(
         "limit",

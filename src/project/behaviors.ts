@@ -19,6 +19,7 @@ import { asJson } from "../report/json.js";
 import type { Findings } from "../diagnostic/report.js";
 import { unappliedRuleFaults, withHostsChecked } from "./patterns.js";
 import type { Project } from "./project.js";
+import { remember } from "./remember.js";
 
 export interface BehaviorOptions {
   /** Values for parameters, as a spec would write them: `{ N: "5" }`. */
@@ -55,6 +56,18 @@ function overrideOf(name: string, text: string): Expression {
 }
 
 export function behaviorsOf(project: Project, spec: Spec, options: BehaviorOptions): Findings {
+  const searched = (): Findings => searchAll(project, spec, options);
+  const hasMachines = spec.behaviors.length + spec.invariants.length + spec.applications.length > 0;
+  if (!hasMachines || options.traces !== undefined) return searched();
+  return remember(project, "verdicts", [spec, searchInputs(project, options)], searched);
+}
+
+/** All that a verdict depends on, beside the spec. */
+export function searchInputs(project: Project, options: BehaviorOptions): unknown {
+  return [options.set, { ...searchOptionsOf(project, options), onProgress: undefined }];
+}
+
+function searchAll(project: Project, spec: Spec, options: BehaviorOptions): Findings {
   const { value: machines, diagnostics } = machinesOf(spec, options);
   const search = (machine: Machine): Outcome => explore(machine, searchOptionsOf(project, options));
   const outcomes = [

@@ -3,15 +3,16 @@ import { withDecisions } from "../decisions/quote.js";
 import { type Diagnostic, error, Refusal, warning } from "../diagnostic/diagnostic.js";
 import type { Spec } from "../language/spec.js";
 import { type Findings, isFailure, joined, type Report } from "../diagnostic/report.js";
-import { type BehaviorOptions, behaviorsOf } from "./behaviors.js";
+import { type BehaviorOptions, behaviorsOf, searchInputs } from "./behaviors.js";
 import { beyondMachines } from "./compile.js";
 import { type AppendedOptions, withoutAppendedFiles } from "./git/appended.js";
 import { baseOf, newSince } from "./git/since.js";
 import { indexTrees } from "./git/trees.js";
 import type { Project } from "./project.js";
+import { remember } from "./remember.js";
 import { reportOn, type ReportOptions } from "./reporting.js";
 import { specOf } from "./specs.js";
-import { structureOf } from "./structure.js";
+import { structureOf, today } from "./structure.js";
 
 export interface CheckOptions extends ReportOptions, BehaviorOptions {}
 
@@ -20,16 +21,16 @@ export interface ChangeOptions extends CheckOptions, AppendedOptions {
   readonly since?: string;
 }
 
-type UseCase = (project: Project, spec: Spec, options: CheckOptions) => Findings;
+const USE_CASES = { check: everything, structural: structure };
 
 /** Checks everything that the specs state. */
 export function check(options: ChangeOptions = {}): Report {
-  return reportOnChange(options, everything);
+  return reportOnChange(options, "check");
 }
 
 /** Checks the code against the structural rules, and leaves the behaviours alone. */
 export function structural(options: ChangeOptions = {}): Report {
-  return reportOnChange(options, structure);
+  return reportOnChange(options, "structural");
 }
 
 /** The whole check of a spec that is loaded already. */
@@ -55,22 +56,46 @@ function reportOnSpec(options: ReportOptions, useCase: (project: Project, spec: 
   });
 }
 
-function reportOnChange(options: ChangeOptions, useCase: UseCase): Report {
+function reportOnChange(options: ChangeOptions, command: keyof typeof USE_CASES): Report {
   function findingsOn(opened: Project): Findings {
     const project = withoutAppendedFiles(opened, options);
     const base = options.since === undefined ? undefined : baseOf(project, options.since);
-    const { value: spec, diagnostics } = specOf(project);
-    const all = joined({ diagnostics }, useCase(project, spec, options));
-    if (!base) return quotingDecisions(spec, all);
+    const all = findingsOf(command, project, options);
+    if (!base) return all;
     // The search of the base's behaviours is spared where it has nothing to excuse.
-    const needed = all.diagnostics.some((each) => isFailure(each) && each.code !== "violation")
-      ? useCase
-      : structure;
+    const needsSearch = all.diagnostics.some((each) => isFailure(each) && each.code !== "violation");
     const judge = (other: Project): readonly Diagnostic[] =>
-      needed(other, specOf(other).value, { ...options, traces: undefined }).diagnostics;
-    return quotingDecisions(spec, newSince(base, project, all, judge));
+      findingsOf(needsSearch ? command : "structural", other, { ...options, traces: undefined }).diagnostics;
+    return newSince(base, project, all, judge);
   }
   return reportOn(options, findingsOn, options.staged ? indexTrees() : undefined);
+}
+
+/** When nothing has changed, this parses no spec and opens no graph. */
+function findingsOf(command: keyof typeof USE_CASES, project: Project, options: CheckOptions): Findings {
+  function compute(observed: Project): Findings {
+    const { value: spec, diagnostics } = specOf(observed);
+    return joined({ diagnostics }, quotingDecisions(spec, USE_CASES[command](observed, spec, options)));
+  }
+  if (options.traces !== undefined) return compute(project);
+  const {
+    cwd,
+    config,
+    configFile,
+    options: { specs, codebase, baseline },
+  } = project;
+  const inputs = [
+    command,
+    today(),
+    cwd,
+    config,
+    configFile,
+    specs,
+    codebase,
+    baseline,
+    searchInputs(project, options),
+  ];
+  return remember(project, "findings", inputs, compute);
 }
 
 function everything(project: Project, spec: Spec, options: CheckOptions): Findings {

@@ -11,6 +11,7 @@ import { attempt } from "../structure/faults.js";
 import { validateRules } from "../structure/validate.js";
 import { machinesOf } from "./behaviors.js";
 import type { Project } from "./project.js";
+import { withRememberedSyntax } from "./remember.js";
 import { notFound, pathsOf } from "./settings.js";
 
 /** The project's spec, with its warnings. A spec with errors is refused: no verdict on it would mean anything. */
@@ -26,7 +27,9 @@ export function specOf(project: Project): Reported<Spec> {
 
 /** The spec with whatever is wrong with it. It is whole if every file was found and parsed. */
 export function readSpec(project: Project): Reported<Spec> & { readonly isWhole: boolean } {
-  const { value: spec, diagnostics: loading } = loadSpec(project.tree, specFilesOf(project));
+  const { value: spec, diagnostics: loading } = withRememberedSyntax(project, (parse) =>
+    loadSpec(project.tree, specFilesOf(project), parse),
+  );
   const isWhole = !hasErrors(loading) || gotToNames(spec, loading);
   const diagnostics = isWhole ? [...loading, ...emptiness(spec), ...validateRules(spec)] : loading;
   return { value: spec, diagnostics, isWhole };

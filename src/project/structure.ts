@@ -21,7 +21,7 @@ export function structureOf(project: Project, spec: Spec): Findings {
 export function judge(project: Project, spec: Spec, codebase: OpenCodebase): Findings {
   const sources = codebase.files.filter((file) => codebase.isSource(file));
   const imports = sources.reduce((count, file) => count + codebase.importsOf(file).length, 0);
-  const result = checkStructure(spec, codebase, { today: new Date().toISOString().slice(0, 10) });
+  const result = checkStructure(spec, codebase, { today: today() });
   const reading = codebase.diagnostics();
   // Violations found with a broken tsconfig could be false, and their absence would mean nothing.
   refuseOnError(reading);
@@ -47,6 +47,11 @@ export function judge(project: Project, spec: Spec, codebase: OpenCodebase): Fin
       excused: { allow: result.allowed, baseline: excused },
     },
   };
+}
+
+/** YYYY-MM-DD, in UTC so that a whole team and its CI agree on when an `allow` expires. */
+export function today(): string {
+  return new Date().toISOString().slice(0, 10);
 }
 
 function listedBudgets(spec: Spec): ListedBudget[] {

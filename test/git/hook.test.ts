@@ -25,7 +25,7 @@ test("real commits are refused and let through, from a subfolder and in a worktr
   installPacked(root);
   sh(
     root,
-    "cd node_modules; mkdir .bin; chmod +x arch-intent/dist/arch.js; ln -s ../arch-intent/dist/arch.js .bin/arch-intent",
+    "cd node_modules; mkdir .bin; chmod +x arch-intent/dist/arch.cjs; ln -s ../arch-intent/dist/arch.cjs .bin/arch-intent",
   );
 
   sh(app, 'echo "$BAD" > src/ui/a.ts; echo >> src/db/x.ts');

@@ -6,6 +6,7 @@ import {
   type SearchFlags,
   searchOptions,
   wholeNumber,
+  withCache,
   withExamples,
   withReport,
   withSearch,
@@ -35,7 +36,7 @@ export function addVerify(program: Command, terminal: Terminal): void {
     )
     .option("-t, --temporal", "accepted for Intent's sake: properties are always checked");
   withExamples(
-    withReport(withSearch(command)),
+    withReport(withSearch(withCache(command))),
     "arch verify --set N=5",
     "arch verify --mode fast --length 20",
     "arch verify --obligations out/ --engine tlc",

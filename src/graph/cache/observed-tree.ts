@@ -17,11 +17,13 @@ export function observedTree(tree: FileTree, seen: Observations): FileTree {
       return answer;
     };
   }
+  const read = noting("read", (path) => tree.read(path));
   return {
-    root: tree.root,
+    ...tree,
     kindOf: noting("kindOf", (path) => tree.kindOf(path)),
     entriesOf: noting("entriesOf", (path) => tree.entriesOf(path)),
-    read: noting("read", (path) => tree.read(path)),
+    // A stamp that was taken before the read vouches for the contents, and is cheaper to check.
+    read: (path) => (seen.get(`stampOf:${path}`) ? tree.read(path) : read(path)),
     realPath: noting("realPath", (path) => tree.realPath(path)),
     stampOf: noting("stampOf", (path) => tree.stampOf(path)),
   };

@@ -4,8 +4,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { crc32 } from "node:zlib";
 import { Refusal } from "../../diagnostic/diagnostic.js";
-import { packageRoot } from "../../files/package-root.js";
 import { writeAtomically } from "../../files/write.js";
 import { once } from "../../collections/memoize.js";
 
@@ -18,29 +18,21 @@ export function hashOf(contents: string | Buffer): string {
   return createHash("sha1").update(contents).digest("base64url");
 }
 
-/** Changes with our version, the compiler's and Node's, and with our code. */
-const producer = once(() =>
-  [
-    join(packageRoot(), "package.json"),
-    createRequire(import.meta.url).resolve("ts-morph/package.json"),
-    ourCode(),
-  ]
-    .map((file) => hashOf(readFileSync(file)))
-    .concat(process.version)
-    .join(),
-);
-
-/** The command's bundle stands for all that are built with it, so that ESLint and the command share a cache. */
-function ourCode(): string {
-  const command = fileURLToPath(new URL("arch.js", import.meta.url));
-  return existsSync(command) ? command : fileURLToPath(import.meta.url);
-}
+/** Changes with our build, the compiler's version and Node's. Run from src/, nothing outlives the process. */
+const producer = once(() => {
+  const buildId = fileURLToPath(new URL("build-id", import.meta.url));
+  const compilerManifest = createRequire(import.meta.url).resolve("ts-morph/package.json");
+  const build = existsSync(buildId)
+    ? readFileSync(buildId, "utf8")
+    : `${process.pid} ${performance.timeOrigin}`;
+  return [build, hashOf(readFileSync(compilerManifest)), process.version].join();
+});
 
 /** The file is a line that vouches for the rest, then JSON. With no folder, nothing is kept. */
 export function openStore<Contents>(folder: string | undefined, name: string): Store<Contents> {
   if (folder === undefined) return { load: () => undefined, save: () => undefined };
   const file = join(folder, name);
-  const sealOf = (body: string | Buffer): string => hashOf(producer() + hashOf(body));
+  const sealOf = (body: Buffer): string => hashOf([producer(), name, body.length, crc32(body)].join());
   return {
     load() {
       try {
@@ -54,8 +46,8 @@ export function openStore<Contents>(folder: string | undefined, name: string): S
     },
     save(contents) {
       try {
-        const body = JSON.stringify(contents);
-        writeAtomically(file, `${sealOf(body)}\n${body}`);
+        const body = Buffer.from(JSON.stringify(contents));
+        writeAtomically(file, Buffer.concat([Buffer.from(`${sealOf(body)}\n`), body]));
       } catch (thrown) {
         // A RangeError is a cache too large for one string.
         if (!(thrown instanceof Refusal || thrown instanceof RangeError)) throw thrown;

@@ -11,13 +11,27 @@ export function linkSymbols(sources: Sources): Symbols {
   const importsByDeclaration = memoize((file: string) =>
     importsUsedIn(moduleOf(file), sources.importsOf(file)),
   );
+  const uses = memoize((file: string) => usesIn(moduleOf(file), sources.importsOf(file), table));
   return {
     declarationsIn: (file) => moduleOf(file).declarations,
-    usesIn: memoize((file: string) => usesIn(moduleOf(file), sources.importsOf(file), table)),
+    usesIn: uses,
+    // Only a file that spells the name can bring it in, so the others need no linking.
+    importsFromPackage: (name) =>
+      sources.files
+        .filter((file) => spells(moduleOf(file), name))
+        .some((file) =>
+          uses(file).some(({ symbol }) => "package" in symbol && symbol.name.normalize() === name),
+        ),
     globalsIn: memoize((file: string) => globalsIn(moduleOf(file))),
     importsUsedBy: ({ file, name }) => importsByDeclaration(file).get(name) ?? [],
     basesOf: memoize((declaration: Declaration) => basesOf(declaration, table)),
   };
+}
+
+function spells({ facts }: Module, name: string): boolean {
+  const decomposed = name.normalize("NFD");
+  const isName = (part: unknown): boolean => part === name || part === decomposed;
+  return facts.targets.some(({ path, alias }) => isName(alias) || path.some(isName));
 }
 
 function usesIn(module: Module, imports: readonly Import[], table: SymbolTable): SymbolUse[] {

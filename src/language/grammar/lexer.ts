@@ -38,7 +38,7 @@ function strayCharacter(codePoint: number, at: Partial<Span>): Diagnostic {
   const character = String.fromCodePoint(codePoint);
   const code = `U+${codePoint.toString(16).toUpperCase().padStart(4, "0")}`;
   const shown = /\p{C}/u.test(character) ? `the invisible character ${code}` : `the character ${character}`;
-  const help = /[“”„‘’']/.test(character)
+  const help = /[\u201c\u201d\u201e\u2018\u2019']/.test(character)
     ? 'strings stand in straight double quotes: "…"'
     : "remove it, or put the name that holds it in backticks";
   return error("syntax", `${shown} cannot stand here`, at, help);

@@ -35,7 +35,9 @@ export const Quoted = createToken({ name: "Quoted", pattern: /"[^"\\]*(?:\\[^][^
 // These are faults. They are tokens so that each gets its own message, and parsing goes on.
 export const Misquoted = createToken({
   name: "Misquoted",
-  pattern: /[“”„«][^“”"»\n]*[“”"»]|"[^“”"\n]*”|['‘’][^'‘’\n]*['‘’]/,
+  // Curly, low and angle quotes, as escapes so that the bundle is ASCII, which loads faster.
+  pattern:
+    /[\u201c\u201d\u201e\u00ab][^\u201c\u201d"\u00bb\n]*[\u201c\u201d"\u00bb]|"[^\u201c\u201d"\n]*\u201d|['\u2018\u2019][^'\u2018\u2019\n]*['\u2018\u2019]/,
   ...lineSpanning,
 });
 export const OpenString = createToken({ name: "OpenString", pattern: /"[^\n]*/, ...lineSpanning });

@@ -18,7 +18,6 @@ import type { Paths } from "./paths.js";
 export class CodeNames {
   private readonly folders = new Map<string, string[]>();
   private declared?: Map<string, Entity[]>;
-  private imported?: Set<string>;
   private stems?: Map<string, string[]>;
 
   constructor(
@@ -35,7 +34,7 @@ export class CodeNames {
     const folders = this.folders.get(name);
     if (folders) return [this.region(name, folders)];
     const symbols = [...(this.declarations().get(name) ?? [])];
-    if (this.importedNames().has(name)) {
+    if (this.codebase.symbols.importsFromPackage(name)) {
       symbols.push(entity("imported", name, { fits: ({ imported }) => imported?.normalize() === name }));
     }
     const found = symbols.length > 0 ? symbols : (this.fileStems().get(name) ?? []).map(fileEntity);
@@ -80,7 +79,7 @@ export class CodeNames {
       this.codebase.symbols
         .usesIn(file)
         .flatMap(({ symbol }) => ("package" in symbol ? [symbol.name.normalize()] : []));
-    return (this.imported ??= new Set(this.sources().flatMap(namesIn)));
+    return new Set(this.sources().flatMap(namesIn));
   }
 
   private fileStems(): Map<string, string[]> {

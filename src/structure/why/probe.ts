@@ -72,6 +72,7 @@ export function supposing(
     linesOf: (path) => codebase.linesOf(path),
     importsOf: (path) => changed(path, codebase.importsOf(path), stays, () => imports),
     symbols: {
+      importsFromPackage: (name) => codebase.symbols.importsFromPackage(name),
       declarationsIn: (path) => codebase.symbols.declarationsIn(path),
       basesOf: (declaration) => codebase.symbols.basesOf(declaration),
       usesIn: (path) =>
