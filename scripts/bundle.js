@@ -20,7 +20,6 @@ const [command] = await Promise.all([
     entryPoints: {
       arch: "src/cli/launch.ts",
       command: "src/cli/arch.ts",
-      "parse-worker": "src/graph/facts/parse-worker.ts",
     },
     format: "cjs",
     minifyWhitespace: true,

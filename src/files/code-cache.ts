@@ -8,7 +8,6 @@ import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
-import { isMainThread } from "node:worker_threads";
 import { crc32 } from "node:zlib";
 import { packageRoot } from "./package-root.js";
 import { writeAtomically } from "./write.js";
@@ -28,7 +27,7 @@ export function requireCached(file: string): unknown {
   const script = new Script(wrapped(file, size), { filename: file, cachedData });
   const [isCached, isFull] = [cachedData !== undefined, ofLongRun !== undefined];
 
-  if (!isFull && isMainThread) {
+  if (!isFull) {
     process.once("exit", () => {
       const run = process.uptime() < LONG_RUN_SECONDS ? "short" : "long";
       if (isCached && run === "short") return;

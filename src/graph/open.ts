@@ -44,19 +44,16 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
   const isRead = memoize(
     (file: string) => isSourceFile(file) && isScanned(file) && tree.kindOf(file) === "file",
   );
-  const readRoots = once(() => {
-    const sources = files.filter((file) => isSourceFile(file));
-    facts.readAll(sources, (done) => options.onProgress?.(done, sources.length));
-  });
+  const advance = progress(files, options.onProgress);
   const found: Diagnostic[] = [];
 
   const importsOf = memoize((file: string): readonly Import[] => {
     if (!isRead(file)) return [];
-    readRoots();
     const { imports, syntaxFault } = facts.factsOf(file);
     const { targets, faults } = resolutions.resolve(tree.realPath(file), imports);
     if (syntaxFault) found.push(syntaxWarning(file, syntaxFault));
     for (const fault of faults) found.push(fault);
+    advance(file);
     return imports.map((fact, index) => {
       const target = targets[index]!;
       if ("to" in target) return toImport(file, fact, { to: nameOf(target.to) });
@@ -89,6 +86,16 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
       facts.save();
       resolutions.save();
     },
+  };
+}
+
+/** Counts the source files under the roots as they are read. */
+function progress(files: readonly string[], report: CodebaseOptions["onProgress"]): (file: string) => void {
+  if (!report) return () => undefined;
+  const unread = new Set(files.filter((file) => isSourceFile(file)));
+  const total = unread.size;
+  return (file) => {
+    if (unread.delete(file)) report(total - unread.size, total);
   };
 }
 
