@@ -8,17 +8,20 @@ import { controlOf, storyOf } from "./story.js";
 
 export function explain({ machine, checks, cutoff, idle }: Outcome): Diagnostic[] {
   const open = checks.filter(({ verdict }) => verdict === "incomplete");
+  const unsearched = open.filter(({ kind }) => kind !== "scenario");
   const diagnostics = [
     ...checks.filter(({ verdict }) => verdict === "violated").map((check) => counterexample(machine, check)),
-    ...(cutoff && open.length > 0 ? [cutShort(machine, cutoff, open)] : []),
-    ...open.flatMap(({ name, span, cause }) =>
+    ...(cutoff && unsearched.length > 0 ? [cutShort(machine, cutoff, unsearched)] : []),
+    ...open.flatMap(({ kind, name, span, cause }) =>
       cause
         ? [
             error(
               "incomplete",
               `${machine.name}: \`${name}\` is undecided: ${cause.message}`,
               span,
-              "split the property, or raise --max-memory",
+              kind === "scenario"
+                ? "give its events values, make the model smaller, or raise the limit"
+                : "split the property, or raise --max-memory",
             ),
           ]
         : [],
@@ -48,6 +51,8 @@ function accountOf(
 ): [message: string, help: string] {
   if (kind === "types")
     return ["breaks its types", "guard the step so that this cannot happen, or widen the bounds"];
+  if (kind === "scenario")
+    return [`breaks the scenario \`${name}\``, "change the machine, or the scenario if this run is right"];
   if (kind === "refines") {
     return [
       `does not refine ${machine.refinement!.abstractName}`,

@@ -61,8 +61,8 @@ export interface Transition {
   /** At most one for each variable. Each reads the old state. */
   readonly updates: readonly { readonly variable: number; readonly value: Term }[];
   readonly emits: readonly string[];
-  /** The guard and the `after` label as the spec has them, for people. */
-  readonly written: { readonly guard?: string; readonly after?: string };
+  /** The guard and the `after` label as the spec has them, and whether it receives, for people. */
+  readonly written: { readonly guard?: string; readonly after?: string; readonly waits?: true };
   readonly span: Span;
 }
 
@@ -129,6 +129,25 @@ export interface Refinement {
   readonly span: Span;
 }
 
+export interface ScenarioEvent {
+  /** As the spec has it. */
+  readonly text: string;
+  /** Any of these may fire. */
+  readonly transitions: readonly Transition[];
+  /** What each choice of the transition must be; none if it may be anything. */
+  readonly values: readonly Term[];
+  readonly span: Span;
+}
+
+export interface Scenario {
+  readonly name: string;
+  /** The parts of the behaviour that states it. */
+  readonly parts: readonly number[];
+  readonly events: readonly ScenarioEvent[];
+  readonly then?: { readonly condition: Term; readonly text: string };
+  readonly span: Span;
+}
+
 export interface Machine {
   readonly name: string;
   readonly description?: string;
@@ -142,6 +161,7 @@ export interface Machine {
   readonly invariants: readonly Invariant[];
   readonly properties: readonly Property[];
   readonly fairness: readonly Fairness[];
+  readonly scenarios: readonly Scenario[];
   readonly refinement?: Refinement;
   /** The applied pattern that it comes from. */
   readonly instance?: Instance;

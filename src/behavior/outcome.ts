@@ -29,11 +29,13 @@ export interface Trace {
 export type Verdict = "holds" | "violated" | "incomplete";
 
 export interface CheckOutcome {
-  readonly kind: "deadlock" | "types" | "invariant" | "property" | "refines";
+  readonly kind: "deadlock" | "types" | "invariant" | "property" | "refines" | "scenario";
   readonly name: string;
   readonly span: Span;
   readonly verdict: Verdict;
   readonly trace?: Trace;
+  /** Of a scenario that holds: one of its runs. */
+  readonly run?: Trace;
   /** What went wrong at the end of the trace, where the check's name alone does not tell. */
   readonly cause?: { readonly message: string; readonly span: Span };
   /** Fairness clauses, as a spec would write them, under which the property would hold. */

@@ -4,6 +4,8 @@ export interface CheckReport {
   readonly name: string;
   readonly verdict: "holds" | "violated" | "incomplete";
   readonly trace?: Story;
+  /** Of a scenario that holds: one of its runs. */
+  readonly run?: Story;
 }
 
 export interface BehaviorReport {

@@ -7,6 +7,7 @@ import { itfOf } from "../behavior/itf.js";
 import type { Machine } from "../behavior/machine.js";
 import type { Outcome, SearchOptions } from "../behavior/outcome.js";
 import { constantFaults } from "../behavior/runtime/constants.js";
+import { playScenarios } from "../behavior/scenario/play.js";
 import { storyOf } from "../behavior/story.js";
 import { error, Refusal, refuseOnError, type Reported } from "../diagnostic/diagnostic.js";
 import { fileNamer } from "../files/file-names.js";
@@ -69,7 +70,11 @@ export function searchInputs(project: Project, options: BehaviorOptions): unknow
 
 function searchAll(project: Project, spec: Spec, options: BehaviorOptions): Findings {
   const { value: machines, diagnostics } = machinesOf(spec, options);
-  const search = (machine: Machine): Outcome => explore(machine, searchOptionsOf(project, options));
+  const limits = searchOptionsOf(project, options);
+  const search = (machine: Machine): Outcome => {
+    const outcome = explore(machine, limits);
+    return { ...outcome, checks: [...outcome.checks, ...playScenarios(machine, limits)] };
+  };
   const outcomes = [
     ...machines.behaviors.map(search),
     ...machines.invariants.map(search).map(onlyTheInvariant),
@@ -79,7 +84,7 @@ function searchAll(project: Project, spec: Spec, options: BehaviorOptions): Find
     diagnostics: [...diagnostics, ...outcomes.flatMap(explain)],
     behaviors: outcomes.map(reportOf),
   };
-  return withHostsChecked(findings, spec, machines, searchOptionsOf(project, options));
+  return withHostsChecked(findings, spec, machines, limits);
 }
 
 export function searchOptionsOf(
@@ -98,14 +103,15 @@ function onlyTheInvariant(outcome: Outcome): Outcome {
   return { ...outcome, checks: outcome.checks.filter(({ kind }) => kind === "invariant") };
 }
 
-function reportOf({ machine, states, checks }: Outcome): BehaviorReport {
+export function reportOf({ machine, states, checks }: Outcome): BehaviorReport {
   return {
     name: machine.name,
     states,
-    checks: checks.map(({ name, verdict, trace }) => ({
+    checks: checks.map(({ name, verdict, trace, run }) => ({
       name,
       verdict,
       ...(trace && { trace: storyOf(machine, trace) }),
+      ...(run && { run: storyOf(machine, run) }),
     })),
   };
 }

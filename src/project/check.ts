@@ -4,7 +4,6 @@ import { type Diagnostic, error, Refusal, warning } from "../diagnostic/diagnost
 import type { Spec } from "../language/spec.js";
 import { type Findings, isFailure, joined, type Report } from "../diagnostic/report.js";
 import { type BehaviorOptions, behaviorsOf, searchInputs } from "./behaviors.js";
-import { beyondMachines } from "./compile.js";
 import { type AppendedOptions, withoutAppendedFiles } from "./git/appended.js";
 import { baseOf, newSince } from "./git/since.js";
 import { indexTrees } from "./git/trees.js";
@@ -41,7 +40,7 @@ export function checkSpec(project: Project, spec: Spec, options: CheckOptions = 
 /** Checks the behaviours. It reads no code. */
 export function verify(options: CheckOptions = {}): Report {
   return reportOnSpec(options, (project, spec) => {
-    const findings = joined(behaviorsOf(project, spec, options), { diagnostics: unevaluated(spec) });
+    const findings = behaviorsOf(project, spec, options);
     if (findings.behaviors?.length || findings.diagnostics.length > 0) return findings;
     throw new Refusal(
       error("no-spec", "the spec has no behaviour to verify", {}, "`arch check` checks its structural rules"),
@@ -102,9 +101,7 @@ function everything(project: Project, spec: Spec, options: CheckOptions): Findin
   // A spec of behaviours alone needs no code, unless the call names some.
   const needsCode = spec.components.length + spec.constraints.length + (options.codebase?.length ?? 0) > 0;
   const ofCode = needsCode ? [structureOf(project, spec)] : [];
-  return orNothingChecked(
-    joined(...ofCode, behaviorsOf(project, spec, options), { diagnostics: unevaluated(spec) }),
-  );
+  return orNothingChecked(joined(...ofCode, behaviorsOf(project, spec, options)));
 }
 
 function structure(project: Project, spec: Spec): Findings {
@@ -120,10 +117,4 @@ function orNothingChecked(findings: Findings): Findings {
   if (summary?.rules || behaviors.length + budgets.length + diagnostics.length > 0) return findings;
   const help = "add a `constraint` or a `depends_only`";
   return { ...findings, diagnostics: [warning("no-rules", "the spec has no rule to check", {}, help)] };
-}
-
-function unevaluated(spec: Spec): Diagnostic[] {
-  return beyondMachines(spec).map(({ keyword, span }) =>
-    error("unsupported", `\`${keyword}\` is not evaluated`, span),
-  );
 }

@@ -3,11 +3,9 @@ import { rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { configFor, omissionsOf, toModules } from "../behavior/tla/module.js";
 import { error, Refusal, warning } from "../diagnostic/diagnostic.js";
-import type { Span } from "../diagnostic/span.js";
 import { childPath } from "../files/paths.js";
 import { type FileTree, readText } from "../files/tree.js";
 import { writeAtomically } from "../files/write.js";
-import type { Spec } from "../language/spec.js";
 import type { Report } from "../diagnostic/report.js";
 import { machinesOf } from "./behaviors.js";
 import { hashOf, MANIFEST, type Manifest, manifestFor, readManifest } from "./obligations.js";
@@ -44,7 +42,10 @@ export function compile(options: CompileOptions): CompileReport {
     const folder = fromCall(project, options.output).path;
     write(project.tree, folder, generated, manifestFor(project, options.set ?? {}, generated));
     const hosts = machines.hostings.map(({ instance }) => ({ keyword: "host", span: instance.span }));
-    const leftOut = [...beyondMachines(spec), ...hosts].map(({ keyword, span }) =>
+    const scenarios = machines.behaviors.flatMap((machine) =>
+      machine.scenarios.map(({ span }) => ({ keyword: "scenario", span })),
+    );
+    const leftOut = [...scenarios, ...hosts].map(({ keyword, span }) =>
       warning("not-exported", `\`${keyword}\` is left out of the TLA+`, span),
     );
     return {
@@ -53,19 +54,6 @@ export function compile(options: CompileOptions): CompileReport {
       written: [...generated.keys(), MANIFEST].map((name) => childPath(folder, name)),
     };
   });
-}
-
-/** What a spec asks of its behaviours that is no part of their machines. */
-export function beyondMachines(spec: Spec): { keyword: string; span: Span }[] {
-  const behaviors = [
-    ...spec.behaviors,
-    ...spec.instances.flatMap((each) => (each.isSample ? [] : each.behaviors)),
-  ];
-  const names = {
-    scenario: behaviors.flatMap(({ scenarios }) => scenarios.map(({ name }) => name)),
-    implements: behaviors.flatMap((behavior) => behavior.implements ?? []),
-  };
-  return Object.entries(names).flatMap(([keyword, each]) => each.map(({ span }) => ({ keyword, span })));
 }
 
 /** Replaces or removes a file only if it is as the last compilation left it. */

@@ -1,12 +1,11 @@
 /** The use case that validates a design before there is code: lint, contradictions and the behaviours. */
 import { withDecisions } from "../decisions/quote.js";
-import { type Diagnostic, error, hasErrors } from "../diagnostic/diagnostic.js";
+import { type Diagnostic, hasErrors } from "../diagnostic/diagnostic.js";
 import type { Report } from "../diagnostic/report.js";
 import { faultsOfIgnore, findingsIn, leveled } from "../lint/lint.js";
 import { attempt } from "../structure/faults.js";
 import { contradictionsIn } from "../structure/contradictions/contradictions.js";
 import { type BehaviorOptions, behaviorsOf, machinesOf } from "./behaviors.js";
-import { beyondMachines } from "./compile.js";
 import { type LintOptions, lintSettings } from "./lint.js";
 import type { Project } from "./project.js";
 import { reportOn } from "./reporting.js";
@@ -20,12 +19,7 @@ export function plan(options: PlanOptions = {}): Report {
     const { value: spec, diagnostics: loading, isWhole } = readSpec(project);
     if (!isWhole) return { diagnostics: loading };
     const settings = lintSettings(project, spec, options);
-    const faults = [
-      ...loading,
-      ...beyondMachines(spec).map(({ keyword, span }) =>
-        error("unsupported", `\`${keyword}\` is not evaluated`, span),
-      ),
-    ];
+    const faults = [...loading];
     const searched = attempt(faults, () =>
       hasErrors(loading)
         ? { diagnostics: machinesOf(spec, options).diagnostics }

@@ -55,7 +55,7 @@ export function assemble(
   settleTypes(context);
   if (hasErrors(diagnostics)) return undefined;
 
-  const machine: Machine = {
+  const core = {
     name: behavior.name.text,
     ...(behavior.description !== undefined && { description: behavior.description }),
     span: behavior.name.span,
@@ -65,8 +65,8 @@ export function assemble(
     parts: parts.map((build) => build()),
     transitions: transitions.map((build) => build()),
     deadlockAllowed: behavior.deadlockAllowed,
-    ...checks(),
   };
+  const machine: Machine = { ...core, ...checks(core.transitions) };
   for (const fault of misplacedReads(
     machine,
     named.map((value) => value.build()),

@@ -105,7 +105,16 @@ export function wholesAmong(
 function onlyApplies(behavior: Behavior): boolean {
   const { applications, composes, states, transitions, variables, invariants, properties, fairness } =
     behavior;
-  const own = [composes, states, transitions, variables, invariants, properties, fairness];
+  const own = [
+    composes,
+    states,
+    transitions,
+    variables,
+    invariants,
+    properties,
+    fairness,
+    behavior.scenarios,
+  ];
   return applications.length > 0 && !behavior.refines && own.every(({ length }) => length === 0);
 }
 

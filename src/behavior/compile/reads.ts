@@ -69,6 +69,8 @@ export function misplacedReads(machine: Machine, named: readonly Term[]): Diagno
   };
   if (!parts.some(({ copies }) => copies)) return faults;
   forbidNodeless(invariants.map(({ condition }) => condition));
+  for (const { events, then } of machine.scenarios)
+    forbidNodeless([then?.condition, ...events.flatMap((event) => event.values)]);
   forbidNodeless(formulas.map((formula) => (formula.kind === "atom" ? formula.atom : undefined)));
   for (const { part, guard, choices, updates } of transitions)
     forbidNodeless(

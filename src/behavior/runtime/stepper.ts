@@ -1,5 +1,5 @@
 /** A machine one step at a time, for all that walks it and does not search it. */
-import type { Machine } from "../machine.js";
+import type { Machine, Transition } from "../machine.js";
 import type { Move, Snapshot } from "../outcome.js";
 import type { Term } from "../term.js";
 import { Memory } from "./limits.js";
@@ -21,11 +21,13 @@ export interface Step {
   readonly fault?: Fault;
 }
 
+export type TransitionFault = Fault & { readonly transition: Transition };
+
 export interface Steps {
   /** Those that change nothing too. */
   readonly steps: readonly Step[];
   /** Of the transitions that could not be evaluated. */
-  readonly faults: readonly Fault[];
+  readonly faults: readonly TransitionFault[];
 }
 
 /** Any method may throw what `asLimit` takes. */
@@ -47,12 +49,13 @@ export class Stepper {
 
   stepsFrom({ row }: State): Steps {
     const { program } = this;
-    const [steps, faults]: [Step[], Fault[]] = [[], []];
+    const [steps, faults]: [Step[], TransitionFault[]] = [[], []];
     program.current.set(row);
     program.expand({
       step: (action, fault) =>
         steps.push({ action, move: program.moveOf(action), to: stateOf(program.next), fault }),
-      fault: (_, fault) => faults.push(fault),
+      fault: (action, fault) =>
+        faults.push(Object.assign(fault, { transition: program.actions[action]!.transition })),
     });
     return { steps, faults };
   }

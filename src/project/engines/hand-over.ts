@@ -2,6 +2,10 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { explain } from "../../behavior/explain.js";
+import type { Machine } from "../../behavior/machine.js";
+import type { SearchOptions } from "../../behavior/outcome.js";
+import { playScenarios } from "../../behavior/scenario/play.js";
 import { blamedOn } from "../../behavior/patterns/blame.js";
 import { type TlaCheck, type TlaModule, toModules } from "../../behavior/tla/module.js";
 import { type Diagnostic, error } from "../../diagnostic/diagnostic.js";
@@ -9,7 +13,12 @@ import { writeAtomically } from "../../files/write.js";
 import type { Spec } from "../../language/spec.js";
 import type { BehaviorReport } from "../../diagnostic/verdicts.js";
 import type { Findings } from "../../diagnostic/report.js";
-import { type BehaviorOptions, machinesOf, searchOptionsOf } from "../behaviors.js";
+import {
+  type BehaviorOptions,
+  machinesOf,
+  reportOf as embeddedReportOf,
+  searchOptionsOf,
+} from "../behaviors.js";
 import { withHostsChecked } from "../patterns.js";
 import type { Project } from "../project.js";
 import { type Answer, type Answers, type Engine, type Environment, locate, NoVerdict } from "./engine.js";
@@ -35,7 +44,7 @@ export function handOver(
     ...toModules(machines.invariants).map(onlyTheInvariant),
   ].map((module) => {
     project.options.onProgress?.(`${engine.title} is checking ${module.machine.name}`);
-    return resultOf(engine, module, () =>
+    const result = resultOf(engine, module, () =>
       inScratchFolder(module, (folder) =>
         engine.check({
           module,
@@ -46,6 +55,7 @@ export function handOver(
         }),
       ),
     );
+    return withScenarios(result, module.machine, searchOptionsOf(project, options));
   });
   const findings = {
     diagnostics: [...diagnostics, ...results.flatMap((result) => result.diagnostics)],
@@ -53,6 +63,15 @@ export function handOver(
   };
   // No engine can ask whether a state is still within reach, so hosts are left to the embedded checker.
   return withHostsChecked(findings, spec, machines, searchOptionsOf(project, options));
+}
+
+/** Scenarios are no part of the TLA+, and take no search to play. */
+function withScenarios({ report, diagnostics }: Result, machine: Machine, options: SearchOptions): Result {
+  const outcome = { machine, states: 0, checks: playScenarios(machine, options) };
+  return {
+    report: { ...report, checks: [...report.checks, ...embeddedReportOf(outcome).checks] },
+    diagnostics: [...diagnostics, ...explain(outcome)],
+  };
 }
 
 function onlyTheInvariant(module: TlaModule): TlaModule {

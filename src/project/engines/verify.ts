@@ -4,7 +4,6 @@ import { type Diagnostic, error, Refusal, warning } from "../../diagnostic/diagn
 import { type Findings, joined, type Report } from "../../diagnostic/report.js";
 import { behaviorsOf } from "../behaviors.js";
 import { type CheckOptions, verify } from "../check.js";
-import { beyondMachines } from "../compile.js";
 import { openObligations } from "../obligations.js";
 import { openProject, type Project } from "../project.js";
 import { reportOn, reportOnOpened } from "../reporting.js";
@@ -59,12 +58,8 @@ function findingsOn(project: Project, options: VerifyOptions): Findings {
     engine === "embedded"
       ? behaviorsOf(project, spec, options)
       : handOver(INSTALLED[engine], project, spec, options);
-  const unchecked = beyondMachines(spec).map(({ keyword, span }) =>
-    error("incomplete", `\`${keyword}\` is not compiled, and so was not checked`, span),
-  );
-  if (!findings.behaviors?.length && unchecked.length === 0)
-    throw new Refusal(error("no-spec", "the spec has no behaviour to verify"));
-  return joined({ diagnostics: [...diagnostics, ...unchecked, ...idleOptions(options)] }, findings);
+  if (!findings.behaviors?.length) throw new Refusal(error("no-spec", "the spec has no behaviour to verify"));
+  return joined({ diagnostics: [...diagnostics, ...idleOptions(options)] }, findings);
 }
 
 function idleOptions({ engine, maxStates, maxMemory, maxSteps, traces }: VerifyOptions): Diagnostic[] {

@@ -4,20 +4,24 @@ import { groupBy } from "../../../collections/order.js";
 import { duplicateNames } from "../../../language/bind.js";
 import type { InvariantDeclaration } from "../../../language/declaration.js";
 import type { Name } from "../../../language/expression.js";
-import type { Invariant, Machine, Property } from "../../machine.js";
+import type { Invariant, Machine, Property, Transition } from "../../machine.js";
 import type { Draft, Later } from "../draft.js";
 import type { Scope } from "../scope.js";
 import { printType } from "../types/open.js";
 import { compileFairness } from "./fairness.js";
 import { compileFormula } from "./formulas.js";
 import { compileRefinement, refinementAsProperty } from "./refinement.js";
+import { compileScenario } from "./scenarios.js";
 
 const BUILT_IN = ["deadlock", "types", "refines"];
 
-type Checks = Pick<Machine, "invariants" | "properties" | "fairness" | "refinement">;
+type Checks = Pick<Machine, "invariants" | "properties" | "fairness" | "refinement" | "scenarios">;
 
 /** `named` collects the values of each `let_in` around a temporal operator. */
-export function compileChecks(scopes: readonly Scope[], named: Draft[]): Later<Checks> {
+export function compileChecks(
+  scopes: readonly Scope[],
+  named: Draft[],
+): (transitions: readonly Transition[]) => Checks {
   const nameOf = checkNames(scopes);
   const invariants = scopes.flatMap((scope) =>
     scope.inside!.behavior.invariants.map((written) =>
@@ -33,23 +37,36 @@ export function compileChecks(scopes: readonly Scope[], named: Draft[]): Later<C
   const fairness = scopes.flatMap((scope) =>
     scope.inside!.behavior.fairness.flatMap((clause) => compileFairness(scope, clause)),
   );
-  // A part that is merged is also a machine of its own, and its refinement is checked there.
-  const [whole, ...parts] = scopes.filter(({ inside }) => inside!.behavior === inside!.namespace.group.owner);
+  // A part that is merged is also a machine of its own, and its refinement and scenarios are checked there.
+  const owners = scopes.filter(isOwner);
+  const scenarios = owners.flatMap((scope) =>
+    scope.inside!.behavior.scenarios.map((written) =>
+      compileScenario(scope, written, nameOf(scope, written.name)),
+    ),
+  );
+  const [whole, ...parts] = owners;
   const refinement = compileRefinement(whole!);
   const ofParts = parts.flatMap(refinementOfPart);
-  return () => ({
+  return (transitions) => ({
     invariants: invariants.map((build) => build()),
     properties: [...properties.map((build) => build()), ...ofParts],
     fairness,
+    scenarios: scenarios.map((build) => build(transitions)),
     ...(refinement && { refinement }),
   });
+}
+
+function isOwner({ inside }: Scope): boolean {
+  return inside!.behavior === inside!.namespace.group.owner;
 }
 
 /** A check keeps its name, unless it comes from a part and another has the name too. */
 function checkNames(scopes: readonly Scope[]): (scope: Scope, name: Name) => string {
   const all = scopes.flatMap((scope) => {
-    const { invariants, properties } = scope.inside!.behavior;
-    const names = [...invariants, ...properties].map(({ name }) => name);
+    const { invariants, properties, scenarios } = scope.inside!.behavior;
+    const names = [...invariants, ...properties, ...(isOwner(scope) ? scenarios : [])].map(
+      ({ name }) => name,
+    );
     names.sort((a, b) => a.span.line - b.span.line || a.span.column - b.span.column);
     scope.report(duplicateNames("check", names));
     for (const { text, span } of names.filter((name) => BUILT_IN.includes(name.text)))

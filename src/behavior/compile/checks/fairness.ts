@@ -12,7 +12,7 @@ export function compileFairness(scope: Scope, { strength, action, span }: Writte
   return actions.map((found) => ({ strength, action: found, span }));
 }
 
-function eventsOf({ control }: Namespace): string[] {
+export function eventsOf({ control }: Namespace): string[] {
   return [...control.arrows.keys()].map(({ event }) => event.text);
 }
 

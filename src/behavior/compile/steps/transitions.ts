@@ -31,6 +31,7 @@ export function compileTransition(outer: Scope, written: Written): Later<Transit
   const actions = actionsOf(scope, written.effects);
   return () => {
     const conditions = [...(guard ? [guard.build()] : []), ...waitsOf(locals, actions)];
+    const waits = conditions.length > (guard ? 1 : 0);
     return {
       part: part!,
       ...control.arrows.get(written)!,
@@ -42,6 +43,7 @@ export function compileTransition(outer: Scope, written: Written): Later<Transit
       written: {
         ...(written.guard && { guard: printExpression(written.guard) }),
         ...(written.after && { after: printExpression(written.after) }),
+        ...(waits && { waits }),
       },
       span: written.span,
     };
