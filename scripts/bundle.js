@@ -29,7 +29,7 @@ const [command] = await Promise.all([
   }),
   build({
     ...shared,
-    entryPoints: { index: "src/index.ts", eslint: "src/eslint/index.ts" },
+    entryPoints: { index: "src/index.ts", eslint: "src/eslint/index.ts", testing: "src/testing/index.ts" },
     format: "esm",
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',

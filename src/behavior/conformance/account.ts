@@ -1,0 +1,62 @@
+/** Coverage in the words of the spec. */
+import { groupBy } from "../../collections/order.js";
+import { error, Refusal } from "../../diagnostic/diagnostic.js";
+import { stateLabel } from "../machine.js";
+import type { Coverage } from "./coverage.js";
+import type { Model } from "./model.js";
+import type { BehaviorTestResult, UncoveredTransition } from "./result.js";
+
+type Account = Pick<BehaviorTestResult, "exhaustive" | "transitions" | "uncovered">;
+
+export function accountOf(model: Model, { edges, taken, takenActions }: Coverage): Account {
+  const { machine, actions, cutoff } = model;
+  const enabled = new Set([...edges.map(({ action }) => action), ...takenActions]);
+  refuseUnchecked(model, enabled, taken.size);
+  // After a whole search, what was never enabled is known to be unreachable, and is no gap.
+  const candidates = [...actions.keys()].filter((action) => cutoff !== undefined || enabled.has(action));
+  const numbers = new Map(machine.transitions.map((transition, index) => [transition, index]));
+  const ofAllNodes = groupBy(candidates, (action) => {
+    const { transition, from, to } = actions[action]!;
+    return [numbers.get(transition), from, to].join();
+  });
+  const uncovered = [...ofAllNodes.values()]
+    .filter((group) => !group.some((action) => takenActions.has(action)))
+    .map((group): UncoveredTransition => {
+      const { transition, from, to } = actions[group[0]!]!;
+      return {
+        from: stateLabel(machine, transition.part, from),
+        to: stateLabel(machine, transition.part, to),
+        event: transition.event,
+        file: transition.span.file,
+        line: transition.span.line,
+        reason: group.some((action) => enabled.has(action)) ? "choice" : "limit",
+      };
+    });
+  return {
+    exhaustive: cutoff === undefined && taken.size === edges.length,
+    transitions: { covered: ofAllNodes.size - uncovered.length, total: ofAllNodes.size },
+    uncovered,
+  };
+}
+
+/** No pass for a test that took no step, or whose own limit kept it from a whole transition. */
+function refuseUnchecked(
+  { machine, actions, cutoff }: Model,
+  enabled: ReadonlySet<number>,
+  taken: number,
+): void {
+  const found = new Set([...enabled].map((action) => actions[action]!.transition));
+  const lost = machine.transitions.filter((transition) => !found.has(transition));
+  if (cutoff !== undefined && lost.length > 0) {
+    const help = "raise `maxStates`, or make the model smaller with `set`";
+    throw new Refusal(
+      lost.map(({ event, span }) =>
+        error("incomplete", `found no run that gets to \`${event}\`: ${cutoff}`, span, help),
+      ),
+    );
+  }
+  if (taken === 0)
+    throw new Refusal(
+      error("usage", `${machine.name} can take no step, so nothing was tested`, machine.span),
+    );
+}
