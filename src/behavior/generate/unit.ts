@@ -1,0 +1,107 @@
+import { controlVariables } from "../itf.js";
+import type { Machine } from "../machine.js";
+import { type Reads, readsIn, termsReachedFrom } from "../reads.js";
+import type { Term } from "../term.js";
+import type { FieldType, Type } from "../type.js";
+import type { Helper } from "./helpers.js";
+import { freshName } from "./names.js";
+import { braced, key, quoted } from "./text.js";
+
+/** The file that is being written: its top-level names, and what its code has asked for so far. */
+export class Unit {
+  readonly identifiers = new Set<string>();
+  readonly parameters: readonly string[];
+  readonly controlKeys: readonly string[];
+  readonly readsOf: (term: Term) => Reads;
+  readonly helpers = new Set<Helper>();
+  readonly calledFunctions = new Set<number>();
+  /** The alias of each union of messages, by its members. */
+  readonly messageTypes = new Map<string, { alias: string; members: readonly string[] }>();
+  private readonly functions: readonly string[];
+  private readonly controlTypes: readonly string[];
+
+  constructor(readonly machine: Machine) {
+    this.parameters = machine.parameters.map(({ name }) => this.declare(name));
+    this.functions = machine.functions.map(({ name }) => this.declare(name));
+    this.controlTypes = machine.parts.map(({ name }) =>
+      this.declare(machine.parts.length > 1 ? `${name}StateName` : "StateName"),
+    );
+    this.controlKeys = controlVariables(machine);
+    this.readsOf = readsIn(machine);
+  }
+
+  helper(name: Helper, ...args: string[]): string {
+    this.helpers.add(name);
+    return `${name}(${args.join(", ")})`;
+  }
+
+  function(index: number): string {
+    this.calledFunctions.add(index);
+    return this.functions[index]!;
+  }
+
+  controlType(part: number): string {
+    return this.controlTypes[part]!;
+  }
+
+  readsState(term: Term): boolean {
+    const { variables, control } = this.readsOf(term);
+    return control || variables.size > 0;
+  }
+
+  /** Whether it asks for the state of the node that moves. */
+  readsNode(term: Term): boolean {
+    return termsReachedFrom(this.machine, term).some(
+      (one) => one.kind === "stateName" && this.machine.parts[one.part]!.copies,
+    );
+  }
+
+  type(type: Type): string {
+    switch (type.kind) {
+      case "bool":
+        return "boolean";
+      case "int":
+        return "number";
+      case "string":
+        return "string";
+      case "set":
+        return `ReadonlySet<${this.type(type.of)}>`;
+      case "seq":
+        return `ReadonlyArray<${this.type(type.of)}>`;
+      case "map":
+        return `ReadonlyMap<${this.type(type.key)}, ${this.type(type.value)}>`;
+      case "tuple":
+        return `readonly [${type.items.map((item) => this.type(item)).join(", ")}]`;
+      case "record":
+        return this.objectType(type.fields);
+      case "message":
+        return this.messageType(
+          type.variants.map(
+            ({ name, fields }) =>
+              `{ readonly message: ${quoted(name)}; readonly fields: ${this.objectType(fields)} }`,
+          ),
+        );
+    }
+  }
+
+  objectType(fields: readonly FieldType[]): string {
+    if (fields.length === 0) return "Record<string, never>";
+    return braced(
+      fields.map(({ name, type }) => `readonly ${key(name)}: ${this.type(type)}`),
+      ";",
+    );
+  }
+
+  private messageType(members: readonly string[]): string {
+    const text = members.join();
+    if (!this.messageTypes.has(text))
+      this.messageTypes.set(text, { alias: this.declare("Message"), members });
+    return this.messageTypes.get(text)!.alias;
+  }
+
+  private declare(name: string): string {
+    const identifier = freshName(name, (one) => this.identifiers.has(one));
+    this.identifiers.add(identifier);
+    return identifier;
+  }
+}
