@@ -1,5 +1,5 @@
 /** The outlines of an arrow, as SVG path data. */
-import type { Point } from "./layout.js";
+import type { Point } from "./routes.js";
 
 export function rounded(value: number): number {
   return Math.round(value * 10) / 10;

@@ -40,6 +40,9 @@ export interface Edge extends Mark {
   readonly weight: number;
 }
 
+/** For the formats that have no themes: they read on light and on dark. */
+export const COLORS = { forbidden: "red", debt: "darkorange" };
+
 export function isBroken({ kind }: Edge): boolean {
   return kind === "forbidden" || kind === "debt";
 }

@@ -4,9 +4,10 @@ import { escapeXml } from "../escape.js";
 import { componentFigure, type ComponentMap } from "./components.js";
 import { arrowAlong, rounded } from "./curves.js";
 import { type Edge, type Figure, type FigureNode, type Group, isBroken, thinned } from "./figure.js";
-import { type Box, type Layout, layOut, type Point, type Route, ROUTED_EDGES } from "./layout.js";
+import { type Layout, layOut, ROUTED_EDGES } from "./layout.js";
 import { machineFigure } from "./machine.js";
 import { FONT, labelSize, textWidth, wrapped } from "./measure.js";
+import type { Box, Point, Route } from "./routes.js";
 import { STYLE } from "./svg-style.js";
 
 const MARGIN = 20;
