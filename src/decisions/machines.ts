@@ -6,6 +6,8 @@ import type { Justifiable } from "./decision.js";
 /** With a `check` that one part of a composition states, the other parts are left out. */
 export function checkedAs(spec: Spec, machine: string, check?: string): Justifiable[] {
   const owners = ownersOf(spec, machine);
+  // The states are the behaviour's own claim, whatever it is composed of.
+  if (check === "implements") return owners;
   const parts = owners.flatMap((owner) => (owner.kind === "behavior" ? withParts(spec, owner) : []));
   const stating = parts.filter((part) => checkNamesOf(part).some((name) => name === check));
   const concerned = stating.length > 0 ? parts.filter((part) => holdsAny(spec, part, stating)) : parts;
@@ -44,6 +46,9 @@ function holdsAny(spec: Spec, whole: Behavior, parts: readonly Behavior[]): bool
   return withParts(spec, whole).some((part) => parts.includes(part));
 }
 
-function checkNamesOf({ name: owner, invariants, properties }: Behavior): string[] {
-  return [...invariants, ...properties].flatMap(({ name }) => [name.text, `${owner.text}.${name.text}`]);
+function checkNamesOf({ name: owner, invariants, properties, scenarios }: Behavior): string[] {
+  return [...invariants, ...properties, ...scenarios].flatMap(({ name }) => [
+    name.text,
+    `${owner.text}.${name.text}`,
+  ]);
 }

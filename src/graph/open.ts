@@ -1,5 +1,5 @@
 import { type Diagnostic, tidy, warning } from "../diagnostic/diagnostic.js";
-import type { FileTree } from "../files/tree.js";
+import { type FileTree, readText } from "../files/tree.js";
 import { openFactsCache } from "./cache/facts-cache.js";
 import { openResolutionCache } from "./cache/resolution-cache.js";
 import type { Codebase, Import } from "./codebase.js";
@@ -8,7 +8,9 @@ import { isSourceFile } from "./facts/source-kinds.js";
 import { findFiles } from "./find/find-files.js";
 import { listedTree } from "./listed-tree.js";
 import { memoize, once } from "../collections/memoize.js";
+import { type Enumeration, MemberReader } from "./members/members.js";
 import { linkSymbols } from "./symbols/link.js";
+import type { Sources } from "./symbols/modules.js";
 
 export interface CodebaseOptions {
   /** Project paths that exist. */
@@ -27,6 +29,8 @@ export interface CodebaseOptions {
 }
 
 export interface OpenCodebase extends Codebase {
+  /** What the files declare or export under a name, each with its members if it is an enum or a union of strings. */
+  enumerationsNamed(files: readonly string[], name: string): Enumeration[];
   /** What reading has shown so far. */
   diagnostics(): Diagnostic[];
   saveCache(): void;
@@ -63,13 +67,18 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
     });
   });
 
-  const symbols = once(() =>
-    linkSymbols({
-      files,
-      importsOf,
-      factsOf: (file) => (isRead(file) ? facts.factsWithSymbolsOf(file) : undefined),
-    }),
-  );
+  const sources: Sources = {
+    files,
+    importsOf,
+    factsOf: (file) => (isRead(file) ? facts.factsWithSymbolsOf(file) : undefined),
+  };
+  const symbols = once(() => linkSymbols(sources));
+  const textOf = (file: string): string => {
+    // With its stamp taken, a remembered result need not read the file again to trust itself.
+    tree.stampOf(file);
+    return readText(tree, file) ?? "";
+  };
+  const members = once(() => new MemberReader(sources, textOf));
 
   return {
     roots,
@@ -81,6 +90,7 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
     get symbols() {
       return symbols();
     },
+    enumerationsNamed: (among, name) => members().named(among.filter(isRead), name),
     diagnostics: () => tidy(found),
     saveCache() {
       facts.save();

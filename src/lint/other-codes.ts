@@ -12,6 +12,10 @@ export const otherCodes: Readonly<Record<string, readonly [summary: string, deta
     "A behaviour's states differ from the enum or union that it implements.",
     "The model and the code no longer describe the same thing. Add the missing member or state.",
   ],
+  "ambiguous-name": [
+    "A behaviour's `implements` fits several types that differ.",
+    'Name the file, as in `implements "src/order.ts#Status"`, or put the behaviour inside the component that has the type.',
+  ],
   contradiction: [
     "No codebase could meet these rules together.",
     "`arch plan` finds this without reading code, and names each rule that takes part. Drop or narrow one of them.",

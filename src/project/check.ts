@@ -4,6 +4,7 @@ import { type Diagnostic, error, Refusal, warning } from "../diagnostic/diagnost
 import type { Spec } from "../language/spec.js";
 import { type Findings, isFailure, joined, type Report } from "../diagnostic/report.js";
 import { type BehaviorOptions, behaviorsOf, searchInputs } from "./behaviors.js";
+import { withDriftChecked } from "./drift.js";
 import { type AppendedOptions, withoutAppendedFiles } from "./git/appended.js";
 import { baseOf, newSince } from "./git/since.js";
 import { indexTrees } from "./git/trees.js";
@@ -98,10 +99,11 @@ function findingsOf(command: keyof typeof USE_CASES, project: Project, options: 
 }
 
 function everything(project: Project, spec: Spec, options: CheckOptions): Findings {
-  // A spec of behaviours alone needs no code, unless the call names some.
+  // A spec of behaviours alone has no structure to check, unless the call names some code.
   const needsCode = spec.components.length + spec.constraints.length + (options.codebase?.length ?? 0) > 0;
   const ofCode = needsCode ? [structureOf(project, spec)] : [];
-  return orNothingChecked(joined(...ofCode, behaviorsOf(project, spec, options)));
+  const ofBehaviors = withDriftChecked(behaviorsOf(project, spec, options), project, spec);
+  return orNothingChecked(joined(...ofCode, ofBehaviors));
 }
 
 function structure(project: Project, spec: Spec): Findings {

@@ -61,7 +61,7 @@ export function compileBehavior(
 }
 
 /** A name is qualified only where another machine has it too. */
-function distinctNames(behaviors: readonly Behavior[]): Map<Behavior, string> {
+export function distinctNames(behaviors: readonly Behavior[]): Map<Behavior, string> {
   const names = new Map<Behavior, string>();
   const taken = new Set<string>();
   for (const [text, namesakes] of groupBy(behaviors, ({ name }) => name.text)) {

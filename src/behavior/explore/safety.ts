@@ -120,7 +120,7 @@ export class Safety {
   }
 }
 
-export function causeOf({ message, span }: Fault): { message: string; span: Span } {
+export function causeOf({ message, span }: Pick<Fault, "message" | "span">): { message: string; span: Span } {
   return { message, span };
 }
 

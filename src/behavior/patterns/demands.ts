@@ -82,7 +82,7 @@ export function breachesOf(spec: Spec, instance: Instance, demand: Demand, facts
   }
 }
 
-function partsOf(value: Value): readonly Value[] {
+export function partsOf(value: Value): readonly Value[] {
   return typeof value === "object" ? itemsOf(value) : [];
 }
 
@@ -116,7 +116,7 @@ function witnessesOf(condition: Expression, variables: Name[]): Expression {
 }
 
 /** A machine that does nothing, and has the expression as its invariant and each fact as a parameter. */
-function machineOf(
+export function machineOf(
   spec: Spec,
   { name, pattern, parameters }: Instance,
   expression: Expression,

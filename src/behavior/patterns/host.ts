@@ -9,6 +9,7 @@ import type { Machine } from "../machine.js";
 import type { SearchOptions, Trace } from "../outcome.js";
 import { storyOf } from "../story.js";
 import { type Breach, breachesOf, type HostFacts, reads } from "./demands.js";
+import { targetsAskedBy } from "./targets.js";
 import { HostGraph, labelOf } from "./host-graph.js";
 
 export interface Hosting {
@@ -54,7 +55,7 @@ function judge(
       diagnostics: [error("incomplete", message, instance.span, help)],
     };
   }
-  const facts = factsOf(hosting, demand, graph);
+  const facts = factsOf(spec, hosting, demand, graph);
   const diagnostics = breachesOf(spec, instance, demand, facts).map((breach): Diagnostic => {
     const trace = traceOf(breach, facts, graph);
     const message = `${host} breaks \`${name}\` of ${pattern}: ${breach.message}`;
@@ -70,7 +71,12 @@ function judge(
 }
 
 /** Facts that take a search are found only for a demand that reads them. */
-function factsOf({ machine, parts }: Hosting, demand: Demand, graph: () => HostGraph): HostFacts {
+function factsOf(
+  spec: Spec,
+  { instance, machine, parts }: Hosting,
+  demand: Demand,
+  graph: () => HostGraph,
+): HostFacts {
   const states = parts.flatMap((part) =>
     machine.parts[part]!.states.map(({ terminal }, state) => ({
       label: labelOf(machine, parts, part, state),
@@ -80,14 +86,18 @@ function factsOf({ machine, parts }: Hosting, demand: Demand, graph: () => HostG
   );
   const labels = (some: typeof states): string[] => some.map(({ label }) => label);
   const transitions = machine.transitions.filter(({ part }) => parts.includes(part));
-  const targets = reads(demand, "cannot_reach") ? labels(states) : [];
-  return {
+  const facts: HostFacts = {
     states: labels(states),
     initial: labels(states.filter(({ initial }) => initial)),
     terminal: labels(states.filter(({ terminal }) => terminal)),
     events: [...new Set(transitions.map(({ event }) => event))],
     emits: [...new Set(transitions.flatMap(({ emits }) => emits))],
     reachable: reads(demand, "reachable") ? [...graph().reached().keys()] : [],
+    cannot_reach: new Map(),
+  };
+  const targets = targetsAskedBy(spec, instance, demand, facts);
+  return {
+    ...facts,
     cannot_reach: new Map(targets.map((target) => [target, [...graph().cutOffFrom(target).keys()]])),
   };
 }

@@ -76,8 +76,7 @@ export class Program {
   /** Leaves each initial state in `current` in turn, for as long as `visit` returns true. */
   forEachInitial(visit: (fault: Fault | undefined) => boolean): void {
     const { current, machine, heap } = this;
-    for (const [part, { start, copies }] of this.layout.parts.entries())
-      current.fill(machine.parts[part]!.initial, start, start + copies);
+    this.enterInitialControl();
     const choosers = machine.variables.map(({ initial }) => {
       const evaluate = this.evaluator("each" in initial ? initial.each : initial.value);
       return (): number[] => ("each" in initial ? heap.items(evaluate()).reverse() : [evaluate()]);
@@ -86,18 +85,23 @@ export class Program {
     const untried: number[][] = [];
     do {
       if (untried.length < choosers.length) untried.push(choosers[untried.length]!());
-      else if (
-        !visit(
-          this.boundsTests.reduce<Fault | undefined>(
-            (fault, test, slot) => fault ?? test?.(current[slot]!),
-            undefined,
-          ),
-        )
-      )
-        return;
+      else if (!visit(this.boundsFault())) return;
       while (untried.at(-1)?.length === 0) untried.pop();
       if (untried.length > 0) current[untried.length - 1] = untried.at(-1)!.pop()!;
     } while (untried.length > 0);
+  }
+
+  enterInitialControl(): void {
+    for (const [part, { start, copies }] of this.layout.parts.entries())
+      this.current.fill(this.machine.parts[part]!.initial, start, start + copies);
+  }
+
+  /** The first variable of `current` that is out of bounds. */
+  boundsFault(): Fault | undefined {
+    return this.boundsTests.reduce<Fault | undefined>(
+      (fault, test, slot) => fault ?? test?.(this.current[slot]!),
+      undefined,
+    );
   }
 
   /** Tells the sink of every step that is enabled in `current`, those that change nothing included. */

@@ -4,7 +4,7 @@ import type { Move, Snapshot } from "../outcome.js";
 import type { Term } from "../term.js";
 import { Memory } from "./limits.js";
 import { Program } from "./program.js";
-import type { Fault } from "./support.js";
+import { Fault } from "./support.js";
 
 export interface State {
   /** Equal for equal states of one stepper. */
@@ -45,6 +45,37 @@ export class Stepper {
       (fault) => found.push({ state: stateOf(this.program.current), fault }) < limit,
     );
     return found;
+  }
+
+  /** Draws initial states one variable at a time, however many there are. A draw throws as `initialStates` does. */
+  randomStarts(below: (bound: number) => number): () => { state: State; fault?: Fault } {
+    const { program } = this;
+    const draws = program.machine.variables.map(({ initial }) =>
+      "each" in initial ? this.drawFrom(initial.each, below) : program.evaluator(initial.value),
+    );
+    return () => {
+      program.enterInitialControl();
+      for (const [slot, draw] of draws.entries()) program.current[slot] = draw();
+      return { state: stateOf(program.current), fault: program.boundsFault() };
+    };
+  }
+
+  /** A range is never built, since it may be too large for a set. */
+  private drawFrom(set: Term, below: (bound: number) => number): () => number {
+    const { program } = this;
+    const indexBelow = (count: number): number => {
+      if (count > 0) return below(count);
+      throw new Fault("no value fits the bounds of a variable, so there is no initial state", set.span);
+    };
+    if (set.kind === "operation" && set.operation === "range") {
+      const [least, greatest] = set.args.map((end) => program.evaluator(end));
+      return () => least!() + indexBelow(greatest!() - least!() + 1);
+    }
+    const evaluate = program.evaluator(set);
+    return () => {
+      const items = program.heap.items(evaluate());
+      return items[indexBelow(items.length)]!;
+    };
   }
 
   stepsFrom({ row }: State): Steps {

@@ -8,10 +8,10 @@ import { asLimit, LimitReached, Memory } from "../runtime/limits.js";
 import { asFault } from "../runtime/program.js";
 import { type State, type Step, Stepper } from "../runtime/stepper.js";
 import { Fault } from "../runtime/support.js";
+import { traceTo, type Visit } from "../runtime/visit.js";
 import { controlOf } from "../story.js";
 import { compareValues } from "../value.js";
 import { exitsFor, obstacleTo } from "./obstacle.js";
-import { traceTo, type Visit } from "./visit.js";
 
 /** A low limit on states is meant for the full search, and leaves a scenario this many. */
 const LEAST_STATES = 100_000;

@@ -1,6 +1,6 @@
 /** A state together with the run that led to it. */
 import type { Move, Trace } from "../outcome.js";
-import type { State, Stepper } from "../runtime/stepper.js";
+import type { State, Stepper } from "./stepper.js";
 
 export interface Visit {
   readonly state: State;
