@@ -1,6 +1,7 @@
 /** Every format that a report can take. A new one is a file beside this, and a line here. */
 import { asGithub } from "./github.js";
 import { asGitlab } from "./gitlab.js";
+import { asHtml } from "./html/html.js";
 import { asJson } from "./json.js";
 import { asJunit } from "./junit.js";
 import { asMarkdown } from "./markdown.js";
@@ -17,6 +18,7 @@ const FORMATS = {
   markdown: asMarkdown,
   junit: asJunit,
   gitlab: asGitlab,
+  html: asHtml,
 } satisfies Record<string, (report: Report, options: FormatOptions) => string>;
 
 export type Format = keyof typeof FORMATS;

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { check, structural } from "../../project/check.js";
+import { overviewBehind } from "../../project/page.js";
 import {
   repeated,
   type ReportFlags,
@@ -33,11 +34,14 @@ export function addCheck(program: Command, terminal: Terminal): void {
       `arch ${name} design/ --codebase apps --codebase packages`,
       `arch ${name} --staged`,
       `arch ${name} --since origin/main --format github`,
+      `arch ${name} --format html --output report.html`,
     ).action((specs: string[], flags: CheckFlags) => {
       const { staged, since, spec: exactSpecs } = flags;
-      const report = run(terminal, specs, flags, (options) =>
-        useCase({ ...options, ...searchOptions(flags), staged, since, exactSpecs }),
-      );
+      const report = run(terminal, specs, flags, (common) => {
+        const options = { ...common, ...searchOptions(flags), staged, since, exactSpecs };
+        const found = useCase(options);
+        return flags.format === "html" ? { ...found, overview: overviewBehind(found, options) } : found;
+      });
       deliver(terminal, report, flags);
     });
   }
