@@ -89,10 +89,14 @@ test(
 );
 
 describe("the driver passes the model-based test", () => {
-  test.each(modules.filter(({ moves }) => moves))("of $behavior", async ({ behavior, cwd, code }) => {
-    const { transitions } = await testBehavior({ behavior, cwd, driver: run(code).driver, runs: 5 });
-    expect(transitions.covered).toBeGreaterThan(0);
-  });
+  // The test refuses a model that takes no step, or one that leaves its own bounds.
+  test.each(modules.filter(({ moves, behavior }) => moves && behavior !== "Faults"))(
+    "of $behavior",
+    async ({ behavior, cwd, code }) => {
+      const { transitions } = await testBehavior({ behavior, cwd, driver: run(code).driver, runs: 5 });
+      expect(transitions.covered).toBeGreaterThan(0);
+    },
+  );
 
   test("but not once the machine is wrong", async () => {
     const { behavior, cwd, code } = modules.find((one) => one.behavior === "HostRetry.Retry")!;
@@ -143,6 +147,7 @@ describe("an event", () => {
     ["with a value from outside its domain", "Data", {}, see([3, "k"])],
     ["with the choices of another transition", "Data", { state: "c" }, { name: "own", chosen: { key: 1 } }],
     ["while its guard is false", "Data", { seen: new Set([[1, "k"]]) }, see([1, "k"])],
+    ["with a fraction from a range", "Data", { state: "b" }, { name: "own", chosen: { key: 1.5 } }],
     ["of a node that does not exist", "Nodes", {}, { name: "enter", node: 3, chosen: {} }],
     ["that waits for a message", "Both", {}, { name: "go", part: "Answer", chosen: {} }],
   ])("%s has none", (_, name, change, event) => {

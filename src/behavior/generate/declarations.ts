@@ -133,12 +133,13 @@ function initialControl(scope: Scope): string[] {
 }
 
 export function isTerminal(unit: Unit): string[] {
-  const tests = unit.machine.parts.map(({ states, copies }, part) => {
+  const { parts } = unit.machine;
+  if (parts.some(({ states }) => !states.some(({ terminal }) => terminal)))
+    return block("export function isTerminal(_state: State): boolean", ["return false;"]);
+  const tests = parts.map(({ states, copies }, part) => {
     const ends = `[${states.flatMap(({ name, terminal }) => (terminal ? [quoted(name)] : [])).join(", ")}]`;
-    const isEnd = (name: string): string => `${ends === "[]" ? "([] as string[])" : ends}.includes(${name})`;
-    return copies
-      ? `${controlOf(unit, part)}.every((node) => ${isEnd("node")})`
-      : isEnd(controlOf(unit, part));
+    const control = controlOf(unit, part);
+    return copies ? `${control}.every((node) => ${ends}.includes(node))` : `${ends}.includes(${control})`;
   });
   return block("export function isTerminal(state: State): boolean", [`return ${tests.join(" && ")};`]);
 }

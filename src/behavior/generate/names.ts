@@ -3,7 +3,7 @@ import { HELPERS } from "./helpers.js";
 const KEYWORDS = `arguments as async await break case catch class const continue debugger default delete do else enum
   eval export extends false finally for function if implements import in instanceof interface let new null of package
   private protected public return static super switch this throw true try typeof var void while with yield`;
-const GLOBALS = `Array Error Infinity JSON Map Math NaN Object Promise Set Symbol WeakMap undefined globalThis
+const GLOBALS = `Array Error Infinity JSON Map Math NaN Number Object Promise Set Symbol WeakMap undefined globalThis
   exports module require __dirname __filename __esModule __proto__ then`;
 const OURS = `assertInvariants bounds driver event initialStates invariants isTerminal next node outcomes state states
   transition violations`;

@@ -39,14 +39,13 @@ export function outcomes(unit: Unit): string[] {
       ...block("export function outcomes(_state: State, _event: Event): State[]", ["return [];"]),
     ];
   const cases = [...events].flatMap(([event, transitions]) => {
-    const variety = {
-      parts: new Set(transitions.map(({ part }) => part)).size > 1,
-      choices: new Set(transitions.map((transition) => chosenType(unit, transition))).size > 1,
-    };
-    return [
-      `case ${quoted(event)}:`,
-      ...indented([...transitions.flatMap((one) => step(unit, one, variety)), "break;"]),
-    ];
+    const byPart = groupBy(transitions, ({ part }) => part);
+    const steps = [...byPart.values()].flatMap((ofPart) => {
+      const shapes = new Set(ofPart.map((transition) => chosenType(unit, transition)));
+      const variety = { parts: byPart.size > 1, choices: shapes.size > 1 };
+      return ofPart.flatMap((transition) => step(unit, transition, variety));
+    });
+    return [`case ${quoted(event)}:`, ...indented([...steps, "break;"])];
   });
   const body = ["const next: State[] = [];", ...block("switch (event.name)", cases), "return next;"];
   return [ABOUT_OUTCOMES, ...block("export function outcomes(state: State, event: Event): State[]", body)];
@@ -65,6 +64,8 @@ function step(unit: Unit, transition: Transition, variety: Variety): string[] {
   let scope = narrowing({ ...topScope(unit), node: "event.node" }, [controlReference(part)]);
   for (const { local, domain } of choices) {
     const value = access(chosen, local.name);
+    if (domain.kind === "operation" && domain.operation === "range")
+      conditions.push(atom(`Number.isInteger(${value})`));
     conditions.push(membership(unit, atom(value), domain, (term) => codeOf(term, scope)));
     scope = withLocal(scope, local, value);
   }
