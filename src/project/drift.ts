@@ -56,8 +56,11 @@ export function withDriftChecked(findings: Findings, project: Project, spec: Spe
 function claimsIn({ behaviors, instances }: Spec): Claim[] {
   const applied = instances
     .filter(({ isSample }) => !isSample)
-    .flatMap(({ name, behaviors: own }) =>
-      own.map((behavior) => [behavior, own.length > 1 ? `${name}.${behavior.name.text}` : name] as const),
+    .flatMap(({ name, pattern, behaviors: own }) =>
+      own.map((behavior) => {
+        const isNamedApart = own.length > 1 && behavior.name.text !== pattern.name.text;
+        return [behavior, isNamedApart ? `${name}.${behavior.name.text}` : name] as const;
+      }),
     );
   return [...distinctNames(behaviors), ...applied].flatMap(([behavior, name]) =>
     behavior.implements ? [{ name, behavior, written: behavior.implements }] : [],
