@@ -103,6 +103,10 @@ describe("components", () => {
     expect(readFileSync(join(root, "a.dot"), "utf8")).toMatch(/^digraph/);
     expect((await arch(root, "diagram --output logo.svg")).exitCode).toBe(2);
     expect(readFileSync(join(root, "logo.svg"), "utf8")).toBe("<svg/>");
+    writeFiles(root, {
+      "README.md": `\`\`\`mermaid\n${readFileSync(join(root, "a.mmd"), "utf8")}\`\`\`\nMine.`,
+    });
+    expect((await arch(root, "diagram --output README.md")).exitCode).toBe(2);
   });
 });
 

@@ -27,6 +27,7 @@ interface Course {
 export const LOOP_REACH = 30;
 
 const STUB = 16;
+const LEAD = 9;
 const PORT_GAP = 18;
 
 /** Arrows meet a box upright and side by side, on its top or bottom, so that none runs behind its neighbours. */
@@ -52,7 +53,13 @@ export function docked(courses: readonly Course[], boxes: ReadonlyMap<string, Bo
   return new Map(
     courses.map(({ edge, via, label }, index) => {
       const [start, end] = ends[index]!;
-      return [edge, { points: [...stubs.get(start)!, ...via, ...stubs.get(end)!.reverse()], label }];
+      // A spline cuts its corners, but not a straight stretch: so the label stays on its line.
+      const middle = via.flatMap((point) =>
+        point.y === label.y
+          ? [-1, 0, 1].map((step) => ({ ...label, y: label.y + step * start.side * LEAD }))
+          : point,
+      );
+      return [edge, { points: [...stubs.get(start)!, ...middle, ...stubs.get(end)!.reverse()], label }];
     }),
   );
 }

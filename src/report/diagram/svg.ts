@@ -1,6 +1,7 @@
 /** Figures as SVG that stands alone or sits in a page. It has no ids, so that a page can hold many. */
 import type { MachineView } from "../../diagnostic/overview.js";
 import { escapeXml } from "../escape.js";
+import { printable } from "../text/printable.js";
 import { componentFigure, type ComponentMap } from "./components.js";
 import { arrowAlong, rounded } from "./curves.js";
 import { type Edge, type Figure, type FigureNode, type Group, isBroken, thinned } from "./figure.js";
@@ -125,7 +126,7 @@ function rectangle({ x, y, width, height }: Box, radius: number): string {
 }
 
 function text(words: string, { x, y }: Point, name?: string): string {
-  return element("text", { ...(name && { class: name }), x, y }, escapeXml(words));
+  return element("text", { ...(name && { class: name }), x, y }, escapeXml(printable(words)));
 }
 
 function element(name: string, attributes: Readonly<Record<string, string | number>>, markup = ""): string {
