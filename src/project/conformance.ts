@@ -72,7 +72,9 @@ export function testBehavior<
     const outcome = await conform(model, driver, { seed, runs, steps });
     if (!("mismatch" in outcome)) return outcome;
     const heading = `The implementation departs from ${machine.name} (seed ${seed}). The shortest failing run found:`;
-    throw departure(heading, storyLines(outcome.story), outcome.story.steps.length, outcome.mismatch);
+    // A test has no command line to point to.
+    const lines = storyLines(outcome.story).map((line) => line.replace(", which --format json has", ""));
+    throw departure(heading, lines, outcome.story.steps.length, outcome.mismatch);
   });
 }
 

@@ -104,6 +104,17 @@ describe("several outcomes", () => {
     ]);
   });
 
+  test("one that it never picks is not asked for over and over in each state", async () => {
+    const spec = counter.replace("transitions {", "transitions { open -> open on reset where { n > 0 }");
+    const { runs, uncovered } = await against(spec, driverOf(counting), {
+      runs: 0,
+      steps: 1,
+      set: { top: 30 },
+    });
+    expect(uncovered).toHaveLength(1);
+    expect(runs).toBeLessThan(4 * 30);
+  });
+
   test("a mismatch shows them all", async () => {
     const { message } = await failureOf(against(coin, driverOf({ toss: back })));
     expect(message).toMatch(/none of the 2 outcomes.*\n.*expected 'heads', got 'ready'\n.*expected 'tails'/);
@@ -156,6 +167,12 @@ describe("a mismatch", () => {
 
         n: expected 0, got 1"
     `);
+  });
+
+  test("leaves out the middle of a long run", async () => {
+    const up = (system) => (system.n = Math.min(system.n + 1, 69));
+    const outcome = against(counter, driverOf({ ...counting, up }), { set: { top: 70 } });
+    await expect(outcome).rejects.toThrow(/\(11 more steps\)[^]*At step 71/);
   });
 
   test("that needs a history which the model lacks is found at random, and shrunk", async () => {

@@ -52,6 +52,7 @@ const apalache = (last) => ({
 
 test.each([
   ["a variable with a name", "See", "last", {}],
+  ["a variant with no payload", variant("See", "U_OF_UNIT"), "last", {}],
   ["a variable with a variant", variant("See", { id: int(1) }), "last", { id: 1 }],
   [
     "a function",
@@ -83,6 +84,12 @@ test("replays our own counterexample, with its nodes and chosen values", async (
   expect(await eventsOfOwn(body, { go })).toEqual(
     [1, 2].map((node) => ({ name: "go", chosen: { k: 4 }, node })),
   );
+});
+
+test("does not guess which node took a step that moved none", async () => {
+  const body = `nodes: 2 variables { seen: Bool = false } states { a { initial: true } }
+    transitions { a -> a on look effect { seen = true } } invariant wanted { !seen }`;
+  await expect(eventsOfOwn(body, {})).rejects.toThrow("which part or node takes `look`");
 });
 
 test("goes once round the loop of an endless one", async () => {

@@ -22,7 +22,7 @@ export function accountOf(model: Model, { edges, taken, takenActions }: Coverage
   const uncovered = [...ofAllNodes.values()]
     .filter((group) => !group.some((action) => takenActions.has(action)))
     .map((group): UncoveredTransition => {
-      const { transition, from, to } = actions[group[0]!]!;
+      const { transition, from, to } = actions[group[0]]!;
       return {
         from: stateLabel(machine, transition.part, from),
         to: stateLabel(machine, transition.part, to),

@@ -24,6 +24,7 @@ export class Coverage {
   readonly takenActions = new Set<number>();
   readonly isByEdge: boolean;
   private readonly misses = new Map<Goal, number>();
+  private readonly missesOfAction = new Map<number, number>();
 
   constructor(private readonly model: Model) {
     this.edges = [...model.surveyed.values()].flat();
@@ -38,7 +39,7 @@ export class Coverage {
         this.model,
         states,
         (edge) => !this.isCovered(edge) && !aimedAt.has(this.goalOf(edge)),
-        (edge) => (this.misses.get(this.goalOf(edge)) ?? 0) < PATIENCE,
+        (edge) => this.isWorthTrying(edge),
       )?.reverse() ?? [];
     let plan = planFrom(this.model.initial);
     const initial = plan.at(-1)?.from;
@@ -61,14 +62,24 @@ export class Coverage {
     const isProgress = edges.some((edge) => !this.isCovered(edge));
     for (const [step, aim] of aims.entries()) {
       const wasThere = steps[step - 1]?.some(({ to }) => to === aim.from) ?? aim.from === initial;
-      const goal = this.goalOf(aim);
-      if (wasThere && !steps[step]?.includes(aim)) this.misses.set(goal, (this.misses.get(goal) ?? 0) + 1);
+      if (!wasThere || steps[step]?.includes(aim)) continue;
+      countUp(this.misses, this.goalOf(aim));
+      countUp(this.missesOfAction, aim.action);
     }
     for (const edge of edges) {
       if (isProgress) this.misses.delete(this.goalOf(edge));
       this.taken.add(edge);
       this.takenActions.add(edge.action);
     }
+  }
+
+  /** An outcome that the implementation has never chosen anywhere gets just one try in each further state. */
+  private isWorthTrying(edge: Edge): boolean {
+    const misses = this.misses.get(this.goalOf(edge)) ?? 0;
+    if (misses === 0) return true;
+    const isShunned =
+      !this.takenActions.has(edge.action) && this.missesOfAction.get(edge.action)! >= PATIENCE;
+    return !isShunned && misses < PATIENCE;
   }
 
   private isCovered(edge: Edge): boolean {
@@ -78,4 +89,8 @@ export class Coverage {
   private goalOf(edge: Edge): Goal {
     return this.isByEdge ? edge : edge.action;
   }
+}
+
+function countUp<Key>(counts: Map<Key, number>, key: Key): void {
+  counts.set(key, (counts.get(key) ?? 0) + 1);
 }

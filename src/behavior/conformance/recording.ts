@@ -3,7 +3,7 @@ import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import { didYouMean, listed } from "../../diagnostic/wording.js";
 import type { ModelEvent, ModelState } from "./driver.js";
 import { type Controls, show } from "./reading.js";
-import { isList, isRecord, mapFields, matches, narrowed } from "./values.js";
+import { isList, isRecord, isUnit, mapFields, matches, narrowed } from "./values.js";
 
 /** The variable that names each step's event, or a function that tells it. */
 export type EventSource = string | ((state: ModelState, previous: ModelState) => ModelEvent);
@@ -129,7 +129,7 @@ function namedEvent(state: ModelState, variable: string): ModelEvent {
   if (typeof action === "string") return { name: action, chosen: picksOf(state[QUINT_PICKS]) };
   if (isRecord(action) && typeof action.tag === "string") {
     const { tag: name, value } = action;
-    return { name, chosen: isRecord(value) ? value : matches([], value) ? {} : { value } };
+    return { name, chosen: isRecord(value) ? value : isUnit(value) ? {} : { value } };
   }
   const variables = Object.keys(state);
   const help =

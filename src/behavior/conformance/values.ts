@@ -41,7 +41,7 @@ export function matches(expected: unknown, actual: unknown): boolean {
       expected.every((item, index) => matches(item, actual[index]))
     );
   if (!isRecord(expected)) return narrowed(expected) === narrowed(actual);
-  if (typeof actual === "string") return isBareVariant(expected) && namesState(expected.tag, actual);
+  if (typeof actual === "string") return isUnit(expected.value) && namesState(expected.tag, actual);
   return isRecord(actual) && Object.entries(expected).every(([name, field]) => matches(field, actual[name]));
 }
 
@@ -77,10 +77,9 @@ function matchesMap(expected: ReadonlyMap<unknown, unknown>, actual: unknown): b
   if (actual instanceof Map) return sameEntries([...expected], [...actual]);
   if (isList(actual)) return actual.every(isEntry) && sameEntries([...expected], actual);
   if (!isRecord(actual)) return false;
-  const named = [...expected].map(([key, item]): Entry => [
-    typeof key === "object" ? key : String(key as string),
-    item,
-  ]);
+  // An object's keys are text, so it cannot stand for a map whose keys are collections.
+  if ([...expected.keys()].some((key) => typeof key === "object")) return false;
+  const named = [...expected].map(([key, item]): Entry => [String(key), item]);
   return sameEntries(named, Object.entries(actual));
 }
 
@@ -94,7 +93,7 @@ function sameEntries(expected: readonly Entry[], actual: readonly Entry[]): bool
   });
 }
 
-/** Quint's `Idle` of `type Phase = Idle | Busy`. */
-function isBareVariant({ tag, value }: Readonly<Record<string, unknown>>): boolean {
-  return typeof tag === "string" && (isList(value) || isRecord(value)) && Object.keys(value).length === 0;
+/** What a variant without a payload holds: Quint's empty tuple or record, or Apalache's `UNIT`. */
+export function isUnit(value: unknown): boolean {
+  return value === "U_OF_UNIT" || ((isList(value) || isRecord(value)) && Object.keys(value).length === 0);
 }
