@@ -12,7 +12,7 @@ export const SECTIONS = `
 }
 .figure:has(:checked) > div { max-height: 80vh; }
 .figure:has(input:checked) svg { max-width: none; max-height: none; }
-.faded { opacity: 0.12; }
+.faded { stroke-opacity: 0.12; fill-opacity: 0.12; }
 .current rect { fill: var(--accent); stroke: var(--accent); }
 .current rect + rect { stroke: var(--card); }
 .current .arch-name { fill: var(--card); }
@@ -57,8 +57,9 @@ td:focus-visible, tbody td button:focus-visible { outline: 2px solid var(--ink) 
 .matrix { display: flex; flex-wrap: wrap; gap: 12px; }
 .matrix > .card { flex: 1 1 auto; min-width: 0; }
 .matrix table { margin: auto; }
-.matrix > #imports { flex: 1000 1 300px; max-height: calc(100vh - 44px); overflow: auto; }
-.legend { display: flex; justify-content: center; gap: 8px; }
+.matrix > #imports { flex: 1000 0 min(300px, 100%); max-height: calc(100vh - 44px); overflow: auto; }
+@media (min-width: 900px) { .matrix { flex-wrap: nowrap; } }
+.legend { display: flex; flex-wrap: wrap; justify-content: center; gap: 8px; }
 .legend .allowed { --tone: var(--accent); --wash: var(--accent-wash); }
 .legend .forbidden { text-decoration: underline; box-shadow: inset 0 0 0 1px; }
 .legend .debt, td.unsure button { outline: 1px dotted; outline-offset: -1px; }
