@@ -1,9 +1,9 @@
 /** Gives a figure's parts their places. */
-import { Graph, layout } from "@dagrejs/dagre";
 import { addTo } from "../../collections/memoize.js";
+import { dagre, type Graph } from "./dagre.js";
 import { byImportance, type Edge, type Figure, isBroken } from "./figure.js";
 import { labelSize, nodeSize, type Size } from "./measure.js";
-import { arc, type Box, docked, LOOP_REACH, loopAt, type Point, type Route } from "./routes.js";
+import { arc, type Box, docked, LOOP_REACH, loopAt, type Route } from "./routes.js";
 
 export interface Layout {
   /** Of nodes and groups, by id. */
@@ -22,12 +22,12 @@ export function layOut(figure: Figure): Layout {
     const label = { ...labelSize(lines), labelpos: "c" as const, weight: 1 + Math.floor(Math.log2(weight)) };
     graph.setEdge(upper, lower, label, name);
   }
-  layout(graph);
+  dagre.layout(graph);
 
-  const boxes = new Map(groups.map(({ id }) => [id, graph.node(id) as Box]));
-  for (const node of nodes) boxes.set(node.id, { ...(graph.node(node.id) as Box), ...nodeSize(node) });
+  const boxes = new Map(groups.map(({ id }) => [id, graph.node(id)]));
+  for (const node of nodes) boxes.set(node.id, { ...graph.node(node.id), ...nodeSize(node) });
   const courses = [...links].map(([edge, { upper, lower, name }]) => {
-    const { points, x = 0, y = 0 } = graph.edge(upper, lower, name) as Partial<Point> & { points: Point[] };
+    const { points, x = 0, y = 0 } = graph.edge(upper, lower, name);
     const via = upper === edge.from ? points.slice(1, -1) : points.slice(1, -1).reverse();
     return { edge, via, label: { x, y } };
   });
@@ -40,7 +40,7 @@ export function layOut(figure: Figure): Layout {
 }
 
 function boxesOf({ nodes, groups, edges }: Figure): Graph {
-  const graph = new Graph({ multigraph: true, compound: groups.length > 0 });
+  const graph = new dagre.Graph({ multigraph: true, compound: groups.length > 0 });
   graph.setGraph({ nodesep: 22, edgesep: 8, ranksep: edges.length > 20 ? 60 : 44 });
   const loops = new Map(edges.filter(({ from, to }) => from === to).map((edge) => [edge.from, edge]));
   for (const { id } of groups) graph.setNode(id, {});

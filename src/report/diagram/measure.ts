@@ -12,7 +12,7 @@ export const FONT = { name: 14, small: 11.5, lineHeight: 15 };
 const LONGEST_LINE = 40;
 
 export function textWidth(text: string, fontSize: number): number {
-  const ems = [...printable(text)].reduce((sum, character) => sum + emsOf(character), 0);
+  const ems = Array.from(printable(text), emsOf).reduce((sum, each) => sum + each, 0);
   return Math.ceil(ems * fontSize);
 }
 
