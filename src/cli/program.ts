@@ -7,15 +7,19 @@ import { toReport } from "../diagnostic/report.js";
 import { addBaseline } from "./commands/baseline.js";
 import { addCheck } from "./commands/check.js";
 import { addCompile } from "./commands/compile.js";
+import { addDiagram } from "./commands/diagram.js";
 import { addDistill } from "./commands/distill.js";
+import { addDoc } from "./commands/doc.js";
 import { addExplain } from "./commands/explain.js";
 import { addExtractBenchmarks } from "./commands/extract-benchmarks.js";
+import { addGenerate } from "./commands/generate.js";
 import { addGraph } from "./commands/graph.js";
 import { addHook } from "./commands/hook.js";
 import { addInit } from "./commands/init.js";
 import { addLint } from "./commands/lint.js";
 import { addPlan } from "./commands/plan.js";
 import { addRationale } from "./commands/rationale.js";
+import { addSimulate } from "./commands/simulate.js";
 import { addVerify } from "./commands/verify.js";
 import { addWhy } from "./commands/why.js";
 import { withExamples } from "./options.js";
@@ -37,6 +41,10 @@ const COMMANDS = [
   addDistill,
   addExplain,
   addPlan,
+  addGenerate,
+  addDiagram,
+  addDoc,
+  addSimulate,
 ];
 
 const EXIT_CODE_HELP = `Exit codes:

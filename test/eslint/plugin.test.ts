@@ -181,3 +181,13 @@ test("settings name the specs", async () => {
   );
   expect(await lint()).toEqual(["arch/warning src/ui/a.ts:1:8"]);
 });
+
+test("a member that the behaviour lacks is reported as it is typed", async () => {
+  const { type } = editor({
+    "system.intent": "behavior Order { implements Status  states { open { initial: true } } }",
+    "src/status.ts": 'export type Status = "open";',
+  });
+  expect(await type("src/status.ts", 'export type Status =\n"open" | "lost";')).toEqual([
+    "arch/violation src/status.ts:2:10",
+  ]);
+});

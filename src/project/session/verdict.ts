@@ -8,9 +8,10 @@ import { toProjectPath } from "../../files/paths.js";
 import type { FileTree } from "../../files/tree.js";
 import { type Observations, observedTree, stillHold } from "../../graph/cache/observed-tree.js";
 import { isFailure } from "../../diagnostic/report.js";
+import { withDriftChecked } from "../drift.js";
 import { openProject, type Project, type ProjectOptions } from "../project.js";
 import { specOf } from "../specs.js";
-import { structureOf } from "../structure.js";
+import { structureOf, today } from "../structure.js";
 
 /** A file, by its real absolute path, and the text that it has in an editor. */
 export interface Draft {
@@ -65,8 +66,9 @@ export function verdictOf(options: ProjectOptions, draft?: Draft): Verdict {
 
 function diagnosticsOf(project: Project): readonly Diagnostic[] {
   const { value: spec } = specOf(project);
-  if (spec.components.length + spec.constraints.length === 0) return [];
-  return withDecisions(spec, tidy(structureOf(project, spec).diagnostics));
+  const hasStructure = spec.components.length + spec.constraints.length > 0;
+  const structure = hasStructure ? structureOf(project, spec) : { diagnostics: [] };
+  return withDecisions(spec, tidy(withDriftChecked(structure, project, spec).diagnostics));
 }
 
 function orRefused(check: () => readonly Diagnostic[]): readonly Diagnostic[] {
@@ -89,8 +91,4 @@ function keepOneWitness(seen: Observations): void {
     const reading = question.replace("stampOf", "read");
     if (seen.has(reading)) seen.delete(answer === "" ? question : reading);
   }
-}
-
-function today(): string {
-  return new Date().toISOString().slice(0, 10);
 }
