@@ -1,7 +1,7 @@
 /** What every command does around its use case: options in, progress, then output and an exit code. */
 import { resolve } from "node:path";
 import { writeAtomically } from "../files/write.js";
-import { folderInRepository } from "../project/repository.js";
+import { folderInRepository } from "../project/git/folder.js";
 import type { ReportOptions } from "../project/reporting.js";
 import { type Format, formatReport } from "../report/formats.js";
 import type { Overview } from "../diagnostic/overview.js";

@@ -9,7 +9,7 @@ import { expandPatterns } from "../language/patterns/expand.js";
 import type { Spec } from "../language/spec.js";
 import { attempt } from "../structure/faults.js";
 import { validateRules } from "../structure/validate.js";
-import { machinesOf } from "./behaviors.js";
+import { machinesOf } from "./behaviors/behaviors.js";
 import type { Project } from "./project.js";
 import { withRememberedSyntax } from "./remember.js";
 import { notFound, pathsOf } from "./settings.js";

@@ -4,7 +4,7 @@ import { basename, join, relative } from "node:path";
 import { ts } from "ts-morph";
 import { afterAll, describe, expect, test } from "vitest";
 import { toTypeScript } from "../../src/behavior/generate/module.js";
-import { machinesOf } from "../../src/project/behaviors.js";
+import { machinesOf } from "../../src/project/behaviors/behaviors.js";
 import { openProject } from "../../src/project/project.js";
 import { specOf } from "../../src/project/specs.js";
 import { testBehavior } from "../../src/testing/index.js";

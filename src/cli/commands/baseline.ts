@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { counted } from "../../diagnostic/wording.js";
-import { recordBaseline } from "../../project/baseline/record.js";
+import { recordBaseline } from "../../project/use-cases/baseline.js";
 import { printable } from "../../report/text/printable.js";
 import { type CommonFlags, withCodebase, withExamples, withOutput, withSpecs } from "../options.js";
 import { print, run } from "../run.js";

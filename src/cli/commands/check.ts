@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { check, structural } from "../../project/check.js";
-import { overviewBehind } from "../../project/page.js";
+import { check, structural } from "../../project/use-cases/check.js";
+import { overviewBehind } from "../../project/use-cases/page.js";
 import {
   repeated,
   type ReportFlags,

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { compile } from "../../project/compile.js";
+import { compile } from "../../project/use-cases/compile.js";
 import { formatNames } from "../../report/formats.js";
 import { printable } from "../../report/text/printable.js";
 import {

@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import { counted } from "../../diagnostic/wording.js";
 import { writeGenerated } from "../../files/write.js";
-import { distill } from "../../project/distill.js";
+import { distill } from "../../project/use-cases/distill.js";
 import { printable } from "../../report/text/printable.js";
 import { printNotes } from "../notes.js";
 import { type ReportFlags, withCodebase, withExamples, withOutput, withSpecs } from "../options.js";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { doc } from "../../project/doc.js";
+import { doc } from "../../project/use-cases/doc.js";
 import { printable } from "../../report/text/printable.js";
 import { printNotes } from "../notes.js";
 import {

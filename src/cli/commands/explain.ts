@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { everyCode, explainCode, type ExplainedCode } from "../../project/explain.js";
+import { everyCode, explainCode, type ExplainedCode } from "../../project/use-cases/explain.js";
 import { asJson } from "../../report/json.js";
 import { withExamples } from "../options.js";
 import type { Terminal } from "../terminal.js";

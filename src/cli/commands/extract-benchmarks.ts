@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { Command } from "commander";
 import { counted } from "../../diagnostic/wording.js";
 import { writeAtomically } from "../../files/write.js";
-import { extractBenchmarks } from "../../project/benchmarks.js";
+import { extractBenchmarks } from "../../project/use-cases/benchmarks.js";
 import { asJson } from "../../report/json.js";
 import { printable } from "../../report/text/printable.js";
 import { printNotes } from "../notes.js";

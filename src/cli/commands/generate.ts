@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { generate } from "../../project/generate.js";
+import { generate } from "../../project/use-cases/generate.js";
 import { formatReport } from "../../report/formats.js";
 import { printable } from "../../report/text/printable.js";
 import {

@@ -8,7 +8,7 @@ import {
   simulate,
   type SimulateOptions,
   type SimulateReport,
-} from "../../project/simulate.js";
+} from "../../project/use-cases/simulate.js";
 import { formatReport } from "../../report/formats.js";
 import { asJson } from "../../report/json.js";
 import { inFull } from "../../report/text/diagnostic.js";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { whyChain, whyFile } from "../../project/why.js";
+import { whyChain, whyFile } from "../../project/use-cases/why.js";
 import {
   type ChainAnswer,
   chainAnswerAsText,

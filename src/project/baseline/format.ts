@@ -5,7 +5,7 @@
 import * as v from "valibot";
 import { compareText } from "../../collections/order.js";
 import { error, Refusal } from "../../diagnostic/diagnostic.js";
-import { type Debt, keyOf } from "../debt.js";
+import { type Debt, keyOf } from "./debt.js";
 
 const VERSION = 1;
 

@@ -18,8 +18,8 @@ import {
   machinesOf,
   reportOf as embeddedReportOf,
   searchOptionsOf,
-} from "../behaviors.js";
-import { withHostsChecked } from "../patterns.js";
+} from "../behaviors/behaviors.js";
+import { withHostsChecked } from "../behaviors/patterns.js";
 import type { Project } from "../project.js";
 import { type Answer, type Answers, type Engine, type Environment, locate, NoVerdict } from "./engine.js";
 

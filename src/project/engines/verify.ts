@@ -2,9 +2,9 @@
 import { resolve } from "node:path";
 import { type Diagnostic, error, Refusal, warning } from "../../diagnostic/diagnostic.js";
 import { type Findings, joined, type Report } from "../../diagnostic/report.js";
-import { behaviorsOf } from "../behaviors.js";
-import { type CheckOptions, verify } from "../check.js";
-import { openObligations } from "../obligations.js";
+import { behaviorsOf } from "../behaviors/behaviors.js";
+import { type CheckOptions, verify } from "../use-cases/check.js";
+import { openObligations } from "../behaviors/obligations.js";
 import { openProject, type Project } from "../project.js";
 import { reportOn, reportOnOpened } from "../reporting.js";
 import { specOf } from "../specs.js";

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { type Diagnostic, Refusal, warning } from "../../diagnostic/diagnostic.js";
 import { toProjectPath } from "../../files/paths.js";
 import { type Findings, isFailure } from "../../diagnostic/report.js";
-import { type Debt, debtsOf, withoutDebts } from "../debt.js";
+import { type Debt, debtsOf, withoutDebts } from "../baseline/debt.js";
 import { openProject, type Project } from "../project.js";
 import { fromCall } from "../settings.js";
 import { specFilesAt } from "../specs.js";

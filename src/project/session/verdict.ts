@@ -8,7 +8,7 @@ import { toProjectPath } from "../../files/paths.js";
 import type { FileTree } from "../../files/tree.js";
 import { type Observations, observedTree, stillHold } from "../../graph/cache/observed-tree.js";
 import { isFailure } from "../../diagnostic/report.js";
-import { withDriftChecked } from "../drift.js";
+import { withDriftChecked } from "../behaviors/drift.js";
 import { openProject, type Project, type ProjectOptions } from "../project.js";
 import { specOf } from "../specs.js";
 import { structureOf, today } from "../structure.js";

@@ -1,12 +1,12 @@
 /** The checks of patterns that lie outside their own machines. */
-import type { Machines } from "../behavior/compile/compile.js";
-import type { SearchOptions } from "../behavior/outcome.js";
-import { checkHost } from "../behavior/patterns/host.js";
-import type { Diagnostic } from "../diagnostic/diagnostic.js";
-import type { Findings } from "../diagnostic/report.js";
-import { constraintsOf } from "../language/patterns/instance.js";
-import type { Spec } from "../language/spec.js";
-import { validateRules } from "../structure/validate.js";
+import type { Machines } from "../../behavior/compile/compile.js";
+import type { SearchOptions } from "../../behavior/outcome.js";
+import { checkHost } from "../../behavior/patterns/host.js";
+import type { Diagnostic } from "../../diagnostic/diagnostic.js";
+import type { Findings } from "../../diagnostic/report.js";
+import { constraintsOf } from "../../language/patterns/instance.js";
+import type { Spec } from "../../language/spec.js";
+import { validateRules } from "../../structure/validate.js";
 
 /** What a pattern asks of its host counts among the checks of `Host.Pattern`. */
 export function withHostsChecked(

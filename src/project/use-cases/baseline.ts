@@ -6,14 +6,14 @@ import type { Spec } from "../../language/spec.js";
 import { type Findings, isFailure, type Report } from "../../diagnostic/report.js";
 import { needsSymbols } from "../../structure/needs-symbols.js";
 import { codebaseOf } from "../codebase.js";
-import { type Debt, debtsOf, keyOf } from "../debt.js";
+import { type Debt, debtsOf, keyOf } from "../baseline/debt.js";
 import type { Project } from "../project.js";
 import { reportOn, type ReportOptions } from "../reporting.js";
 import { notFound } from "../settings.js";
 import { specOf } from "../specs.js";
 import { judge } from "../structure.js";
-import { baselinePathOf, isInView, readBaseline } from "./apply.js";
-import { printBaseline } from "./format.js";
+import { baselinePathOf, isInView, readBaseline } from "../baseline/apply.js";
+import { printBaseline } from "../baseline/format.js";
 
 export interface BaselineChange {
   readonly file: string;

@@ -1,28 +1,28 @@
 /** Explains what a file may import, and how one part of the code reaches another. */
 import { isBuiltin } from "node:module";
-import { decisionsBehind } from "../decisions/decision.js";
-import { quoted } from "../decisions/quote.js";
-import { error, Refusal, refuseOnError } from "../diagnostic/diagnostic.js";
-import { didYouMean } from "../diagnostic/wording.js";
-import type { OpenCodebase } from "../graph/open.js";
-import { assemble } from "../language/assemble.js";
-import { printExpression } from "../language/print.js";
-import { pathOf, type Spec } from "../language/spec.js";
-import type { BindingRule, ChainAnswer, FileAnswer } from "../report/decisions/why.js";
-import { type Findings, isFailure, type Report } from "../diagnostic/report.js";
-import { checkStructure } from "../structure/check.js";
-import { targetOf } from "../structure/imports.js";
-import { needsSymbols } from "../structure/needs-symbols.js";
-import type { Entity } from "../structure/scope/entity.js";
-import { packageEntity } from "../structure/scope/external.js";
-import { shortestChain } from "../structure/why/chain.js";
-import { knownNames, regionNamed } from "../structure/why/names.js";
-import { permissionsOf, type StatedRule } from "../structure/why/permissions.js";
-import { codebaseOf } from "./codebase.js";
-import type { Project } from "./project.js";
-import { reportOn, type ReportOptions } from "./reporting.js";
-import { fromCall, pathsOf } from "./settings.js";
-import { specOf } from "./specs.js";
+import { decisionsBehind } from "../../decisions/decision.js";
+import { quoted } from "../../decisions/quote.js";
+import { error, Refusal, refuseOnError } from "../../diagnostic/diagnostic.js";
+import { didYouMean } from "../../diagnostic/wording.js";
+import type { OpenCodebase } from "../../graph/open.js";
+import { assemble } from "../../language/assemble.js";
+import { printExpression } from "../../language/print.js";
+import { pathOf, type Spec } from "../../language/spec.js";
+import type { BindingRule, ChainAnswer, FileAnswer } from "../../report/decisions/why.js";
+import { type Findings, isFailure, type Report } from "../../diagnostic/report.js";
+import { checkStructure } from "../../structure/check.js";
+import { targetOf } from "../../structure/imports.js";
+import { needsSymbols } from "../../structure/needs-symbols.js";
+import type { Entity } from "../../structure/scope/entity.js";
+import { packageEntity } from "../../structure/scope/external.js";
+import { shortestChain } from "../../structure/why/chain.js";
+import { knownNames, regionNamed } from "../../structure/why/names.js";
+import { permissionsOf, type StatedRule } from "../../structure/why/permissions.js";
+import { codebaseOf } from "../codebase.js";
+import type { Project } from "../project.js";
+import { reportOn, type ReportOptions } from "../reporting.js";
+import { fromCall, pathsOf } from "../settings.js";
+import { specOf } from "../specs.js";
 
 export function whyFile(typed: string, options: ReportOptions): Report & Partial<FileAnswer> {
   return reportOn(options, (project) => {

@@ -1,17 +1,17 @@
 /** The use case that writes the behaviours as TLA+. */
 import { rmSync } from "node:fs";
 import { resolve } from "node:path";
-import { configFor, omissionsOf, toModules } from "../behavior/tla/module.js";
-import { error, Refusal, warning } from "../diagnostic/diagnostic.js";
-import { childPath } from "../files/paths.js";
-import { type FileTree, readText } from "../files/tree.js";
-import { writeAtomically } from "../files/write.js";
-import type { Report } from "../diagnostic/report.js";
-import { machinesOf } from "./behaviors.js";
-import { hashOf, MANIFEST, type Manifest, manifestFor, readManifest } from "./obligations.js";
-import { reportOn, type ReportOptions } from "./reporting.js";
-import { fromCall } from "./settings.js";
-import { specOf } from "./specs.js";
+import { configFor, omissionsOf, toModules } from "../../behavior/tla/module.js";
+import { error, Refusal, warning } from "../../diagnostic/diagnostic.js";
+import { childPath } from "../../files/paths.js";
+import { type FileTree, readText } from "../../files/tree.js";
+import { writeAtomically } from "../../files/write.js";
+import type { Report } from "../../diagnostic/report.js";
+import { machinesOf } from "../behaviors/behaviors.js";
+import { hashOf, MANIFEST, type Manifest, manifestFor, readManifest } from "../behaviors/obligations.js";
+import { reportOn, type ReportOptions } from "../reporting.js";
+import { fromCall } from "../settings.js";
+import { specOf } from "../specs.js";
 
 export interface CompileOptions extends ReportOptions {
   /** The folder to write into. */

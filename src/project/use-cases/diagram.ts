@@ -1,25 +1,25 @@
 /** `arch diagram`: the components, one machine, or one run of it. */
 import { resolve } from "node:path";
-import type { Machine } from "../behavior/machine.js";
-import { error, Refusal, type Reported } from "../diagnostic/diagnostic.js";
-import type { MachineView, Overview } from "../diagnostic/overview.js";
-import type { Report } from "../diagnostic/report.js";
-import type { Story } from "../diagnostic/story.js";
-import { didYouMean, listed } from "../diagnostic/wording.js";
-import { writeGenerated } from "../files/write.js";
-import type { Spec } from "../language/spec.js";
-import { type DiagramFormat, DRAWERS } from "../report/diagram/formats.js";
-import { isGeneratedDiagram } from "../report/diagram/mark.js";
-import { storyAsMermaid } from "../report/diagram/sequence.js";
-import { type BehaviorOptions, behaviorsOf, machinesOf } from "./behaviors.js";
-import { codeOf } from "./overview.js";
-import { machineViewOf } from "./overview/machines.js";
-import { notesOn } from "./overview/notes.js";
-import type { Project } from "./project.js";
-import { reportOn, type ReportOptions } from "./reporting.js";
-import { fromCall } from "./settings.js";
-import { specOf } from "./specs.js";
-import { structureOf } from "./structure.js";
+import type { Machine } from "../../behavior/machine.js";
+import { error, Refusal, type Reported } from "../../diagnostic/diagnostic.js";
+import type { MachineView, Overview } from "../../diagnostic/overview.js";
+import type { Report } from "../../diagnostic/report.js";
+import type { Story } from "../../diagnostic/story.js";
+import { didYouMean, listed } from "../../diagnostic/wording.js";
+import { writeGenerated } from "../../files/write.js";
+import type { Spec } from "../../language/spec.js";
+import { type DiagramFormat, DRAWERS } from "../../report/diagram/formats.js";
+import { isGeneratedDiagram } from "../../report/diagram/mark.js";
+import { storyAsMermaid } from "../../report/diagram/sequence.js";
+import { type BehaviorOptions, behaviorsOf, machinesOf } from "../behaviors/behaviors.js";
+import { codeOf } from "../overview/overview.js";
+import { machineViewOf } from "../overview/machines.js";
+import { notesOn } from "../overview/notes.js";
+import type { Project } from "../project.js";
+import { reportOn, type ReportOptions } from "../reporting.js";
+import { fromCall } from "../settings.js";
+import { specOf } from "../specs.js";
+import { structureOf } from "../structure.js";
 
 export interface DiagramOptions extends ReportOptions, BehaviorOptions {
   readonly format: DiagramFormat;

@@ -1,23 +1,34 @@
 /** Exports the decisions of a spec, with whether the code upholds them. */
 import { resolve } from "node:path";
-import { recordsOf, type SystemRecord } from "../decisions/record.js";
-import { type Diagnostic, error, Refusal, refuseOnError, tidy, warning } from "../diagnostic/diagnostic.js";
-import { describePlace } from "../diagnostic/span.js";
-import { counted } from "../diagnostic/wording.js";
-import { fileNamer } from "../files/file-names.js";
-import { childPath } from "../files/paths.js";
-import { type FileTree, readText } from "../files/tree.js";
-import { refuseForeign, writeAtomically } from "../files/write.js";
-import type { Spec } from "../language/spec.js";
-import { decisionsAsJson, isGeneratedJson } from "../report/decisions/json.js";
-import { decisionsAsDocument, decisionsAsFiles, isGeneratedMarkdown } from "../report/decisions/markdown.js";
-import { type Findings, isFailure, type Report } from "../diagnostic/report.js";
-import { machinesOf } from "./behaviors.js";
+import { recordsOf, type SystemRecord } from "../../decisions/record.js";
+import {
+  type Diagnostic,
+  error,
+  Refusal,
+  refuseOnError,
+  tidy,
+  warning,
+} from "../../diagnostic/diagnostic.js";
+import { describePlace } from "../../diagnostic/span.js";
+import { counted } from "../../diagnostic/wording.js";
+import { fileNamer } from "../../files/file-names.js";
+import { childPath } from "../../files/paths.js";
+import { type FileTree, readText } from "../../files/tree.js";
+import { refuseForeign, writeAtomically } from "../../files/write.js";
+import type { Spec } from "../../language/spec.js";
+import { decisionsAsJson, isGeneratedJson } from "../../report/decisions/json.js";
+import {
+  decisionsAsDocument,
+  decisionsAsFiles,
+  isGeneratedMarkdown,
+} from "../../report/decisions/markdown.js";
+import { type Findings, isFailure, type Report } from "../../diagnostic/report.js";
+import { machinesOf } from "../behaviors/behaviors.js";
 import { type CheckOptions, checkSpec } from "./check.js";
-import type { Project } from "./project.js";
-import { reportOn } from "./reporting.js";
-import { fromCall, pathsOf } from "./settings.js";
-import { specOf } from "./specs.js";
+import type { Project } from "../project.js";
+import { reportOn } from "../reporting.js";
+import { fromCall, pathsOf } from "../settings.js";
+import { specOf } from "../specs.js";
 
 export interface RationaleOptions extends Pick<
   CheckOptions,

@@ -1,18 +1,18 @@
 /** `arch doc`: the system as a folder of Markdown. */
 import { resolve } from "node:path";
-import { type Diagnostic, error, Refusal, warning } from "../diagnostic/diagnostic.js";
-import type { Report } from "../diagnostic/report.js";
-import { fileNamer } from "../files/file-names.js";
-import { childPath, foldersUpFrom } from "../files/paths.js";
-import { type FileTree, readText } from "../files/tree.js";
-import { refuseForeign, writeAtomically } from "../files/write.js";
-import { DECISIONS_FOLDER, isGeneratedPage, pagesOf } from "../report/doc/pages.js";
+import { type Diagnostic, error, Refusal, warning } from "../../diagnostic/diagnostic.js";
+import type { Report } from "../../diagnostic/report.js";
+import { fileNamer } from "../../files/file-names.js";
+import { childPath, foldersUpFrom } from "../../files/paths.js";
+import { type FileTree, readText } from "../../files/tree.js";
+import { refuseForeign, writeAtomically } from "../../files/write.js";
+import { DECISIONS_FOLDER, isGeneratedPage, pagesOf } from "../../report/doc/pages.js";
 import { type CheckOptions, checkSpec } from "./check.js";
-import { overviewWithRecords } from "./overview.js";
-import { notesOn } from "./overview/notes.js";
-import { reportOn } from "./reporting.js";
-import { fromCall } from "./settings.js";
-import { specOf } from "./specs.js";
+import { overviewWithRecords } from "../overview/overview.js";
+import { notesOn } from "../overview/notes.js";
+import { reportOn } from "../reporting.js";
+import { fromCall } from "../settings.js";
+import { specOf } from "../specs.js";
 
 export interface DocOptions extends CheckOptions {
   /** The folder to write into. */

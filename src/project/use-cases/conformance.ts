@@ -1,19 +1,19 @@
 /** The use cases that hold an implementation against a behaviour or a trace. They reject, as test runners expect. */
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { conform } from "../behavior/conformance/conform.js";
-import type { Driver, ModelEvent, ModelState } from "../behavior/conformance/driver.js";
-import { Model } from "../behavior/conformance/model.js";
-import { recordingOf } from "../behavior/conformance/recording.js";
-import { replay } from "../behavior/conformance/replay.js";
-import type { BehaviorTestResult } from "../behavior/conformance/result.js";
-import type { Machine } from "../behavior/machine.js";
-import { type Diagnostic, error, Refusal, tidy } from "../diagnostic/diagnostic.js";
-import { didYouMean, listed } from "../diagnostic/wording.js";
-import { storyLines } from "../report/story.js";
-import { machinesOf, searchOptionsOf } from "./behaviors.js";
-import { openProject, type Project } from "./project.js";
-import { specOf } from "./specs.js";
+import { conform } from "../../behavior/conformance/conform.js";
+import type { Driver, ModelEvent, ModelState } from "../../behavior/conformance/driver.js";
+import { Model } from "../../behavior/conformance/model.js";
+import { recordingOf } from "../../behavior/conformance/recording.js";
+import { replay } from "../../behavior/conformance/replay.js";
+import type { BehaviorTestResult } from "../../behavior/conformance/result.js";
+import type { Machine } from "../../behavior/machine.js";
+import { type Diagnostic, error, Refusal, tidy } from "../../diagnostic/diagnostic.js";
+import { didYouMean, listed } from "../../diagnostic/wording.js";
+import { storyLines } from "../../report/story.js";
+import { machinesOf, searchOptionsOf } from "../behaviors/behaviors.js";
+import { openProject, type Project } from "../project.js";
+import { specOf } from "../specs.js";
 
 export interface BehaviorTestOptions<System, Event extends ModelEvent, State extends object> {
   readonly behavior: string;

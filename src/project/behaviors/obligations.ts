@@ -5,13 +5,13 @@
 import { createHash } from "node:crypto";
 import { join, posix } from "node:path";
 import * as v from "valibot";
-import { error, Refusal } from "../diagnostic/diagnostic.js";
-import { childPath } from "../files/paths.js";
-import { type FileTree, readText } from "../files/tree.js";
-import { loadSpec } from "../language/load.js";
-import type { Project } from "./project.js";
-import { fromCall, notFound } from "./settings.js";
-import { specFilesOf } from "./specs.js";
+import { error, Refusal } from "../../diagnostic/diagnostic.js";
+import { childPath } from "../../files/paths.js";
+import { type FileTree, readText } from "../../files/tree.js";
+import { loadSpec } from "../../language/load.js";
+import type { Project } from "../project.js";
+import { fromCall, notFound } from "../settings.js";
+import { specFilesOf } from "../specs.js";
 
 export const MANIFEST = "obligations.json";
 

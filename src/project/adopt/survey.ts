@@ -1,11 +1,11 @@
 /** Finds the code of a project that may have no config yet. */
-import { guessRoots } from "../adopt/roots.js";
-import { productionSources } from "../adopt/survey.js";
-import { readManifest } from "../graph/resolve/manifest.js";
-import { readWorkspace } from "../graph/resolve/workspace.js";
-import { codebaseOf, rootsOf } from "./codebase.js";
-import type { Project } from "./project.js";
-import { pathsOf } from "./settings.js";
+import { guessRoots } from "../../adopt/roots.js";
+import { productionSources } from "../../adopt/survey.js";
+import { readManifest } from "../../graph/resolve/manifest.js";
+import { readWorkspace } from "../../graph/resolve/workspace.js";
+import { codebaseOf, rootsOf } from "../codebase.js";
+import type { Project } from "../project.js";
+import { pathsOf } from "../settings.js";
 
 export function packageFoldersOf({ tree }: Project): string[] {
   const { members } = readWorkspace(tree, ".", (folder) => readManifest(tree, folder));

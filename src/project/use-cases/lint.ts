@@ -1,14 +1,21 @@
 /** The use case that checks the specs alone. It reads no code. */
-import { type Diagnostic, refuseOnError } from "../diagnostic/diagnostic.js";
-import type { Report } from "../diagnostic/report.js";
-import { readText } from "../files/tree.js";
-import type { Spec } from "../language/spec.js";
-import { ignoresIn } from "../lint/ignores.js";
-import { faultsOfIgnore, findingsIn, isOwn, leveled, type LintSettings, unknownRule } from "../lint/lint.js";
-import { placeOfKey } from "./config/validate.js";
-import type { Project } from "./project.js";
-import { reportOn, type ReportOptions } from "./reporting.js";
-import { machineFaults, readSpec } from "./specs.js";
+import { type Diagnostic, refuseOnError } from "../../diagnostic/diagnostic.js";
+import type { Report } from "../../diagnostic/report.js";
+import { readText } from "../../files/tree.js";
+import type { Spec } from "../../language/spec.js";
+import { ignoresIn } from "../../lint/ignores.js";
+import {
+  faultsOfIgnore,
+  findingsIn,
+  isOwn,
+  leveled,
+  type LintSettings,
+  unknownRule,
+} from "../../lint/lint.js";
+import { placeOfKey } from "../config/validate.js";
+import type { Project } from "../project.js";
+import { reportOn, type ReportOptions } from "../reporting.js";
+import { machineFaults, readSpec } from "../specs.js";
 
 export interface LintOptions extends ReportOptions {
   /** Runs the pedantic rules too. */

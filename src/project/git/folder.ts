@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
-import { Refusal } from "../diagnostic/diagnostic.js";
-import { toProjectPath } from "../files/paths.js";
-import { findGitRoot } from "../graph/repository.js";
-import { openProject, type ProjectOptions } from "./project.js";
+import { Refusal } from "../../diagnostic/diagnostic.js";
+import { toProjectPath } from "../../files/paths.js";
+import { findGitRoot } from "../../graph/repository.js";
+import { openProject, type ProjectOptions } from "../project.js";
 
 /** Where the project lies in its git repository; nothing if it is the root, or if that cannot be told. */
 export function folderInRepository(options: ProjectOptions): string | undefined {

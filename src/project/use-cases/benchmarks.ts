@@ -1,8 +1,8 @@
-import { type Benchmark, benchmarksOf } from "../decisions/benchmarks.js";
-import { refuseOnError, warning } from "../diagnostic/diagnostic.js";
-import type { Report } from "../diagnostic/report.js";
-import { reportOn, type ReportOptions } from "./reporting.js";
-import { specOf } from "./specs.js";
+import { type Benchmark, benchmarksOf } from "../../decisions/benchmarks.js";
+import { refuseOnError, warning } from "../../diagnostic/diagnostic.js";
+import type { Report } from "../../diagnostic/report.js";
+import { reportOn, type ReportOptions } from "../reporting.js";
+import { specOf } from "../specs.js";
 
 export function extractBenchmarks(options: ReportOptions): Report & { benchmarks?: Benchmark[] } {
   return reportOn(options, (project) => {

@@ -2,16 +2,16 @@
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, resolve } from "node:path";
 import * as v from "valibot";
-import { type CruiserConfig, cruiserSchema, extend } from "../adopt/cruiser/config.js";
-import { translate } from "../adopt/cruiser/translate.js";
-import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
-import { foldersUpFrom, toProjectPath } from "../files/paths.js";
-import { type FileTree, readText } from "../files/tree.js";
-import { compiler } from "../graph/compiler.js";
-import { codebaseOf } from "./codebase.js";
-import type { Config } from "./config/schema.js";
-import { evaluateScript } from "./config/script.js";
-import type { Project } from "./project.js";
+import { type CruiserConfig, cruiserSchema, extend } from "../../adopt/cruiser/config.js";
+import { translate } from "../../adopt/cruiser/translate.js";
+import { type Diagnostic, error, Refusal } from "../../diagnostic/diagnostic.js";
+import { foldersUpFrom, toProjectPath } from "../../files/paths.js";
+import { type FileTree, readText } from "../../files/tree.js";
+import { compiler } from "../../graph/compiler.js";
+import { codebaseOf } from "../codebase.js";
+import type { Config } from "../config/schema.js";
+import { evaluateScript } from "../config/script.js";
+import type { Project } from "../project.js";
 
 const EXTENSIONS = ["", ".js", ".json", ".cjs", ".mjs"];
 

@@ -1,25 +1,25 @@
 /** Joins each `implements` of a behaviour to the code. Unlike a search's verdict, this depends on more than the spec. */
 import { posix } from "node:path";
-import { distinctNames } from "../behavior/compile/compile.js";
-import { compose } from "../behavior/compile/composition.js";
-import { controlOf } from "../behavior/compile/control.js";
-import { driftOf } from "../behavior/drift.js";
-import { type Diagnostic, error, refuseOnError } from "../diagnostic/diagnostic.js";
-import { type Findings, isFailure } from "../diagnostic/report.js";
-import { describePlace } from "../diagnostic/span.js";
-import type { CheckReport } from "../diagnostic/verdicts.js";
-import { didYouMean, listed } from "../diagnostic/wording.js";
-import { isWithin } from "../files/paths.js";
-import type { Enumeration } from "../graph/members/members.js";
-import type { OpenCodebase } from "../graph/open.js";
-import type { Name } from "../language/expression.js";
-import { lookUp } from "../language/names.js";
-import type { Behavior, Spec } from "../language/spec.js";
-import { Evaluator } from "../structure/evaluator.js";
-import { attempt, fault } from "../structure/faults.js";
-import { holds, spotOf } from "../structure/scope/entity.js";
-import { codebaseOf } from "./codebase.js";
-import type { Project } from "./project.js";
+import { distinctNames } from "../../behavior/compile/compile.js";
+import { compose } from "../../behavior/compile/composition.js";
+import { controlOf } from "../../behavior/compile/control.js";
+import { driftOf } from "../../behavior/drift.js";
+import { type Diagnostic, error, refuseOnError } from "../../diagnostic/diagnostic.js";
+import { type Findings, isFailure } from "../../diagnostic/report.js";
+import { describePlace } from "../../diagnostic/span.js";
+import type { CheckReport } from "../../diagnostic/verdicts.js";
+import { didYouMean, listed } from "../../diagnostic/wording.js";
+import { isWithin } from "../../files/paths.js";
+import type { Enumeration } from "../../graph/members/members.js";
+import type { OpenCodebase } from "../../graph/open.js";
+import type { Name } from "../../language/expression.js";
+import { lookUp } from "../../language/names.js";
+import type { Behavior, Spec } from "../../language/spec.js";
+import { Evaluator } from "../../structure/evaluator.js";
+import { attempt, fault } from "../../structure/faults.js";
+import { holds, spotOf } from "../../structure/scope/entity.js";
+import { codebaseOf } from "../codebase.js";
+import type { Project } from "../project.js";
 
 interface Claim {
   /** The name under which the behaviour is reported. */

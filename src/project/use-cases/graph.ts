@@ -1,6 +1,6 @@
-import type { GraphReport } from "../report/graph.js";
-import { codebaseOf } from "./codebase.js";
-import { reportOn, type ReportOptions } from "./reporting.js";
+import type { GraphReport } from "../../report/graph.js";
+import { codebaseOf } from "../codebase.js";
+import { reportOn, type ReportOptions } from "../reporting.js";
 
 /** Lists every import of the codebase, and where it leads. It reads no spec. */
 export function graph(options: Omit<ReportOptions, "specs"> = {}): GraphReport {

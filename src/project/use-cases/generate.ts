@@ -1,16 +1,16 @@
 /** The use case that writes a behaviour as TypeScript. */
 import { resolve } from "node:path";
-import { toTypeScript } from "../behavior/generate/module.js";
-import type { Machine } from "../behavior/machine.js";
-import { error, Refusal } from "../diagnostic/diagnostic.js";
-import { type Report, toReport } from "../diagnostic/report.js";
-import { didYouMean, listed } from "../diagnostic/wording.js";
-import { writeGenerated } from "../files/write.js";
-import { type BehaviorOptions, machinesOf } from "./behaviors.js";
-import { hashOf } from "./obligations.js";
-import { reportOn, type ReportOptions } from "./reporting.js";
-import { fromCall } from "./settings.js";
-import { specOf } from "./specs.js";
+import { toTypeScript } from "../../behavior/generate/module.js";
+import type { Machine } from "../../behavior/machine.js";
+import { error, Refusal } from "../../diagnostic/diagnostic.js";
+import { type Report, toReport } from "../../diagnostic/report.js";
+import { didYouMean, listed } from "../../diagnostic/wording.js";
+import { writeGenerated } from "../../files/write.js";
+import { type BehaviorOptions, machinesOf } from "../behaviors/behaviors.js";
+import { hashOf } from "../behaviors/obligations.js";
+import { reportOn, type ReportOptions } from "../reporting.js";
+import { fromCall } from "../settings.js";
+import { specOf } from "../specs.js";
 
 export interface GenerateOptions extends ReportOptions, Pick<BehaviorOptions, "set"> {
   readonly behavior: string;

@@ -1,19 +1,19 @@
 /** The use case that walks one behaviour at random. */
 import { randomInt } from "node:crypto";
-import { explain } from "../behavior/explain.js";
-import { itfOf } from "../behavior/itf.js";
-import type { Machine } from "../behavior/machine.js";
-import type { CheckOutcome } from "../behavior/outcome.js";
-import { walk, type Walked } from "../behavior/simulate/walk.js";
-import { storyOf } from "../behavior/story.js";
-import { withDecisions } from "../decisions/quote.js";
-import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
-import type { Report } from "../diagnostic/report.js";
-import type { Story } from "../diagnostic/story.js";
-import { counted, didYouMean, listed } from "../diagnostic/wording.js";
-import { type BehaviorOptions, machinesOf, reportOf, searchOptionsOf } from "./behaviors.js";
-import { reportOn, type ReportOptions } from "./reporting.js";
-import { specOf } from "./specs.js";
+import { explain } from "../../behavior/explain.js";
+import { itfOf } from "../../behavior/itf.js";
+import type { Machine } from "../../behavior/machine.js";
+import type { CheckOutcome } from "../../behavior/outcome.js";
+import { walk, type Walked } from "../../behavior/simulate/walk.js";
+import { storyOf } from "../../behavior/story.js";
+import { withDecisions } from "../../decisions/quote.js";
+import { type Diagnostic, error, Refusal } from "../../diagnostic/diagnostic.js";
+import type { Report } from "../../diagnostic/report.js";
+import type { Story } from "../../diagnostic/story.js";
+import { counted, didYouMean, listed } from "../../diagnostic/wording.js";
+import { type BehaviorOptions, machinesOf, reportOf, searchOptionsOf } from "../behaviors/behaviors.js";
+import { reportOn, type ReportOptions } from "../reporting.js";
+import { specOf } from "../specs.js";
 
 export const DEFAULTS = { runs: 1000, steps: 100 };
 

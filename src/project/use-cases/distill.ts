@@ -1,24 +1,24 @@
 /** `arch distill`: the rules that the code follows without being told to. */
-import { type DistilledRule, printDistilled, weighed } from "../adopt/distilled.js";
-import { habitsOf, type Outline } from "../adopt/habits.js";
-import { divide, type Part } from "../adopt/parts.js";
-import { literal, namer, printPaths } from "../adopt/spelling.js";
-import { presentTestGlobsOf, sourcesOf, type Survey, surveyOf } from "../adopt/survey.js";
-import { trialOn } from "../adopt/trial.js";
-import { refuseOnError } from "../diagnostic/diagnostic.js";
-import type { Report } from "../diagnostic/report.js";
-import type { Codebase } from "../graph/codebase.js";
-import { lookUp } from "../language/names.js";
-import { parseValue } from "../language/parse.js";
-import { printExpression, printName } from "../language/print.js";
-import type { Component, Spec } from "../language/spec.js";
-import { checkStructure, componentFiles } from "../structure/check.js";
-import { codebaseOf } from "./codebase.js";
-import type { Project } from "./project.js";
-import { reportOn, type ReportOptions } from "./reporting.js";
-import { pathsOf } from "./settings.js";
-import { specFilesByConvention, specFilesOf, specOf } from "./specs.js";
-import { likelyRootsOf, packageFoldersOf } from "./survey.js";
+import { type DistilledRule, printDistilled, weighed } from "../../adopt/distilled.js";
+import { habitsOf, type Outline } from "../../adopt/habits.js";
+import { divide, type Part } from "../../adopt/parts.js";
+import { literal, namer, printPaths } from "../../adopt/spelling.js";
+import { presentTestGlobsOf, sourcesOf, type Survey, surveyOf } from "../../adopt/survey.js";
+import { trialOn } from "../../adopt/trial.js";
+import { refuseOnError } from "../../diagnostic/diagnostic.js";
+import type { Report } from "../../diagnostic/report.js";
+import type { Codebase } from "../../graph/codebase.js";
+import { lookUp } from "../../language/names.js";
+import { parseValue } from "../../language/parse.js";
+import { printExpression, printName } from "../../language/print.js";
+import type { Component, Spec } from "../../language/spec.js";
+import { checkStructure, componentFiles } from "../../structure/check.js";
+import { codebaseOf } from "../codebase.js";
+import type { Project } from "../project.js";
+import { reportOn, type ReportOptions } from "../reporting.js";
+import { pathsOf } from "../settings.js";
+import { specFilesByConvention, specFilesOf, specOf } from "../specs.js";
+import { likelyRootsOf, packageFoldersOf } from "../adopt/survey.js";
 
 export interface DistillOptions extends ReportOptions {
   /** From 0 to 1. Default: 0.6. */

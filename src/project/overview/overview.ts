@@ -1,21 +1,21 @@
 /** Gathers what a spec says, what the code does and what a check found into one overview. */
-import { recordsOf, type SystemRecord } from "../decisions/record.js";
-import { Refusal, tidy } from "../diagnostic/diagnostic.js";
-import type { ConstraintView, Overview } from "../diagnostic/overview.js";
-import { type Findings, isFailure } from "../diagnostic/report.js";
-import { describePlace } from "../diagnostic/span.js";
-import type { OpenCodebase } from "../graph/open.js";
-import { printExpression } from "../language/print.js";
-import type { Spec } from "../language/spec.js";
-import { checkStructure } from "../structure/check.js";
-import { needsSymbols } from "../structure/needs-symbols.js";
-import { type BehaviorOptions, machinesOf } from "./behaviors.js";
-import { codebaseOf } from "./codebase.js";
-import { dependenciesOf } from "./overview/dependencies.js";
-import { machineViewOf } from "./overview/machines.js";
-import { territoryOf } from "./overview/territory.js";
-import type { Project } from "./project.js";
-import { today } from "./structure.js";
+import { recordsOf, type SystemRecord } from "../../decisions/record.js";
+import { Refusal, tidy } from "../../diagnostic/diagnostic.js";
+import type { ConstraintView, Overview } from "../../diagnostic/overview.js";
+import { type Findings, isFailure } from "../../diagnostic/report.js";
+import { describePlace } from "../../diagnostic/span.js";
+import type { OpenCodebase } from "../../graph/open.js";
+import { printExpression } from "../../language/print.js";
+import type { Spec } from "../../language/spec.js";
+import { checkStructure } from "../../structure/check.js";
+import { needsSymbols } from "../../structure/needs-symbols.js";
+import { type BehaviorOptions, machinesOf } from "../behaviors/behaviors.js";
+import { codebaseOf } from "../codebase.js";
+import { dependenciesOf } from "./dependencies.js";
+import { machineViewOf } from "./machines.js";
+import { territoryOf } from "./territory.js";
+import type { Project } from "../project.js";
+import { today } from "../structure.js";
 
 export function overviewOf(
   project: Project,
