@@ -2,7 +2,7 @@
 import type { Import } from "../graph/codebase.js";
 import type { Part } from "./parts.js";
 
-export interface Crossing {
+interface Crossing {
   readonly from: Part;
   readonly to: Part;
   readonly via: Import;

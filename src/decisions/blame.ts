@@ -7,7 +7,7 @@ import type { Expression } from "../language/expression.js";
 import { lookUp } from "../language/names.js";
 import { type Component, type Constraint, pathOf, type Spec } from "../language/spec.js";
 import { subjectsOf } from "../structure/subjects.js";
-import type { Justifiable } from "./decision.js";
+import type { Justifiable } from "./contents.js";
 import { checkedAs } from "./machines.js";
 
 interface Stated {

@@ -7,7 +7,8 @@ import type { BehaviorReport } from "../diagnostic/verdicts.js";
 import type { Findings } from "../diagnostic/report.js";
 import { subjectsOf } from "../structure/subjects.js";
 import { blamer } from "./blame.js";
-import { type Decision, type Justifiable, withContents } from "./decision.js";
+import { type Justifiable, withContents } from "./contents.js";
+import type { Decision } from "./decision.js";
 import { checkedAs } from "./machines.js";
 
 export type Status = "pass" | "fail" | "unchecked";
@@ -23,6 +24,9 @@ export class Compliance {
   private readonly evaluated: ReadonlyMap<string, unknown>;
   private readonly order: ReadonlyMap<Diagnostic, number>;
   private readonly constraintsOn = once(() => constraintsBySubject(this.spec));
+  private readonly instancesByOwner = once(() =>
+    groupBy(this.spec.instances, ({ owner }): Justifiable | undefined => owner),
+  );
 
   constructor(
     private readonly spec: Spec,
@@ -74,7 +78,7 @@ export class Compliance {
   }
 
   private rulesAppliedBy(member: Justifiable): Constraint[] {
-    return this.spec.instances.flatMap(({ owner, constraints }) => (owner === member ? constraints : []));
+    return (this.instancesByOwner().get(member) ?? []).flatMap(({ constraints }) => constraints);
   }
 
   private wasChecked(member: Exclude<Justifiable, Component>): boolean {

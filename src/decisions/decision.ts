@@ -1,17 +1,9 @@
 /** The rationales of a spec with their names resolved: what each justifies, and whether it still stands. */
 import { addTo, remembered } from "../collections/memoize.js";
-import { findRationale, JUSTIFIABLE } from "../language/bind.js";
-import { lookUp } from "../language/names.js";
-import {
-  type Component,
-  homeInside,
-  type Member,
-  pathOf,
-  type Rationale,
-  type Spec,
-} from "../language/spec.js";
-
-export type Justifiable = Member<(typeof JUSTIFIABLE)[number]>;
+import { JUSTIFIABLE } from "../language/bind.js";
+import { findRationale, lookUpAll } from "../language/names.js";
+import { pathOf, type Rationale, type Spec } from "../language/spec.js";
+import { type Justifiable, withContents } from "./contents.js";
 
 export interface Decision {
   readonly name: string;
@@ -29,13 +21,14 @@ const RETIRED = /^(?:superseded|rejected|deprecated)\b/i;
 const NOT_TAKEN = /^(?:proposed|draft|rejected)\b/i;
 
 const known = new WeakMap<Spec, Decision[]>();
+const coverages = new WeakMap<Spec, Map<Justifiable, number[]>>();
 
 export function decisionsOf(spec: Spec): readonly Decision[] {
   return remembered(known, spec, () => {
     const successors = successorsIn(spec);
     return spec.rationales.map((rationale) => {
       const justifies = rationale.justifies.flatMap(({ text }) =>
-        JUSTIFIABLE.flatMap((section) => lookUp(spec, section, text, rationale.home) ?? []),
+        JUSTIFIABLE.flatMap((section) => lookUpAll(spec, section, text, rationale.home)),
       );
       const supersededBy = [...new Set(successors.get(rationale))];
       return {
@@ -52,9 +45,15 @@ export function decisionsOf(spec: Spec): readonly Decision[] {
 
 /** The decisions in force that cover any of these. */
 export function decisionsBehind(spec: Spec, members: readonly Justifiable[]): Decision[] {
-  return decisionsOf(spec).filter(
-    ({ inForce, covers }) => inForce && members.some((member) => covers.has(member)),
-  );
+  const decisions = decisionsOf(spec);
+  const coverage = remembered(coverages, spec, () => {
+    const found = new Map<Justifiable, number[]>();
+    for (const [index, { inForce, covers }] of decisions.entries())
+      if (inForce) for (const member of covers) addTo(found, member, index);
+    return found;
+  });
+  const indexes = new Set(members.flatMap((member) => coverage.get(member) ?? []));
+  return [...indexes].sort((first, second) => first - second).map((index) => decisions[index]!);
 }
 
 function successorsIn(spec: Spec): Map<Rationale | undefined, Rationale[]> {
@@ -65,23 +64,4 @@ function successorsIn(spec: Spec): Map<Rationale | undefined, Rationale[]> {
       addTo(successors, findRationale(spec, text, rationale.home), rationale);
   }
   return successors;
-}
-
-export function withContents(spec: Spec, member: Justifiable): Justifiable[] {
-  if (member.kind === "component") return [member, ...contentsOf(spec, member)];
-  const applied = spec.instances.flatMap(({ owner, constraints }) => (owner === member ? constraints : []));
-  if (member.kind !== "behavior") return [member, ...applied];
-  const own = new Set(member.constraints.map(({ name }) => name));
-  return [member, ...spec.constraints.filter(({ name }) => own.has(name)), ...applied];
-}
-
-function contentsOf(spec: Spec, component: Component): Justifiable[] {
-  const { system, components } = homeInside(component);
-  const isInside = ({ home }: Justifiable): boolean =>
-    home.system === system && components.every((name, depth) => name === home.components[depth]);
-  const clauses = new Set([...component.dependsOnly, ...component.contains]);
-  return [
-    ...spec.constraints.filter(({ rules }) => rules.some((rule) => clauses.has(rule))),
-    ...JUSTIFIABLE.flatMap((section): readonly Justifiable[] => spec[section]).filter(isInside),
-  ];
 }

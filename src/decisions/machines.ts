@@ -1,7 +1,7 @@
 /** From the name under which a machine is reported back to the declarations that it checks. */
 import { lookUp } from "../language/names.js";
 import { type Behavior, pathOf, type Spec } from "../language/spec.js";
-import type { Justifiable } from "./decision.js";
+import type { Justifiable } from "./contents.js";
 
 /** With a `check` that one part of a composition states, the other parts are left out. */
 export function checkedAs(spec: Spec, machine: string, check?: string): Justifiable[] {

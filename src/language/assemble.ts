@@ -1,4 +1,5 @@
 /** Flattens the declarations of many files into a `Spec`. */
+import { groupBy } from "../collections/order.js";
 import type {
   ComponentDeclaration,
   Declaration,
@@ -11,15 +12,14 @@ import { descendantsOf } from "./walk.js";
 type Sections = { [S in Section]: Spec[S][number][] };
 
 export function assemble(files: ReadonlyMap<string, readonly Declaration[]>): Spec {
-  const systems = new Map<string, System>();
+  const systems: System[] = [];
   const sections: Sections = {
     ...{ components: [], constraints: [], predicates: [], lets: [], functions: [], invariants: [] },
     ...{ behaviors: [], patterns: [], applications: [], rationales: [], events: [], messages: [] },
   };
 
   function addSystem({ members, ...system }: SystemDeclaration): void {
-    const earlier = systems.get(system.name.text);
-    systems.set(system.name.text, earlier ? mergeSystems(earlier, system) : system);
+    systems.push(system);
     for (const member of members) add(member, { system: system.name.text, components: [] });
   }
 
@@ -61,16 +61,17 @@ export function assemble(files: ReadonlyMap<string, readonly Declaration[]>): Sp
   }
 
   for (const declaration of [...files.values()].flat()) add(declaration, { components: [] });
-  return { files: [...files.keys()], systems: [...systems.values()], ...sections, instances: [] };
+  const merged = [...groupBy(systems, ({ name }) => name.text).values()].map(mergeSystems);
+  return { files: [...files.keys()], systems: merged, ...sections, instances: [] };
 }
 
-function mergeSystems(earlier: System, later: System): System {
+function mergeSystems(parts: readonly [System, ...System[]]): System {
   return {
-    ...later,
-    ...earlier,
-    listed: [...earlier.listed, ...later.listed],
-    uses: [...earlier.uses, ...later.uses],
-    properties: [...earlier.properties, ...later.properties],
+    ...parts.find(({ description }) => description !== undefined),
+    ...parts[0],
+    listed: parts.flatMap(({ listed }) => listed),
+    uses: parts.flatMap(({ uses }) => uses),
+    properties: parts.flatMap(({ properties }) => properties),
   };
 }
 

@@ -1,12 +1,21 @@
 /** Faults in how the declarations of a spec name one another. Names in expressions are each stage's own. */
 import { type Diagnostic, error } from "../diagnostic/diagnostic.js";
-import { remembered } from "../collections/memoize.js";
 import { groupBy } from "../collections/order.js";
 import { describePlace } from "../diagnostic/span.js";
 import { didYouMean } from "../diagnostic/wording.js";
+import { cycleEntries } from "./cycles.js";
 import type { Name } from "./expression.js";
-import { lookUp } from "./names.js";
-import { type Home, type Member, pathOf, type Rationale, type Section, type Spec } from "./spec.js";
+import { firstFaults } from "./limits.js";
+import { findRationale, findSystem, lookUp } from "./names.js";
+import {
+  type Home,
+  keyOfHome,
+  type Member,
+  pathOf,
+  type Rationale,
+  type Section,
+  type Spec,
+} from "./spec.js";
 
 /** Sections in one group share their names. */
 const NAMESPACES: readonly (readonly Section[])[] = [
@@ -24,58 +33,54 @@ const NAMESPACES: readonly (readonly Section[])[] = [
 export const JUSTIFIABLE = ["constraints", "components", "behaviors", "invariants", "applications"] as const;
 
 export function bindingFaults(spec: Spec): Diagnostic[] {
+  return firstFaults(everyFault(spec));
+}
+
+function* everyFault(spec: Spec): Generator<Diagnostic> {
   // A pattern may be applied twice, and its rule then has one name in both places.
   const applied = new Set<Member>(spec.instances.flatMap(({ constraints }) => constraints));
-  return [
-    ...NAMESPACES.flatMap((sections) =>
-      duplicateMembers(
-        sections
-          .flatMap((section): readonly Member[] => spec[section])
-          .filter((member) => !applied.has(member)),
-      ),
-    ),
-    ...spec.predicates.flatMap(({ parameters }) => duplicateNames("parameter", parameters)),
-    ...spec.systems.flatMap(({ name, uses, listed }) => [
-      ...uses.flatMap((used) => unknownSystem(spec, used)),
-      ...listed.flatMap((component) =>
-        unknownMember(spec, ["components"], component, { system: name.text, components: [] }),
-      ),
-    ]),
-    ...spec.rationales.flatMap(({ justifies, home }) =>
-      justifies.flatMap((name) => unknownMember(spec, JUSTIFIABLE, name, home)),
-    ),
-    ...spec.rationales.flatMap((rationale) =>
-      rationale.supersedes.flatMap((name) => supersessionFaults(spec, rationale, name)),
-    ),
-    ...duplicateIds(spec),
-  ];
+  for (const sections of NAMESPACES) {
+    const members = sections.flatMap((section): readonly Member[] => spec[section]);
+    yield* duplicateMembers(members.filter((member) => !applied.has(member)));
+  }
+  for (const { parameters } of spec.predicates) yield* duplicateNames("parameter", parameters);
+  for (const { name, uses, listed } of spec.systems) {
+    const home = { system: name.text, components: [] };
+    for (const used of uses) yield* unknownSystem(spec, used);
+    for (const component of listed) yield* unknownMember(spec, ["components"], component, home);
+  }
+  for (const rationale of spec.rationales) {
+    for (const name of rationale.justifies) yield* unknownMember(spec, JUSTIFIABLE, name, rationale.home);
+    for (const name of rationale.supersedes) yield* unknownRationale(spec, rationale, name);
+  }
+  yield* supersessionCycles(spec);
+  yield* duplicateIds(spec);
 }
 
-/** The rationale with that name or else that id, which is looked for in the own system first. */
-export function findRationale(spec: Spec, nameOrId: string, from: Home): Rationale | undefined {
-  const named = lookUp(spec, "rationales", nameOrId, from);
-  if (named) return named;
-  const holders = rationalesById(spec).get(nameOrId) ?? [];
-  return (
-    holders.find(({ home }) => home.system === from.system) ?? (holders.length === 1 ? holders[0] : undefined)
-  );
-}
-
-const idIndexes = new WeakMap<Spec, Map<string | undefined, Rationale[]>>();
-
-function rationalesById(spec: Spec): Map<string | undefined, Rationale[]> {
-  return remembered(idIndexes, spec, () => groupBy(spec.rationales, ({ id }) => id));
-}
-
-function supersessionFaults(spec: Spec, rationale: Rationale, { text, span }: Name): Diagnostic[] {
-  const superseded = findRationale(spec, text, rationale.home);
-  if (superseded === rationale)
-    return [error("cycle", `\`${text}\` supersedes itself`, span, "name the decision that it replaces")];
-  if (superseded) return [];
-  const others = spec.rationales.filter((other) => other !== rationale);
+function unknownRationale(spec: Spec, successor: Rationale, { text, span }: Name): Diagnostic[] {
+  if (findRationale(spec, text, successor.home)) return [];
+  const others = spec.rationales.filter((other) => other !== successor);
   const known = others.flatMap((other) => [pathOf(other), other.id ?? []].flat());
   const help = didYouMean(text, known) ?? "keep the old decision in the spec, and name it or its `id`";
   return [error("unknown-name", `there is no rationale \`${text}\``, span, help)];
+}
+
+/** Decisions that supersede each other would all go out of force, unnoticed. */
+function supersessionCycles(spec: Spec): Diagnostic[] {
+  const replacedBy = ({ supersedes, home }: Rationale): Rationale[] =>
+    supersedes.flatMap(({ text }) => findRationale(spec, text, home) ?? []);
+  return [...cycleEntries(spec.rationales, replacedBy)].map((rationale) => {
+    const itself = replacedBy(rationale).includes(rationale)
+      ? "itself"
+      : "a decision that in turn replaces it";
+    const help = "a decision names only the older ones that it replaces";
+    return error(
+      "cycle",
+      `\`${rationale.name.text}\` supersedes ${itself}`,
+      rationale.supersedes[0]!.span,
+      help,
+    );
+  });
 }
 
 /** Each system numbers its own decisions. */
@@ -100,7 +105,7 @@ export function duplicateNames(noun: string, names: readonly Name[]): Diagnostic
 }
 
 function duplicateMembers(members: readonly Member[]): Diagnostic[] {
-  const byHome = groupBy(members, ({ home }) => JSON.stringify([home.system, home.components]));
+  const byHome = groupBy(members, ({ home }) => keyOfHome(home));
   return [...byHome.values()].flatMap((group) =>
     duplicateNames(
       "name",
@@ -110,8 +115,8 @@ function duplicateMembers(members: readonly Member[]): Diagnostic[] {
 }
 
 function unknownSystem(spec: Spec, { text, span }: Name): Diagnostic[] {
+  if (findSystem(spec, text)) return [];
   const known = spec.systems.map(({ name }) => name.text);
-  if (known.includes(text)) return [];
   const help = didYouMean(text, known) ?? "import the file that declares it";
   return [error("unknown-name", `there is no system \`${text}\``, span, help)];
 }

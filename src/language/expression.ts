@@ -14,10 +14,10 @@ export interface Field {
 
 export type Comparison = "==" | "!=" | "<" | "<=" | ">" | ">=";
 export type Arithmetic = "+" | "-" | "*" | "/" | "%";
-export type TemporalOperator = "until" | "weak_until" | "releases" | "strong_releases";
+type TemporalOperator = "until" | "weak_until" | "releases" | "strong_releases";
 
 /** `|` and `&` stay apart from `||` and `&&`: between scopes they are union and intersection. */
-export type Connective = "<=>" | "=>" | "||" | "|" | "&&" | "&";
+type Connective = "<=>" | "=>" | "||" | "|" | "&&" | "&";
 export type BinaryOperator =
   Connective | TemporalOperator | Comparison | Arithmetic | "in" | "matches" | ".." | "\\";
 
@@ -78,7 +78,7 @@ interface Shapes {
   allow: { rule: Expression; allowance: Allowance };
 }
 
-export type ExpressionKind = keyof Shapes;
+type ExpressionKind = keyof Shapes;
 
 export type ExpressionOf<Kind extends ExpressionKind> = {
   [K in Kind]: { readonly kind: K; readonly span: Span } & Readonly<Shapes[K]>;

@@ -38,7 +38,7 @@ export function loadSpec(tree: FileTree, files: readonly string[], parse = parse
 
   for (const { importer, declaration, file } of imports) {
     const { value, diagnostics } = importPattern(declaration, parsed.get(file) ?? []);
-    parsed.set(importer, [...(parsed.get(importer) ?? []), ...value]);
+    if (value.length > 0) parsed.set(importer, [...(parsed.get(importer) ?? []), ...value]);
     faults.push(diagnostics);
   }
 

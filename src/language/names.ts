@@ -1,22 +1,45 @@
 /** What a name stands for among the declarations of a spec. */
+import { addTo, remembered } from "../collections/memoize.js";
 import { groupBy } from "../collections/order.js";
 import {
   type Component,
   type Home,
   homeInside,
+  keyOfHome,
   type Member,
   pathOf,
+  type Rationale,
   type Section,
   type Spec,
+  type System,
 } from "./spec.js";
 
-const indexes = new WeakMap<readonly Member[], Map<string, Member[]>>();
+type BySystem<T> = Map<string | undefined, T[]>;
 
-function indexed(members: readonly Member[]): Map<string, Member[]> {
-  let index = indexes.get(members);
-  if (!index) indexes.set(members, (index = groupBy(members, pathOf)));
+/** Builds the index of a list when it is first needed, and keeps it for as long as the list lives. */
+function indexing<Item, Index>(build: (items: readonly Item[]) => Index): (items: readonly Item[]) => Index {
+  const known = new WeakMap<readonly Item[], Index>();
+  return (items) => remembered(known, items, () => build(items));
+}
+
+function bySystemUnder<T extends Member>(
+  members: readonly T[],
+  keyOf: (member: T) => string | undefined,
+): Map<string | undefined, BySystem<T>> {
+  const index = new Map<string | undefined, BySystem<T>>();
+  for (const member of members) {
+    const systems = remembered(index, keyOf(member), () => new Map());
+    addTo(systems, member.home.system, member);
+  }
   return index;
 }
+
+const byPath = indexing((members: readonly Member[]) => bySystemUnder(members, pathOf));
+const byId = indexing((rationales: readonly Rationale[]) => bySystemUnder(rationales, ({ id }) => id));
+const byHome = indexing((components: readonly Component[]) =>
+  groupBy(components, ({ home }) => keyOfHome(home)),
+);
+const byName = indexing((systems: readonly System[]) => groupBy(systems, ({ name }) => name.text));
 
 /**
  * Finds the declaration that a dotted name means when written at `from`: in the components around it
@@ -29,26 +52,50 @@ export function lookUp<S extends Section>(
   name: string,
   from: Home,
 ): Member<S> | undefined {
-  const index = indexed(spec[section]);
-  const find = (system: string | undefined, path: string): Member | undefined =>
-    index.get(path)?.find(({ home }) => home.system === system);
-
-  for (let depth = from.components.length; depth > 0; depth--) {
-    const nested = find(from.system, [...from.components.slice(0, depth), name].join("."));
-    if (nested) return nested;
-  }
-  for (const system of systemsSeenFrom(spec, from)) {
-    const found = find(system, name);
-    if (found) return found;
-  }
-  const [system, ...path] = name.split(".");
-  const everywhere = from.system === undefined ? (index.get(name) ?? []) : [];
-  return find(system, path.join(".")) ?? (everywhere.length === 1 ? everywhere[0] : undefined);
+  return lookUpAll(spec, section, name, from)[0];
 }
 
-function systemsSeenFrom(spec: Spec, from: Home): (string | undefined)[] {
-  const uses = spec.systems.find(({ name }) => name.text === from.system)?.uses ?? [];
-  return [from.system, undefined, ...uses.map(({ text }) => text)];
+/** A name stands for several declarations where one pattern is applied twice. */
+export function lookUpAll<S extends Section>(
+  spec: Spec,
+  section: S,
+  name: string,
+  from: Home,
+): readonly Member<S>[] {
+  const index = byPath(spec[section]);
+  for (let depth = from.components.length; depth > 0; depth--) {
+    const nested = index.get([...from.components.slice(0, depth), name].join("."))?.get(from.system);
+    if (nested) return nested;
+  }
+  const holders = index.get(name);
+  const near = holders && systemsSeenFrom(spec, from).find((system) => holders.has(system));
+  const [system, ...path] = name.split(".");
+  return (
+    holders?.get(near) ??
+    index.get(path.join("."))?.get(system) ??
+    (from.system === undefined ? inOnlySystem(holders) : [])
+  );
+}
+
+/** The rationale with that name or else that id, which is looked for in the own system first. */
+export function findRationale(spec: Spec, nameOrId: string, from: Home): Rationale | undefined {
+  const holders = byId(spec.rationales).get(nameOrId);
+  return (
+    lookUp(spec, "rationales", nameOrId, from) ?? (holders?.get(from.system) ?? inOnlySystem(holders))[0]
+  );
+}
+
+export function findSystem(spec: Spec, name: string): System | undefined {
+  return byName(spec.systems).get(name)?.[0];
+}
+
+function inOnlySystem<T>(holders: BySystem<T> | undefined): T[] {
+  return holders?.size === 1 ? [...holders.values()][0]! : [];
+}
+
+function systemsSeenFrom(spec: Spec, { system }: Home): (string | undefined)[] {
+  const uses = system === undefined ? [] : (findSystem(spec, system)?.uses ?? []);
+  return [system, undefined, ...uses.map(({ text }) => text)];
 }
 
 /** What `all` stands for: the outermost components of the system and of the top level. */
@@ -58,12 +105,6 @@ export function topComponents(spec: Spec, from: Home): Component[] {
   return spec.components.filter(({ home }) => home.components.length === 0 && isSeen(home));
 }
 
-export function nestedComponents(spec: Spec, parent: Component): Component[] {
-  const inside = homeInside(parent);
-  return spec.components.filter(
-    ({ home }) =>
-      home.system === inside.system &&
-      home.components.length === inside.components.length &&
-      home.components.every((name, depth) => name === inside.components[depth]),
-  );
+export function nestedComponents(spec: Spec, parent: Component): readonly Component[] {
+  return byHome(spec.components).get(keyOfHome(homeInside(parent))) ?? [];
 }

@@ -1,6 +1,7 @@
 /** Where the text of a spec comes from: the project, an installed package, or the shipped rules/. */
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
+import { once } from "../collections/memoize.js";
 import { type Diagnostic, error } from "../diagnostic/diagnostic.js";
 import { didYouMean, listed } from "../diagnostic/wording.js";
 import { packageRoot } from "../files/package-root.js";
@@ -23,12 +24,12 @@ export function readShipped(file: string): Buffer | undefined {
   return existsSync(path) ? readFileSync(path) : undefined;
 }
 
-export function shippedFiles(): string[] {
-  return readdirSync(join(packageRoot(), "rules"), { recursive: true, encoding: "utf8" })
+export const shippedFiles = once((): readonly string[] =>
+  readdirSync(join(packageRoot(), "rules"), { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".intent"))
     .map((name) => SHIPPED + name.replaceAll("\\", "/").slice(0, -".intent".length))
-    .sort();
-}
+    .sort(),
+);
 
 /** The file that `import "source"` in `importer` names, or why there is none. */
 export function resolveSpecImport(

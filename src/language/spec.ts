@@ -70,3 +70,7 @@ export function pathOf({ home, name }: Member): string {
 export function homeInside({ home, name }: Component): Home {
   return { ...home, components: [...home.components, name.text] };
 }
+
+export function keyOfHome({ system, components }: Home): string {
+  return JSON.stringify([system, components]);
+}

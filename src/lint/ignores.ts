@@ -12,9 +12,12 @@ const COMMENT_OR_QUOTE = /"[^"\\]*(?:\\[^][^"\\]*)*"|`[^`\n]+`|\/\*[^]*?\*\/|\/\
 const DIRECTIVE = /^\/\/\s*arch-ignore(?![\w-]):?(.*?)(?:\s--|:|$)/;
 
 export function ignoresIn(file: string, source: string): Ignore[] {
+  if (!source.includes("arch-ignore")) return [];
   const lines = source
     .replace(/\r\n?/g, "\n")
-    .replace(COMMENT_OR_QUOTE, (found) => (found.startsWith("//") ? found : found.replace(/[^\n]/g, "_")))
+    .replace(COMMENT_OR_QUOTE, (found) =>
+      found.startsWith("//") ? found : found.replace(/[^\n]+/g, (run) => "_".repeat(run.length)),
+    )
     .split("\n");
   const ignores: Ignore[] = [];
   let coveredLine = lines.length;

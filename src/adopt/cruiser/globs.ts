@@ -5,7 +5,7 @@ import { type Piece, type Row, rowsOf } from "./regex.js";
 const ANY = "\0";
 
 /** How to read a `.` with no backslash: as the dot that it mostly means, or as what it is. */
-export type DotReading = "dot" | "any character";
+type DotReading = "dot" | "any character";
 
 export function hasBareDot(pattern: string): boolean {
   return rowsOf(pattern).some((row) => row.includes("."));

@@ -10,7 +10,7 @@ import { allowed, forbidden, required } from "./rules.js";
 import { filesOf, type Survey, surveyOf } from "./survey.js";
 import { Untranslatable } from "./untranslatable.js";
 
-export interface Original {
+interface Original {
   readonly file: string;
   readonly config: CruiserConfig;
   /** The project's package.json. */

@@ -99,7 +99,14 @@ export abstract class AtomGrammar extends BlockGrammar {
     }
     if (value > Number.MAX_SAFE_INTEGER)
       this.report("this number is too large to be exact", this.spanFrom(token));
+    if (this.atThousands())
+      this.report("a comma ends a number", this.nextSpan(), "group digits with `_`, as in 10_000");
     return unit === undefined ? { kind: "number", value } : { kind: "number", value, unit };
+  }
+
+  /** `[1,000]` would be two numbers. */
+  private atThousands(): boolean {
+    return this.at(t.Comma) && this.touchesPrevious(2) && /^0\d\d/.test(this.LA(2).image);
   }
 
   private glob(opening: typeof t.Star): Draft {

@@ -9,6 +9,7 @@ import {
 import { error } from "../../diagnostic/diagnostic.js";
 import { didYouMean, listed } from "../../diagnostic/wording.js";
 import type { Name } from "../expression.js";
+import { MAX_FAULTS } from "../limits.js";
 import { Cursor, Misspelling } from "./cursor.js";
 import { spanOf } from "./lexer.js";
 import { isUnsupported, unsupported } from "./messages.js";
@@ -20,6 +21,8 @@ export type Clauses = Readonly<Record<string, () => unknown>>;
 const DECLARATIONS = new Set(["system", "component", "constraint", "behavior", "pattern", "rationale"]);
 
 export abstract class BlockGrammar extends Cursor {
+  protected spoiledItems = 0;
+
   /** `{ item item … }`. Where declarations cannot nest, one that begins shows that a `}` is missing. */
   protected block<T>(item: () => T, { holdsDeclarations = false } = {}): T[] {
     const open = this.CONSUME(OpenBrace);
@@ -120,6 +123,7 @@ export abstract class BlockGrammar extends Cursor {
     );
     // chevrotain copies its own list of faults each time that it adds one.
     this.errors = [];
+    if (++this.spoiledItems > MAX_FAULTS) while (!this.at(EOF)) this.advance();
   }
 
   private skipRestOfItem(first: IToken): void {

@@ -7,14 +7,14 @@ import {
   tokenMatcher,
   type TokenType,
 } from "chevrotain";
-import { type Diagnostic, error, Refusal } from "../../diagnostic/diagnostic.js";
+import { type Diagnostic, error } from "../../diagnostic/diagnostic.js";
 import type { Span } from "../../diagnostic/span.js";
 import type { Name } from "../expression.js";
-import { MAX_NESTING } from "../limits.js";
+import { MAX_NESTING, tooDeep } from "../limits.js";
 import { spanOf } from "./lexer.js";
 import { textOf } from "./literals.js";
 import { expectation, messages } from "./messages.js";
-import { AnyName, CloseBracket, Comma, Dot, OpenBracket, Text, vocabulary, Word } from "./tokens.js";
+import { AnyName, CloseBracket, Comma, Dot, Numeral, OpenBracket, Text, vocabulary, Word } from "./tokens.js";
 
 export class Misspelling extends MismatchedTokenException {
   help?: string;
@@ -82,6 +82,15 @@ export abstract class Cursor extends EmbeddedActionsParser {
     return this.name(Text).text;
   }
 
+  /** A string, or digits such as `7` or `2027-06-01` that go without their quotes. */
+  protected textOrDigits(): Name {
+    if (!this.at(Numeral)) return this.name(Text);
+    const first = this.advance();
+    let text = first.image;
+    while (this.touchesPrevious() && /^[-/.\d]+$/.test(this.LA(1).image)) text += this.advance().image;
+    return { text, span: this.spanFrom(first) };
+  }
+
   /** Items between two brackets. Commas between them are optional. */
   protected enclosed<T>(open: TokenType, close: TokenType, item: () => T): T[] {
     const items: T[] = [];
@@ -104,16 +113,11 @@ export abstract class Cursor extends EmbeddedActionsParser {
 
   protected nested<T>(parse: () => T): T {
     try {
-      if (++this.nesting > MAX_NESTING) this.refuseNesting(this.nextSpan(), MAX_NESTING);
+      if (++this.nesting > MAX_NESTING) throw tooDeep(this.nextSpan(), MAX_NESTING);
       return parse();
     } finally {
       this.nesting--;
     }
-  }
-
-  protected refuseNesting(at: Span, limit: number): never {
-    const help = "name some of its parts with `let`, `predicate` or `function`";
-    throw new Refusal(error("limit", `this is nested more than ${limit} levels deep`, at, help));
   }
 
   /** From `first` to the last token that was taken. */

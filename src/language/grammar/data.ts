@@ -2,13 +2,18 @@
 import type { Bounds, Parameter, TypeSyntax, Variable } from "../behavior.js";
 import type { FunctionDeclaration } from "../declaration.js";
 import type { Expression } from "../expression.js";
-import { MAX_EXPRESSION_HEIGHT } from "../limits.js";
+import { MAX_EXPRESSION_HEIGHT, tooDeep } from "../limits.js";
 import { ExpressionGrammar } from "./expressions.js";
 import * as t from "./tokens.js";
 
 export type Mutable<T> = {
   -readonly [Key in keyof T]: T[Key] extends readonly (infer Item)[] ? Item[] : T[Key];
 };
+
+/** Unlike `push(...items)`, it takes a list of any length. */
+export function append<Item>(list: Item[], items: readonly Item[]): void {
+  for (const item of items) list.push(item);
+}
 
 export abstract class DataGrammar extends ExpressionGrammar {
   protected readonly type = this.RULE("type", (): TypeSyntax => {
@@ -112,7 +117,7 @@ export abstract class DataGrammar extends ExpressionGrammar {
     const span = this.spanFrom(open);
     if (!first && this.diagnostics.length === faultsBefore)
       this.report("expected an expression in this block", span);
-    if (rest.length > MAX_EXPRESSION_HEIGHT) this.refuseNesting(span, MAX_EXPRESSION_HEIGHT);
+    if (rest.length > MAX_EXPRESSION_HEIGHT) throw tooDeep(span, MAX_EXPRESSION_HEIGHT);
     return rest.reduce<Expression>(
       (left, right) => ({ kind: "binary", operator: "&&", left, right, span }),
       first ?? { kind: "boolean", value: false, span },

@@ -2,11 +2,11 @@
 import type { IToken } from "chevrotain";
 import { warning } from "../../diagnostic/diagnostic.js";
 import type { Allowance, BinaryOperator, Expression, Ignoring } from "../expression.js";
-import { MAX_EXPRESSION_HEIGHT } from "../limits.js";
+import { withinLimits } from "../limits.js";
 import { groupsRight, isInfix, levelOf } from "../precedence.js";
 import { childrenOf } from "../walk.js";
 import { AtomGrammar } from "./atoms.js";
-import { isoDate } from "./literals.js";
+import { isoDate } from "./dates.js";
 import * as t from "./tokens.js";
 
 export abstract class ExpressionGrammar extends AtomGrammar {
@@ -26,13 +26,11 @@ export abstract class ExpressionGrammar extends AtomGrammar {
 
   private whole(inRule: boolean, level: number): Expression {
     this.inRule = inRule;
-    const expression = this.expression(level);
-    this.ACTION(() => {
-      let row: readonly Expression[] = [expression];
-      for (let height = 0; row.length > 0; height++, row = row.flatMap(childrenOf)) {
-        if (height > MAX_EXPRESSION_HEIGHT) this.refuseNesting(expression.span, MAX_EXPRESSION_HEIGHT);
-      }
-    });
+    return this.bounded(this.expression(level));
+  }
+
+  protected bounded(expression: Expression): Expression {
+    this.ACTION(() => withinLimits(expression, childrenOf));
     return expression;
   }
 
@@ -191,7 +189,7 @@ export abstract class ExpressionGrammar extends AtomGrammar {
   });
 
   private date(): string | undefined {
-    const { text, span } = this.name(t.Text);
+    const { text, span } = this.textOrDigits();
     const date = isoDate(text);
     if (!date)
       this.report(`"${text}" is not a date that can be read one way only`, span, 'write it as "YYYY-MM-DD"');

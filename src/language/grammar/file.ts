@@ -11,7 +11,7 @@ import type {
 import type { Expression, Name } from "../expression.js";
 import { levelOf } from "../precedence.js";
 import type { Clauses } from "./blocks.js";
-import type { Mutable } from "./data.js";
+import { append, type Mutable } from "./data.js";
 import { RationaleGrammar } from "./rationales.js";
 import * as t from "./tokens.js";
 
@@ -24,6 +24,7 @@ export class FileGrammar extends RationaleGrammar {
   parse(file: string, tokens: IToken[]): Reported<Declaration[]> {
     this.file = file;
     this.diagnostics = [];
+    this.spoiledItems = 0;
     this.input = tokens;
     return { value: this.declarations(), diagnostics: this.diagnostics };
   }
@@ -88,8 +89,16 @@ export class FileGrammar extends RationaleGrammar {
     };
     const clauses = {
       description: () => (system.description = this.text()),
-      components: () => system.listed.push(...this.oneOrMore(() => this.dottedName())),
-      uses: () => system.uses.push(...this.oneOrMore(() => this.name())),
+      components: () =>
+        append(
+          system.listed,
+          this.oneOrMore(() => this.dottedName()),
+        ),
+      uses: () =>
+        append(
+          system.uses,
+          this.oneOrMore(() => this.name()),
+        ),
       ...this.memberClauses(system.members),
     };
     const property = (): unknown => system.properties.push(this.property());
@@ -104,7 +113,7 @@ export class FileGrammar extends RationaleGrammar {
       ...{ paths: [], contains: [], dependsOnly: [], members: [] },
     };
     const clauses = {
-      implements: () => component.paths.push(...this.oneOrMoreTexts()),
+      implements: () => append(component.paths, this.oneOrMoreTexts()),
       depends_only: () => component.dependsOnly.push(this.clauseAsRule(component.name, "depends_only")),
       contains: () => component.contains.push(this.clauseAsRule(component.name, "contains")),
       description: () => (component.description = this.text()),
@@ -120,6 +129,7 @@ export class FileGrammar extends RationaleGrammar {
     const method = { text: keyword, span: this.spanFrom(first) };
     const subject: Expression = { kind: "name", name: component.text, span: component.span };
     const args = [this.rule(levelOf("|"))];
-    return this.withModifiers({ kind: "method", subject, method, args, span: this.spanFrom(first) }, first);
+    const bare: Expression = { kind: "method", subject, method, args, span: this.spanFrom(first) };
+    return this.bounded(this.withModifiers(bare, first));
   }
 }

@@ -1,6 +1,8 @@
 import { type IToken, Lexer, type TokenType } from "chevrotain";
-import { type Diagnostic, error, type Reported } from "../../diagnostic/diagnostic.js";
+import { type Diagnostic, error, Refusal, type Reported } from "../../diagnostic/diagnostic.js";
 import type { Span } from "../../diagnostic/span.js";
+import { counted } from "../../diagnostic/wording.js";
+import { MAX_FAULTS, MAX_TOKENS } from "../limits.js";
 import { HashComment, Misquoted, OpenComment, OpenString, vocabulary } from "./tokens.js";
 
 const FAULTS = new Map<TokenType, readonly [message: string, help: string]>([
@@ -18,9 +20,15 @@ let lexer: Lexer | undefined;
 export function tokenize(file: string, text: string): Reported<IToken[]> {
   lexer ??= new Lexer(vocabulary, { skipValidations: true, safeMode: true });
   const { tokens, errors } = lexer.tokenize(text);
-  const diagnostics = errors.map(({ offset, line = 1, column = 1 }) =>
-    strayCharacter(text.codePointAt(offset) ?? 0, { file, line, column }),
-  );
+  if (tokens.length > MAX_TOKENS) {
+    const message = `${file} has more than ${counted(MAX_TOKENS, "token")}`;
+    throw new Refusal(error("limit", message, { file }, "split it into several files"));
+  }
+  const diagnostics = errors
+    .slice(0, MAX_FAULTS + 1)
+    .map(({ offset, line = 1, column = 1 }) =>
+      strayCharacter(text.codePointAt(offset) ?? 0, { file, line, column }),
+    );
   for (const token of tokens) {
     const fault = FAULTS.get(token.tokenType);
     if (fault) diagnostics.push(error("syntax", fault[0], spanOf(file, token), fault[1]));
@@ -40,6 +48,8 @@ function strayCharacter(codePoint: number, at: Partial<Span>): Diagnostic {
   const shown = /\p{C}/u.test(character) ? `the invisible character ${code}` : `the character ${character}`;
   const help = /[\u201c\u201d\u201e\u2018\u2019']/.test(character)
     ? 'strings stand in straight double quotes: "…"'
-    : "remove it, or put the name that holds it in backticks";
+    : /[\p{Dash}\u2192]/u.test(character)
+      ? "write a plain `-`, or `->` for an arrow"
+      : "remove it, or put the name that holds it in backticks";
   return error("syntax", `${shown} cannot stand here`, at, help);
 }

@@ -1,7 +1,7 @@
 import type { RationaleDeclaration } from "../declaration.js";
-import type { Expression } from "../expression.js";
+import type { Expression, Name } from "../expression.js";
 import { BehaviorGrammar } from "./behaviors.js";
-import type { Mutable } from "./data.js";
+import { append, type Mutable } from "./data.js";
 import * as t from "./tokens.js";
 
 export abstract class RationaleGrammar extends BehaviorGrammar {
@@ -14,23 +14,35 @@ export abstract class RationaleGrammar extends BehaviorGrammar {
     };
     const clauses = {
       ...this.onceEach({
-        id: () => (found.id = this.at(t.Numeral) ? this.CONSUME(t.Numeral).image : this.nameOrText().text),
+        id: () => (found.id = this.identifier().text),
         status: () => (found.status = this.nameOrText()),
-        discovered: () => (found.discovered = this.text()),
+        discovered: () => (found.discovered = this.textOrDigits().text),
         source: () => (found.source = this.text()),
       }),
-      observation: () => found.observation.push(...this.texts()),
-      decided: () => found.decidedBecause.push(...this.textsAfter("because")),
-      revisit: () => found.revisitWhen.push(...this.textsAfter("when")),
+      observation: () => append(found.observation, this.texts()),
+      decided: () => append(found.decidedBecause, this.textsAfter("because")),
+      revisit: () => append(found.revisitWhen, this.textsAfter("when")),
       rejected: () => this.block(() => found.rejected.push(this.alternative())),
-      recommendation: () => found.recommendation.push(...this.recommendations()),
-      traces_to: () => found.tracesTo.push(...this.traces()),
-      supersedes: () => found.supersedes.push(...this.oneOrMore(() => this.nameOrText())),
-      justifies: () => found.justifies.push(...this.oneOrMore(() => this.nameOrText())),
+      recommendation: () => append(found.recommendation, this.recommendations()),
+      traces_to: () => append(found.tracesTo, this.traces()),
+      supersedes: () =>
+        append(
+          found.supersedes,
+          this.oneOrMore(() => this.identifier()),
+        ),
+      justifies: () =>
+        append(
+          found.justifies,
+          this.oneOrMore(() => this.nameOrText()),
+        ),
     };
     this.block(() => this.clause(clauses));
     return found;
   });
+
+  private identifier(): Name {
+    return this.at(t.Numeral) ? this.textOrDigits() : this.nameOrText();
+  }
 
   private textsAfter(keyword: string): string[] {
     this.keyword(keyword);

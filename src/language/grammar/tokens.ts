@@ -20,7 +20,7 @@ export const Operator = createToken({ name: "Operator", label: "an operator", pa
 
 // Words are in `Operator` for the sake of `in` and the `until` family.
 export const Word = unicodeToken("Word", "a name", /[\p{L}_$][\p{L}\p{M}\p{N}_$]*/uy, AnyName, Operator);
-export const QuotedName = createToken({ name: "QuotedName", pattern: /`[^`\n]+`/, categories: AnyName });
+const QuotedName = createToken({ name: "QuotedName", pattern: /`[^`\n]+`/, categories: AnyName });
 
 // `%` is a unit only where it cannot be the remainder: `99.9%`, but `7%2`.
 export const Numeral = unicodeToken(
@@ -37,7 +37,7 @@ export const Misquoted = createToken({
   name: "Misquoted",
   // Curly, low and angle quotes, as escapes so that the bundle is ASCII, which loads faster.
   pattern:
-    /[\u201c\u201d\u201e\u00ab][^\u201c\u201d"\u00bb\n]*[\u201c\u201d"\u00bb]|"[^\u201c\u201d"\n]*\u201d|['\u2018\u2019][^'\u2018\u2019\n]*['\u2018\u2019]/,
+    /[\u201c\u201d\u201e\u00ab][^\u201c\u201d\u201e\u00ab"\u00bb\n]*[\u201c\u201d"\u00bb]|"[^\u201c\u201d"\n]*\u201d|['\u2018\u2019][^'\u2018\u2019\n]*['\u2018\u2019]/,
   ...lineSpanning,
 });
 export const OpenString = createToken({ name: "OpenString", pattern: /"[^\n]*/, ...lineSpanning });

@@ -29,7 +29,8 @@ export abstract class TransitionGrammar extends DataGrammar {
     const clauses = this.onceEach({
       where: () => (found.guard = this.bracedValue()),
       effect: () => (found.effects = this.effects()),
-      after: () => (found.after = this.at(t.OpenBrace) ? this.bracedValue() : this.SUBRULE(this.atom)),
+      after: () =>
+        (found.after = this.at(t.OpenBrace) ? this.bracedValue() : this.bounded(this.SUBRULE(this.atom))),
     });
     this.MANY({
       GATE: () => Object.hasOwn(clauses, this.LA(1).image) && !this.at(t.Arrow, 2),

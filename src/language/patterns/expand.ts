@@ -54,7 +54,8 @@ export function expandPatterns(spec: Spec, overrides: Overrides = new Map()): Re
 class Expansion {
   readonly instances: Instance[] = [];
   readonly faults: Diagnostic[] = [];
-  private readonly taken: Set<string>;
+  /** Each name that is in use, with the last suffix that was tried on it. */
+  private readonly taken: Map<string, number>;
   /** By their parameter lists, which a pattern shares with its aliases. */
   private readonly applied = new Set<Pattern["parameters"]>();
 
@@ -62,7 +63,7 @@ class Expansion {
     private readonly spec: Spec,
     private readonly overrides: Overrides,
   ) {
-    this.taken = new Set(spec.behaviors.map(({ name }) => name.text));
+    this.taken = new Map(spec.behaviors.map(({ name }) => [name.text, 1]));
   }
 
   apply(application: Application, site: Site): void {
@@ -171,8 +172,12 @@ class Expansion {
   private freshName(wanted: string, isSample: boolean): string {
     if (isSample) return wanted;
     let name = wanted;
-    for (let suffix = 2; this.taken.has(name); suffix++) name = `${wanted}_${suffix}`;
-    this.taken.add(name);
+    while (this.taken.has(name)) {
+      const suffix = this.taken.get(wanted)! + 1;
+      this.taken.set(wanted, suffix);
+      name = `${wanted}_${suffix}`;
+    }
+    this.taken.set(name, 1);
     return name;
   }
 }

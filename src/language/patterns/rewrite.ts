@@ -1,25 +1,37 @@
 /** Copies of a piece of syntax with some of its parts replaced. */
 import type { Span } from "../../diagnostic/span.js";
 import type { Expression, ExpressionOf } from "../expression.js";
+import { withinLimits } from "../limits.js";
+import { childrenOf } from "../walk.js";
 
 /** Where `replace` gives nothing, the parts of that node are visited. */
 export function rewritten<T>(syntax: T, replace: (node: object) => object | undefined): T {
   if (typeof syntax !== "object" || syntax === null) return syntax;
   if (Array.isArray(syntax)) return syntax.map((item: unknown) => rewritten(item, replace)) as T;
-  const parts = (): [string, unknown][] =>
-    Object.entries(syntax).map(([key, part]) => [key, rewritten<unknown>(part, replace)]);
-  return (replace(syntax) ?? Object.fromEntries(parts())) as T;
+  const replacement = replace(syntax) ?? (isSpan(syntax) ? syntax : undefined);
+  if (replacement) return replacement as T;
+  const copy = { ...syntax };
+  for (const key in copy) copy[key] = rewritten(copy[key], replace);
+  return copy;
+}
+
+function isSpan(node: object): boolean {
+  return "endColumn" in node;
 }
 
 /** As if all of it were written at `span`. */
 export function movedTo<T>(syntax: T, span: Span): T {
-  return rewritten(syntax, (node) => ("endColumn" in node ? span : undefined));
+  return rewritten(syntax, (node) => (isSpan(node) ? span : undefined));
 }
 
 type Meanings = (name: ExpressionOf<"name">) => Expression | undefined;
 
 /** Replaces the names that nothing inside the expression binds. */
 export function substituted(expression: Expression, meaningOf: Meanings): Expression {
+  return withinLimits(replaced(expression, meaningOf), childrenOf);
+}
+
+function replaced(expression: Expression, meaningOf: Meanings): Expression {
   const hiding =
     (hidden: readonly string[]): Meanings =>
     (name) =>
@@ -31,15 +43,15 @@ export function substituted(expression: Expression, meaningOf: Meanings): Expres
       const names = part.bindings.map(({ name }) => name.text);
       const bindings = part.bindings.map(({ name, value }, index) => ({
         name,
-        value: substituted(value, hiding(names.slice(0, index))),
+        value: replaced(value, hiding(names.slice(0, index))),
       }));
-      return { ...part, bindings, body: substituted(part.body, hiding(names)) };
+      return { ...part, bindings, body: replaced(part.body, hiding(names)) };
     }
     if (!("variable" in part)) return undefined;
     const inside = hiding([part.variable.text]);
-    const outer = { ...part, domain: part.domain && substituted(part.domain, meaningOf) };
+    const outer = { ...part, domain: part.domain && replaced(part.domain, meaningOf) };
     return "body" in part
-      ? { ...outer, body: substituted(part.body, inside) }
-      : { ...outer, condition: substituted(part.condition, inside) };
+      ? { ...outer, body: replaced(part.body, inside) }
+      : { ...outer, condition: replaced(part.condition, inside) };
   });
 }

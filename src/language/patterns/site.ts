@@ -1,5 +1,7 @@
 /** The place of an `applies`, and what the names in its arguments stand for there. */
+import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import type { Expression } from "../expression.js";
+import { MAX_NESTING } from "../limits.js";
 import { lookUp } from "../names.js";
 import { overrideAmong, overrideNames, type Overrides } from "../overrides.js";
 import type { Behavior, Home, Pattern, Spec } from "../spec.js";
@@ -37,7 +39,11 @@ export function withLetsInlined(spec: Spec, argument: Expression, from: Home): E
   const inlined = (expression: Expression, home: Home, path: readonly unknown[]): Expression =>
     substituted(expression, ({ name, span }) => {
       const constant = lookUp(spec, "lets", name, home);
-      if (!constant || path.includes(constant) || budget-- <= 0) return undefined;
+      if (!constant || path.includes(constant)) return undefined;
+      if (budget-- === 0 || path.length === MAX_NESTING) {
+        const message = `this argument goes through more than ${MAX_INLINED} \`let\`s, or ${MAX_NESTING} in a chain`;
+        throw new Refusal(error("limit", message, argument.span, "write its value out"));
+      }
       return movedTo(inlined(constant.value, constant.home, [...path, constant]), span);
     });
   return inlined(argument, from, []);

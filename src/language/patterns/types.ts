@@ -2,6 +2,7 @@
 import type { Span } from "../../diagnostic/span.js";
 import type { TypeSyntax } from "../behavior.js";
 import type { Expression } from "../expression.js";
+import { withinLimits } from "../limits.js";
 import { isTimeUnit } from "../units.js";
 import { rewritten } from "./rewrite.js";
 
@@ -58,10 +59,16 @@ function withTypes<T>(syntax: T, replace: (type: Extract<TypeSyntax, { kind: "na
 
 /** A type argument that names no type is opaque: its values are names. */
 export function typeArgument(written: TypeSyntax, outer: TypeBindings): TypeSyntax {
-  return withTypes(written, (part) => {
+  const argument = withTypes(written, (part) => {
     const type = unfolded(part, outer);
     return type.kind !== "named" || sortOf(type.name) ? type : named("String", type.span);
   });
+  return withinLimits(argument, partsOf);
+}
+
+function partsOf(type: TypeSyntax): readonly TypeSyntax[] {
+  if (type.kind === "record") return type.fields.map((field) => field.type);
+  return type.kind === "tuple" ? type.items : type.args;
 }
 
 /** Leaves only the types that a behaviour has. A type parameter that nothing decides is opaque. */

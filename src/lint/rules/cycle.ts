@@ -3,7 +3,7 @@ import type { LintRule } from "../rule.js";
 export const cycle: LintRule = {
   code: "cycle",
   severity: "error",
-  summary: "A behaviour is a part of itself, or a decision supersedes itself.",
+  summary: "A behaviour is a part of itself, or decisions supersede one another.",
   detail: "Neither can be given a meaning. Remove the name that closes the circle.",
   wrong: `behavior Door {
     states { open { initial: true }  shut { terminal: true } }

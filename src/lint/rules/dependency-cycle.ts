@@ -1,3 +1,4 @@
+import { cycleEntries } from "../../language/cycles.js";
 import { lookUp } from "../../language/names.js";
 import { type Component, homeInside, pathOf, type Spec } from "../../language/spec.js";
 import { compile, startingAt } from "../../structure/compile/rules.js";
@@ -21,7 +22,7 @@ component Db { implements "db" depends_only [] }`,
     const allowed = new Map(spec.components.map((component) => [component, allowedBy(spec, component)]));
     const onward = (component: Component): Component[] => allowed.get(component)!;
     const reported = new Set<Component>();
-    return spec.components.flatMap((start) => {
+    return [...cycleEntries(spec.components, onward)].flatMap((start) => {
       const cycle = reported.has(start)
         ? undefined
         : shortestWalk(onward(start), onward, (end) => end === start);

@@ -7,6 +7,9 @@ import { surelyOverlap } from "../guards/overlap.js";
 import { vocabularyOf } from "../guards/vocabulary.js";
 import type { Finding, LintRule } from "../rule.js";
 
+/** How many of the transitions before it each one is compared with. */
+const MAX_RIVALS = 50;
+
 export const overlappingGuards: LintRule = {
   code: "overlapping-guards",
   severity: "warning",
@@ -48,12 +51,13 @@ function overlapsIn(spec: Spec, outline: Outline): Finding[] {
     ({ source, transition }) => `${source} ${transition.event.text}`,
   ).values()) {
     for (const [index, { transition, source, goal }] of rivals.entries()) {
-      const earlier = rivals.find(
-        (other, place) =>
-          place < index &&
-          (other.goal !== goal || other.transition.effects.length + transition.effects.length > 0) &&
-          surelyOverlap([other.transition.guard ?? [], transition.guard ?? []].flat(), vocabulary),
-      );
+      const earlier = rivals
+        .slice(Math.max(0, index - MAX_RIVALS), index)
+        .find(
+          (other) =>
+            (other.goal !== goal || other.transition.effects.length + transition.effects.length > 0) &&
+            surelyOverlap([other.transition.guard ?? [], transition.guard ?? []].flat(), vocabulary),
+        );
       if (!earlier || findings.has(transition)) continue;
       findings.set(transition, {
         message: `in \`${states[source]!.name}\`, \`${transition.event.text}\` can take both this transition and the one at ${describePlace(earlier.transition.span)}`,

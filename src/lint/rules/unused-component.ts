@@ -1,6 +1,6 @@
 import type { Expression } from "../../language/expression.js";
 import { lookUp, topComponents } from "../../language/names.js";
-import { type Component, type Home, homeInside, pathOf, type Spec } from "../../language/spec.js";
+import { type Component, type Home, homeInside, keyOfHome, pathOf, type Spec } from "../../language/spec.js";
 import { descendantsOf, dottedName } from "../../language/walk.js";
 import { nameTest } from "../../structure/scope/entity.js";
 import type { LintRule } from "../rule.js";
@@ -22,13 +22,13 @@ constraint layering { !Db.depends(Web) }`,
   find(spec) {
     const used = usedHomes(spec);
     const [exactly, around] = [
-      new Set(used.named.map(keyOf)),
+      new Set(used.named.map(keyOfHome)),
       new Set([...used.named, ...used.inhabited].flatMap(enclosing)),
     ];
     return spec.components
       .filter(
         (component) =>
-          !around.has(keyOf(homeInside(component))) &&
+          !around.has(keyOfHome(homeInside(component))) &&
           !enclosing(component.home).some((key) => exactly.has(key)),
       )
       .map((component) => ({
@@ -85,12 +85,8 @@ function covered(spec: Spec, part: Expression, home: Home): readonly Component[]
   return component ? [component] : [];
 }
 
-function keyOf({ system, components }: Home): string {
-  return JSON.stringify([system, components]);
-}
-
 function enclosing(home: Home): string[] {
   return home.components.map((_, depth) =>
-    keyOf({ ...home, components: home.components.slice(0, depth + 1) }),
+    keyOfHome({ ...home, components: home.components.slice(0, depth + 1) }),
   );
 }
