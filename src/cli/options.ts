@@ -20,27 +20,36 @@ export function withSpecs(command: Command): Command {
   return command.argument("[specs...]", ".intent files or folders (default: *.intent and intent/)");
 }
 
-export function withCodebase(command: Command): Command {
-  return withCache(
-    command.option(
-      "--codebase <folder>",
-      "the code to read; may repeat (default: the project root)",
-      repeated,
-    ),
-  );
+export function withCodebase(
+  command: Command,
+  what = "the code to read; may repeat (default: the project root)",
+): Command {
+  return command.option("--codebase <folder>", what, repeated);
 }
 
-export function withCache(command: Command): Command {
-  return command.option("--no-cache", "neither read nor write node_modules/.cache/arch-intent");
-}
-
-/** The first format is the default. */
-export function withOutput(command: Command, formats: readonly string[]): Command {
+/** Every command takes these, so that one set of flags serves a whole script. The first format is the default. */
+export function withCommon(command: Command, formats: readonly string[] = ["text", "json"]): Command {
+  if (!takes(command, "--codebase")) withCodebase(command, "has no effect: this command reads no code");
   return command
     .addOption(new Option("-f, --format <format>", "what to print").choices(formats).default(formats[0]))
     .option("--config <file>", "the config (default: the nearest .intentrc or intent.config.*)")
+    .option("--no-cache", "neither read nor write node_modules/.cache/arch-intent")
     .option("--strict", "warnings fail too")
     .option("-q, --quiet", "print only what fails");
+}
+
+function takes({ options }: Command, flag: string): boolean {
+  return options.some(({ long, short }) => long === flag || short === flag);
+}
+
+/** Standard output is no file: to write there and to print as well would give the result twice. */
+export function withOutputFile(command: Command, what: string): Command {
+  return command
+    .option(`${takes(command, "-o") ? "" : "-o, "}--output <file>`, what)
+    .hook("preAction", () => {
+      if (["-", "/dev/stdout"].includes(command.getOptionValue("output") as string))
+        command.setOptionValue("output", undefined);
+    });
 }
 
 export function withExamples(command: Command, ...examples: string[]): Command {
@@ -94,5 +103,5 @@ export interface ReportFlags extends CommonFlags {
 
 /** For a command whose result is a report, in any format. */
 export function withReport(command: Command): Command {
-  return withOutput(command, formatNames).option("--output <file>", "write the report to a file as well");
+  return withOutputFile(withCommon(command, formatNames), "write the report to a file as well");
 }

@@ -26,26 +26,13 @@ import { withExamples } from "./options.js";
 import { EXIT_CODES } from "./run.js";
 import type { Terminal } from "./terminal.js";
 
-const COMMANDS = [
-  addCheck,
-  addVerify,
-  addLint,
-  addGraph,
-  addCompile,
-  addBaseline,
-  addRationale,
-  addWhy,
-  addHook,
-  addExtractBenchmarks,
-  addInit,
-  addDistill,
-  addExplain,
-  addPlan,
-  addGenerate,
-  addDiagram,
-  addDoc,
-  addSimulate,
-];
+/** In the order of `arch --help`. */
+const COMMANDS = {
+  "Check:": [addCheck, addVerify, addLint, addPlan],
+  "Adopt:": [addInit, addDistill, addBaseline, addHook],
+  "Understand:": [addWhy, addGraph, addSimulate, addExplain],
+  "Export:": [addDiagram, addDoc, addRationale, addGenerate, addCompile, addExtractBenchmarks],
+};
 
 const EXIT_CODE_HELP = `Exit codes:
   0  all holds                    2  the spec, config or call is wrong
@@ -74,7 +61,11 @@ function programFor(terminal: Terminal): Command {
       writeErr: (text) => terminal.stderr.write(text),
       outputError: () => undefined,
     });
-  for (const add of COMMANDS) add(program, terminal);
+  for (const [heading, commands] of Object.entries(COMMANDS)) {
+    program.commandsGroup(heading);
+    for (const add of commands) add(program, terminal);
+  }
+  program.commandsGroup("Help:").helpCommand("help [command]", "show a command's options and examples");
   return withExamples(program, "arch check --codebase src", "arch check --help").addHelpText(
     "after",
     EXIT_CODE_HELP,

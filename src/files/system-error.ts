@@ -1,3 +1,5 @@
+import { isNativeError } from "node:util/types";
+
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission denied",
   EPERM: "permission denied",
@@ -7,11 +9,12 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "it does not exist",
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would be larger than the system allows",
   EROFS: "the file system is read-only",
 };
 
 export function errorCode(thrown: unknown): string | undefined {
-  return thrown instanceof Error && "code" in thrown ? String(thrown.code) : undefined;
+  return isNativeError(thrown) && "code" in thrown ? String(thrown.code) : undefined;
 }
 
 /** Why a call to the operating system failed, in words a user knows. */

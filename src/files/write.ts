@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, wr
 import { dirname } from "node:path";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
 import { decodeText } from "./decode.js";
+import { withCleanUp } from "./interrupt.js";
 import { describeCause } from "./system-error.js";
 
 /** Writes the whole file or nothing, and makes the folders that lead to it. A file that is replaced keeps its mode. */
@@ -19,12 +20,13 @@ export function writeAtomically(path: string, contents: string | Uint8Array, mod
 
 function replace(path: string, contents: string | Uint8Array, mode: number | undefined): void {
   const draft = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
-  try {
-    writeFileSync(draft, contents, { mode });
-    renameSync(draft, path);
-  } finally {
-    rmSync(draft, { force: true });
-  }
+  withCleanUp(
+    () => {
+      writeFileSync(draft, contents, { mode });
+      renameSync(draft, path);
+    },
+    () => rmSync(draft, { force: true }),
+  );
 }
 
 /** Writes a file that we generate, unless one that is not ours stands there. */

@@ -7,6 +7,7 @@ import { foldersUpFrom, toProjectPath } from "../files/paths.js";
 import type { FileTree } from "../files/tree.js";
 import { findConfigFile, folderOfConfig, readConfig } from "./config/find.js";
 import type { Config } from "./config/schema.js";
+import { asStored, hintFor } from "./settings.js";
 
 export interface ProjectOptions {
   /** Where the call is made. The other paths here are read from it. Default: the working directory. */
@@ -41,16 +42,21 @@ export function openProject(
   const folder = resolve(options.cwd ?? ".");
   if (!existsSync(folder)) throw new Refusal(error("usage", `there is no folder ${folder}`));
   const here = treeAt(folder);
-  const found =
-    options.config === undefined ? findConfigFile(here) : toProjectPath(here.root, options.config);
+  const found = options.config === undefined ? findConfigFile(here) : configNamed(here, options.config);
   const root = found === undefined ? nearestPackage(here) : folderOfConfig(found);
-  if (here.kindOf(root) !== "folder")
-    throw new Refusal(error("config", `cannot find the config ${found ?? root}`));
 
   const tree = root === "." ? here : treeAt(resolve(here.root, root));
   if (found === undefined) return { tree, config: {}, cwd: here.root, options };
   const configFile = toProjectPath(resolve(here.root, root), resolve(here.root, found));
   return { tree, config: readConfig(tree, configFile), configFile, cwd: here.root, options };
+}
+
+function configNamed(tree: FileTree, typed: string): string {
+  const path = asStored(tree, toProjectPath(tree.root, typed.replaceAll("\\", "/")));
+  const kind = tree.kindOf(path);
+  if (kind === "file") return path;
+  const help = kind ? "that is a folder: name the file in it" : hintFor(tree, path);
+  throw new Refusal(error("config", `cannot find the config ${path}`, {}, help));
 }
 
 function nearestPackage(tree: FileTree): string {

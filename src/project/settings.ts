@@ -32,7 +32,7 @@ export function pathsOf(project: Project, key: "specs" | "codebase"): TypedPath[
 }
 
 /** Accents are stored in either Unicode form, whichever way they were typed. */
-function asStored(tree: FileTree, path: string): string {
+export function asStored(tree: FileTree, path: string): string {
   return [path, path.normalize("NFC"), path.normalize("NFD")].find((form) => tree.kindOf(form)) ?? path;
 }
 
@@ -55,7 +55,7 @@ function placeOfSetting({ tree, configFile }: Project, key: string | undefined):
   return { file: configFile, ...placeOfKey(key, readText(tree, configFile) ?? "") };
 }
 
-function hintFor(tree: FileTree, path: string): string {
+export function hintFor(tree: FileTree, path: string): string {
   let missing = path;
   while (!tree.kindOf(posix.dirname(missing))) missing = posix.dirname(missing);
   const folder = posix.dirname(missing);

@@ -6,6 +6,8 @@ export interface FormatOptions {
   readonly quiet?: boolean;
   /** The project's folder in its repository, with `/`. Hosts want paths from the repository's root. */
   readonly prefix?: string;
+  /** The version of arch-intent, which SARIF names. */
+  readonly toolVersion?: string;
   /** With it, HTML also has the diagrams, the dependency matrix and the decisions. */
   readonly overview?: Overview;
 }

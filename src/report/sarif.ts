@@ -16,6 +16,8 @@ const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schem
 const LEVELS = { error: "error", warning: "warning", hint: "note" } as const;
 /** GitHub refuses a file in which one result has over 10,000 steps, and shows 1,000. */
 const LONGEST_FLOW = 1000;
+/** GitHub refuses a run with more. */
+const MOST_RESULTS = 25_000;
 const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|json)$/;
 
 /** A place, and what happens there. */
@@ -23,7 +25,11 @@ interface Stop extends Partial<Span> {
   readonly text?: string;
 }
 
-export function asSarif({ diagnostics, status }: Report, { prefix = "" }: FormatOptions): string {
+export function asSarif(
+  { diagnostics: all, status }: Report,
+  { prefix = "", toolVersion }: FormatOptions,
+): string {
+  const diagnostics = gravestOf(all);
   const byRule = groupBy(diagnostics, labelOf);
   const ruleIndexes = new Map([...byRule.keys()].map((id, index) => [id, index]));
   const fingerprints = fingerprintsOf(diagnostics, prefix);
@@ -35,13 +41,28 @@ export function asSarif({ diagnostics, status }: Report, { prefix = "" }: Format
   }));
   const invocation = {
     executionSuccessful: status === "pass" || status === "fail",
-    toolExecutionNotifications: diagnostics
-      .filter((diagnostic) => diagnostic.severity === "error" && !isFailure(diagnostic))
-      .map((diagnostic) => ({ level: "error", message: messageOf(explained(diagnostic)) })),
+    toolExecutionNotifications: notificationsOf(diagnostics, all.length),
   };
-  const driver = { name: "arch-intent", rules: [...byRule].map(([id, group]) => ruleOf(id, group)) };
+  const rules = [...byRule].map(([id, group]) => ruleOf(id, group));
+  const driver = { name: "arch-intent", semanticVersion: toolVersion, rules };
   const run = { tool: { driver }, invocations: [invocation], columnKind: "utf16CodeUnits", results };
   return asJson({ $schema: SCHEMA, version: "2.1.0", runs: [run] });
+}
+
+function gravestOf(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
+  if (diagnostics.length <= MOST_RESULTS) return diagnostics;
+  const rankOf = (one: Diagnostic): number =>
+    2 * Object.keys(LEVELS).indexOf(one.severity) + Number(isFailure(one));
+  return diagnostics.toSorted((a, b) => rankOf(a) - rankOf(b)).slice(0, MOST_RESULTS);
+}
+
+function notificationsOf(shown: readonly Diagnostic[], total: number): object[] {
+  const faults = shown
+    .filter((diagnostic) => diagnostic.severity === "error" && !isFailure(diagnostic))
+    .map((diagnostic) => ({ level: "error", message: messageOf(explained(diagnostic)) }));
+  if (shown.length === total) return faults;
+  const text = `Only the gravest ${shown.length} of ${total} results are listed: --format json has them all.`;
+  return [...faults, { level: "warning", message: messageOf(text) }];
 }
 
 function ruleOf(id: string, diagnostics: readonly [Diagnostic, ...Diagnostic[]]): object {

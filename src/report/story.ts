@@ -5,7 +5,8 @@ import type { Story, StoryEvent, StoryStep } from "../diagnostic/story.js";
 const LONGEST_STORY = 60;
 const WIDEST_COLUMN = 44;
 
-export function storyLines({ steps, loop, loopStep }: Story): string[] {
+/** `hasJson` tells whether the reader can ask for the steps that a long story leaves out. */
+export function storyLines({ steps, loop, loopStep }: Story, { hasJson = true } = {}): string[] {
   const half = LONGEST_STORY / 2;
   const isShown = (index: number): boolean => index < half || index >= steps.length - half || index === loop;
   const shown = [...steps.entries()].filter(([index]) => isShown(index));
@@ -13,7 +14,7 @@ export function storyLines({ steps, loop, loopStep }: Story): string[] {
   const lines = shown.flatMap(([index], row) => {
     const skipped = index - (shown[row - 1]?.[0] ?? -1) - 1;
     return [
-      ...(skipped > 0 ? [`(${skipped} more steps, which --format json has)`] : []),
+      ...(skipped > 0 ? [`(${skipped} more steps${hasJson ? ", which --format json has" : ""})`] : []),
       ...(index === loop && loopStep ? ["-- the loop starts here --"] : []),
       rows[row]!,
     ];

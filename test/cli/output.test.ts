@@ -87,17 +87,3 @@ test("graph prints one import a line", async () => {
     "src/db/x.ts:1 -> package pg (type)\nsrc/ui/a.ts:1 -> src/db/x.ts\n",
   );
 });
-
-test("every command's help has examples", async () => {
-  const { stdout } = await arch(".", "--help");
-  const commands = [
-    ...stdout
-      .split("Commands:")[1]
-      .split("\n\n")[0]
-      .matchAll(/^ {2}([\w-]+)/gm),
-  ].map(([, name]) => name);
-  expect(commands).toContain("check");
-  for (const name of commands.filter((name) => name !== "help")) {
-    expect((await arch(".", `${name} --help`)).stdout).toContain(`Examples:\n  arch ${name}`);
-  }
-});

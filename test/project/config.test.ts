@@ -19,6 +19,9 @@ test.each([
   [".intentrc", settings],
   [".intentrc.json", `\ufeff${settings}`],
   [".intentrc.yml", Buffer.from('\ufeffspecs: "design/*.intent"\r\ncodebase: .\\lib\\', "utf16le")],
+  [".intentrc.json", '// ours\n{ "specs": "design/**/*.intent", /* a, } */ "codebase": ["lib",], }'],
+  [".intentrc", '{\n  // ours\n  "specs": "design",\n  "codebase": "lib"\n}'],
+  [".intentrc", "{ specs: design/**/*.intent, codebase: lib }"],
   [".config/intentrc.json", settings],
   [".intentrc.cjs", `module.exports = ${settings}`],
   ["intent.config.js", `export default ${settings}`],
@@ -56,7 +59,7 @@ test.each([
   [".intentrc", "specs: design\ntsconfig: gone.json", "config .intentrc:2", /no tsconfig/],
   [".intentrc", "specs: desing", "no-spec .intentrc:1", /did you mean `design`/],
   [".intentrc", "specs: design\n  codebase: [", "config .intentrc:2", /cannot read/],
-  [".intentrc.json", '{\n"specs": "design",\n}', "config .intentrc.json:3", /cannot read/],
+  [".intentrc.json", '{\n"specs": "design"\n"codebase": "lib" }', "config .intentrc.json:3", /cannot read/],
   ["intent.config.cjs", 'throw new Error("no")', "config intent.config.cjs", /cannot read/],
 ])("%s holding %j is refused", (file, text, place, words) => {
   const report = check({ cwd: project({ ...code, [file]: text }) });
@@ -77,4 +80,17 @@ test("the example config is valid", () => {
 test("the shipped JSON Schema is current (npm run schemas)", () => {
   const shipped = JSON.parse(readFileSync(join(repository, "schemas/config.schema.json"), "utf8"));
   expect(shipped).toEqual(toJsonSchema(configSchema));
+});
+
+test("a config that differs only in letter case is pointed out", () => {
+  const cwd = project({ ...code, "conf/arch.yaml": "" });
+  expect(check({ cwd, config: "conf/Arch.yaml" }).diagnostics).toMatchObject([
+    { code: "config", help: "`conf/arch.yaml` differs only in letter case" },
+  ]);
+});
+
+test("YAML aliases that would explode are never expanded", () => {
+  const levels = Array.from({ length: 30 }, (_, n) => `  - &a${n + 1} [*a${n}, *a${n}, *a${n}]`);
+  const cwd = project({ ...code, ".intentrc": ["exclude:", "  - &a0 x", ...levels].join("\n") });
+  expect(check({ cwd }).status).toBe("error");
 });

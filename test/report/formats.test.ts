@@ -269,3 +269,10 @@ describe("users' text", () => {
     },
   );
 });
+
+test("SARIF keeps to GitHub's 25,000 results, drops warnings first, and says so", () => {
+  const warnings = Array.from({ length: 25_000 }, () => ({ code: "w", severity: "warning", message: "w" }));
+  const [run] = JSON.parse(formatReport(toReport({ diagnostics: [...warnings, violation] }), "sarif")).runs;
+  expect([run.results.length, run.results[0].ruleId]).toEqual([25_000, "layering"]);
+  expect(run.invocations[0].toolExecutionNotifications[0].message.text).toContain("25000 of 25001");
+});

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { counted } from "../../diagnostic/wording.js";
 import { recordBaseline } from "../../project/use-cases/baseline.js";
-import { printable } from "../../report/text/printable.js";
-import { type CommonFlags, withCodebase, withExamples, withOutput, withSpecs } from "../options.js";
-import { print, run } from "../run.js";
+import { type CommonFlags, withCodebase, withCommon, withExamples, withSpecs } from "../options.js";
+import { print, printWritten } from "../print.js";
+import { run } from "../run.js";
 import type { Terminal } from "../terminal.js";
 
 export function addBaseline(program: Command, terminal: Terminal): void {
@@ -12,7 +12,7 @@ export function addBaseline(program: Command, terminal: Terminal): void {
   )
     .option("--prune", "only remove the entries that are fixed")
     .option("--baseline <file>", "the file to write (default: intent-baseline.jsonl)");
-  withOutput(withCodebase(command), ["text", "json"]);
+  withCommon(withCodebase(command));
   withExamples(command, "arch baseline --codebase src", "arch baseline --prune").action(
     (specs: string[], flags: CommonFlags & { prune?: boolean }) => {
       const report = run(terminal, specs, flags, (options) =>
@@ -22,7 +22,7 @@ export function addBaseline(program: Command, terminal: Terminal): void {
       if (report.diagnostics.length > 0) print(terminal, report, flags);
       const { file, entries, added, removed } = report.baseline;
       const change = `${counted(entries, "entry", "entries")} (${added} added, ${removed} removed)`;
-      if (!flags.quiet) terminal.stdout.write(`Wrote ${printable(file)}: ${change}.\n`);
+      printWritten(terminal, { written: [file], contents: change }, flags);
     },
   );
 }

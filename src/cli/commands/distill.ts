@@ -4,42 +4,45 @@ import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import { counted } from "../../diagnostic/wording.js";
 import { writeGenerated } from "../../files/write.js";
 import { distill } from "../../project/use-cases/distill.js";
-import { printable } from "../../report/text/printable.js";
-import { printNotes } from "../notes.js";
-import { type ReportFlags, withCodebase, withExamples, withOutput, withSpecs } from "../options.js";
-import { print, run } from "../run.js";
+import {
+  type ReportFlags,
+  withCodebase,
+  withCommon,
+  withExamples,
+  withOutputFile,
+  withSpecs,
+} from "../options.js";
+import { print, printAnswer } from "../print.js";
+import { run } from "../run.js";
 import type { Terminal } from "../terminal.js";
 
 export function addDistill(program: Command, terminal: Terminal): void {
   const command = withSpecs(
     program.command("distill").description("print the rules that the code already follows"),
-  )
-    .option("--output <file>", "write them to a new .intent file")
-    .option(
-      "--min-confidence <number>",
-      "leave out the rules below this, from 0 to 1 (default: 0.6)",
-      fraction,
-    );
-  withOutput(withCodebase(command), ["text", "json"]);
+  ).option(
+    "--min-confidence <number>",
+    "leave out the rules below this, from 0 to 1 (default: 0.6)",
+    fraction,
+  );
+  withOutputFile(withCommon(withCodebase(command)), "write them to a new .intent file");
   withExamples(command, "arch distill --min-confidence 0.9", "arch distill --output distilled.intent").action(
     (specs: string[], flags: ReportFlags & { minConfidence?: number }) => {
       const { output, minConfidence } = flags;
       const report = run(terminal, specs, flags, (options) => distill({ ...options, minConfidence }));
       const { text, distilled = [] } = report;
-      const isWritten = output !== undefined && text !== undefined && distilled.length > 0;
-      if (isWritten) save(resolve(terminal.cwd, output), text);
-      if (flags.format === "json" || text === undefined) return print(terminal, report, flags);
-      printNotes(terminal, report, flags);
-      if (distilled.length === 0) terminal.stderr.write("No new rule has enough evidence.\n");
-      else if (!isWritten) terminal.stdout.write(text);
-      else if (!flags.quiet)
-        terminal.stdout.write(`Wrote ${printable(output)}: ${counted(distilled.length, "rule")}.\n`);
+      if (text === undefined) return print(terminal, report, flags);
+      const written = output === undefined || distilled.length === 0 ? [] : [output];
+      for (const file of written) saveAsNew(resolve(terminal.cwd, file), text);
+      const answer = { text, written, contents: counted(distilled.length, "rule") };
+      printAnswer(terminal, report, flags, distilled.length > 0 ? answer : {});
+      if (distilled.length === 0 && flags.format === "text")
+        terminal.stderr.write("No new rule has enough evidence.\n");
     },
   );
 }
 
 /** Even our own earlier output is kept, since rules in it may have been promoted. */
-function save(path: string, text: string): void {
+function saveAsNew(path: string, text: string): void {
   writeGenerated(path, text, (existing) => {
     if (existing === text) return true;
     throw new Refusal(

@@ -2,13 +2,14 @@ import type { Command } from "commander";
 import { graph } from "../../project/use-cases/graph.js";
 import { formatReport } from "../../report/formats.js";
 import { importsAsText } from "../../report/graph.js";
-import { type CommonFlags, withCodebase, withExamples, withOutput } from "../options.js";
-import { print, run } from "../run.js";
+import { type CommonFlags, withCodebase, withCommon, withExamples } from "../options.js";
+import { print } from "../print.js";
+import { run } from "../run.js";
 import type { Terminal } from "../terminal.js";
 
 export function addGraph(program: Command, terminal: Terminal): void {
   const command = program.command("graph").description("print every import and where it leads");
-  withOutput(withCodebase(command), ["text", "json"]);
+  withCommon(withCodebase(command));
   withExamples(command, "arch graph --codebase src", "arch graph | grep unresolved").action(
     (flags: CommonFlags) => {
       const report = run(terminal, [], flags, graph);

@@ -5,14 +5,13 @@ import {
   type CommonFlags,
   withBaseline,
   withCodebase,
+  withCommon,
   withExamples,
-  withOutput,
   withSpecs,
 } from "../options.js";
-import { print, run } from "../run.js";
+import { print } from "../print.js";
+import { run } from "../run.js";
 import type { Terminal } from "../terminal.js";
-
-const FORMATS = ["text", "json"];
 
 const OUTCOMES = {
   installed: "Each commit is now checked by",
@@ -36,7 +35,7 @@ export function addHook(program: Command, terminal: Terminal): void {
     .command("install")
     .description("add `check --staged`, with these options, to the hook");
   withExamples(
-    withOutput(withBaseline(withCodebase(withSpecs(install))), FORMATS),
+    withCommon(withBaseline(withCodebase(withSpecs(install)))),
     "arch hook install",
     "arch hook install design/ --codebase src",
   ).action((specs: string[], flags: CommonFlags) => perform(installHook, specs, flags));
@@ -44,7 +43,7 @@ export function addHook(program: Command, terminal: Terminal): void {
   const uninstall = hook
     .command("uninstall")
     .description("take the check out, and leave the rest of the hook");
-  withExamples(withOutput(uninstall, FORMATS), "arch hook uninstall").action((flags: CommonFlags) =>
+  withExamples(withCommon(uninstall), "arch hook uninstall").action((flags: CommonFlags) =>
     perform(uninstallHook, [], flags),
   );
 }

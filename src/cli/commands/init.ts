@@ -5,9 +5,9 @@ import { counted } from "../../diagnostic/wording.js";
 import { type Draft, draftInit, SPEC_FILE, writeDraft } from "../../project/use-cases/init.js";
 import { asJson } from "../../report/json.js";
 import { printable } from "../../report/text/printable.js";
-import { printNotes } from "../notes.js";
-import { type CommonFlags, withCodebase, withExamples, withOutput } from "../options.js";
-import { print, run } from "../run.js";
+import { type CommonFlags, withCodebase, withCommon, withExamples } from "../options.js";
+import { print, printNotes } from "../print.js";
+import { run } from "../run.js";
 import type { Terminal } from "../terminal.js";
 
 interface InitFlags extends CommonFlags {
@@ -21,7 +21,7 @@ export function addInit(program: Command, terminal: Terminal): void {
     .description("write a config and a first spec, of the architecture as it is")
     .option("-y, --yes", "write without asking")
     .option("--from <file>", "translate the rules of a dependency-cruiser config instead");
-  withOutput(withCodebase(command), ["text", "json"]);
+  withCommon(withCodebase(command));
   withExamples(
     command,
     "arch init",

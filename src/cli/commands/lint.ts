@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { lint, type LintOptions } from "../../project/use-cases/lint.js";
 import { repeated, type ReportFlags, withExamples, withReport, withSpecs } from "../options.js";
-import { deliver, run } from "../run.js";
+import { deliver } from "../print.js";
+import { run } from "../run.js";
 import type { Terminal } from "../terminal.js";
 
 export type LintFlags = Pick<LintOptions, "pedantic" | "hints" | "disable">;

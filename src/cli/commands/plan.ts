@@ -9,7 +9,8 @@ import {
   withSearch,
   withSpecs,
 } from "../options.js";
-import { deliver, run } from "../run.js";
+import { deliver } from "../print.js";
+import { run } from "../run.js";
 import type { Terminal } from "../terminal.js";
 import { type LintFlags, lintOptions, withLint } from "./lint.js";
 

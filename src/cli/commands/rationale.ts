@@ -2,11 +2,17 @@ import type { Command } from "commander";
 import { rationale } from "../../project/use-cases/rationale.js";
 import { decisionsAsJson } from "../../report/decisions/json.js";
 import { decisionsAsDocument } from "../../report/decisions/markdown.js";
-import { printable } from "../../report/text/printable.js";
-import { type CommonFlags, withCodebase, withExamples, withOutput, withSpecs } from "../options.js";
-import { print, run } from "../run.js";
+import {
+  type CommonFlags,
+  withCodebase,
+  withCommon,
+  withExamples,
+  withOutputFile,
+  withSpecs,
+} from "../options.js";
+import { print, printNotes, printWritten } from "../print.js";
+import { run } from "../run.js";
 import type { Terminal } from "../terminal.js";
-import { printNotes } from "../notes.js";
 
 interface RationaleFlags extends CommonFlags {
   readonly format: "json" | "markdown";
@@ -17,12 +23,14 @@ export function addRationale(program: Command, terminal: Terminal): void {
   const command = program
     .command("rationale")
     .description("export the decisions, and whether the code upholds them");
-  withOutput(withCodebase(withSpecs(command)), ["json", "markdown"]).option(
-    "-o, --output <path>",
+  withCodebase(
+    withSpecs(command),
+    "the code to hold to the decisions; may repeat (default: the config's, else none)",
+  );
+  withOutputFile(
+    withCommon(command, ["json", "markdown"]),
     "the file to write or, for markdown, the folder (default: print it)",
   );
-  command.options.find(({ long }) => long === "--codebase")!.description =
-    "the code to hold to the decisions; may repeat (default: the config's, else none)";
   withExamples(
     command,
     "arch rationale --codebase src --output decisions.json",
@@ -35,7 +43,7 @@ export function addRationale(program: Command, terminal: Terminal): void {
     if (askedForJson && !printsRecords) return print(terminal, report, { format, quiet });
     if (printsRecords)
       terminal.stdout.write((format === "json" ? decisionsAsJson : decisionsAsDocument)(report.systems));
-    if (!quiet) for (const file of report.written) terminal.stdout.write(`Wrote ${printable(file)}\n`);
+    printWritten(terminal, report, flags);
     printNotes(terminal, report, flags);
   });
 }

@@ -1,7 +1,5 @@
-import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import picocolors from "picocolors";
-import { writeAtomically } from "../../files/write.js";
 import {
   DEFAULTS,
   MAX_SEED,
@@ -16,12 +14,13 @@ import { printable, withoutCommands } from "../../report/text/printable.js";
 import {
   type ReportFlags,
   wholeNumber,
-  withCache,
+  withCommon,
   withExamples,
-  withOutput,
+  withOutputFile,
   withParameters,
   withSpecs,
 } from "../options.js";
+import { save } from "../print.js";
 import { run } from "../run.js";
 import { type Terminal, wantsColor } from "../terminal.js";
 
@@ -36,10 +35,10 @@ export function addSimulate(program: Command, terminal: Terminal): void {
     .option("--seed <number>", "the same seed gives the same runs (default: a random one)", seedOf)
     .option("--runs <count>", `how many runs to make (default: ${DEFAULTS.runs})`, wholeNumber)
     .option("--steps <count>", `the most steps in one run (default: ${DEFAULTS.steps})`, wholeNumber)
-    .option("--max-memory <MB>", "stop at this much memory for values (default: 1024)", wholeNumber)
-    .option("--output <file>", "write the result to a file as well");
+    .option("--max-memory <MB>", "stop at this much memory for values (default: 1024)", wholeNumber);
+  withOutputFile(command, "write the result to a file as well");
   withExamples(
-    withOutput(withParameters(withCache(command)), ["text", "json", "itf"]),
+    withCommon(withParameters(command), ["text", "json", "itf"]),
     "arch simulate --behavior Payment --seed 7",
     "arch simulate --set N=50 --runs 10000 --steps 500",
     "arch simulate --format itf --output run.itf.json",
@@ -59,19 +58,15 @@ function seedOf(text: string): number {
   throw new InvalidArgumentError(`Give a whole number from 0 to ${MAX_SEED}.`);
 }
 
-function show(
-  terminal: Terminal,
-  { itf, ...report }: SimulateReport,
-  { format, output, quiet }: ReportFlags,
-): void {
+function show(terminal: Terminal, { itf, ...report }: SimulateReport, flags: ReportFlags): void {
+  const { format, output, quiet } = flags;
   const documents: Record<string, string | undefined> = {
     text: asText(report, false),
     json: asJson(report),
     itf: itf && asJson(itf),
   };
   const document = documents[format];
-  if (output !== undefined && document !== undefined)
-    writeAtomically(resolve(terminal.cwd, output), document);
+  if (output !== undefined && document !== undefined) save(terminal, output, document, flags);
   const isPiped = format === "itf" && output === undefined;
   if (format === "json" || isPiped) terminal.stdout.write(document ?? "");
   if (format === "json" || (quiet && report.status === "pass")) return;

@@ -6,13 +6,13 @@ import {
   type SearchFlags,
   searchOptions,
   wholeNumber,
-  withCache,
   withExamples,
   withReport,
   withSearch,
   withSpecs,
 } from "../options.js";
-import { deliver, run } from "../run.js";
+import { deliver } from "../print.js";
+import { run } from "../run.js";
 import type { Terminal } from "../terminal.js";
 
 const MODES = ["fast", "exhaustive", "both"] as const;
@@ -36,7 +36,7 @@ export function addVerify(program: Command, terminal: Terminal): void {
     )
     .option("-t, --temporal", "accepted for Intent's sake: properties are always checked");
   withExamples(
-    withReport(withSearch(withCache(command))),
+    withReport(withSearch(command)),
     "arch verify --set N=5",
     "arch verify --mode fast --length 20",
     "arch verify --obligations out/ --engine tlc",

@@ -7,10 +7,10 @@ import {
   fileAnswerAsText,
 } from "../../report/decisions/why.js";
 import type { Report } from "../../diagnostic/report.js";
-import { type CommonFlags, repeated, withCodebase, withExamples, withOutput } from "../options.js";
-import { print, run } from "../run.js";
+import { type CommonFlags, repeated, withCodebase, withCommon, withExamples } from "../options.js";
+import { printAnswer } from "../print.js";
+import { run } from "../run.js";
 import type { Terminal } from "../terminal.js";
-import { printNotes } from "../notes.js";
 
 export function addWhy(program: Command, terminal: Terminal): void {
   const command = program
@@ -20,18 +20,15 @@ export function addWhy(program: Command, terminal: Terminal): void {
     .argument("[to]", "where the chain of imports ends")
     .option("--spec <path>", ".intent file or folder; may repeat (default: *.intent and intent/)", repeated);
   withExamples(
-    withOutput(withCodebase(command), ["text", "json"]),
+    withCommon(withCodebase(command)),
     "arch why src/domain/order.ts",
     "arch why Domain pg",
   ).action((from: string, to: string | undefined, flags: CommonFlags & { spec?: string[] }) => {
     const report = run(terminal, flags.spec ?? [], flags, (options): Report =>
       to === undefined ? whyFile(from, options) : whyChain(from, to, options),
     );
-    if (flags.format === "json") return print(terminal, report, flags);
-    if (report.status !== "error") {
-      const answer = report as Report & FileAnswer & ChainAnswer;
-      terminal.stdout.write(to === undefined ? fileAnswerAsText(answer) : chainAnswerAsText(answer));
-    }
-    printNotes(terminal, report, flags);
+    const asText = to === undefined ? fileAnswerAsText : chainAnswerAsText;
+    const text = report.status === "error" ? undefined : asText(report as Report & FileAnswer & ChainAnswer);
+    printAnswer(terminal, report, flags, { text });
   });
 }

@@ -7,9 +7,10 @@ import { compareText } from "../../collections/order.js";
 import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import { type Debt, keyOf } from "./debt.js";
 
+const FORMAT = "arch-intent baseline";
 const VERSION = 1;
 
-const headerSchema = v.object({ format: v.literal("arch-intent baseline"), version: v.number() });
+const headerSchema = v.object({ format: v.literal(FORMAT), version: v.number() });
 
 const entrySchema = v.strictObject({
   constraint: v.string(),
@@ -31,9 +32,16 @@ export function printBaseline(debts: readonly Debt[]): string {
       target,
       ...(count !== 1 && { count }),
     }));
-  return [{ format: "arch-intent baseline", version: VERSION }, ...entries]
+  return [{ format: FORMAT, version: VERSION }, ...entries]
     .map((line) => `${JSON.stringify(line)}\n`)
     .join("");
+}
+
+export function isBaseline(text: string): boolean {
+  return text
+    .trimStart()
+    .split("\n", 1)
+    .some((header) => header.includes(`"${FORMAT}"`));
 }
 
 export function parseBaseline(file: string, text: string): Entry[] {

@@ -50,9 +50,7 @@ function parse(tree: FileTree, file: string, text: string): unknown {
   try {
     if (/\.[cm]?[jt]s$/.test(file)) return evaluateScript(resolve(tree.root, file), text);
     if (text.trim() === "") return undefined;
-    const contents: unknown = file.endsWith(".json")
-      ? JSON.parse(text)
-      : defaultLoadersSync[".yaml"](file, text);
+    const contents = parseData(file, text);
     return posix.basename(file) === "package.json" ? (contents as { intent?: unknown }).intent : contents;
   } catch (thrown) {
     const [cause = ""] = describeCause(thrown)
@@ -62,6 +60,22 @@ function parse(tree: FileTree, file: string, text: string): unknown {
       error("config", `cannot read ${file}: ${cause}`, { file, ...placeOfFault(cause, text) }),
     );
   }
+}
+
+/** An rc file may be YAML or JSON, and JSON may have comments and trailing commas, as a tsconfig does. */
+function parseData(file: string, text: string): unknown {
+  const plain = asPlainJson(text);
+  if (/\.jsonc?$/i.test(file)) return JSON.parse(plain);
+  const isCommentedJson = plain !== text && /^\s*\{\s*["}]/.test(plain) && !/\.ya?ml$/i.test(file);
+  return isCommentedJson ? JSON.parse(plain) : defaultLoadersSync[".yaml"](file, text);
+}
+
+/** Blanks out what JSON lacks, so that every offset stays. */
+function asPlainJson(text: string): string {
+  const blank = (match: string): string => (match.startsWith('"') ? match : match.replace(/\S/g, " "));
+  return text
+    .replace(/"(?:\\.|[^"\\\n])*"|\/\/.*|\/\*[^]*?\*\//g, blank)
+    .replace(/"(?:\\.|[^"\\\n])*"|,(?=\s*[\]}])/g, blank);
 }
 
 /** YAML's parser tells `(line:column)`, and JSON's an offset. */

@@ -52,8 +52,8 @@ export function git(repository: Place, args: readonly string[], input?: string):
 }
 
 /** The fields that a command prints under `-z`. */
-export function gitFields(repository: Place, args: readonly string[]): string[] {
-  return git(repository, args).toString().split("\0").slice(0, -1);
+export function gitFields(repository: Place, args: readonly string[], input?: string): string[] {
+  return git(repository, args, input).toString().split("\0").slice(0, -1);
 }
 
 /** The one line that a command prints, or nothing if it fails. */

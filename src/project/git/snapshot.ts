@@ -75,7 +75,8 @@ function split(record: string): [string, ...string[]] {
 function folderOf(repository: Repository, rows: readonly Row[]): TrackedFolder {
   const readBlob = blobReader(repository, rows);
   const top = emptyFolder();
-  for (const { path, mode, id, isOnDisk } of rows) {
+  for (const row of rows) {
+    const { path, mode, id, isOnDisk } = row;
     const names = path.split("/");
     const name = names.pop()!;
     const siblings = names.reduce(enter, top).children();
@@ -85,7 +86,7 @@ function folderOf(repository: Repository, rows: readonly Row[]): TrackedFolder {
         children: once(() => submodule(repository, path, id).children()),
       });
     else
-      siblings.set(name, { type: mode === LINK ? "link" : "file", id, isOnDisk, read: () => readBlob(id) });
+      siblings.set(name, { type: mode === LINK ? "link" : "file", id, isOnDisk, read: () => readBlob(row) });
   }
   return top;
 }
@@ -112,11 +113,27 @@ function submodule(parent: Repository, path: string, commit: string): TrackedFol
 }
 
 /** The first read fetches, in one process, all that a check is likely to need and the disk cannot give. */
-function blobReader(repository: Repository, rows: readonly Row[]): (id: string) => Buffer {
+function blobReader(repository: Repository, rows: readonly Row[]): (row: Row) => Buffer {
   const isLikely = ({ path, mode, isOnDisk }: Row): boolean =>
     mode === LINK || (mode !== SUBMODULE && !isOnDisk && (isSourceFile(path) || SETTINGS_FILE.test(path)));
   const likely = once(() => readBlobs(repository, new Set(rows.filter(isLikely).map(({ id }) => id))));
-  return (id) => likely().get(id) ?? git(repository, ["cat-file", "blob", id]);
+  const filtered = once(() => filteredPaths(repository, rows));
+  return ({ path, id }) =>
+    filtered().has(path)
+      ? git(repository, ["cat-file", "--filters", `--path=${path}`, id])
+      : (likely().get(id) ?? git(repository, ["cat-file", "blob", id]));
+}
+
+/** Under a filter, such as LFS or git-crypt, a blob is a pointer or a cipher and would seem to import nothing. */
+function filteredPaths(repository: Repository, rows: readonly Row[]): Set<string> {
+  const paths = rows
+    .filter(({ mode, isOnDisk }) => mode !== LINK && !isOnDisk)
+    .map(({ path }) => `${path}\0`);
+  const fields = gitFields(repository, ["check-attr", "-z", "--stdin", "filter"], paths.join(""));
+  const filtered = new Set<string>();
+  for (let at = 0; at < fields.length; at += 3)
+    if (fields[at + 2] !== "unspecified") filtered.add(fields[at]!);
+  return filtered;
 }
 
 function readBlobs(repository: Repository, ids: ReadonlySet<string>): Map<string, Buffer> {

@@ -48,7 +48,7 @@ export function verdictOf(options: ProjectOptions, draft?: Draft): Verdict {
     root = project.tree.root;
     return diagnosticsOf(project);
   });
-  for (const { seen } of watched) keepOneWitness(seen);
+  for (const { seen } of watched) forgetMissingStamps(seen);
   const faults = diagnostics.filter(isFault);
   const byFile = groupBy(
     diagnostics.filter((diagnostic) => !isFault(diagnostic)),
@@ -84,11 +84,10 @@ function isFault(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === "error" && !isFailure(diagnostic);
 }
 
-/** A stamp spares reading the file again. A file too young for one is known by its contents alone. */
-function keepOneWitness(seen: Observations): void {
+/** A file too young for a stamp is known by its contents, and has not changed when it comes to have one. */
+function forgetMissingStamps(seen: Observations): void {
   for (const [question, answer] of seen) {
-    if (!question.startsWith("stampOf:")) continue;
-    const reading = question.replace("stampOf", "read");
-    if (seen.has(reading)) seen.delete(answer === "" ? question : reading);
+    if (answer === "" && question.startsWith("stampOf:") && seen.has(question.replace("stampOf", "read")))
+      seen.delete(question);
   }
 }

@@ -9,9 +9,12 @@ import { replay } from "../../behavior/conformance/replay.js";
 import type { BehaviorTestResult } from "../../behavior/conformance/result.js";
 import type { Machine } from "../../behavior/machine.js";
 import { type Diagnostic, error, Refusal, tidy } from "../../diagnostic/diagnostic.js";
-import { didYouMean, listed } from "../../diagnostic/wording.js";
+import { listed } from "../../diagnostic/wording.js";
+import { decodeText } from "../../files/decode.js";
+import { describeCause } from "../../files/system-error.js";
 import { storyLines } from "../../report/story.js";
 import { machinesOf, searchOptionsOf } from "../behaviors/behaviors.js";
+import { behaviorNamed } from "../behaviors/named.js";
 import { openProject, type Project } from "../project.js";
 import { specOf } from "../specs.js";
 
@@ -72,8 +75,7 @@ export function testBehavior<
     const outcome = await conform(model, driver, { seed, runs, steps });
     if (!("mismatch" in outcome)) return outcome;
     const heading = `The implementation departs from ${machine.name} (seed ${seed}). The shortest failing run found:`;
-    // A test has no command line to point to.
-    const lines = storyLines(outcome.story).map((line) => line.replace(", which --format json has", ""));
+    const lines = storyLines(outcome.story, { hasJson: false });
     throw departure(heading, lines, outcome.story.steps.length, outcome.mismatch);
   });
 }
@@ -103,19 +105,14 @@ function machineNamed(
 ): Machine {
   const written = Object.fromEntries(Object.entries(set).map(([key, value]) => [key, String(value)]));
   const { behaviors } = machinesOf(specOf(project).value, { set: written }).value;
-  const machine = behaviors.find((each) => each.name === name);
-  if (machine) return machine;
-  const names = behaviors.map((each) => each.name);
-  const others = names.length > 0 ? `the spec has ${listed(names, "and")}` : "the spec has none";
-  const guess = typeof name === "string" ? didYouMean(name, names) : undefined;
-  throw new Refusal(error("unknown-name", `there is no behaviour \`${name}\` to test`, {}, guess ?? others));
+  return behaviorNamed(String(name), behaviors);
 }
 
 function readTrace(path: string): unknown {
   try {
-    return JSON.parse(readFileSync(path, "utf8"));
+    return JSON.parse(decodeText(readFileSync(path)));
   } catch (thrown) {
-    throw new Refusal(error("io", `cannot read the trace ${path}: ${(thrown as Error).message}`));
+    throw new Refusal(error("io", `cannot read the trace ${path}: ${describeCause(thrown)}`));
   }
 }
 

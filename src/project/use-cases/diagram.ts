@@ -1,17 +1,17 @@
 /** `arch diagram`: the components, one machine, or one run of it. */
 import { resolve } from "node:path";
-import type { Machine } from "../../behavior/machine.js";
 import { error, Refusal, type Reported } from "../../diagnostic/diagnostic.js";
 import type { MachineView, Overview } from "../../diagnostic/overview.js";
 import type { Report } from "../../diagnostic/report.js";
 import type { Story } from "../../diagnostic/story.js";
-import { didYouMean, listed } from "../../diagnostic/wording.js";
+import { listed } from "../../diagnostic/wording.js";
 import { writeGenerated } from "../../files/write.js";
 import type { Spec } from "../../language/spec.js";
 import { type DiagramFormat, DRAWERS } from "../../report/diagram/formats.js";
 import { isGeneratedDiagram } from "../../report/diagram/mark.js";
 import { storyAsMermaid } from "../../report/diagram/sequence.js";
 import { type BehaviorOptions, behaviorsOf, machinesOf } from "../behaviors/behaviors.js";
+import { behaviorOrPartNamed, unknownName } from "../behaviors/named.js";
 import { codeOf } from "../overview/overview.js";
 import { machineViewOf } from "../overview/machines.js";
 import { notesOn } from "../overview/notes.js";
@@ -78,7 +78,7 @@ function ofComponents(project: Project, spec: Spec, { format }: DiagramOptions):
 
 function ofBehavior(project: Project, spec: Spec, name: string, options: DiagramOptions): Reported<Picture> {
   const { value: machines, diagnostics } = machinesOf(spec, options);
-  const { whole, part } = machineNamed(name, machines.behaviors);
+  const { whole, part } = behaviorOrPartNamed(name, machines.behaviors);
   const { scenario, counterexample, format } = options;
   const wanted = scenario ?? counterexample;
   if (wanted === undefined) {
@@ -88,31 +88,15 @@ function ofBehavior(project: Project, spec: Spec, name: string, options: Diagram
   }
   const scenarios = whole.scenarios.map((each) => each.name);
   if (scenario !== undefined && !scenarios.includes(scenario))
-    throw unknown(`\`${whole.name}\` has no scenario`, scenario, scenarios);
+    throw unknownName(`\`${whole.name}\` has no scenario`, scenario, scenarios);
   const machine = machineViewOf(whole, behaviorsOf(project, spec, options));
   return { value: ofRun(machine, wanted, scenario !== undefined), diagnostics };
-}
-
-/** An interleaved part is no machine of its own, but can be drawn alone. */
-function machineNamed(name: string, machines: readonly Machine[]): { whole: Machine; part?: number } {
-  const named = machines.find((machine) => machine.name === name);
-  if (named) return { whole: named };
-  const parts = machines.flatMap((whole) =>
-    whole.parts.length > 1 ? whole.parts.map((each, part) => ({ name: each.name, whole, part })) : [],
-  );
-  const found = parts.find((part) => part.name === name);
-  if (found) return found;
-  throw unknown(
-    "there is no behaviour",
-    name,
-    [...machines, ...parts].map((each) => each.name),
-  );
 }
 
 function ofRun(machine: MachineView, name: string, isScenario: boolean): Picture {
   const check = machine.checks.find((each) => each.name === name);
   if (!check)
-    throw unknown(
+    throw unknownName(
       `\`${machine.name}\` has no check`,
       name,
       machine.checks.map((each) => each.name),
@@ -130,9 +114,4 @@ function ofRun(machine: MachineView, name: string, isScenario: boolean): Picture
   const why =
     check.verdict === "holds" ? "holds, so it has no counterexample" : "is violated, but not by a run";
   throw new Refusal(error("usage", `\`${name}\` ${why}`, {}, help));
-}
-
-function unknown(lack: string, name: string, known: readonly string[]): Refusal {
-  const help = didYouMean(name, known) ?? (known.length > 0 ? `choose ${listed(known, "or")}` : undefined);
-  return new Refusal(error("unknown-name", `${lack} \`${name}\``, {}, help));
 }

@@ -1,2 +1,6 @@
-/** `arch explain` reads no project, so its use case is the lint stage's own. */
-export { everyCode, explainCode, type ExplainedCode } from "../../lint/explain.js";
+/** `arch explain`: what one diagnostic code means, or all of them. It reads no project. */
+import { everyCode, explainCode, type ExplainedCode } from "../../lint/explain.js";
+
+export function explain(code?: string): { readonly version: 1; readonly codes: readonly ExplainedCode[] } {
+  return { version: 1, codes: code === undefined ? everyCode() : [explainCode(code)] };
+}

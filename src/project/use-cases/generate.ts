@@ -1,12 +1,11 @@
 /** The use case that writes a behaviour as TypeScript. */
 import { resolve } from "node:path";
 import { toTypeScript } from "../../behavior/generate/module.js";
-import type { Machine } from "../../behavior/machine.js";
 import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import { type Report, toReport } from "../../diagnostic/report.js";
-import { didYouMean, listed } from "../../diagnostic/wording.js";
 import { writeGenerated } from "../../files/write.js";
 import { type BehaviorOptions, machinesOf } from "../behaviors/behaviors.js";
+import { behaviorNamed } from "../behaviors/named.js";
 import { hashOf } from "../behaviors/obligations.js";
 import { reportOn, type ReportOptions } from "../reporting.js";
 import { fromCall } from "../settings.js";
@@ -38,14 +37,6 @@ export function generate(options: GenerateOptions): GenerateReport {
     writeGenerated(resolve(project.tree.root, file), code, (existing) => isOurs(existing, file));
     return { ...findings, code, written: [file] };
   });
-}
-
-function behaviorNamed(name: string, machines: readonly Machine[]): Machine {
-  const machine = machines.find((one) => one.name === name);
-  if (machine) return machine;
-  const names = machines.map((one) => one.name);
-  const help = didYouMean(name, names) ?? (names.length > 0 ? `choose ${listed(names, "or")}` : undefined);
-  throw new Refusal(error("unknown-name", `there is no behaviour \`${name}\``, {}, help));
 }
 
 function stamped(body: string): string {

@@ -1,5 +1,4 @@
 /** Exports the decisions of a spec, with whether the code upholds them. */
-import { resolve } from "node:path";
 import { recordsOf, type SystemRecord } from "../../decisions/record.js";
 import {
   type Diagnostic,
@@ -12,9 +11,6 @@ import {
 import { describePlace } from "../../diagnostic/span.js";
 import { counted } from "../../diagnostic/wording.js";
 import { fileNamer } from "../../files/file-names.js";
-import { childPath } from "../../files/paths.js";
-import { type FileTree, readText } from "../../files/tree.js";
-import { refuseForeign, writeAtomically } from "../../files/write.js";
 import type { Spec } from "../../language/spec.js";
 import { decisionsAsJson, isGeneratedJson } from "../../report/decisions/json.js";
 import {
@@ -25,6 +21,7 @@ import {
 import { type Findings, isFailure, type Report } from "../../diagnostic/report.js";
 import { machinesOf } from "../behaviors/behaviors.js";
 import { type CheckOptions, checkSpec } from "./check.js";
+import { pagesIn, stalePages, writePages } from "../pages.js";
 import type { Project } from "../project.js";
 import { reportOn } from "../reporting.js";
 import { fromCall, pathsOf } from "../settings.js";
@@ -114,27 +111,16 @@ function write(
     throw new Refusal(error("usage", `--output "${output}" is a ${kind}`, {}, help));
   }
   const files = isFolder
-    ? new Map(
-        [...decisionsAsFiles(systems, fileNamer())].map(([name, text]) => [childPath(path, name), text]),
-      )
+    ? pagesIn(path, decisionsAsFiles(systems, fileNamer()))
     : new Map([[path, format === "json" ? decisionsAsJson(systems) : decisionsAsDocument(systems)]]);
-  // All first, so that a refusal leaves no half-written folder.
-  for (const file of files.keys())
-    refuseForeign(resolve(tree.root, file), format === "json" ? isGeneratedJson : isGeneratedMarkdown);
-  for (const [file, text] of files) writeAtomically(resolve(tree.root, file), text);
-  return { written: [...files.keys()], stale: isFolder ? staleRecords(tree, path, files) : [] };
+  const written = writePages(tree, files, format === "json" ? isGeneratedJson : isGeneratedMarkdown);
+  return {
+    written,
+    stale: stalePages(tree, isFolder ? [path] : [], files, isGeneratedMarkdown).map(staleRecord),
+  };
 }
 
-/** They are not deleted, since they may come from specs that this call left out. */
-function staleRecords(tree: FileTree, folder: string, current: ReadonlyMap<string, string>): Diagnostic[] {
+function staleRecord(file: string): Diagnostic {
   const help = "delete it, or bring the rationale back with `status: deprecated`";
-  return tree
-    .entriesOf(folder)
-    .map(({ name }) => childPath(folder, name))
-    .filter(
-      (file) => file.endsWith(".md") && !current.has(file) && isGeneratedMarkdown(readText(tree, file) ?? ""),
-    )
-    .map((file) =>
-      warning("stale-record", `${file} records a decision that the spec no longer has`, { file }, help),
-    );
+  return warning("stale-record", `${file} records a decision that the spec no longer has`, { file }, help);
 }

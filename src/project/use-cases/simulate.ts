@@ -10,8 +10,9 @@ import { withDecisions } from "../../decisions/quote.js";
 import { type Diagnostic, error, Refusal } from "../../diagnostic/diagnostic.js";
 import type { Report } from "../../diagnostic/report.js";
 import type { Story } from "../../diagnostic/story.js";
-import { counted, didYouMean, listed } from "../../diagnostic/wording.js";
+import { counted, listed } from "../../diagnostic/wording.js";
 import { type BehaviorOptions, machinesOf, reportOf, searchOptionsOf } from "../behaviors/behaviors.js";
+import { behaviorNamed } from "../behaviors/named.js";
 import { reportOn, type ReportOptions } from "../reporting.js";
 import { specOf } from "../specs.js";
 
@@ -74,17 +75,13 @@ export function simulate(options: SimulateOptions = {}): SimulateReport {
 }
 
 function chosen(machines: readonly Machine[], wanted: string | undefined): Machine {
+  const [first, second] = machines;
+  if (!first) throw new Refusal(error("no-spec", "the spec has no behaviour to simulate"));
+  if (wanted !== undefined) return behaviorNamed(wanted, machines);
+  if (!second) return first;
   const names = machines.map(({ name }) => name);
-  if (machines.length === 0) throw new Refusal(error("no-spec", "the spec has no behaviour to simulate"));
-  const found = machines.find(({ name }) => (wanted === undefined ? machines.length === 1 : name === wanted));
-  if (found) return found;
-  const choice = `give --behavior ${listed(names, "or")}`;
-  if (wanted === undefined) throw new Refusal(error("usage", "the spec has several behaviours", {}, choice));
-  const whole = machines.find(({ parts }) => parts.length > 1 && parts.some(({ name }) => name === wanted));
-  if (whole)
-    throw new Refusal(error("usage", `\`${wanted}\` runs only as a part of \`${whole.name}\``, {}, choice));
   throw new Refusal(
-    error("unknown-name", `there is no behaviour \`${wanted}\``, {}, didYouMean(wanted, names) ?? choice),
+    error("usage", "the spec has several behaviours", {}, `give --behavior ${listed(names, "or")}`),
   );
 }
 

@@ -1,7 +1,7 @@
 import picocolors from "picocolors";
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
-import { inFull } from "../text/diagnostic.js";
-import { withoutCommands } from "../text/printable.js";
+import { inFull } from "./diagnostic.js";
+import { withoutCommands } from "./printable.js";
 
 /** Without a summary line, which would read as a verdict on the code. */
 export function diagnosticsAsText(diagnostics: readonly Diagnostic[]): string {

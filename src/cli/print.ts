@@ -1,0 +1,75 @@
+/** How a command's result reaches the user. With `--format json`, standard output is one document. */
+import type { Overview } from "../diagnostic/overview.js";
+import type { Report } from "../diagnostic/report.js";
+import { packageVersion } from "../files/package-root.js";
+import { folderInRepository } from "../project/git/folder.js";
+import { writeOutput } from "../project/output.js";
+import { type Format, formatReport } from "../report/formats.js";
+import { diagnosticsAsText } from "../report/text/notes.js";
+import { printable } from "../report/text/printable.js";
+import type { CommonFlags, ReportFlags } from "./options.js";
+import { type Terminal, wantsColor } from "./terminal.js";
+
+/** A report, with what only the HTML page shows. */
+type Printable = Report & { readonly overview?: Overview };
+
+interface Answer {
+  /** What is printed, unless it went into files. */
+  readonly text?: string;
+  readonly written?: readonly string[];
+  /** What the files hold, such as "3 rules". */
+  readonly contents?: string;
+}
+
+export function print(terminal: Terminal, report: Printable, flags: CommonFlags): void {
+  terminal.stdout.write(formatted(terminal, report, flags, wantsColor(terminal)));
+}
+
+/** With `--output`, the file gets the format that was asked for, and the log still shows what happened. */
+export function deliver(terminal: Terminal, report: Printable, flags: ReportFlags): void {
+  if (flags.output === undefined) return print(terminal, report, flags);
+  save(terminal, flags.output, formatted(terminal, report, { ...flags, quiet: false }, false), flags);
+  print(terminal, report, { ...flags, format: flags.format === "json" ? "json" : "text" });
+}
+
+export function save({ cwd }: Terminal, output: string, text: string, { config }: CommonFlags): void {
+  writeOutput(output, text, { cwd, config });
+}
+
+/** For a command that gives an answer and not a verdict: its diagnostics go to standard error. */
+export function printAnswer(terminal: Terminal, report: Report, flags: CommonFlags, answer: Answer): void {
+  if (flags.format === "json") return print(terminal, report, flags);
+  if (answer.written?.length) printWritten(terminal, answer, flags);
+  else terminal.stdout.write(answer.text ?? "");
+  printNotes(terminal, report, flags);
+}
+
+export function printWritten(
+  { stdout }: Terminal,
+  { written = [], contents }: Answer,
+  { quiet }: CommonFlags,
+): void {
+  if (quiet) return;
+  for (const file of written) stdout.write(`Wrote ${printable(file)}${contents ? `: ${contents}.` : ""}\n`);
+}
+
+export function printNotes({ stderr }: Terminal, report: Report, { quiet }: CommonFlags): void {
+  if (!quiet || report.status !== "pass") stderr.write(diagnosticsAsText(report.diagnostics));
+}
+
+function formatted(
+  { cwd }: Terminal,
+  { overview, ...report }: Printable,
+  { format, quiet, config }: CommonFlags,
+  color: boolean,
+): string {
+  if (format === "text" || format === "json") return formatReport(report, format, { color, quiet });
+  const prefix = folderInRepository({ cwd, config });
+  return formatReport(report, format as Format, {
+    color,
+    quiet,
+    prefix,
+    overview,
+    toolVersion: packageVersion(),
+  });
+}
