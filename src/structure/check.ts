@@ -1,13 +1,16 @@
 /** Checks the constraints of a spec against the code. */
+import { once } from "../collections/memoize.js";
 import { type Diagnostic, tidy } from "../diagnostic/diagnostic.js";
+import type { Place } from "../diagnostic/span.js";
 import type { Codebase } from "../graph/codebase.js";
-import type { Allowance, Expression } from "../language/expression.js";
+import type { Allowance } from "../language/expression.js";
 import { printExpression } from "../language/print.js";
 import type { Component, Constraint, Spec } from "../language/spec.js";
 import { compile, startingAt } from "./compile/rules.js";
 import { compileScope } from "./compile/scopes.js";
 import { Evaluator } from "./evaluator.js";
 import { attempt, mapAll } from "./faults.js";
+import { MAX_CHAINED_FILES } from "./limits.js";
 import { everyPartOf, isClosed, type Rule } from "./rule.js";
 import type { Violation } from "./violation.js";
 
@@ -29,6 +32,8 @@ interface Run {
   readonly allowances: Set<Allowance>;
   rules: number;
   allowed: number;
+  /** How many files the chains reported so far hold. */
+  chained: number;
 }
 
 /** `today` is YYYY-MM-DD. */
@@ -38,7 +43,15 @@ export function checkStructure(
   { today }: { today: string },
 ): StructureResult {
   const evaluator = new Evaluator(spec, codebase);
-  const run: Run = { spec, evaluator, diagnostics: [], allowances: new Set(), rules: 0, allowed: 0 };
+  const run: Run = {
+    spec,
+    evaluator,
+    diagnostics: [],
+    allowances: new Set(),
+    rules: 0,
+    allowed: 0,
+    chained: 0,
+  };
   for (const component of spec.components)
     attempt(run.diagnostics, () => evaluator.scopes.component(component));
   checkLets(run);
@@ -86,9 +99,13 @@ function checkConstraint(constraint: Constraint, run: Run): Status {
   const rulesBefore = run.rules;
   for (const written of constraint.rules) {
     const context = startingAt(run.spec, constraint.home, written.span);
+    run.evaluator.effort.begin(written.span);
+    const text = once(() => printExpression(written));
     for (const violation of attempt(faults, () => checkRule(compile(written, context), run)) ?? []) {
       if (!reported.has(violation.identity))
-        run.diagnostics.push(diagnosticOf(violation, constraint, written));
+        run.diagnostics.push(
+          diagnosticOf(violation, constraint, { ...written.span, text: text() }, chainOf(violation, run)),
+        );
       reported.add(violation.identity);
     }
   }
@@ -99,14 +116,16 @@ function checkConstraint(constraint: Constraint, run: Run): Status {
 }
 
 function checkRule(rule: Rule, run: Run): Violation[] {
-  const { scopes } = run.evaluator;
+  const { scopes, vacuity, effort } = run.evaluator;
   const parts = everyPartOf(rule);
   const scopeParts = parts.filter((part) => part.sort === "scope");
   // Before evaluating, so that no misspelt name hides in a branch that is not taken.
   const closed = scopeParts.filter(isClosed);
   mapAll(closed, (scope) => scopes.membersOf(scope));
   const violations = run.evaluator.violations(rule, true);
-  for (const scope of scopeParts) scopes.requireInhabited(scope);
+  effort.hold(run.diagnostics.length + violations.length);
+  for (const part of parts) vacuity.refuseUnchecked(part);
+  for (const doubt of parts.flatMap((part) => vacuity.warningsFor(part))) run.diagnostics.push(doubt);
   for (const part of parts) if (part.kind === "allow") run.allowances.add(part.allowance);
   if (!isOnlyBudgets(rule)) run.rules++;
   return violations;
@@ -119,9 +138,19 @@ function isOnlyBudgets(rule: Rule): boolean {
   return rule.kind === "allow" ? isOnlyBudgets(rule.rule) : rule.kind === "budget";
 }
 
-function diagnosticOf(violation: Violation, constraint: Constraint, written: Expression): Diagnostic {
-  const { message, help, at, target, chain, tangle, excess, concerns } = violation;
-  const { file, line, column } = written.span;
+function chainOf({ chain }: Violation, run: Run): string[] | undefined {
+  const files = run.chained < MAX_CHAINED_FILES ? chain?.() : undefined;
+  run.chained += files?.length ?? 0;
+  return files;
+}
+
+function diagnosticOf(
+  violation: Violation,
+  constraint: Constraint,
+  { file, line, column, text }: Place & { text: string },
+  chain: string[] | undefined,
+): Diagnostic {
+  const { message, help, at, target, tangle, excess, concerns } = violation;
   return {
     code: "violation",
     severity: constraint.severity,
@@ -129,10 +158,10 @@ function diagnosticOf(violation: Violation, constraint: Constraint, written: Exp
     help,
     ...at,
     constraint: constraint.name.text,
-    rule: { file, line, column, text: printExpression(written) },
+    rule: { file, line, column, text },
     ...(concerns[0] && { subject: concerns[0].label }),
     target,
-    ...(chain && { chain: chain() }),
+    ...(chain && { chain }),
     ...(tangle && { tangle: tangle() }),
     ...(excess && { excess }),
     components: [...new Set(concerns.filter(({ kind }) => kind === "component").map(({ label }) => label))],

@@ -1,23 +1,25 @@
 /** Evaluates a rule by asking why it is not true, or not false. No reason means that it is as wanted. */
 import type { Codebase } from "../graph/codebase.js";
 import type { Ignoring } from "../language/expression.js";
-import { printExpression } from "../language/print.js";
 import type { Spec } from "../language/spec.js";
 import { Allowances } from "./allowances.js";
 import { homeless, misnamed, unmet, wrongNumber } from "./explanations.js";
-import { fault } from "./faults.js";
 import { Imports } from "./imports.js";
-import { arithmetic, comparisons, measureOf } from "./measures.js";
+import { Effort, STEPS_A_PART } from "./limits.js";
+import { comparisons, type Surroundings, valueOf } from "./measures.js";
 import { remembered } from "../collections/memoize.js";
 import { refuseTargets, relationViolations, requireCode } from "./relations.js";
-import type { PartOf, Quantity, Rule } from "./rule.js";
+import { isClosed, type PartOf, type Rule } from "./rule.js";
 import { covers, overlap, wholeOf } from "./scope/algebra.js";
 import { type Entity, nameTest } from "./scope/entity.js";
 import { type Bound, Scopes } from "./scope/scopes.js";
+import { Vacuity } from "./vacuity.js";
 import type { Violation } from "./violation.js";
 
 export class Evaluator {
   readonly scopes: Scopes;
+  readonly vacuity: Vacuity;
+  readonly effort = new Effort();
   readonly allowances = new Allowances();
   private readonly views = new Map<string, Imports>();
 
@@ -25,10 +27,17 @@ export class Evaluator {
     spec: Spec,
     private readonly codebase: Codebase,
   ) {
-    this.scopes = new Scopes(spec, codebase, (rule, bound) => this.holds(rule, bound));
+    this.scopes = new Scopes(spec, codebase, this.effort, (rule, bound) => this.holds(rule, bound));
+    this.vacuity = new Vacuity(this.scopes);
   }
 
   violations(rule: Rule, wanted: boolean, bound?: Bound): Violation[] {
+    const found = this.evaluate(rule, wanted, bound);
+    this.effort.spend(STEPS_A_PART * (1 + found.length));
+    return found;
+  }
+
+  private evaluate(rule: Rule, wanted: boolean, bound: Bound): Violation[] {
     switch (rule.kind) {
       case "budget":
         return [];
@@ -39,7 +48,7 @@ export class Evaluator {
       case "and":
       case "or":
         if (rule.rules.length === 0 && !wanted) return [unmet(rule, wanted, bound)];
-        return combined((rule.kind === "and") === wanted, rule.rules, (part) =>
+        return this.combined((rule.kind === "and") === wanted, rule.rules, (part) =>
           this.violations(part, wanted, bound),
         );
       case "implies":
@@ -85,7 +94,10 @@ export class Evaluator {
     if (members.length === 0) return needsAll ? [] : [unmet(rule, wanted, outer)];
     const sought = wanted ? this.soughtBy(rule, outer) : undefined;
     if (sought) return overlap(wholeOf(members), sought) ? [] : [homeless(sought, rule.domain, rule.span)];
-    return combined(needsAll, members, (member) =>
+    const { body } = rule;
+    if (needsAll && body.kind === rule.kind && isClosed(body.domain))
+      this.effort.foresee(members.length * this.scopes.membersOf(body.domain).length * STEPS_A_PART);
+    return this.combined(needsAll, members, (member) =>
       this.violations(rule.body, wanted, { variable: rule.variable, member, outer }),
     );
   }
@@ -109,18 +121,19 @@ export class Evaluator {
     const targets = this.scopes.membersOf(rule.target, bound);
     requireCode(subjects, rule.subject.span);
     refuseTargets(rule.relation.name, rule.relation.refuses, targets, rule.target.span);
+    if (rule.pairs === "no" && !rule.relation.locatesTarget) this.vacuity.noteSubjects(rule, subjects);
     const found = relationViolations(rule, wanted, subjects, targets, this.imports(rule.ignoring));
     return found === "unexplained" ? [unmet(rule, wanted, bound)] : found;
   }
 
-  private assertion(
-    { assertion, subjects, target, ignoring, span }: PartOf<"assertion">,
-    bound: Bound,
-  ): Violation[] {
+  private assertion(rule: PartOf<"assertion">, bound: Bound): Violation[] {
+    const { assertion, subjects, target, ignoring, span } = rule;
     const groups = subjects.map((subject) => this.scopes.membersOf(subject, bound));
     const targets = this.scopes.membersOf(target, bound);
-    if (assertion.takes === "subject") requireCode(groups.flat(), span);
-    for (const members of [...groups, targets]) refuseTargets(assertion.name, ["global"], members, span);
+    const members = groups.flat();
+    if (assertion.takes === "subject") requireCode(members, span);
+    if (!assertion.looksInward) this.vacuity.noteSubjects(rule, members);
+    for (const scope of [members, targets]) refuseTargets(assertion.name, ["global"], scope, span);
     return assertion.violations(groups, targets, this.imports(ignoring));
   }
 
@@ -143,66 +156,44 @@ export class Evaluator {
     const fits = nameTest(rule.pattern);
     const members = this.scopes.membersOf(rule.subject, bound);
     if (members.length === 0 && !wanted) return [unmet(rule, wanted, bound)];
-    return combined(wanted, members, (member) => {
+    return this.combined(wanted, members, (member) => {
       const isFit = fits(member.name) || (member.kind === "file" && fits(member.label.split("/").at(-1)!));
       return isFit === wanted ? [] : [misnamed(member, rule, wanted)];
     });
   }
 
   private comparison(rule: PartOf<"compare">, wanted: boolean, bound: Bound): Violation[] {
-    const values = [this.valueOf(rule.left, bound), this.valueOf(rule.right, bound)] as const;
+    const surroundings: Surroundings = {
+      membersOf: (scope) => this.scopes.membersOf(scope, bound),
+      imports: (ignoring) => this.imports(ignoring),
+    };
+    const values = [valueOf(rule.left, surroundings), valueOf(rule.right, surroundings)] as const;
     if (comparisons[rule.operator](...values) === wanted) return [];
     const counted = rule.left.kind === "count" ? this.scopes.membersOf(rule.left.scope, bound) : [];
     return [wrongNumber(rule, wanted, bound, values, counted)];
-  }
-
-  private valueOf(quantity: Quantity, bound: Bound): number {
-    switch (quantity.kind) {
-      case "number":
-        return quantity.value;
-      case "count":
-        return this.scopes.membersOf(quantity.scope, bound).length;
-      case "measure": {
-        const members = this.scopes.membersOf(quantity.scope, bound);
-        if (quantity.measure !== "fan_in") requireCode(members, quantity.scope.span);
-        return measureOf(quantity.measure, members, this.imports(quantity.ignoring));
-      }
-      case "arithmetic": {
-        const value = arithmetic[quantity.operator](
-          this.valueOf(quantity.left, bound),
-          this.valueOf(quantity.right, bound),
-        );
-        if (Number.isFinite(value)) return value;
-        throw fault(
-          "type",
-          `\`${printExpression(quantity.source)}\` divides by zero`,
-          quantity.span,
-          "multiply the other side instead",
-        );
-      }
-    }
   }
 
   private imports(ignoring: Ignoring): Imports {
     return remembered(
       this.views,
       `${ignoring.types}:${ignoring.dynamic}`,
-      () => new Imports(this.codebase, ignoring),
+      () => new Imports(this.codebase, ignoring, this.effort),
     );
   }
-}
 
-/** The violations of all the parts; but none if one part is enough, and one has none. */
-function combined<Part>(
-  needsAll: boolean,
-  parts: readonly Part[],
-  violationsOf: (part: Part) => Violation[],
-): Violation[] {
-  const found: Violation[][] = [];
-  for (const part of parts) {
-    const violations = violationsOf(part);
-    if (violations.length === 0 && !needsAll) return [];
-    found.push(violations);
+  /** The violations of all the parts; but none if one part is enough, and one has none. */
+  private combined<Part>(
+    needsAll: boolean,
+    parts: readonly Part[],
+    violationsOf: (part: Part) => Violation[],
+  ): Violation[] {
+    const found: Violation[] = [];
+    for (const part of parts) {
+      const violations = violationsOf(part);
+      if (violations.length === 0 && !needsAll) return [];
+      this.effort.hold(found.length + violations.length);
+      for (const violation of violations) found.push(violation);
+    }
+    return found;
   }
-  return found.flat();
 }

@@ -2,7 +2,7 @@
 import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
 import type { Span } from "../diagnostic/span.js";
 
-export function fault(code: string, message: string, at: Span, help?: string): Refusal {
+export function fault(code: string, message: string, at: Span | undefined, help?: string): Refusal {
   return new Refusal(error(code, message, at, help));
 }
 

@@ -2,16 +2,17 @@
 import type { Codebase, Import, SymbolUse } from "../graph/codebase.js";
 import type { Ignoring } from "../language/expression.js";
 import { addTo, remembered } from "../collections/memoize.js";
+import { type Effort, STEPS_A_PART } from "./limits.js";
 import {
   type Entity,
   fileEntity,
   holds,
   isInternal,
   type Members,
-  membersAt,
   type Spot,
   spotOf,
 } from "./scope/entity.js";
+import { membersAt } from "./scope/members.js";
 import { spanOf, type Violation } from "./violation.js";
 
 export interface Edge {
@@ -34,6 +35,7 @@ export class Imports {
   constructor(
     readonly codebase: Codebase,
     private readonly ignoring: Ignoring,
+    readonly effort: Effort,
   ) {}
 
   counts({ typeOnly, dynamic }: Import): boolean {
@@ -53,6 +55,7 @@ export class Imports {
         if (this.counts(via)) edges.push({ ...edgeOf(via), from: spotOf(declaration) });
       }
     }
+    this.effort.spend(files.size + edges.length);
     return edges;
   }
 
@@ -63,6 +66,7 @@ export class Imports {
       ...[...files].flatMap((file) => symbols.usesIn(file)),
       ...[...declarations].flatMap((one) => symbols.usesIn(one.file).filter(({ within }) => within === one)),
     ];
+    this.effort.spend(files.size + uses.length);
     return uses.filter(({ via }) => !via || this.counts(via));
   }
 
@@ -84,6 +88,7 @@ export class Imports {
     for (const edge of hasSymbols(targets) ? this.symbolsFrom(subject) : []) {
       for (const target of membersAt(targets, edge.to)) if (namesSymbol(target, edge.to)) add(edge, target);
     }
+    this.effort.spend(found.length * STEPS_A_PART);
     return found;
   }
 
@@ -94,6 +99,7 @@ export class Imports {
       ...[...target.declarations].flatMap((declaration) => this.bySymbol().get(declaration) ?? []),
       ...(target.fits ? this.everyFile().flatMap((file) => this.dependencies(file, [target])) : []),
     ];
+    this.effort.spend(target.files.size + edges.length);
     return edges.filter(({ from }) => !holds(target, from));
   }
 

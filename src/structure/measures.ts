@@ -1,9 +1,13 @@
 /** The numbers that `check` compares. */
-import type { Arithmetic, Comparison } from "../language/expression.js";
+import type { Arithmetic, Comparison, Ignoring } from "../language/expression.js";
+import { printExpression } from "../language/print.js";
+import { fault } from "./faults.js";
 import type { Imports } from "./imports.js";
-import type { Measure } from "./rule.js";
+import { requireCode } from "./relations.js";
+import type { Measure, Quantity, Scope } from "./rule.js";
 import { wholeOf } from "./scope/algebra.js";
-import { liesIn, type Members } from "./scope/entity.js";
+import type { Members } from "./scope/entity.js";
+import { liesIn } from "./scope/members.js";
 
 export const comparisons: Record<Comparison, (left: number, right: number) => boolean> = {
   "==": (left, right) => left === right,
@@ -22,10 +26,37 @@ export const arithmetic: Record<Arithmetic, (left: number, right: number) => num
   "%": (left, right) => left % right,
 };
 
+export interface Surroundings {
+  membersOf(scope: Scope): Members;
+  imports(ignoring: Ignoring): Imports;
+}
+
+export function valueOf(quantity: Quantity, surroundings: Surroundings): number {
+  switch (quantity.kind) {
+    case "number":
+      return quantity.value;
+    case "count":
+      return surroundings.membersOf(quantity.scope).length;
+    case "measure": {
+      const members = surroundings.membersOf(quantity.scope);
+      if (quantity.measure !== "fan_in") requireCode(members, quantity.scope.span);
+      return measureOf(quantity.measure, members, surroundings.imports(quantity.ignoring));
+    }
+    case "arithmetic": {
+      const { operator, left, right, source, span } = quantity;
+      const value = arithmetic[operator](valueOf(left, surroundings), valueOf(right, surroundings));
+      if (Number.isFinite(value)) return value;
+      const message = `\`${printExpression(source)}\` divides by zero`;
+      throw fault("type", message, span, "multiply the other side instead");
+    }
+  }
+}
+
 /** Measures all the members as one region. */
-export function measureOf(measure: Measure, members: Members, imports: Imports): number {
+function measureOf(measure: Measure, members: Members, imports: Imports): number {
   const { codebase } = imports;
   const { files, declarations: declared } = wholeOf(members);
+  imports.effort.spend(measure === "lines" ? files.size : declared.size);
   const declarations = [...declared].filter(({ file }) => !files.has(file));
   switch (measure) {
     case "files":

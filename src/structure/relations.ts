@@ -2,9 +2,10 @@
 import type { Span } from "../diagnostic/span.js";
 import { fault } from "./faults.js";
 import type { Imports } from "./imports.js";
-import type { Relation } from "./predicates/predicate.js";
+import type { Link, Relation } from "./predicates/predicate.js";
 import type { PartOf } from "./rule.js";
-import { type Entity, type Members, outsidersAmong } from "./scope/entity.js";
+import type { Entity, Members } from "./scope/entity.js";
+import { outsidersAmong } from "./scope/members.js";
 import { placeOf, type Violation } from "./violation.js";
 
 /** Why the relation is not as `wanted`; nothing if it is. */
@@ -16,22 +17,34 @@ export function relationViolations(
   imports: Imports,
 ): Violation[] | "unexplained" {
   const { relation, span } = rule;
-  const links = subjects.map((subject) => relation.links(subject, targets, imports, rule.pairs));
-  const present = (): Violation[] => links.flat().map((link) => link.violation(span));
-  const absent = (): Violation[] =>
-    subjects.flatMap((subject, index) => {
-      const linked = new Set(links[index]!.map(({ target }) => keyOf(relation, target)));
-      return targets
-        .filter((target) => !linked.has(keyOf(relation, target)))
-        .map((target) => missing(relation, subject, target, span));
-    });
+  const { effort } = imports;
+  const isForbidden = (rule.pairs === "no") === wanted;
+  const links: Link[] = [];
+  const lacking: { subject: Entity; linked: Set<string> }[] = [];
+  const required = rule.pairs === "no" && wanted ? 0 : keysOf(relation, targets);
+  for (const subject of subjects) {
+    const own = relation.links(subject, targets, imports, rule.pairs);
+    const linked = new Set(required > 0 ? own.map(({ target }) => keyOf(relation, target)) : []);
+    if (linked.size < required) lacking.push({ subject, linked });
+    if (!wanted && (rule.pairs === "no" ? own.length > 0 : lacking.length > 0)) return [];
+    if (isForbidden) for (const link of own) links.push(link);
+    effort.hold(links.length);
+  }
+  effort.spend(required);
+  if (!isForbidden) effort.hold(lacking.reduce((sum, { linked }) => sum + required - linked.size, 0));
+  const reasons = isForbidden
+    ? links.map((link) => link.violation(span))
+    : lacking.flatMap(({ subject, linked }) =>
+        targets
+          .filter((target) => !linked.has(keyOf(relation, target)))
+          .map((target) => missing(relation, subject, target, span)),
+      );
+  return wanted || reasons.length > 0 ? reasons : "unexplained";
+}
 
-  if (rule.pairs === "no" && wanted) return present();
-  if (rule.pairs === "every" && wanted) return absent();
-  const isAsWanted = rule.pairs === "no" ? links.some(({ length }) => length > 0) : absent().length > 0;
-  if (isAsWanted) return [];
-  const reasons = rule.pairs === "no" ? absent() : present();
-  return reasons.length > 0 ? reasons : "unexplained";
+/** How many links a subject needs, to have one to every target. */
+function keysOf(relation: Relation, targets: Members): number {
+  return new Set(targets.map((target) => keyOf(relation, target))).size;
 }
 
 /** Where several things answer to the name of a required target, any one of them will do. */

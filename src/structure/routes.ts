@@ -2,7 +2,8 @@
 import type { Import } from "../graph/codebase.js";
 import { type Edge, edgeOf, type Imports } from "./imports.js";
 import { addTo, remembered } from "../collections/memoize.js";
-import { type Entity, fileEntity, liesIn, type Members } from "./scope/entity.js";
+import { type Entity, fileEntity, type Members } from "./scope/entity.js";
+import { liesIn } from "./scope/members.js";
 
 export interface Route {
   readonly via: Import;
@@ -13,10 +14,15 @@ export interface Route {
 
 const noException: Members = [];
 
+/** Searches are forgotten past this many routes, since a rule may have a goal for every file. */
+const routesKept = 500_000;
+
 export class Routes {
   private readonly explored = new Set<string>();
   private readonly importers = new Map<string, Import[]>();
   private found = new WeakMap<Entity, WeakMap<Members, Map<string, Route>>>();
+
+  private kept = 0;
 
   constructor(private readonly imports: Imports) {
     this.explore(imports.codebase.files);
@@ -39,6 +45,7 @@ export class Routes {
 
   /** The shortest route from each file that has one, leaving out those that arrive in `exception`. */
   to(goal: Entity, exception: Members = noException): ReadonlyMap<string, Route> {
+    if (this.kept > routesKept) [this.found, this.kept] = [new WeakMap(), 0];
     const known = remembered(this.found, goal, () => new WeakMap());
     return remembered(known, exception, () => this.search(goal, exception));
   }
@@ -53,9 +60,11 @@ export class Routes {
       if (!liesIn(exception, last.to)) offer({ via: last.via, last, length: 1 });
     // A map is iterated in the order of insertion, so it is its own queue.
     for (const [file, rest] of routes) {
-      for (const via of this.importers.get(file) ?? [])
-        offer({ via, rest, last: rest.last, length: rest.length + 1 });
+      const importers = this.importers.get(file) ?? [];
+      this.imports.effort.spend(1 + importers.length);
+      for (const via of importers) offer({ via, rest, last: rest.last, length: rest.length + 1 });
     }
+    this.kept += routes.size;
     return routes;
   }
 

@@ -1,9 +1,10 @@
 /** Which components a constraint's rules are about, as far as the spec alone can tell. */
 import { lookUp, topComponents } from "../language/names.js";
-import type { Component, Constraint, Home, Spec } from "../language/spec.js";
+import type { Component, Constraint, Spec } from "../language/spec.js";
 import { partsIn } from "./parts.js";
 import { everyPartOf, type Part, type Scope, type Variable } from "./rule.js";
 import { nameTest } from "./scope/entity.js";
+import { componentsSeenFrom } from "./scope/visible.js";
 
 /** Those that are held to a rule: not its targets, nor those that only a condition speaks of. */
 export function subjectsOf(spec: Spec, constraint: Constraint): Set<Component> {
@@ -12,8 +13,6 @@ export function subjectsOf(spec: Spec, constraint: Constraint): Set<Component> {
     parts.flatMap((part) => (part.kind === "forall" ? [[part.variable, part.domain] as const] : [])),
   );
   const conditions = new Set(parts.flatMap(conditionsIn));
-  const seenFrom = ({ system }: Home): Component[] =>
-    spec.components.filter(({ home }) => system === undefined || (home.system ?? system) === system);
 
   function componentsIn(scope: Scope | undefined): Component[] {
     switch (scope?.kind) {
@@ -26,9 +25,9 @@ export function subjectsOf(spec: Spec, constraint: Constraint): Set<Component> {
       case "list":
         return scope.items.flatMap(componentsIn);
       case "components":
-        return scope.nested ? seenFrom(scope.home) : topComponents(spec, scope.home);
+        return scope.nested ? componentsSeenFrom(spec, scope.home) : topComponents(spec, scope.home);
       case "glob":
-        return seenFrom(scope.home).filter(({ name }) => nameTest(scope.pattern)(name.text));
+        return componentsSeenFrom(spec, scope.home).filter(({ name }) => nameTest(scope.pattern)(name.text));
       case "intersection":
       case "difference": {
         const right = new Set(componentsIn(scope.right));

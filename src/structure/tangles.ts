@@ -1,14 +1,13 @@
 /** Cycles among dependencies, found without recursion. */
 import type { Dependency } from "./imports.js";
 import { addTo } from "../collections/memoize.js";
+import { groupBy } from "../collections/order.js";
 import type { Entity } from "./scope/entity.js";
 
 type Adjacency = Map<Entity, Dependency[]>;
 
 function groupedBy(end: "subject" | "target", dependencies: readonly Dependency[]): Adjacency {
-  const groups: Adjacency = new Map();
-  for (const dependency of dependencies) addTo(groups, dependency[end], dependency);
-  return groups;
+  return groupBy(dependencies, (dependency) => dependency[end]);
 }
 
 /** The dependencies inside each strongly connected component that has any (Kosaraju's algorithm). */

@@ -2,7 +2,8 @@ import type { TangledImport } from "../diagnostic/diagnostic.js";
 import type { Place, Span } from "../diagnostic/span.js";
 import type { Import } from "../graph/codebase.js";
 import { covers } from "./scope/algebra.js";
-import { type Entity, liesIn, type Members, type Spot } from "./scope/entity.js";
+import type { Entity, Members, Spot } from "./scope/entity.js";
+import { liesIn } from "./scope/members.js";
 
 /** One reason why a rule fails. */
 export interface Violation {

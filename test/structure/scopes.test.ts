@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { checkStructure, componentFiles } from "../../src/structure/check.js";
 import { project } from "../support/project.js";
-import { check, open, outcome } from "./support.js";
+import { check, codebaseOf, open, outcome, specOf } from "./support.js";
 
 const sources = {
   "shell/main.ts": 'import "./old/menu";',
@@ -101,28 +101,14 @@ it("lists each component's files", () => {
 it("follows 20,000 files in a ring, without symbols or a listing of the project", () => {
   const size = 20_000;
   const files = Array.from({ length: size }, (_, index) => `src/m${index % 1000}/f${index}.ts`);
-  const next = new Map(files.map((file, index) => [file, files[(index + 1) % size]]));
+  const ring = files.map((from, index) => ({ from, to: files[(index + 1) % size] }));
   const text = `${Array.from({ length: 1000 }, (_, index) => `component C${index} { implements "src/m${index}" }`).join("\n")}
 constraint ring { acyclic(files("**")) }
 constraint parts { acyclic(all) }
 constraint far { !"m0/f0.ts".depends_transitively("m999/f19999.ts") }
 constraint owned { forall f in files("**"): exists c in all: c.contains(f) }
 constraint small { forall f in files("**"): f.fan_in == 1 && f.depends_only(files("**")) }`;
-  const { spec } = open(project({ "system.intent": text, "src/a.ts": "" }));
-  const refuse = () => expect.unreachable();
-  const place = { line: 1, column: 8, endColumn: 12, specifier: "./x", typeOnly: false, dynamic: false };
-  const codebase = {
-    roots: ["src"],
-    files,
-    importsOf: (from: string) => [{ ...place, from, to: next.get(from) }],
-    isSource: () => true,
-    linesOf: refuse,
-    projectFiles: refuse,
-    get symbols() {
-      return refuse();
-    },
-  };
-  const { diagnostics } = checkStructure(spec, codebase, { today: "2030-06-15" });
+  const { diagnostics } = checkStructure(specOf(text), codebaseOf(files, ring), { today: "2030-06-15" });
   expect(diagnostics.map(({ constraint, chain }) => [constraint, chain?.length])).toEqual([
     ["far", size],
     ["parts", expect.toSatisfy((length: number) => length > 1000)],

@@ -1,5 +1,7 @@
 import { expect } from "vitest";
+import { groupBy } from "../../src/collections/order.js";
 import { diskTree } from "../../src/files/disk.js";
+import type { Codebase, Import } from "../../src/graph/codebase.js";
 import { openCodebase } from "../../src/graph/open.js";
 import { loadSpec } from "../../src/language/load.js";
 import { checkStructure } from "../../src/structure/check.js";
@@ -33,4 +35,27 @@ export function outcome(rule: string, sources: Record<string, string>, declarati
       return file === "system.intent" ? "rule" : `${file!.replace("src/", "")}:${line}`;
     },
   );
+}
+
+type Edge = Pick<Import, "from" | "to"> & Partial<Import>;
+
+/** A codebase of imports alone, which fails the test if it is asked for more. */
+export function codebaseOf(files: string[], edges: Edge[]): Codebase {
+  const refuse = () => expect.unreachable();
+  const plain = { line: 1, column: 8, endColumn: 12, specifier: "./x", typeOnly: false, dynamic: false };
+  const imports = groupBy(
+    edges.map((edge) => ({ ...plain, ...edge })),
+    ({ from }) => from,
+  );
+  return {
+    roots: ["src"],
+    files,
+    importsOf: (from) => imports.get(from) ?? [],
+    isSource: () => true,
+    linesOf: refuse,
+    projectFiles: refuse,
+    get symbols() {
+      return refuse();
+    },
+  };
 }

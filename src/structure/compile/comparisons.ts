@@ -3,19 +3,12 @@ import { didYouMean, listed } from "../../diagnostic/wording.js";
 import type { Arithmetic, Comparison, Expression, ExpressionOf } from "../../language/expression.js";
 import { printExpression } from "../../language/print.js";
 import { dottedName } from "../../language/walk.js";
+import { mirrored } from "../contradictions/ranges.js";
 import { fault } from "../faults.js";
 import { type Budget, measures, type Quantity, type QuantityShapes, type Shape } from "../rule.js";
 import { type Context, misplaced, resolve } from "./context.js";
 import { compileScope, compileScopes, inhabited, isScopeFunction } from "./scopes.js";
 
-const mirrored: Record<Comparison, Comparison> = {
-  "==": "==",
-  "!=": "!=",
-  "<": ">",
-  "<=": ">=",
-  ">": "<",
-  ">=": "<=",
-};
 const resources = ["memory", "cpu"];
 const metrics = ["p50", "p90", "p95", "p99", "throughput", ...resources];
 const numberHelp = `compare literals, \`count(scope)\`, or a scope's ${listed(measures, "or")}`;

@@ -1,19 +1,18 @@
 /** What the names in an expression stand for while it is expanded. */
 import type { Refusal } from "../../diagnostic/diagnostic.js";
 import type { Span } from "../../diagnostic/span.js";
+import { counted } from "../../diagnostic/wording.js";
 import type { Expression, Ignoring } from "../../language/expression.js";
 import { lookUp } from "../../language/names.js";
 import { printExpression } from "../../language/print.js";
 import type { Home, Member, Spec } from "../../language/spec.js";
 import { dottedName } from "../../language/walk.js";
 import { fault } from "../faults.js";
+import { MAX_DEPTH, MAX_PARTS } from "../limits.js";
 import type { Rule, Variable } from "../rule.js";
 
-const maxParts = 100_000;
-const maxDepth = 500;
-
 /** The names in force where an expression is written. */
-export interface Lexicon {
+interface Lexicon {
   readonly home: Home;
   readonly bindings: ReadonlyMap<string, Binding>;
   /** The predicates and `let`s that are being expanded. */
@@ -62,8 +61,8 @@ export function resolve(expression: Expression, outer: Context): Resolved {
 }
 
 function deeper(context: Context): Context {
-  if (++context.expansion.parts > maxParts || context.depth >= maxDepth) {
-    const message = `this rule expands to more than ${maxParts} parts, or more than ${maxDepth} levels deep`;
+  if (++context.expansion.parts > MAX_PARTS || context.depth >= MAX_DEPTH) {
+    const message = `this rule expands to more than ${counted(MAX_PARTS, "part")}, or more than ${MAX_DEPTH} levels deep`;
     throw fault(
       "limit",
       message,

@@ -22,8 +22,13 @@ export function compileScopes(items: readonly Expression[], whole: Expression, c
   return items.length === 1 ? compileScope(items[0]!, context) : scope(listOf(items, context), whole);
 }
 
+/** Each name glob that a list spells out must fit something too. Either side of `|` may be empty. */
 export function inhabited(inner: Scope): Scope {
-  return scope({ kind: "inhabited", scope: inner }, inner.source);
+  const isSpelledOut = inner.kind === "list" && inner.source.kind !== "binary" && inner.items.length > 1;
+  const required = isSpelledOut
+    ? { ...inner, items: inner.items.map((item) => (item.kind === "glob" ? inhabited(item) : item)) }
+    : inner;
+  return scope({ kind: "inhabited", scope: required }, inner.source);
 }
 
 /** The right side of `matches`. */
@@ -119,7 +124,16 @@ function called(expression: ExpressionOf<"call">, context: Context): Shape<Scope
   if (paths.length === 0)
     throw fault("arity", `\`${kind}\` needs a string`, expression.span, `write \`${kind}("…")\``);
   if (kind === "files" || kind === "folders") return { kind, paths };
-  return { kind, patterns: paths.map(({ text }) => text) };
+  return { kind, patterns: paths.map((path) => outsiderPattern(kind, path)) };
+}
+
+/** What could never fit is refused, since a package or a global that fits nothing is no error. */
+function outsiderPattern(kind: "package" | "global", { text, span }: Path): string {
+  if (/^[^\s!./{](?:[^\s{]*[^\s/.({)])?$/.test(text)) return text;
+  const help = text.startsWith("!")
+    ? `take one out with \`${kind}("…") \\ ${kind}("${text.slice(1)}")\``
+    : `write the like of \`${kind === "package" ? 'package("pg", "@nestjs/*")' : 'global("fetch", "process.env")'}\`; only \`*\` is special`;
+  throw fault("type", `"${text}" cannot be the name of a ${kind}`, span, help);
 }
 
 function stringsIn(written: Expression, outer: Context): Path[] {

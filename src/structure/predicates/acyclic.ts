@@ -3,7 +3,7 @@ import { compareText } from "../../collections/order.js";
 import { counted } from "../../diagnostic/wording.js";
 import { atImport, type Dependency, targetOf } from "../imports.js";
 import { union } from "../scope/algebra.js";
-import { liesIn } from "../scope/entity.js";
+import { liesIn } from "../scope/members.js";
 import { shortestCycle, tanglesOf } from "../tangles.js";
 import type { Violation } from "../violation.js";
 import type { Assertion } from "./predicate.js";

@@ -11,8 +11,10 @@ export const contains: Relation = {
   verb: "contain",
   refuses: ["global", "package"],
   locatesTarget: true,
-  links: (subject, targets) =>
-    targets.filter((target) => overlap(subject, target)).map((target) => link(subject, target)),
+  links(subject, targets, { effort }) {
+    effort.spend(targets.length * 2);
+    return targets.filter((target) => overlap(subject, target)).map((target) => link(subject, target));
+  },
   remedy: (subject, target) => `move ${target} into ${subject}`,
 };
 

@@ -2,9 +2,11 @@
 import { counted } from "../../diagnostic/wording.js";
 import { atImport, type Edge, type Imports, targetOf } from "../imports.js";
 import { remembered } from "../../collections/memoize.js";
+import { STEPS_A_PART } from "../limits.js";
 import { type Route, Routes } from "../routes.js";
 import { overlap, trimmed, wholeOf } from "../scope/algebra.js";
-import { type Entity, holds, liesIn, type Members, membersAt } from "../scope/entity.js";
+import { type Entity, holds, type Members } from "../scope/entity.js";
+import { liesIn, membersAt } from "../scope/members.js";
 import type { Violation } from "../violation.js";
 import type { Relation } from "./predicate.js";
 
@@ -32,6 +34,7 @@ export const dependsTransitively: Relation = {
     routes.explore(exits.map(({ to }) => to.file!));
     const isOneGoal = pairs === "no" && !overlap(subject, wholeOf(targets));
     const goals = isOneGoal ? [targets] : targets.map((target) => [target]);
+    imports.effort.spend(goals.length * (1 + exits.length) * STEPS_A_PART);
     const chains: Chain[] = [
       ...imports.dependencies(subject, targets).map((exit) => ({ subject, target: exit.target, exit })),
       ...goals.flatMap((goal) => indirectChains(subject, goal, exits, routes)),

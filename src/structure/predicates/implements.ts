@@ -1,6 +1,8 @@
 /** `s.implements(t)`: a class of s implements or extends t, itself or through its bases, or a constant of s has that type. */
 import type { CodeSymbol, Declaration, Symbols } from "../../graph/codebase.js";
-import { type Entity, isInternal, membersAt, spotOf } from "../scope/entity.js";
+import type { Effort } from "../limits.js";
+import { type Entity, isInternal, spotOf } from "../scope/entity.js";
+import { membersAt } from "../scope/members.js";
 import { spanOfName, type Violation } from "../violation.js";
 import type { Relation } from "./predicate.js";
 
@@ -11,9 +13,9 @@ export const implementsRelation: Relation = {
   verb: "implement",
   readsSymbols: true,
   refuses: ["global"],
-  links: (subject, targets, { codebase: { symbols } }) =>
+  links: (subject, targets, { codebase: { symbols }, effort }) =>
     implementersIn(subject, symbols).flatMap((declaration) =>
-      ancestorsOf(declaration, symbols).flatMap((base) =>
+      ancestorsOf(declaration, symbols, effort).flatMap((base) =>
         membersAt(targets, spotOf(base))
           .filter((target) => !isInternal(spotOf(declaration), spotOf(base), subject, target))
           .map((target) => ({ target, violation: () => forbidden(subject, target, declaration, base) })),
@@ -28,11 +30,12 @@ function implementersIn({ files, declarations }: Entity, symbols: Symbols): Decl
   return all.filter(({ kind }) => kind === "class" || kind === "variable");
 }
 
-function ancestorsOf(declaration: Declaration, symbols: Symbols): CodeSymbol[] {
+function ancestorsOf(declaration: Declaration, symbols: Symbols, effort: Effort): CodeSymbol[] {
   const ancestors = new Set(symbols.basesOf(declaration));
   for (const ancestor of ancestors) {
     if (!("package" in ancestor)) for (const base of symbols.basesOf(ancestor)) ancestors.add(base);
   }
+  effort.spend(1 + ancestors.size);
   return [...ancestors];
 }
 

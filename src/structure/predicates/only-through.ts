@@ -1,6 +1,7 @@
 /** `s.only_through(t)`: every import of s from outside s names a file of t, all targets together. */
 import { atImport, edgeOf, targetOf } from "../imports.js";
-import { type Entity, liesIn, type Members } from "../scope/entity.js";
+import type { Entity, Members } from "../scope/entity.js";
+import { liesIn } from "../scope/members.js";
 import type { Assertion } from "./predicate.js";
 
 export const onlyThrough: Assertion = {
@@ -8,6 +9,7 @@ export const onlyThrough: Assertion = {
   name: "only_through",
   example: 'Cart.only_through("cart/index.ts")',
   takes: "subject",
+  looksInward: true,
   violations: (subjects, targets, imports) =>
     subjects.flat().flatMap((subject) => {
       const bypasses = imports.into(subject).filter(({ via }) => !liesIn(targets, edgeOf(via).to));

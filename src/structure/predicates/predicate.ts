@@ -38,6 +38,8 @@ export interface Assertion extends Described {
   readonly kind: "assertion";
   /** `subject.name(targets)`, or `name([members])`, where each item of the list is one of `subjects`. */
   readonly takes: "subject" | "members";
+  /** It looks at what imports its subjects, so they need have no source of their own. */
+  readonly looksInward?: true;
   violations(subjects: readonly Members[], targets: Members, imports: Imports): Violation[];
 }
 

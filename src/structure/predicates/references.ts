@@ -2,7 +2,8 @@
 import type { Place } from "../../diagnostic/span.js";
 import type { Codebase, GlobalUse } from "../../graph/codebase.js";
 import { type Imports, targetOf } from "../imports.js";
-import { type Entity, isInternal, membersAt, type Spot, spotOf } from "../scope/entity.js";
+import { type Entity, isInternal, type Spot, spotOf } from "../scope/entity.js";
+import { membersAt } from "../scope/members.js";
 import { spanOf, spanOfName, type Violation } from "../violation.js";
 import type { Relation } from "./predicate.js";
 

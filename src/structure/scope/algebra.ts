@@ -3,20 +3,23 @@ import { remembered } from "../../collections/memoize.js";
 import {
   declarationEntity,
   entity,
-  outsidersAmong,
   type Entity,
   hasCode,
   holds,
-  liesIn,
   type Members,
   type Spot,
   spotOf,
 } from "./entity.js";
+import { changed, liesIn, membersAt, outsidersAmong } from "./members.js";
 
-const identities = new WeakMap<Members, ReadonlySet<string>>();
+const identities = new WeakMap<Members, ReadonlyMap<string, Entity>>();
 
-export function isMember(members: Members, { id }: Entity): boolean {
-  return remembered(identities, members, () => new Set(members.map((member) => member.id))).has(id);
+function isMember(members: Members, { id }: Entity): boolean {
+  return byId(members).has(id);
+}
+
+function byId(members: Members): ReadonlyMap<string, Entity> {
+  return remembered(identities, members, () => new Map(members.map((member) => [member.id, member])));
 }
 
 export function union(scopes: readonly Members[]): Members {
@@ -58,11 +61,26 @@ export function intersection(left: Members, right: Members): Members {
 }
 
 export function difference(left: Members, right: Members): Members {
-  const kept = left.filter((member) => !isMember(right, member));
   const regions = right.filter((member) => member.fits ?? !isMember(left, member));
-  return regions.length === 0
-    ? kept
-    : kept.flatMap((member) => trimmed(member, (spot) => !liesIn(regions, spot)));
+  const changes = new Map<Entity, Members>();
+  for (const member of regions.length > 0 ? touchedBy(regions, left) : [])
+    changes.set(
+      member,
+      trimmed(member, (spot) => !liesIn(regions, spot)),
+    );
+  for (const { id } of right) {
+    const member = byId(left).get(id);
+    if (member) changes.set(member, []);
+  }
+  return changed(left, changes);
+}
+
+/** The members that may lose code to the regions. */
+function touchedBy(regions: Members, members: Members): Set<Entity> {
+  const touched = new Set(members.filter(({ fits, declarations }) => fits ?? declarations.size > 0));
+  for (const file of wholeOf(regions).files)
+    for (const member of membersAt(members, { file })) touched.add(member);
+  return touched;
 }
 
 /** What is left of a member when only some of its code is kept: itself, a part, or nothing. */

@@ -50,11 +50,15 @@ export class CodeNames {
     return [...this.declarations()].flatMap(([name, declarations]) => (fits(name) ? declarations : []));
   }
 
+  declaredNames(): string[] {
+    return [...this.declarations().keys()];
+  }
+
   /** Every name that stands for something, for spelling help. */
   known(): string[] {
     return [
       ...this.folders.keys(),
-      ...this.declarations().keys(),
+      ...this.declaredNames(),
       ...this.importedNames(),
       ...this.fileStems().keys(),
     ];

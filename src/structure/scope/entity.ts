@@ -1,7 +1,6 @@
 /** Regions of code, and the points that lie in them. */
 import { posix } from "node:path";
 import type { CodeSymbol, Declaration } from "../../graph/codebase.js";
-import { addTo, remembered } from "../../collections/memoize.js";
 
 /** One end of an import or a mention. */
 export interface Spot {
@@ -83,43 +82,20 @@ export function isInternal(from: Spot, to: Spot, subject: Entity, target: Entity
   return holds(target, from) && holds(subject, to);
 }
 
-type Index = Map<string | Declaration, Entity[]>;
-
-const indexes = new WeakMap<Members, Index>();
-const outsiders = new WeakMap<Members, Members>();
-const fewMembers = 8;
-
-function indexOf(members: Members): Index {
-  const index: Index = new Map();
-  for (const member of members) {
-    for (const file of member.files) addTo(index, file, member);
-    for (const declaration of member.declarations) addTo(index, declaration, member);
-  }
-  return index;
-}
-
-/** The members in which a spot lies. Many members are indexed, so that this does not grow with their number. */
-export function membersAt(members: Members, spot: Spot): Members {
-  if (members.length <= fewMembers) return members.filter((member) => holds(member, spot));
-  if (spot.file === undefined) return outsidersAmong(members).filter((member) => holds(member, spot));
-  const index = remembered(indexes, members, () => indexOf(members));
-  const byFile = index.get(spot.file) ?? [];
-  return spot.declaration ? [...byFile, ...(index.get(spot.declaration) ?? [])] : byFile;
-}
-
-/** The members that are packages, their names, or globals. */
-export function outsidersAmong(members: Members): Members {
-  if (members.length <= fewMembers) return members.filter(({ fits }) => fits);
-  return remembered(outsiders, members, () => members.filter(({ fits }) => fits));
-}
-
-export function liesIn(members: Members, spot: Spot): boolean {
-  return membersAt(members, spot).length > 0;
-}
-
 /** A test of names, in which `*` fits any text. */
 export function nameTest(pattern: string): (name: string) => boolean {
-  const pieces = pattern.split(/\*+/).map((piece) => piece.replace(/[\\^$.+?()[\]{}|]/g, "\\$&"));
-  const expression = new RegExp(`^${pieces.join(".*")}$`, "s");
-  return (name) => expression.test(name.normalize());
+  const [head = "", ...middle] = pattern.split("*");
+  const tail = middle.pop();
+  return (written) => {
+    const name = written.normalize();
+    if (tail === undefined) return name === head;
+    // The earliest place of each piece is as good as any, so nothing is tried twice, as a RegExp would.
+    let end = head.length;
+    for (const piece of middle) {
+      const start = name.indexOf(piece, end);
+      if (start < 0) return false;
+      end = start + piece.length;
+    }
+    return name.startsWith(head) && name.endsWith(tail) && end + tail.length <= name.length;
+  };
 }

@@ -25,7 +25,7 @@ export function globalEntity(pattern: string): Entity {
   return entity("global", pattern, { fits: ({ global }) => global !== undefined && isPath(global) });
 }
 
-function startTest(pattern: string, separator: string): (path: string) => boolean {
+export function startTest(pattern: string, separator: string): (path: string) => boolean {
   const [isWhole, isStart] = [nameTest(pattern), nameTest(`${pattern}${separator}*`)];
   return (path) => isWhole(path) || isStart(path);
 }

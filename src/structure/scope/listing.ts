@@ -63,7 +63,7 @@ export function joinPath(base: string, path: string): string {
 }
 
 /** Nearest first, up to the project root or, for a path outside it, to the `..` that leads there. */
-function foldersAbove(path: string): string[] {
+export function foldersAbove(path: string): string[] {
   const folders: string[] = [];
   for (let end = path.lastIndexOf("/"); end > 0; end = path.lastIndexOf("/", end - 1)) {
     folders.push(path.slice(0, end));

@@ -8,6 +8,7 @@ import { remembered } from "../../collections/memoize.js";
 import type { Path } from "../rule.js";
 import { trimmed, union } from "./algebra.js";
 import { type Entity, entity, fileEntity, folderEntity, type Members } from "./entity.js";
+import { refuseCostlyGlob } from "./globs.js";
 import { type Found, joinPath, Listing } from "./listing.js";
 
 type Match = Found & { readonly listing: Listing };
@@ -16,15 +17,23 @@ export class Paths {
   readonly listing: Listing;
   readonly roots: readonly string[];
   private projectListing?: Listing;
+  private readonly unread: ReadonlySet<string>;
   private readonly excluded = new Map<string, ReadonlySet<string>>();
 
   constructor(private readonly codebase: Codebase) {
-    this.listing = new Listing([...codebase.files, ...unscannedTargets(codebase)]);
+    this.unread = unscannedTargets(codebase);
+    this.listing = new Listing([...codebase.files, ...this.unread]);
     this.roots = codebase.roots.map((root) => root.normalize());
   }
 
+  /** Whether any of its code is read, and so could break a rule. */
+  hasSource({ files, declarations }: Entity): boolean {
+    for (const file of files) if (this.codebase.isSource(file) && !this.unread.has(file)) return true;
+    return declarations.size > 0;
+  }
+
   /** `"path"`: one entity. */
-  region(path: Path): Entity {
+  private region(path: Path): Entity {
     const matches = this.match(path, () => true);
     const { isLiteral, files, folders, listing } = matches[0]!;
     if (matches.length > 1 || !isLiteral)
@@ -59,6 +68,7 @@ export class Paths {
   /** Takes out the files that `"!glob"`s name. If that leaves nothing, no rule about them would mean anything. */
   without(members: Members, exclusions: readonly Path[]): Members {
     if (exclusions.length === 0) return members;
+    exclusions.forEach(refuseCostlyGlob);
     const isOutside = (file: string): boolean => !this.roots.some((root) => isWithin(file.normalize(), root));
     const reachesOutside = members.some(({ files }) => [...files].some(isOutside));
     const taken = exclusions.map(({ text }) => this.excludedBy(text.slice(1), reachesOutside));
@@ -95,6 +105,7 @@ export class Paths {
 
   /** From the codebase folders, else from the project root. Only a path that may leave the codebase lists the project. */
   private match(path: Path, isUseful: (match: Match) => boolean, noun = "file"): Match[] {
+    refuseCostlyGlob(path);
     const inRoots = findIn(this.listing, this.roots, path.text).filter(isUseful);
     if (inRoots.length > 0) return inRoots;
     const whole = joinPath(".", path.text.replaceAll("\\", "/"));
@@ -110,7 +121,29 @@ export class Paths {
     return (this.projectListing ??= new Listing(this.codebase.projectFiles()));
   }
 
+  /** A path that `text` would name if letter case were ignored, and does not. */
+  private inOtherCase(text: string): string | undefined {
+    const listing = this.project();
+    if (findIn(listing, [...this.roots, "."], text).length > 0) return undefined;
+    const files = this.codebase.projectFiles();
+    const lowered = new Listing(files.map((file) => file.toLowerCase()));
+    const bases = [...this.roots, "."].map((base) => base.toLowerCase());
+    const [match] = findIn(lowered, bases, text.toLowerCase());
+    const found = (match?.files[0] ?? match?.folders[0])?.normalize();
+    return [...listing.folders.keys(), ...files].find((path) => path.toLowerCase().normalize() === found);
+  }
+
   private nothingFits({ text, span }: Path, noun: string): Refusal {
+    const other = this.inOtherCase(text);
+    if (other !== undefined) {
+      const message = `no ${noun} fits "${text}"; ${other} differs only in letter case`;
+      return fault(
+        "empty-scope",
+        message,
+        span,
+        "spell it as it is on disk: letter case counts on every system",
+      );
+    }
     const known = [...this.listing.folders.keys(), ...this.codebase.files].flatMap((path) => [
       ...this.roots.filter((root) => path.startsWith(`${root}/`)).map((root) => path.slice(root.length + 1)),
       path,

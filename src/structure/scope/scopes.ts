@@ -1,7 +1,6 @@
 /** Turns scopes into their members. One that stands for nothing is thrown as a `Refusal`. */
-import { Refusal } from "../../diagnostic/diagnostic.js";
+import { type Diagnostic, Refusal, warning } from "../../diagnostic/diagnostic.js";
 import type { Span } from "../../diagnostic/span.js";
-import { didYouMean } from "../../diagnostic/wording.js";
 import type { Codebase } from "../../graph/codebase.js";
 import type { Expression } from "../../language/expression.js";
 import { lookUp, topComponents } from "../../language/names.js";
@@ -10,19 +9,24 @@ import { type Component, type Home, homeInside, pathOf, type Spec } from "../../
 import { compile, startingAt } from "../compile/rules.js";
 import { fault, mapAll } from "../faults.js";
 import { addTo, remembered } from "../../collections/memoize.js";
+import type { Effort } from "../limits.js";
 import { everyPartOf, isClosed, type PartOf, type Rule, type Scope, type Variable } from "../rule.js";
 import { difference, intersection, union } from "./algebra.js";
 import { CodeNames } from "./code-names.js";
 import { type Entity, entity, hasCode, type Members, nameTest } from "./entity.js";
-import { globalEntity, packageEntity } from "./external.js";
+import { globalEntity } from "./external.js";
+import { Packages } from "./packages.js";
 import { Paths } from "./paths.js";
+import { componentWithoutCode, otherCaseOf, unknownName } from "./spelling.js";
+import { componentsSeenFrom } from "./visible.js";
 
 /** The members that the enclosing quantifiers have bound, innermost first. */
 export type Bound =
   { readonly variable: Variable; readonly member: Entity; readonly outer: Bound } | undefined;
 
 export class Scopes {
-  private readonly paths: Paths;
+  readonly paths: Paths;
+  private readonly packages: Packages;
   private readonly names: CodeNames;
   private readonly closed = new Map<Scope, Members>();
   private readonly inCode = new Map<string, Members>();
@@ -35,17 +39,35 @@ export class Scopes {
   constructor(
     private readonly spec: Spec,
     codebase: Codebase,
+    private readonly effort: Effort,
     private readonly holds: (rule: Rule, bound: Bound) => boolean,
   ) {
     this.paths = new Paths(codebase);
+    this.packages = new Packages(codebase);
     this.names = new CodeNames(codebase, this.paths);
     for (const component of spec.components) addTo(this.children, keyOf(component.home), component);
   }
 
   membersOf(scope: Scope, bound?: Bound): Members {
-    return isClosed(scope)
-      ? remembered(this.closed, scope, () => this.find(scope, bound))
-      : this.find(scope, bound);
+    if (isClosed(scope)) return remembered(this.closed, scope, () => this.find(scope, bound));
+    const members = this.find(scope, bound);
+    this.effort.spend(members.length);
+    return members;
+  }
+
+  /** A name glob or a package may fit nothing, but hardly on purpose when only letter case is in the way. */
+  missesByCase(scope: PartOf<"glob" | "package">): Diagnostic[] {
+    if (scope.kind === "glob" && this.membersOf(scope).length > 0) return [];
+    const [patterns, names] =
+      scope.kind === "glob"
+        ? [[scope.pattern], [...this.declaredNames(), ...this.names.declaredNames()]]
+        : [scope.patterns, this.packages.names()];
+    return patterns.flatMap((pattern) => {
+      const other = names.some(nameTest(pattern)) ? undefined : otherCaseOf(pattern, names);
+      if (other === undefined) return [];
+      const message = `\`${pattern}\` fits nothing; \`${other}\` differs only in letter case`;
+      return [warning("empty-scope", message, scope.span, "spell it as the code does")];
+    });
   }
 
   /** `c & *Repo` may be empty for some `c`. If it is for all of them, the rule has checked nothing. */
@@ -78,20 +100,18 @@ export class Scopes {
         return this.named(scope.name, scope.home, scope.span);
       case "glob": {
         const fits = nameTest(scope.pattern);
-        const components = this.seenFrom(scope.home).filter(({ name }) => fits(name.text));
+        const components = componentsSeenFrom(this.spec, scope.home).filter(({ name }) => fits(name.text));
         return [...this.entitiesOf(components), ...this.names.declarationsLike(scope.pattern)];
       }
       case "components":
-        return this.entitiesOf(
-          scope.nested ? this.seenFrom(scope.home) : topComponents(this.spec, scope.home),
-        );
+        return this.everyComponent(scope);
       case "path":
         return this.paths.regions([scope.path]);
       case "files":
       case "folders":
         return this.paths[scope.kind](scope.paths);
       case "package":
-        return scope.patterns.map(packageEntity);
+        return scope.patterns.map((pattern) => this.packages.entity(pattern));
       case "global":
         return scope.patterns.map(globalEntity);
       case "list":
@@ -100,9 +120,12 @@ export class Scopes {
           scope.exclusions,
         );
       case "intersection":
-        return intersection(this.membersOf(scope.left, bound), this.membersOf(scope.right, bound));
-      case "difference":
-        return difference(this.membersOf(scope.left, bound), this.membersOf(scope.right, bound));
+      case "difference": {
+        const [left, right] = [this.membersOf(scope.left, bound), this.membersOf(scope.right, bound)];
+        if (scope.kind === "difference") return difference(left, right);
+        this.effort.spend(left.reduce((steps, { files }) => steps + 2 + files.size, right.length));
+        return intersection(left, right);
+      }
       case "filter": {
         const { variable, condition, domain } = scope;
         return this.membersOf(domain, bound).filter((member) =>
@@ -127,36 +150,23 @@ export class Scopes {
     if (component && !this.underWay.has(component)) return [this.component(component)];
     const found = remembered(this.inCode, name, () => this.names.find(name));
     if (found.length > 0) return found;
-    const declared = [...this.spec.components, ...this.spec.lets].flatMap((member) => [
-      pathOf(member),
-      member.name.text,
-    ]);
-    const guess = didYouMean(name, [...declared, ...this.names.known()]);
-    const pathHelp = 'say where its code is, with `implements "path"`';
-    if (component)
-      throw fault(
-        "unknown-name",
-        `component \`${name}\` has no code: nothing is named so`,
-        span,
-        guess ? `${guess} Or ${pathHelp}` : pathHelp,
-      );
-    const message = `\`${name}\` is not a component, a folder, a declaration or a file`;
-    throw fault(
-      "unknown-name",
-      message,
-      span,
-      guess ?? 'declare it as a component, or write a "path" or `package("name")`',
-    );
+    const known = [...this.declaredNames(), ...this.names.known()];
+    throw (component ? componentWithoutCode : unknownName)(name, span, known);
+  }
+
+  private declaredNames(): string[] {
+    return [...this.spec.components, ...this.spec.lets].flatMap((one) => [pathOf(one), one.name.text]);
+  }
+
+  private everyComponent({ nested, home, span }: PartOf<"components">): Members {
+    const components = (nested ? componentsSeenFrom : topComponents)(this.spec, home);
+    if (components.length > 0) return this.entitiesOf(components);
+    const help = 'declare components, or range over the like of `folders("*")`';
+    throw fault("empty-scope", "this stands for components, but none is declared", span, help);
   }
 
   private entitiesOf(components: readonly Component[]): Members {
     return components.filter((one) => !this.underWay.has(one)).map((one) => this.component(one));
-  }
-
-  private seenFrom({ system }: Home): Component[] {
-    return this.spec.components.filter(
-      ({ home }) => system === undefined || (home.system ?? system) === system,
-    );
   }
 
   private assemble(component: Component): Entity {

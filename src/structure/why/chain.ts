@@ -1,6 +1,7 @@
 /** The shortest chain of imports between two regions of code. */
 import type { Codebase, Import } from "../../graph/codebase.js";
 import { Imports } from "../imports.js";
+import { Effort } from "../limits.js";
 import { type Entity, fileEntity } from "../scope/entity.js";
 
 interface Step {
@@ -10,7 +11,7 @@ interface Step {
 }
 
 export function shortestChain(from: Entity, to: Entity, codebase: Codebase): Import[] | undefined {
-  const imports = new Imports(codebase, { types: false, dynamic: false });
+  const imports = new Imports(codebase, { types: false, dynamic: false }, new Effort());
   const goals = [to];
   const seen = new Set(from.files);
   const pending: Step[] = [{ region: from }];

@@ -1,0 +1,50 @@
+/** Finds the rules that would pass whatever the code did. */
+import { type Diagnostic, warning } from "../diagnostic/diagnostic.js";
+import { printExpression } from "../language/print.js";
+import { fault } from "./faults.js";
+import { isClosed, type Part, type PartOf, type Rule } from "./rule.js";
+import type { Members } from "./scope/entity.js";
+import type { Scopes } from "./scope/scopes.js";
+
+export class Vacuity {
+  /** For each rule that forbids its subjects something, whether any of them has had source to read. */
+  private readonly hadSource = new Map<Part, boolean>();
+
+  constructor(private readonly scopes: Scopes) {}
+
+  noteSubjects(rule: Rule, subjects: Members): void {
+    if (subjects.length === 0 || this.hadSource.get(rule)) return;
+    this.hadSource.set(
+      rule,
+      subjects.some((subject) => this.scopes.paths.hasSource(subject)),
+    );
+  }
+
+  /** Call it on each part once the rule is evaluated: a quantifier may well pass a stylesheet on its way. */
+  refuseUnchecked(part: Part): void {
+    if (part.sort === "scope") this.scopes.requireInhabited(part);
+    if (this.hadSource.get(part) !== false) return;
+    throw fault(
+      "empty-scope",
+      "the subject of this rule has no source file that is read, so the rule would check nothing",
+      part.span,
+      "only TypeScript and JavaScript are read, and not where ignored or excluded; correct the path, or remove the rule",
+    );
+  }
+
+  warningsFor(part: Part): Diagnostic[] {
+    if (part.kind === "assertion") return this.loneMember(part);
+    return part.kind === "glob" || part.kind === "package" ? this.scopes.missesByCase(part) : [];
+  }
+
+  /** `acyclic(Domain)` reads as if it were about Domain's files. A predicate may be given one member, and mean it. */
+  private loneMember({ assertion, subjects, span, source }: PartOf<"assertion">): Diagnostic[] {
+    const [first, ...others] = subjects;
+    if (assertion.takes !== "members" || others.length > 0 || span !== source.span) return [];
+    const written = first!.source;
+    const isNamed = written.kind === "string" || (written.kind === "name" && written.name !== "all");
+    if (!isNamed || !isClosed(first!) || this.scopes.membersOf(first!).length > 1) return [];
+    const message = `\`${printExpression(written)}\` is one member, so \`${assertion.name}\` has nothing to compare it with`;
+    return [warning("empty-scope", message, span, `name its parts, as in \`${assertion.example}\``)];
+  }
+}
