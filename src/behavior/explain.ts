@@ -1,8 +1,8 @@
 /** The diagnostics of a search: what broke, why it stopped, and what never happens. */
 import { type Diagnostic, error, warning } from "../diagnostic/diagnostic.js";
-import { listed } from "../diagnostic/wording.js";
+import { counted, listed } from "../diagnostic/wording.js";
 import { type Machine, stateLabel } from "./machine.js";
-import type { CheckOutcome, Cutoff, Idle, Outcome } from "./outcome.js";
+import type { CheckOutcome, Cutoff, Idle, Outcome, Trace } from "./outcome.js";
 import { blamedOn } from "./patterns/blame.js";
 import { controlOf, storyOf } from "./story.js";
 
@@ -37,7 +37,7 @@ export function explain({ machine, checks, cutoff, idle }: Outcome): Diagnostic[
 function counterexample(machine: Machine, check: CheckOutcome): Diagnostic {
   const { name, span, cause, trace = { steps: [] } } = check;
   const [message, help] = accountOf(machine, check);
-  const full = `${machine.name} ${message}${cause ? `: ${cause.message}` : ""}`;
+  const full = `${machine.name} ${message}${cause ? `: ${cause.message}` : ""}${omission(trace)}`;
   return {
     ...error("counterexample", full, cause?.span ?? span, help),
     check: name,
@@ -45,9 +45,13 @@ function counterexample(machine: Machine, check: CheckOutcome): Diagnostic {
   };
 }
 
+function omission({ omitted, steps }: Trace): string {
+  return omitted ? ` (the run has ${counted(omitted + steps.length, "step")}, and only its end is told)` : "";
+}
+
 function accountOf(
   machine: Machine,
-  { kind, name, trace, cause, missingFairness }: CheckOutcome,
+  { kind, name, trace, cause, witness, missingFairness }: CheckOutcome,
 ): [message: string, help: string] {
   if (kind === "types")
     return ["breaks its types", "guard the step so that this cannot happen, or widen the bounds"];
@@ -73,7 +77,7 @@ function accountOf(
     return [`breaks the property \`${name}\``, help];
   }
   return [
-    `breaks the ${kind} \`${name}\``,
+    `breaks the ${kind} \`${name}\`${witness ? ` for ${witness}` : ""}`,
     `rule this run out with a guard, or weaken the ${kind} if the run is right`,
   ];
 }
@@ -84,6 +88,7 @@ const REMEDIES: Readonly<Record<Cutoff["limit"], string>> = {
   memory: "raise --max-memory",
   value: "use smaller values",
   work: "use smaller domains",
+  effort: "raise --max-states, which allows more work too",
 };
 
 function cutShort(

@@ -3,10 +3,10 @@ import type { Machine } from "./machine.js";
 import type { Move, Snapshot, Trace } from "./outcome.js";
 import type { Value } from "./value.js";
 
-export function itfOf(machine: Machine, { steps, loop }: Trace, description: string): object {
+export function itfOf(machine: Machine, { steps, loop, omitted }: Trace, description: string): object {
   const controlNames = controlVariables(machine);
   const states = steps.map(({ move, state }, index) => ({
-    "#meta": { index, ...(move && metaOf(move)) },
+    "#meta": { index, ...(move && metaOf(machine, move)) },
     ...Object.fromEntries(
       controlNames.map((name, part) => [name, itfValue(controlValue(machine, state, part))]),
     ),
@@ -17,7 +17,8 @@ export function itfOf(machine: Machine, { steps, loop }: Trace, description: str
       format: "ITF",
       source: machine.span.file,
       description,
-      ...(loop?.move && { loop: metaOf(loop.move) }),
+      ...(omitted && { omitted }),
+      ...(loop?.move && { loop: metaOf(machine, loop.move) }),
     },
     vars: [...controlNames, ...machine.variables.map(({ name }) => name)],
     states,
@@ -39,9 +40,15 @@ function controlValue({ parts }: Machine, { control }: Snapshot, part: number): 
   return parts[part]!.copies ? { map: names.map((name, copy) => [copy + 1, name]) } : names[0]!;
 }
 
-function metaOf({ transition, chosen }: Move): object {
+function metaOf({ parts }: Machine, { transition, copy, chosen }: Move): object {
   const picks = transition.choices.map(({ local }, index) => [local.name, itfValue(chosen[index]!)] as const);
-  return { event: transition.event, ...(picks.length > 0 && { chosen: Object.fromEntries(picks) }) };
+  const part = parts[transition.part]!;
+  return {
+    event: transition.event,
+    ...(picks.length > 0 && { chosen: Object.fromEntries(picks) }),
+    ...(parts.length > 1 && { part: part.name }),
+    ...(part.copies && { node: copy + 1 }),
+  };
 }
 
 function itfValue(value: Value): unknown {

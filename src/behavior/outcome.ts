@@ -20,7 +20,9 @@ export interface Move {
 }
 
 export interface Trace {
-  /** The first step is an initial state, and has no move. */
+  /** How many steps of a very long run come before the first of `steps`. */
+  readonly omitted?: number;
+  /** The first has no move. Unless some are omitted, it is an initial state. */
   readonly steps: readonly { readonly move?: Move; readonly state: Snapshot }[];
   /** An endless run returns from its last step to this one: by a move, or without one if it rests there. */
   readonly loop?: { readonly to: number; readonly move?: Move };
@@ -38,13 +40,15 @@ export interface CheckOutcome {
   readonly run?: Trace;
   /** What went wrong at the end of the trace, where the check's name alone does not tell. */
   readonly cause?: { readonly message: string; readonly span: Span };
+  /** Of an invariant that opens with `forall`: the values that it is false for, such as `r = 2`. */
+  readonly witness?: string;
   /** Fairness clauses, as a spec would write them, under which the property would hold. */
   readonly missingFairness?: readonly string[];
 }
 
 /** Why a search stopped early. */
 export interface Cutoff {
-  readonly limit: "states" | "depth" | "memory" | "value" | "work";
+  readonly limit: "states" | "depth" | "memory" | "value" | "work" | "effort";
   /** Such as "it reached 1,000,000 states". */
   readonly message: string;
   /** The variable that is most to blame: one that keeps growing, or else the one with the most values. */

@@ -35,6 +35,14 @@ export function compareValues(a: Value, b: Value): number {
   return order;
 }
 
+/** How many values these are, with all that is inside them. */
+export function weightOf(values: readonly Value[]): number {
+  return values.reduce<number>(
+    (sum, value) => sum + 1 + (typeof value === "object" ? weightOf(itemsOf(value)) : 0),
+    0,
+  );
+}
+
 export function itemsOf(value: Extract<Value, object>): readonly Value[] {
   if ("set" in value) return value.set;
   if ("seq" in value) return value.seq;

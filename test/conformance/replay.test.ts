@@ -86,10 +86,11 @@ test("replays our own counterexample, with its nodes and chosen values", async (
   );
 });
 
-test("does not guess which node took a step that moved none", async () => {
+test("knows which node took a step that moved none", async () => {
   const body = `nodes: 2 variables { seen: Bool = false } states { a { initial: true } }
     transitions { a -> a on look effect { seen = true } } invariant wanted { !seen }`;
-  await expect(eventsOfOwn(body, {})).rejects.toThrow("which part or node takes `look`");
+  const look = (system) => (system.seen = true);
+  expect(await eventsOfOwn(body, { look })).toEqual([{ name: "look", chosen: {}, node: 1 }]);
 });
 
 test("goes once round the loop of an endless one", async () => {
@@ -103,6 +104,7 @@ test.each([
   [{ trace: "missing.json" }, /cannot read the trace .*missing\.json/],
   [{ trace: "broken.json" }, /cannot read the trace .*JSON/],
   [{ trace: { states: [] } }, /not ITF/],
+  [{ trace: { "#meta": { source: "m.intent", omitted: 9 }, states: [{}] } }, /only the end/],
   [{ trace: { states: [{ x: int("many") }] } }, /not an ITF value/],
   [{ trace: apalache("See") }, /run Quint with --mbt, or set `event`/],
   [{ trace: apalache("See"), event: "lats" }, /did you mean `last`/],

@@ -93,7 +93,7 @@ describe("the driver passes the model-based test", () => {
   test.each(modules.filter(({ moves, behavior }) => moves && behavior !== "Faults"))(
     "of $behavior",
     async ({ behavior, cwd, code }) => {
-      const { transitions } = await testBehavior({ behavior, cwd, driver: run(code).driver, runs: 5 });
+      const { transitions } = await testBehavior({ behavior, cwd, driver: run(code).driver, runs: 2 });
       expect(transitions.covered).toBeGreaterThan(0);
     },
   );

@@ -88,11 +88,14 @@ const FILES = [
   "examples/saga/fixed.intent",
 ];
 
+/** The code is the same for any count, and its model-based test takes a run for each state. */
+const SMALL = { RateLimiter: "max_requests: 2", TwoPhaseCommit: "participants: 2" };
+
 const applications = patternNames
   .filter((name) => sourceOf(name).includes("behavior {"))
   .map(
     (name) =>
-      `behavior Host${name} { applies ${name}${sourceOf(name).includes(`pattern ${name}<`) ? "<Work>" : ""} { } }`,
+      `behavior Host${name} { applies ${name}${sourceOf(name).includes(`pattern ${name}<`) ? "<Work>" : ""} { ${SMALL[name] ?? ""} } }`,
   );
 
 export const SPECS: Record<string, string> = {

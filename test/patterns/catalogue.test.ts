@@ -92,6 +92,14 @@ test.each([
 });
 
 describe("a claim fails", () => {
+  test("and names the compensation that fits no step", async () => {
+    const { diagnostics } = await verifyApplied(
+      "Saga",
+      "steps: [{ command: Ship }] compensate: { Shop -> Recall }",
+    );
+    expect(diagnostics[0].message).toContain('`compensations_name_steps` for name = "Shop"');
+  });
+
   test.each(mutations)("%s.%s when `%s` becomes `%s`", async (pattern, claim, text, broken, args = "") => {
     const { failed } = await verifyApplied(pattern, args, sourceOf(pattern).replace(text, broken));
     expect(failed).toContain(claim);

@@ -1,5 +1,6 @@
 /** Compiles one behaviour: declares all names, infers all types, and only then builds the terms. */
-import { type Diagnostic, hasErrors } from "../../diagnostic/diagnostic.js";
+import { type Diagnostic, error, hasErrors } from "../../diagnostic/diagnostic.js";
+import { counted } from "../../diagnostic/wording.js";
 import { duplicateNames } from "../../language/bind.js";
 import type { Overrides } from "../../language/overrides.js";
 import type { Behavior, Spec } from "../../language/spec.js";
@@ -16,7 +17,7 @@ import { misplacedReads } from "./reads.js";
 import { type Context, type Namespace, type Scope, scopesOf } from "./scope.js";
 import { declareChannels } from "./steps/channels.js";
 import { compileTransition } from "./steps/transitions.js";
-import { INT } from "./types/open.js";
+import { INT, isTooLarge, MAX_TYPE_PARTS } from "./types/open.js";
 import { Solver } from "./types/solver.js";
 
 /** `diagnostics` starts empty, and takes all that is wrong. */
@@ -53,6 +54,7 @@ export function assemble(
   const named: Draft[] = [];
   const checks = compileChecks(scopes, named);
   settleTypes(context);
+  refuseGiantTypes(context);
   if (hasErrors(diagnostics)) return undefined;
 
   const core = {
@@ -136,4 +138,11 @@ function settleTypes({ bodies, solver, diagnostics }: Context): void {
     for (let next = bodies.postponed.pop(); next; next = bodies.postponed.pop()) next();
     solver.finish(() => bodies.postponed.length === 0 && !hasErrors(diagnostics));
   } while (bodies.postponed.length > 0);
+}
+
+function refuseGiantTypes({ signatures, diagnostics }: Context): void {
+  const giant = [...signatures].find(([, { result }]) => isTooLarge(result))?.[0];
+  if (!giant) return;
+  const message = `the type of \`${giant.text}\` has more than ${counted(MAX_TYPE_PARTS, "part")}`;
+  diagnostics.push(error("limit", message, giant.span, "hold the items in a sequence or a map"));
 }

@@ -50,7 +50,7 @@ export function compileMachines(spec: Spec, overrides: Overrides = new Map()): R
   return { value, diagnostics: tidy(found.flat()) };
 }
 
-export function compileBehavior(
+function compileBehavior(
   spec: Spec,
   behavior: Behavior,
   overrides: Overrides = new Map(),

@@ -53,7 +53,7 @@ export function compose(spec: Spec, root: Behavior, diagnostics: Diagnostic[]): 
       const cycle = [...path.slice(path.indexOf(part)), part].map((step) => step.name.text).join(" -> ");
       diagnostics.push(error("cycle", `\`${part.name.text}\` is a part of itself: ${cycle}`, name.span));
     } else if (path.length > MAX_NESTING) {
-      diagnostics.push(error("unsupported", `compositions nest more than ${MAX_NESTING} deep`, name.span));
+      diagnostics.push(error("limit", `compositions nest more than ${MAX_NESTING} deep`, name.span));
     } else return [done.get(part) ?? groupOf(part, [...path, part])];
     return [];
   }

@@ -3,7 +3,7 @@ import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import { didYouMean, listed } from "../../diagnostic/wording.js";
 import type { ModelEvent, ModelState } from "./driver.js";
 import { type Controls, show } from "./reading.js";
-import { isList, isRecord, isUnit, mapFields, matches, narrowed } from "./values.js";
+import { isList, isRecord, isUnit, mapFields, narrowed } from "./values.js";
 
 /** The variable that names each step's event, or a function that tells it. */
 export type EventSource = string | ((state: ModelState, previous: ModelState) => ModelEvent);
@@ -23,8 +23,9 @@ const CONTROL_KEY = /(?:^|\.)state_*$/;
 export function recordingOf(itf: unknown, source?: EventSource): Recording {
   if (!isRecord(itf) || !isList(itf.states) || itf.states.length === 0 || !itf.states.every(isRecord))
     throw refusal("it has no list of `states`, so it is not ITF");
-  const { source: spec, loop: closing } = metaOf(itf);
+  const { source: spec, loop: closing, omitted } = metaOf(itf);
   const isOurs = typeof spec === "string" && /\.intent$/i.test(spec);
+  if (isOurs && omitted) throw refusal("it holds only the end of a very long run");
   const written = [...itf.states];
   if (isOurs && closing && typeof itf.loop === "number")
     written.push({ ...written[itf.loop], "#meta": closing });
@@ -35,10 +36,15 @@ export function recordingOf(itf: unknown, source?: EventSource): Recording {
     const [state, previous] = [all[index]!, all[index - 1]!];
     if (typeof source === "function") return source(state, previous);
     if (source !== undefined || !isOurs) return namedEvent(state, source ?? QUINT_ACTION);
-    const { event, chosen } = metaOf(written[index]!);
+    const { event, chosen, part, node } = metaOf(written[index]!);
     if (typeof event !== "string") throw refusal(`step ${index + 1} names no event`);
     const picks = isRecord(chosen) ? mapFields(chosen, (value) => decode(value, true)) : {};
-    return { name: event, chosen: picks, ...actorOf(event, state, previous, controlKeys) };
+    return {
+      name: event,
+      chosen: picks,
+      ...(typeof part === "string" && { part }),
+      ...(typeof node === "number" && { node }),
+    };
   };
   const [initial, ...later] = all.map((state) =>
     Object.fromEntries(
@@ -97,29 +103,6 @@ function withNodeLists(state: ModelState, controlKeys: readonly string[]): Model
       key,
       value instanceof Map && controlKeys.includes(key) ? [...value.values()] : value,
     ]),
-  );
-}
-
-/** The part and node whose control state changed. */
-function actorOf(
-  event: string,
-  state: ModelState,
-  previous: ModelState,
-  controlKeys: readonly string[],
-): Pick<ModelEvent, "part" | "node"> {
-  const actors = controlKeys.flatMap((key) => {
-    const part = controlKeys.length > 1 && { part: key.replace(CONTROL_KEY, "") };
-    const before = [previous[key]].flat();
-    return [state[key]].flat().map((name, copy) => ({
-      actor: { ...part, ...(isList(state[key]) && { node: copy + 1 }) },
-      hasMoved: !matches(before[copy], name),
-    }));
-  });
-  const mover = actors.length === 1 ? actors[0] : actors.find(({ hasMoved }) => hasMoved);
-  if (mover) return mover.actor;
-  throw refusal(
-    `it does not tell which part or node takes \`${event}\``,
-    "give `event` a function that does",
   );
 }
 

@@ -1,15 +1,18 @@
 import type { Cutoff } from "../outcome.js";
 import { decode } from "../runtime/decode.js";
-import { itemsOf, type Value } from "../value.js";
+import { itemsOf, type Value, weightOf } from "../value.js";
 import type { StateSpace } from "./state-space.js";
 
-const SAMPLE = 2000;
+const MOST_SAMPLES = 2000;
+const LEAST_SAMPLES = 8;
+const SAMPLED_VALUES = 200_000;
 
 /** The variable to bound first: one that is still growing where the search stopped, else the one with the most values. */
 export function culpritIn(space: StateSpace): Cutoff["culprit"] {
+  if (space.size === 0) return undefined;
   const { machine, current, heap } = space.program;
   const path = space.pathTo(space.size - 1);
-  const [earlyStates, stride] = [path[path.length >> 1] ?? 0, Math.ceil(space.size / SAMPLE)];
+  const [earlyStates, stride] = [path[path.length >> 1] ?? 0, Math.ceil(space.size / samplesOf(space))];
   const suspects = machine.variables.map(({ type }, variable) => ({
     variable,
     type,
@@ -38,6 +41,13 @@ export function culpritIn(space: StateSpace): Cutoff["culprit"] {
     })
     .sort((a, b) => Number(b.keepsGrowing) - Number(a.keepsGrowing) || b.count - a.count);
   return first && { variable: first.variable, keepsGrowing: first.keepsGrowing };
+}
+
+/** The larger the states, the fewer are looked at. */
+function samplesOf(space: StateSpace): number {
+  space.enter(space.size - 1);
+  const { values } = space.program.snapshot(space.program.current);
+  return Math.min(MOST_SAMPLES, Math.max(LEAST_SAMPLES, SAMPLED_VALUES / weightOf(values)));
 }
 
 function magnitudeOf(value: Value): number {

@@ -2,7 +2,7 @@
 import { counted } from "../../diagnostic/wording.js";
 import type { Formula, Ltl, Property } from "../machine.js";
 import type { CheckOutcome, SearchOptions, Trace } from "../outcome.js";
-import { asLimit, LimitReached, type Memory } from "../runtime/limits.js";
+import { asLimit, LimitReached, type Memory, tooMuchWork, workAllowedFor } from "../runtime/limits.js";
 import { asFault } from "../runtime/program.js";
 import type { Fault } from "../runtime/support.js";
 import { checkFormula, type Run, type TemporalResult } from "../temporal/search.js";
@@ -41,11 +41,13 @@ function findingOn(explored: Explored, name: string, formula: Formula): Finding 
   let truths: Uint8Array[];
   let ltl: Ltl<number>;
   let state = 0;
+  const [workBefore, allowed] = [program.work, workAllowedFor(options.maxStates)];
   try {
     ltl = unfolded(formula, new Map(), space, atoms);
     if (atoms.length * graph.size > memory.left) memory.claim(Infinity);
     truths = atoms.map(() => new Uint8Array(graph.size));
     for (; state < graph.size; state++) {
+      if (program.work - workBefore > allowed) throw tooMuchWork(allowed);
       space.enter(state);
       for (let atom = 0; atom < atoms.length; atom++) truths[atom]![state] = atoms[atom]!();
     }
@@ -76,7 +78,7 @@ function findingOn(explored: Explored, name: string, formula: Formula): Finding 
 function undefinedIn({ space, safety }: Explored, state: number, fault: Fault): Finding {
   const path = space.pathTo(state);
   safety.seeFault(state, path.length - 1, fault);
-  return { verdict: "violated", trace: { steps: space.stepsAlong(path) }, cause: causeOf(fault) };
+  return { verdict: "violated", trace: space.traceAlong(path), cause: causeOf(fault) };
 }
 
 /** Quantifiers become conjunctions and disjunctions, and each atom a function of the current state. */
@@ -116,16 +118,18 @@ function balanced(kind: "and" | "or", cases: readonly Ltl<number>[]): Ltl<number
 }
 
 function traceOf({ space, graph }: Explored, { states, steps: edges, loop }: Run): Trace {
-  const steps = space.stepsAlong(
+  const trace = space.traceAlong(
     states,
     edges.map((edge) => graph.actions[edge]!),
   );
-  if (!loop) return { steps };
-  if (loop.step === undefined) return { steps, loop: { to: loop.to } };
+  if (!loop) return trace;
+  const to = loop.to - (trace.omitted ?? 0);
+  if (to < 0) return trace;
+  if (loop.step === undefined) return { ...trace, loop: { to } };
   return {
-    steps,
+    ...trace,
     loop: {
-      to: loop.to,
+      to,
       move: space.moveBetween(states.at(-1)!, states[loop.to]!, graph.actions[loop.step]),
     },
   };

@@ -5,6 +5,7 @@ import type { CheckOutcome, Trace } from "../outcome.js";
 import { asFault, type Program } from "../runtime/program.js";
 import type { Fault } from "../runtime/support.js";
 import type { StateSpace } from "./state-space.js";
+import { witnessOf } from "./witness.js";
 
 interface Breach {
   /** The last state of the trace that was stored; -1 if there is none. */
@@ -12,9 +13,12 @@ interface Breach {
   /** A further step, to a state that may not be stored. */
   readonly last?: Trace["steps"][number];
   readonly cause?: CheckOutcome["cause"];
+  readonly witness?: string;
 }
 
 type Check = Pick<CheckOutcome, "kind" | "name" | "span"> & { breach?: Breach };
+
+type Watched = Check & Pick<Invariant, "condition"> & { holds: () => boolean };
 
 export class Safety {
   private readonly program: Program;
@@ -22,7 +26,7 @@ export class Safety {
   private readonly types: Check;
   private typesTraceLength = Infinity;
   private readonly refines: Check | undefined;
-  private readonly invariants: (Check & { holds: () => boolean })[];
+  private readonly invariants: Watched[];
   /** For each action, why the abstract machine cannot follow it. */
   private readonly unrefined: readonly (string | undefined)[];
 
@@ -36,12 +40,13 @@ export class Safety {
     this.unrefined = actions.map(({ from, to }) => refinement && missingStep(refinement, from, to));
   }
 
-  private watching({ name, span, condition }: Invariant): Check & { holds: () => boolean } {
+  private watching({ name, span, condition }: Invariant): Watched {
     const evaluate = this.program.evaluator(condition);
     return {
       kind: "invariant",
       name,
       span,
+      condition,
       holds: () => evaluate() === 1 || condition.type.kind !== "bool",
       breach: undefined,
     };
@@ -51,7 +56,8 @@ export class Safety {
   seeState(state: number, depth: number): void {
     for (const invariant of this.invariants) {
       try {
-        if (!invariant.breach && !invariant.holds()) invariant.breach = { state };
+        if (!invariant.breach && !invariant.holds())
+          invariant.breach = { state, witness: witnessOf(this.program, invariant.condition) };
       } catch (thrown) {
         invariant.breach = { state, cause: causeOf(asFault(thrown)) };
         this.seeFault(state, depth, asFault(thrown));
@@ -113,9 +119,10 @@ export class Safety {
     const checks = [...deadlock, this.types, ...this.invariants, ...(this.refines ? [this.refines] : [])];
     return checks.map(({ kind, name, span, breach }) => {
       if (!breach) return { kind, name, span, verdict: isComplete ? "holds" : "incomplete" };
-      const { state, last, cause } = breach;
-      const steps = [...this.space.stepsAlong(this.space.pathTo(state)), ...(last ? [last] : [])];
-      return { kind, name, span, verdict: "violated", trace: { steps }, ...(cause && { cause }) };
+      const { state, last, ...reasons } = breach;
+      const stored = this.space.traceAlong(this.space.pathTo(state));
+      const trace = last ? { ...stored, steps: [...stored.steps, last] } : stored;
+      return { kind, name, span, verdict: "violated", trace, ...reasons };
     });
   }
 }

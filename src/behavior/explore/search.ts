@@ -1,7 +1,14 @@
 /** The breadth-first search of every reachable state. */
 import { counted } from "../../diagnostic/wording.js";
 import type { SearchOptions } from "../outcome.js";
-import { asLimit, IntList, LimitReached, type Memory } from "../runtime/limits.js";
+import {
+  asLimit,
+  IntList,
+  LimitReached,
+  type Memory,
+  tooMuchWork,
+  workAllowedFor,
+} from "../runtime/limits.js";
 import type { Program, Sink } from "../runtime/program.js";
 import { Fault } from "../runtime/support.js";
 import type { StateGraph } from "../temporal/state-graph.js";
@@ -9,6 +16,9 @@ import type { Safety } from "./safety.js";
 import type { StateSpace } from "./state-space.js";
 
 const STATES_BETWEEN_REPORTS = 1024;
+
+/** Past a limit no check can hold any more, so the hunt for a violation gets only a little more time. */
+const WORK_PAST_LIMIT = 100_000_000;
 
 export class Search implements Sink {
   /** Why not every state was stored. */
@@ -23,6 +33,7 @@ export class Search implements Sink {
   private mayGoDeeper = true;
   private initial = 0;
   private expanded = 0;
+  private maxWork: number;
   private readonly firstStep: IntList;
   private readonly targets: IntList;
   private readonly actions: IntList;
@@ -36,6 +47,7 @@ export class Search implements Sink {
     private readonly keepsSteps = space.program.machine.properties.length > 0,
   ) {
     this.program = space.program;
+    this.maxWork = workAllowedFor(options.maxStates);
     this.fired = new Uint8Array(this.program.actions.length);
     this.firstStep = new IntList(memory);
     this.targets = new IntList(memory);
@@ -47,7 +59,8 @@ export class Search implements Sink {
       this.addInitialStates();
       this.visitStates();
     } catch (thrown) {
-      this.limit = asLimit(thrown);
+      const limit = asLimit(thrown);
+      this.limit ??= limit;
     }
   }
 
@@ -83,6 +96,7 @@ export class Search implements Sink {
         this.mayGoDeeper = ++this.depth < (options.maxDepth ?? Infinity);
       }
       if (state % STATES_BETWEEN_REPORTS === 0) this.reportProgress();
+      if (program.work > this.maxWork) throw tooMuchWork(this.maxWork);
       this.state = state;
       this.isEnabled = false;
       space.enter(state);
@@ -125,7 +139,9 @@ export class Search implements Sink {
   }
 
   private stop(): void {
-    this.limit ??= this.mayGoDeeper
+    if (this.limit) return;
+    if (this.mayGoDeeper) this.maxWork = Math.min(this.maxWork, this.program.work + WORK_PAST_LIMIT);
+    this.limit = this.mayGoDeeper
       ? new LimitReached("states", `it has more than ${counted(this.options.maxStates, "state")}`)
       : new LimitReached("depth", `it has runs of more than ${counted(this.depth, "step")}`);
   }

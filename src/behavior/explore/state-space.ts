@@ -1,7 +1,14 @@
-import type { Move, Trace } from "../outcome.js";
+import type { Move, Snapshot, Trace } from "../outcome.js";
 import { IntList, type Memory } from "../runtime/limits.js";
 import type { Program } from "../runtime/program.js";
 import { RowTable } from "../runtime/row-table.js";
+import { weightOf } from "../value.js";
+
+const MAX_TRACE_STEPS = 100_000;
+const MAX_TRACE_VALUES = 1_000_000;
+
+/** The steps that are told of a run with too many. */
+const END_OF_TRACE = 1000;
 
 /** The states found so far, each with the state from which it was first reached. */
 export class StateSpace {
@@ -39,13 +46,29 @@ export class StateSpace {
     return path.reverse();
   }
 
-  /** `actions[n]`, if given, is the action that leaves `path[n]`. */
-  stepsAlong(path: readonly number[], actions: readonly number[] = []): Trace["steps"] {
-    return path.map((state, index) => {
-      const move = index > 0 ? { move: this.moveBetween(path[index - 1]!, state, actions[index - 1]) } : {};
-      this.enter(state);
-      return { ...move, state: this.program.snapshot(this.program.current) };
+  /** `actions[n]`, if given, is the action that leaves `path[n]`. Of a run too large to tell, only the end. */
+  traceAlong(path: readonly number[], actions: readonly number[] = []): Trace {
+    const states = this.lastSnapshots(path);
+    const omitted = path.length - states.length;
+    const steps = states.map((state, index) => {
+      const from = omitted + index - 1;
+      return index === 0
+        ? { state }
+        : { move: this.moveBetween(path[from]!, path[from + 1]!, actions[from]), state };
     });
+    return { ...(omitted > 0 && { omitted }), steps };
+  }
+
+  private lastSnapshots(path: readonly number[]): Snapshot[] {
+    const most = path.length > MAX_TRACE_STEPS ? END_OF_TRACE : path.length;
+    const found: Snapshot[] = [];
+    for (let weight = 0; found.length < most && (weight <= MAX_TRACE_VALUES || found.length < 2);) {
+      this.enter(path.at(-1 - found.length)!);
+      const snapshot = this.program.snapshot(this.program.current);
+      weight += weightOf(snapshot.values) + weightOf(snapshot.control.flat());
+      found.push(snapshot);
+    }
+    return found.reverse();
   }
 
   /** Moves are not stored: the few that a trace needs are found again. */

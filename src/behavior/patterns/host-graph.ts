@@ -66,7 +66,7 @@ export class HostGraph {
   }
 
   traceTo(state: number): Trace {
-    return { steps: this.space.stepsAlong(this.space.pathTo(state)) };
+    return this.space.traceAlong(this.space.pathTo(state));
   }
 
   /** A shortest run whose last step is on the event, or emits it. */
@@ -76,8 +76,9 @@ export class HostGraph {
       for (let step = firstStep[state]!; step < firstStep[state + 1]!; step++) {
         const { transition } = this.space.program.actions[actions[step]!]!;
         if (transition.event !== event && !transition.emits.includes(event)) continue;
-        const last = this.space.stepsAlong([state, targets[step]!], [actions[step]!])[1]!;
-        return { steps: [...this.traceTo(state).steps, last] };
+        const last = this.space.traceAlong([state, targets[step]!], [actions[step]!]).steps[1]!;
+        const trace = this.traceTo(state);
+        return { ...trace, steps: [...trace.steps, last] };
       }
     }
     return undefined;

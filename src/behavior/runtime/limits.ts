@@ -11,6 +11,11 @@ export const MAX_SEQUENCE = 5000;
 /** Turns of a loop and calls of a function, in one state. */
 export const MAX_WORK = 100_000_000;
 
+/** The same in a whole search: so much for each state that it may store, and never less than for a million. */
+export function workAllowedFor(maxStates: number): number {
+  return 2000 * Math.max(maxStates, 1_000_000);
+}
+
 export const MAX_COPIES = 1000;
 
 export class LimitReached extends Error {
@@ -20,6 +25,10 @@ export class LimitReached extends Error {
   ) {
     super(message);
   }
+}
+
+export function tooMuchWork(allowed: number): LimitReached {
+  return new LimitReached("effort", `it would take more than ${counted(allowed, "step")} to evaluate`);
 }
 
 /** The limit that `thrown` stands for. Anything else is thrown on. */
@@ -47,10 +56,20 @@ export class Memory {
     if (bytes > this.left) {
       throw new LimitReached(
         "memory",
-        `it would need more than ${counted(this.limit / 2 ** 20, "MB", "MB")} of memory`,
+        `it would need more than ${counted(Math.ceil(this.limit / 2 ** 20), "MB", "MB")} of memory`,
       );
     }
     this.used += bytes;
+  }
+
+  integers(length: number): Int32Array {
+    this.claim(length * Int32Array.BYTES_PER_ELEMENT);
+    return new Int32Array(length);
+  }
+
+  flags(length: number): Uint8Array {
+    this.claim(length);
+    return new Uint8Array(length);
   }
 
   /** The same numbers, with room for at least `length`. */

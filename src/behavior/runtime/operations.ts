@@ -1,5 +1,5 @@
 /** The JavaScript of each operation, given that of its operands. */
-import type { Operation } from "../term.js";
+import type { Operation, Term, TermOf } from "../term.js";
 import type { Type } from "../type.js";
 
 /** `kind` is that of the first operand's type, and `site` says where a fault is reported. */
@@ -27,7 +27,7 @@ const partial =
 const row: Template = (args) => `heap.row([${args.join(", ")}])`;
 const first: Template = (args, context) => `heap.item(${partial("inhabited")(args, context)}, 0)`;
 
-export const OPERATIONS: Readonly<Record<Operation, Template>> = {
+const OPERATIONS: Readonly<Record<Operation, Template>> = {
   not: ([a]) => `(${a!} ? 0 : 1)`,
   and: test("&&"),
   or: test("||"),
@@ -75,3 +75,21 @@ export const OPERATIONS: Readonly<Record<Operation, Template>> = {
   at: (args, context) => partial(context.kind === "map" ? "lookUp" : "at")(args, context),
   put: (args, context) => (context.kind === "map" ? call("heap.put") : partial("put"))(args, context),
 };
+
+/** To be in a range or a power set is tested without building it, since it may be too large for a set. */
+const MEMBER_OF: Partial<Record<Operation, Template>> = {
+  range: call("support.isBetween"),
+  powerSet: call("support.isSubset"),
+};
+
+export function planOf({ operation, args }: TermOf<"operation">): {
+  template: Template;
+  operands: readonly Term[];
+} {
+  const [item, set] = args;
+  if (operation === "member" && set?.kind === "operation") {
+    const template = MEMBER_OF[set.operation];
+    if (template) return { template, operands: [item!, ...set.args] };
+  }
+  return { template: OPERATIONS[operation], operands: args };
+}

@@ -69,7 +69,7 @@ export class Program {
   /** A term as a function of the given locals, in the state `current`. It throws a `Fault` if there is no value. */
   evaluator(term: Term, locals: readonly Local[] = []): (...codes: number[]) => number {
     const script = this.script();
-    const source = `(${locals.map(nameOf).join(", ")}) => (support.work = 0, ${script.expression(term)})`;
+    const source = `(${locals.map(nameOf).join(", ")}) => (support.begin(), ${script.expression(term)})`;
     return script.run(source, { s: this.current }) as (...codes: number[]) => number;
   }
 
@@ -104,11 +104,16 @@ export class Program {
     );
   }
 
+  /** The loop turns and calls so far. */
+  get work(): number {
+    return this.support.pastWork + this.support.work;
+  }
+
   /** Tells the sink of every step that is enabled in `current`, those that change nothing included. */
   expand(sink: Sink): void {
     const { exits, current } = this;
     const firstControl = current.length - exits.length;
-    this.support.work = 0;
+    this.support.begin();
     for (let slot = 0; slot < exits.length; slot++) {
       for (const { take, copy, action } of exits[slot]![current[firstControl + slot]!]!)
         take(sink, copy, action);

@@ -10,7 +10,7 @@ import type { Heap } from "./heap.js";
 import type { Layout } from "./layout.js";
 import { loopSource } from "./loop-source.js";
 import { isWorthRemembering, rememberedSource } from "./memo-source.js";
-import { OPERATIONS } from "./operations.js";
+import { planOf } from "./operations.js";
 import type { Support } from "./support.js";
 
 export function nameOf({ id }: Pick<Local, "id">): string {
@@ -23,6 +23,8 @@ export class Script {
   private readonly declared = new Map<Term | string, string>();
   /** Not inside a term that is remembered whole, nor in a function, whose depth of calls is limited. */
   private mayRemember = true;
+  /** These functions are written last, and not where they are called, since a chain of calls may be long. */
+  private readonly called = new Set<number>();
   private readonly readsOf: (term: Term) => Reads;
 
   constructor(
@@ -36,6 +38,7 @@ export class Script {
 
   /** Evaluates `result` among all that was declared, with the names of `scope` bound. */
   run(result: string, scope: Readonly<Record<string, unknown>>): unknown {
+    for (const index of this.called) this.writeFunction(index);
     const bound = { heap: this.heap, memo: this.heap.memo, support: this.support, ...scope };
     // Constants, unlike parameters, let V8 inline the calls on them.
     const source = `"use strict"; const { ${Object.keys(bound).join(", ")} } = scope; let copy = 0;
@@ -115,11 +118,10 @@ export class Script {
         return `(${this.copiesIn(term).join(" || ")} ? 1 : 0)`;
       case "stateName":
         return this.stateName(term.part);
-      case "operation":
-        return OPERATIONS[term.operation](all(term.args), {
-          kind: term.args[0]?.type.kind,
-          site: this.siteOf(term),
-        });
+      case "operation": {
+        const { template, operands } = planOf(term);
+        return template(all(operands), { kind: operands[0]?.type.kind, site: this.siteOf(term) });
+      }
       case "field":
         return `heap.item(${this.expression(term.of)}, ${term.index})`;
       case "withField":
@@ -158,7 +160,8 @@ export class Script {
           ),
         );
       case "call":
-        return `${this.function(term.index)}(${all(term.args).join(", ")})`;
+        this.called.add(term.index);
+        return `f${term.index}(${all(term.args).join(", ")})`;
     }
   }
 
@@ -168,12 +171,11 @@ export class Script {
     return `${this.declare(`${locals} ${statements}`, (name) => `function ${name}(${locals}) { ${statements} }`)}(${locals})`;
   }
 
-  private function(index: number): string {
+  private writeFunction(index: number): void {
     const { parameters, body } = this.machine.functions[index]!;
-    return this.declare(
-      `function ${index}`,
-      (name) =>
-        `function ${name}(${parameters.map(nameOf).join(", ")}) { support.spend(1); return ${this.withoutMemo(() => this.expression(body))}; }`,
+    const result = this.withoutMemo(() => this.expression(body));
+    this.declarations.push(
+      `function f${index}(${parameters.map(nameOf).join(", ")}) { support.spend(1); return ${result}; }`,
     );
   }
 

@@ -21,7 +21,7 @@ export interface Step {
   readonly fault?: Fault;
 }
 
-export type TransitionFault = Fault & { readonly transition: Transition };
+type TransitionFault = Fault & { readonly transition: Transition };
 
 export interface Steps {
   /** Those that change nothing too. */

@@ -20,13 +20,20 @@ export class Fault extends Error {
 
 export class Support {
   readonly sites: Term[] = [];
+  /** Of the evaluation that is under way, and of all before it. */
   work = 0;
+  pastWork = 0;
   private readonly ascendingSets = new Map<string, number>();
 
   constructor(private readonly heap: Heap) {}
 
   fail(site: number, message: string): never {
     throw new Fault(message, this.sites[site]!.span);
+  }
+
+  begin(): void {
+    this.pastWork += this.work;
+    this.work = 0;
   }
 
   spend(work: number): number {
@@ -50,6 +57,14 @@ export class Support {
 
   divide(dividend: number, divisor: number, site: number): number {
     return (dividend - this.remainder(dividend, divisor, site)) / divisor;
+  }
+
+  isBetween(integer: number, least: number, greatest: number): number {
+    return integer >= least && integer <= greatest ? 1 : 0;
+  }
+
+  isSubset(part: number, whole: number): number {
+    return this.heap.items(part).every((item) => this.heap.has(whole, item)) ? 1 : 0;
   }
 
   lookUp(map: number, key: number, site: number): number {

@@ -10,7 +10,7 @@ import { type State, type Step, Stepper } from "../runtime/stepper.js";
 import type { Fault } from "../runtime/support.js";
 import { traceTo, type Visit } from "../runtime/visit.js";
 
-export interface WalkOptions {
+interface WalkOptions {
   readonly seed: number;
   readonly runs: number;
   /** The most that one run takes. */

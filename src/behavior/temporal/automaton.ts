@@ -3,7 +3,7 @@
  * formulas that must hold from here on. Moves are worked out on demand, for the values that the atoms really
  * take together, so the automaton never spells out the combinations that no state of the machine has.
  */
-import { type Budget, LimitReached } from "./budget.js";
+import { type Memory, LimitReached } from "../runtime/limits.js";
 import { type Normal, subformulasOf } from "./formulas.js";
 
 export interface Move {
@@ -42,14 +42,14 @@ export class Automaton {
     formula: Normal,
     private readonly atoms: readonly Uint8Array[],
     graphSize: number,
-    private readonly budget: Budget,
+    private readonly memory: Memory,
   ) {
     this.subformulas = subformulasOf(formula);
     this.positions = new Map(this.subformulas.map((part, position) => [part, position]));
     const read = new Set(
       this.subformulas.flatMap((part) => (part.kind === "literal" ? [atoms[part.atom]!] : [])),
     );
-    this.letters = lettersOf(read, budget.integers(graphSize));
+    this.letters = lettersOf(read, memory.integers(graphSize));
     this.stateOf(0n);
     this.start = this.stateOf(this.leave(formula));
   }
@@ -65,7 +65,7 @@ export class Automaton {
       to: this.stateOf(BigInt.asUintN(width, branch)),
       postponed: branch >> BigInt(width),
     }));
-    this.budget.spend((moves.length + 1) * (BYTES_PER_ENTRY + width / 8));
+    this.memory.claim((moves.length + 1) * (BYTES_PER_ENTRY + width / 8));
     movesByLetter.set(letter, moves);
     return moves;
   }
@@ -120,7 +120,7 @@ export class Automaton {
     if (first === MET) return second;
     if (second === MET) return first;
     if (first.length * second.length > MAX_BRANCHES) {
-      throw new LimitReached(`its automaton has more than ${MAX_BRANCHES} moves from one state`);
+      throw new LimitReached("work", `its automaton has more than ${MAX_BRANCHES} moves from one state`);
     }
     return this.leastDemanding(first.flatMap((one) => second.map((other) => one | other)));
   }
@@ -134,7 +134,8 @@ export class Automaton {
       this.comparisons += kept.length;
       if (!kept.some((other) => (other & branch) === other)) kept.push(branch);
     }
-    if (this.comparisons > MAX_COMPARISONS) throw new LimitReached("its automaton is too large to build");
+    if (this.comparisons > MAX_COMPARISONS)
+      throw new LimitReached("work", "its automaton is too large to build");
     return kept;
   }
 
@@ -154,8 +155,8 @@ export class Automaton {
     );
     if ((asked & implied) !== 0n) return this.stateOf(asked & ~implied);
     if (this.states.length === MAX_STATES)
-      throw new LimitReached(`its automaton has more than ${MAX_STATES} states`);
-    this.budget.spend(BYTES_PER_ENTRY + formulas.length * 8);
+      throw new LimitReached("work", `its automaton has more than ${MAX_STATES} states`);
+    this.memory.claim(BYTES_PER_ENTRY + formulas.length * 8);
     return this.states.push({ formulas, movesByLetter: new Map() }) - 1;
   }
 

@@ -1,5 +1,5 @@
 /** Tarjan's strongly connected components, without recursion, of any part of a product. */
-import type { Budget } from "./budget.js";
+import type { Memory } from "../runtime/limits.js";
 import type { Product } from "./product.js";
 
 const UNSEEN = 0;
@@ -15,12 +15,12 @@ export class Components {
 
   constructor(
     private readonly product: Product,
-    budget: Budget,
+    memory: Memory,
   ) {
-    this.lowest = budget.integers(product.size).fill(OUTSIDE);
-    this.open = budget.integers(product.size);
-    this.path = budget.integers(product.size);
-    this.nextEdges = budget.integers(product.size);
+    this.lowest = memory.integers(product.size).fill(OUTSIDE);
+    this.open = memory.integers(product.size);
+    this.path = memory.integers(product.size);
+    this.nextEdges = memory.integers(product.size);
   }
 
   /** Visits each component of these nodes that has a cycle. The array is valid only during the visit. */

@@ -1,5 +1,5 @@
 /** A short cycle through a fair component that meets only what it must. */
-import type { Budget } from "./budget.js";
+import type { Memory } from "../runtime/limits.js";
 import type { FairComponent } from "./fair-component.js";
 import type { Ledger } from "./ledger.js";
 import type { Edge, Product } from "./product.js";
@@ -12,10 +12,10 @@ export function fairCycle(
   product: Product,
   ledger: Ledger,
   component: FairComponent,
-  budget: Budget,
+  memory: Memory,
 ): Edge[] {
   const { entry } = component;
-  const paths = new Paths(product, component.nodes, budget);
+  const paths = new Paths(product, component.nodes, memory);
   const cycle: Edge[] = [];
   let here = entry;
   ledger.open(entry);
@@ -68,11 +68,11 @@ class Paths {
   constructor(
     private readonly product: Product,
     nodes: Int32Array,
-    budget: Budget,
+    memory: Memory,
   ) {
-    this.reachedIn = budget.integers(product.size).fill(0x7fffffff);
-    this.parents = budget.integers(product.size);
-    this.queue = budget.integers(nodes.length);
+    this.reachedIn = memory.integers(product.size).fill(0x7fffffff);
+    this.parents = memory.integers(product.size);
+    this.queue = memory.integers(nodes.length);
     for (const node of nodes) this.reachedIn[node] = 0;
   }
 

@@ -1,4 +1,4 @@
-import type { Budget } from "./budget.js";
+import type { Memory } from "../runtime/limits.js";
 import { Components } from "./components.js";
 import type { Ledger } from "./ledger.js";
 import type { Product } from "./product.js";
@@ -17,11 +17,11 @@ export interface FairComponent {
 export function findFairComponent(
   product: Product,
   ledger: Ledger,
-  budget: Budget,
+  memory: Memory,
 ): FairComponent | undefined {
-  const components = new Components(product, budget);
-  const inside = budget.flags(product.size);
-  const waiting: Int32Array[] = [budget.integers(product.size).map((_, node) => node)];
+  const components = new Components(product, memory);
+  const inside = memory.flags(product.size);
+  const waiting: Int32Array[] = [memory.integers(product.size).map((_, node) => node)];
   let nearest: FairComponent | undefined;
   for (let part = waiting.pop(); part; part = waiting.pop()) {
     components.forEach(part, (nodes) => {

@@ -1,6 +1,6 @@
 /** The machine and the automaton in step. A node pairs a state with what must hold from that state on. */
 import { type Automaton, type Move, SATISFIED } from "./automaton.js";
-import { type Budget, IntegerList } from "./budget.js";
+import { type Memory, IntList } from "../runtime/limits.js";
 import type { StateGraph } from "./state-graph.js";
 
 /** Stands for the step by which a state that has none repeats. */
@@ -18,24 +18,24 @@ const NODES_PER_REPORT = 1 << 16;
 
 export class Product {
   /** The edges of a node are each move of the automaton with each step of the machine, in that order. */
-  readonly targets: IntegerList;
-  private readonly firstEdges: IntegerList;
-  private readonly machineStates: IntegerList;
-  private readonly automatonStates: IntegerList;
-  private readonly parents: IntegerList;
+  readonly targets: IntList;
+  private readonly firstEdges: IntList;
+  private readonly machineStates: IntList;
+  private readonly automatonStates: IntList;
+  private readonly parents: IntList;
   /** One more than each node's number, by automaton state and machine state; in pages, as most pairs never occur. */
   private readonly pages: (Int32Array | undefined)[][] = [];
 
   constructor(
     readonly graph: StateGraph,
     private readonly automaton: Automaton,
-    private readonly budget: Budget,
+    private readonly memory: Memory,
   ) {
-    this.targets = new IntegerList(budget);
-    this.firstEdges = new IntegerList(budget);
-    this.machineStates = new IntegerList(budget);
-    this.automatonStates = new IntegerList(budget);
-    this.parents = new IntegerList(budget);
+    this.targets = new IntList(memory);
+    this.firstEdges = new IntList(memory);
+    this.machineStates = new IntList(memory);
+    this.automatonStates = new IntList(memory);
+    this.parents = new IntList(memory);
   }
 
   get size(): number {
@@ -114,7 +114,7 @@ export class Product {
 
   private reach(state: number, automatonState: number, parent: number): number {
     const pages = (this.pages[automatonState] ??= this.emptyPages());
-    const page = (pages[state >> PAGE_BITS] ??= this.budget.integers(Math.min(PAGE_SIZE, this.graph.size)));
+    const page = (pages[state >> PAGE_BITS] ??= this.memory.integers(Math.min(PAGE_SIZE, this.graph.size)));
     const slot = state & (PAGE_SIZE - 1);
     if (page[slot] === 0) {
       this.machineStates.push(state);
@@ -127,7 +127,7 @@ export class Product {
 
   private emptyPages(): (Int32Array | undefined)[] {
     const length = Math.ceil(this.graph.size / PAGE_SIZE);
-    this.budget.spend(length * 8);
+    this.memory.claim(length * 8);
     return new Array<Int32Array | undefined>(length);
   }
 }

@@ -1,7 +1,7 @@
 /** Checks a formula of LTL: searches for a fair run of the machine that an automaton for its negation accepts. */
 import type { Ltl } from "../machine.js";
 import { Automaton } from "./automaton.js";
-import { Budget, LimitReached } from "./budget.js";
+import { Memory, LimitReached } from "../runtime/limits.js";
 import { fairCycle } from "./cycle.js";
 import { findFairComponent } from "./fair-component.js";
 import { Formulas } from "./formulas.js";
@@ -27,13 +27,13 @@ export function checkFormula(
   let visited = 0;
   for (const failure of new Formulas().failuresOf(formula)) {
     try {
-      const budget = new Budget(limits.maxMemoryBytes);
-      const product = new Product(graph, new Automaton(failure, atoms, graph.size, budget), budget);
+      const memory = new Memory(limits.maxMemoryBytes);
+      const product = new Product(graph, new Automaton(failure, atoms, graph.size, memory), memory);
       const pointOfNoReturn = product.explore((nodes) => limits.onProgress?.(visited + nodes));
       // Fairness only asks for steps that are enabled, so every finite run goes on as a fair one.
       const run =
         pointOfNoReturn === undefined
-          ? endlessRun(product, fairness, budget)
+          ? endlessRun(product, fairness, memory)
           : runThrough(product, pointOfNoReturn);
       if (run) return { verdict: "violated", run };
       visited += product.size;
@@ -45,8 +45,8 @@ export function checkFormula(
   return reason === undefined ? { verdict: "holds" } : { verdict: "incomplete", reason };
 }
 
-function endlessRun(product: Product, fairness: readonly FairSteps[], budget: Budget): Run | undefined {
+function endlessRun(product: Product, fairness: readonly FairSteps[], memory: Memory): Run | undefined {
   const ledger = new Ledger(product, fairness);
-  const component = findFairComponent(product, ledger, budget);
-  return component && runThrough(product, component.entry, fairCycle(product, ledger, component, budget));
+  const component = findFairComponent(product, ledger, memory);
+  return component && runThrough(product, component.entry, fairCycle(product, ledger, component, memory));
 }

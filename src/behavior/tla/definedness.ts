@@ -7,6 +7,9 @@ import type { Scope } from "./scope.js";
 import { candidatesOf, isPositive, kindOf, print } from "./terms.js";
 import { allOf, applied, forAll, implying, infix, operand, TRUE } from "./text.js";
 
+/** A test that is repeated doubles at each level of nesting, so a longer one must hold of every item. */
+const LONGEST_REPEATED = 1000;
+
 export function defined(scope: Scope, term: Term): string {
   const inner = (subterm: Term): string => defined(scope, subterm);
   const branch = (condition: Term, then: string, otherwise: string): string => {
@@ -99,8 +102,34 @@ function binderDefined(scope: Scope, term: TermOf<"binder">): string {
     const condition = defined(scope, body);
     if (condition === TRUE) return TRUE;
     const source = print(scope, domain);
+    if (stopsEarly(term) && condition.length <= LONGEST_REPEATED)
+      return forAll(name, source, infix(condition, "\\/", settledBefore(scope, term, name, source)));
     return forAll(name, domain.type.kind === "seq" ? scope.helper("Items", [source]) : source, condition);
   });
   const someFits = term.binder === "choose" ? `${candidatesOf(scope, term)} /= {}` : TRUE;
   return allOf([defined(scope, domain), everywhere, someFits]);
+}
+
+/** Both checkers try integers in ascending order, and stop at the first that settles a quantifier. */
+function stopsEarly({ binder, domain, local }: TermOf<"binder">): boolean {
+  return (
+    (binder === "forall" || binder === "exists") && domain.type.kind === "set" && local.type.kind === "int"
+  );
+}
+
+function settledBefore(
+  scope: Scope,
+  { binder, local, body }: TermOf<"binder">,
+  item: string,
+  source: string,
+): string {
+  return scope.bind(local, (earlier) => {
+    const value = print(scope, body);
+    const settles = [
+      `${earlier} < ${item}`,
+      defined(scope, body),
+      binder === "exists" ? value : `~${operand(value)}`,
+    ];
+    return `\\E ${earlier} \\in ${operand(source)}: ${allOf(settles)}`;
+  });
 }

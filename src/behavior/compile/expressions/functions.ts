@@ -17,7 +17,7 @@ export interface Definition {
 /** A body is inferred at its first call, so that a misuse is reported at the use; but only this deep. */
 const MAX_EAGER_DEPTH = 4;
 
-export function functionsIn(scope: Scope, namespace: Namespace): Definition[] {
+function functionsIn(scope: Scope, namespace: Namespace): Definition[] {
   return scopesOf(scope.context, namespace).flatMap(({ behavior, scope: home }) =>
     behavior.functions.map((declaration) => ({ declaration, scope: home })),
   );

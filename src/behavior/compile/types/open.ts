@@ -47,6 +47,19 @@ export function holdsUnknown(type: Open, wanted?: Unknown): boolean {
   return false;
 }
 
+/** Types share their parts, so a few lines can double one until nothing could hold its values. */
+export const MAX_TYPE_PARTS = 2000;
+
+export function isTooLarge(type: Open): boolean {
+  const parts = [type];
+  for (const part of parts) {
+    if (parts.length > MAX_TYPE_PARTS) return true;
+    const shape = resolved(part);
+    if (shape.kind !== "unknown") for (const arg of shape.args) parts.push(arg);
+  }
+  return false;
+}
+
 /** What is still unknown becomes `Int`. `Nat` is a bound, so it counts where written and is never inferred. */
 export function closed(type: Open, isWritten = true): Type {
   if (type.kind === "unknown") return type.bound ? closed(resolved(type), false) : { kind: "int" };
@@ -83,7 +96,7 @@ export function printType(type: Open): string {
   const shape = resolved(type);
   if (shape.kind === "unknown") return "?";
   if (shape.kind === "message") return "Message";
-  const args = shape.args.map(printType);
+  const args = isTooLarge(shape) ? shape.args.map(() => "…") : shape.args.map(printType);
   if (shape.kind === "tuple") return `(${args.join(", ")})`;
   if (shape.kind === "record")
     return `{ ${args.map((arg, index) => `${shape.names![index]!}: ${arg}`).join(", ")} }`;
