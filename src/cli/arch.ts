@@ -17,7 +17,9 @@ async function ask(question: string): Promise<string> {
   const { createInterface } = await import("node:readline");
   const lines = createInterface({ input: process.stdin, output: stdout });
   return new Promise<string>((answer) => {
-    // Ctrl-D and Ctrl-C close the input without an answer.
+    // While it reads, readline takes Ctrl-C for a key.
+    lines.on("SIGINT", () => process.kill(process.pid, "SIGINT"));
+    // Ctrl-D closes the input without an answer.
     lines.on("close", () => answer("")).question(question, answer);
   }).finally(() => lines.close());
 }

@@ -11,6 +11,7 @@ import { directivesParser } from "./directives-parser.js";
 type Language = NonNullable<ESLint.Plugin["languages"]>[string];
 
 const LANGUAGE_MODULE = join("lib", "languages", "js", "index.js");
+const LINTER_MODULE = join("lib", "linter", "linter.js");
 const COMPONENT = /^(?:vue|svelte|astro)$/;
 
 /** None before ESLint 9.5, which has no languages. */
@@ -74,7 +75,11 @@ function eslintsJavaScript(): Language | undefined {
     .map((folder) => join(folder, "eslint", "package.json"))
     .filter((manifest) => existsSync(manifest))
     .map((manifest) => join(dirname(load.resolve(manifest)), LANGUAGE_MODULE))[0];
-  const running = Object.keys(load.cache).filter((path) => path.endsWith(LANGUAGE_MODULE));
+  const loaded = Object.keys(load.cache);
+  const running = loaded.filter((path) => path.endsWith(LANGUAGE_MODULE));
+  const hasLoaded = (part: string): boolean => loaded.some((path) => path.includes(part));
+  // The linter of an ESLint that has languages loads a part of this one.
+  if (hasLoaded(LINTER_MODULE) && !hasLoaded(dirname(LANGUAGE_MODULE))) return undefined;
   const path = running.find((each) => each === installed) ?? running[0] ?? installed;
   return path !== undefined && existsSync(path) ? (load(path) as Language) : undefined;
 }

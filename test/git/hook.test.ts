@@ -109,3 +109,14 @@ test("passes paths on as they are, refuses a mistyped one, and leaves nothing be
   await arch(root, "hook uninstall");
   expect(existsSync(join(root, ".git/hooks/pre-commit"))).toBe(false);
 });
+
+test("a hook that lefthook will write anew gets a warning", async () => {
+  const root = committed(
+    clean,
+    'printf "#!/bin/sh\\ncall_lefthook run\\n" > .git/hooks/pre-commit; chmod +x .git/hooks/pre-commit',
+  );
+  expect(await arch(root, "hook install")).toMatchObject({
+    exitCode: 0,
+    stderr: expect.stringContaining("lefthook owns"),
+  });
+});

@@ -9,7 +9,7 @@ import {
   withExamples,
   withSpecs,
 } from "../options.js";
-import { print } from "../print.js";
+import { print, printAnswer } from "../print.js";
 import { run } from "../run.js";
 import type { Terminal } from "../terminal.js";
 
@@ -23,9 +23,11 @@ const OUTCOMES = {
 export function addHook(program: Command, terminal: Terminal): void {
   function perform(useCase: typeof installHook, specs: readonly string[], flags: CommonFlags): void {
     const report = run(terminal, specs, flags, useCase);
-    if (flags.format === "json" || !report.hook) print(terminal, report, flags);
-    else if (!flags.quiet)
-      terminal.stdout.write(`${OUTCOMES[report.hook.outcome]} ${printable(report.hook.file)}\n`);
+    if (!report.hook) return print(terminal, report, flags);
+    const { outcome, file } = report.hook;
+    printAnswer(terminal, report, flags, {
+      text: flags.quiet ? "" : `${OUTCOMES[outcome]} ${printable(file)}\n`,
+    });
   }
 
   const hook = program.command("hook").description("check each commit with git's pre-commit hook");

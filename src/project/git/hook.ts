@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { chmodSync, existsSync, lstatSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { error, Refusal } from "../../diagnostic/diagnostic.js";
+import { type Diagnostic, error, Refusal, warning } from "../../diagnostic/diagnostic.js";
 import { isWithin, toProjectPath } from "../../files/paths.js";
 import { describeCause } from "../../files/system-error.js";
 import { writeAtomically } from "../../files/write.js";
@@ -72,12 +72,20 @@ function reportOnHook(
     const file = toProjectPath(project.tree.root, hook.path);
     try {
       const outcome = change(project, hook, callFor(project, options, repository, hook));
-      return { diagnostics: [], hook: { file, outcome } };
+      return { diagnostics: notesOn(hook, outcome, file), hook: { file, outcome } };
     } catch (thrown) {
       if (thrown instanceof Refusal) throw thrown;
       throw new Refusal(error("io", `cannot change ${file}: ${describeCause(thrown)}`));
     }
   });
+}
+
+/** lefthook writes its hook anew whenever its config changes, and the check would be gone without a word. */
+function notesOn(hook: Hook, outcome: Outcome, file: string): Diagnostic[] {
+  if (outcome === "removed" || outcome === "absent" || !editableText(hook)?.includes("call_lefthook"))
+    return [];
+  const help = "run `arch hook uninstall`, and add `npx --no -- arch-intent check --staged` to lefthook.yml";
+  return [warning("git", `lefthook owns ${file}, and will drop the check when it next writes it`, {}, help)];
 }
 
 function hookOf(repository: Repository): Hook {

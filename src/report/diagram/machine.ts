@@ -16,7 +16,7 @@ export function machineFigure({ name, parts }: MachineView): Figure {
 }
 
 /** `decline [tries < limit] after 30s`. */
-export function transitionLabel({ event, guard, after }: TransitionView): string {
+function transitionLabel({ event, guard, after }: TransitionView): string {
   return `${event}${guard === undefined ? "" : ` [${guard}]`}${after === undefined ? "" : ` after ${after}`}`;
 }
 
