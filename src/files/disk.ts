@@ -5,7 +5,10 @@ import { childPath, toProjectPath } from "./paths.js";
 import { describeCause, errorCode } from "./system-error.js";
 import type { Entry, EntryKind, FileTree } from "./tree.js";
 
-const ABSENT = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ELOOP", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"]);
+const ABSENT = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ELOOP", "ERR_INVALID_ARG_VALUE"]);
+
+/** An import may spell a path too long to exist. But a folder too deep to list must not pass for empty. */
+const ABSENT_OR_TOO_LONG = new Set([...ABSENT, "ENAMETOOLONG"]);
 
 /** File times are coarse: a file younger than this may change again without its times changing. */
 const SETTLING_MS = 2000;
@@ -14,11 +17,15 @@ const SETTLING_MS = 2000;
 export function diskTree(folder: string): FileTree {
   const root = realpathSync.native(folder);
 
-  function attempt<T>(path: string, action: (absolute: string) => T): T | undefined {
+  function attempt<T>(
+    path: string,
+    action: (absolute: string) => T,
+    absent = ABSENT_OR_TOO_LONG,
+  ): T | undefined {
     try {
       return action(`${root}/${path}`);
     } catch (thrown) {
-      if (ABSENT.has(errorCode(thrown) ?? "")) return undefined;
+      if (absent.has(errorCode(thrown) ?? "")) return undefined;
       const message = `cannot read ${path}: ${describeCause(thrown)}`;
       throw new Refusal(error("io", message, { file: path }, "make it readable, or add it to `exclude`"));
     }
@@ -37,10 +44,10 @@ export function diskTree(folder: string): FileTree {
     root,
     kindOf: (path) => kindOf(statOf(path)),
     entriesOf: (path) =>
-      (attempt(path, (absolute) => readdirSync(absolute, { withFileTypes: true })) ?? [])
+      (attempt(path, (absolute) => readdirSync(absolute, { withFileTypes: true }), ABSENT) ?? [])
         .flatMap((found) => toEntry(path, found))
         .sort((a, b) => compareText(a.name, b.name)),
-    read: (path) => attempt(path, (absolute) => readFileSync(absolute)),
+    read: (path) => attempt(path, readUnlessPipe, ABSENT),
     realPath: (path) =>
       attempt(path, (absolute) => toProjectPath(root, realpathSync.native(absolute))) ?? path,
     stampOf(path) {
@@ -52,6 +59,14 @@ export function diskTree(folder: string): FileTree {
   };
 }
 
+/** Reading a named pipe would wait for ever. */
+function readUnlessPipe(absolute: string): Buffer | undefined {
+  const stats = statSync(absolute, { throwIfNoEntry: false });
+  if (stats?.isFIFO()) throw new Error("it is a named pipe");
+  return stats && readFileSync(absolute);
+}
+
+/** A pipe is listed, so that one with the name of a source file is refused rather than skipped. */
 function kindOf(found: Stats | Dirent | undefined): EntryKind | undefined {
-  return found?.isFile() ? "file" : found?.isDirectory() ? "folder" : undefined;
+  return found?.isFile() || found?.isFIFO() ? "file" : found?.isDirectory() ? "folder" : undefined;
 }

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import type { ts } from "ts-morph";
 import { requireCached } from "../files/code-cache.js";
 
-export type Compiler = typeof ts;
+type Compiler = typeof ts;
 
 let loaded: Compiler | undefined;
 

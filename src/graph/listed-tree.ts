@@ -33,7 +33,11 @@ export function listedTree(tree: FileTree): FileTree {
   };
 }
 
+/** Listing recurses once a folder. No longer path exists on a Mac, where letter case needs the listing. */
+const LONGEST_LISTED = 1024;
+
 /** Folders above the root and in node_modules can be huge or unreadable, and little is asked of them. */
 function isListed(path: string): boolean {
+  if (path.length > LONGEST_LISTED) return false;
   return path !== "." && isWithin(path, ".") && !posix.isAbsolute(path) && !path.includes("node_modules");
 }

@@ -61,9 +61,22 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
     return imports.map((fact, index) => {
       const target = targets[index]!;
       if ("to" in target) return toImport(file, fact, { to: nameOf(target.to) });
-      if ("package" in target) return toImport(file, fact, target);
-      found.push(unresolvedWarning(file, fact, target.help));
-      return toImport(file, fact, {});
+      if ("help" in target) {
+        found.push(
+          unresolvedWarning(file, fact, "resolves to nothing, so no rule can check this import", target.help),
+        );
+        return toImport(file, fact, {});
+      }
+      if (target.doubt !== undefined)
+        found.push(
+          unresolvedWarning(
+            file,
+            fact,
+            "is taken for a package, but may be the project's own code",
+            target.doubt,
+          ),
+        );
+      return toImport(file, fact, { package: target.package });
     });
   });
 
@@ -119,8 +132,8 @@ function syntaxWarning(file: string, { message, line, column }: SyntaxFault): Di
   return warning("source-syntax", `this file does not parse: ${message}`, { file, line, column }, help);
 }
 
-function unresolvedWarning(file: string, fact: ImportFact, help: string): Diagnostic {
+function unresolvedWarning(file: string, fact: ImportFact, outcome: string, help: string): Diagnostic {
   const { specifier, line, column, endColumn } = fact;
-  const message = `\`${specifier}\` resolves to nothing, so no rule can check this import`;
+  const message = `\`${specifier}\` ${outcome}`;
   return warning("unresolved-import", message, { file, line, column, endLine: line, endColumn }, help);
 }

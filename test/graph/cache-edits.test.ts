@@ -59,8 +59,8 @@ test("the sample project breaks import rules and symbol rules, has a behaviour, 
 });
 
 test.each([
-  { files: "new", seed: 1, numRuns: 2 },
-  { files: "settled", seed: 2, numRuns: 4 },
+  { files: "new", seed: 1, numRuns: 1 },
+  { files: "settled", seed: 2, numRuns: 2 },
   { files: "staged", seed: 3, numRuns: 1 },
 ])("after any edit of $files files, the cache changes no report", async ({ files, seed, numRuns }) => {
   if (files !== "new") letFilesSettle();

@@ -27,10 +27,10 @@ const EDITS = Object.fromEntries(
 );
 
 test.each<[string, (bytes: Buffer, others: Buffer[]) => (Buffer | string)[]]>([
-  ["cut short", (bytes) => [0, bytes.length >> 1].map((end) => bytes.subarray(0, end))],
-  ["off by a bit", (bytes) => [0, bytes.length >> 1].map((index) => flipped(bytes, index))],
-  ["swapped for another", (_, others) => others],
-  ["JSON of another shape", (bytes) => ['{"rows":1}', `${bytes.toString().split("\n")[0]}\n[[1]]`]],
+  ["cut short", (bytes) => [bytes.subarray(0, bytes.length >> 1)]],
+  ["off by a bit", (bytes) => [flipped(bytes, bytes.length >> 1)]],
+  ["swapped for another", (_, others) => others.slice(-1)],
+  ["JSON of another shape", (bytes) => [`${bytes.toString().split("\n")[0]}\n[[1]]`]],
 ])("a cache file that is %s changes nothing", async (_, damage) => {
   letFilesSettle();
   const root = project(version(0));

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { diskTree } from "../../src/files/disk.js";
@@ -82,22 +82,4 @@ test("symbols follow an edit that a run without symbols saw first", () => {
   writeFiles(root, { "src/b.js": "export class C {}" });
   cachedRun(root, cacheFolder);
   expect(open(root, { cacheFolder }).symbols.declarationsIn("src/b.js")).toMatchObject([{ name: "C" }]);
-});
-
-test.each<[string, (text: string) => string]>([
-  ["emptied", () => ""],
-  ["cut short", (text) => text.slice(0, -9)],
-  ["altered", (text) => text.replaceAll("src/b.js", "src/x.js").replaceAll('"line":1', '"line":9')],
-])("a cache that was %s changes nothing", (_, damage) => {
-  const [root, cache] = [projectOf(FILES), join(project(), "cache")];
-  const expected = cachedRun(root, cache);
-  for (const file of readdirSync(cache).map((name) => join(cache, name))) {
-    writeFileSync(file, damage(readFileSync(file, "utf8")));
-  }
-  expect(cachedRun(root, cache)).toEqual(expected);
-});
-
-test("a cache that cannot be written changes nothing", () => {
-  const root = projectOf(FILES);
-  expect(cachedRun(root, join(root, "package.json/cache"))).toEqual(readAll(open(root)));
 });

@@ -130,3 +130,17 @@ test("progress counts the source files of the roots", () => {
   );
   expect(steps).toEqual(["1/2", "2/2"]);
 });
+
+test("a source file with too many tokens is an error, but long text and comments are few", () => {
+  const text = `import "pg"; x = "${"a ".repeat(2e6)}";\n/* ${"a ".repeat(2e6)} */`;
+  const codebase = open(projectOf({ "dense.js": "a;".repeat(1.6e6), "text.js": text }));
+  expect(() => codebase.importsOf("dense.js")).toThrow(/more than 3 million tokens/);
+  expect(codebase.importsOf("text.js")).toMatchObject([{ package: "pg" }]);
+});
+
+test.skipIf(process.platform === "win32")("a named pipe is refused, not waited for or skipped", () => {
+  const root = projectOf({});
+  execFileSync("mkfifo", ["a.ts", "events"], { cwd: root });
+  expect(() => readAll(open(root))).toThrow(/a.ts: it is a named pipe/);
+  expect(readAll(open(root, { exclude: ["a.ts"] })).diagnostics).toEqual([]);
+});

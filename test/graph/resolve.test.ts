@@ -355,7 +355,100 @@ describe("a workspace package resolves to its source", () => {
   );
 });
 
+describe("a fresh clone", () => {
+  resolves(
+    "of SvelteKit",
+    {
+      "svelte.config.js": 'export default { kit: { alias: { "$db/*": "src/db/*" } } }',
+      "jsconfig.json": { extends: "./.svelte-kit/tsconfig.json" },
+      ...empty("src/lib/index.js", "src/db/a.js"),
+    },
+    { $lib: "src/lib/index.js", "$db/a": "src/db/a.js", "./$types": "pkg:@sveltejs/kit", "$lib/no": "?" },
+  );
+  resolves("of Nuxt", empty("nuxt.config.ts", "app/a.vue", "server/b.ts", "shared/c.ts"), {
+    "~/a.vue": "app/a.vue",
+    "~~/server/b": "server/b.ts",
+    "#shared/c": "shared/c.ts",
+    "#app": "pkg:nuxt",
+    "#components": "?",
+  });
+  resolves("of Nuxt without app/", empty("nuxt.config.ts", "a.ts"), { "@/a": "a.ts" });
+  resolves(
+    "of Nuxt with srcDir",
+    { "nuxt.config.ts": 'f({ srcDir: "src/" })', "src/a.ts": "" },
+    { "~/a": "src/a.ts" },
+  );
+  resolves("of Docusaurus", empty("docusaurus.config.js", "src/a.js", "src/theme/Own.js"), {
+    "@site/src/a": "src/a.js",
+    "@theme/Own": "src/theme/Own.js",
+    "@theme/Layout": "pkg:@docusaurus/core",
+  });
+  resolves(
+    "with a bundler's aliases",
+    {
+      "package.json": { dependencies: { pg: "8", preact: "10" } },
+      "vite.config.ts": `export default { resolve: { alias: {
+        "@": fileURLToPath(new URL("./src", import.meta.url)), db: path.resolve(__dirname, "src", "db"),
+        pg: "./src/db", react: "preact/compat", "~": computed(),
+      } } }`,
+      "webpack.config.js": 'x = { alias: [{ find: "@store", replacement: "/src/db" }] }',
+      "src/db/index.ts": "",
+    },
+    {
+      "@/db": "src/db/index.ts",
+      db: "src/db/index.ts",
+      "@store/index": "src/db/index.ts",
+      "db/none": "?",
+      "~/db": "?",
+      pg: "pkg:pg",
+      react: "pkg:preact",
+    },
+  );
+});
+
+resolves(
+  "an alias into the package's own build",
+  {
+    "tsconfig.json": { compilerOptions: { outDir: "dist", rootDir: "src", paths: { "@/*": ["./dist/*"] } } },
+    ...empty("src/a.ts", "dist/a.js", "src/b.ts"),
+  },
+  { "@/a": "src/a.ts", "@/b": "src/b.ts" },
+);
+
+resolves("a path of any depth", {}, { [`./${"a/".repeat(20_000)}b`]: "?" });
+
+resolves(
+  "a pnpm workspace saved with CR line breaks",
+  { "pnpm-workspace.yaml": "packages:\r  - db\r", "db/package.json": { name: "db" }, "db/index.ts": "" },
+  { db: "db/index.ts" },
+);
+
 test.each<[Files, string, RegExp]>([
+  [
+    { "package.json": { dependencies: { pg: "workspace:*" } } },
+    "warning unresolved-import a.ts:1",
+    /no package of the/,
+  ],
+  [
+    { "package.json": { name: "app" }, "b.ts": 'import "App"' },
+    "warning unresolved-import b.ts:1",
+    /letter case/,
+  ],
+  [
+    { "tsconfig.json": { extends: "./Base.json" }, "base.json": {} },
+    "error config tsconfig.json:1",
+    /letter case/,
+  ],
+  [
+    { "tsconfig.json": { compilerOptions: { baseUrl: "." } }, "b.ts": 'import "Db/x"', "db/x.ts": "" },
+    "warning unresolved-import b.ts:1",
+    /letter case/,
+  ],
+  [
+    { "b.ts": 'import "db/x"', "src/db/x.ts": "" },
+    "warning unresolved-import b.ts:1",
+    /means `src\/db\/x.ts`/,
+  ],
   [{ "tsconfig.json": '{\n"compilerOptions": {' }, "error config tsconfig.json:2", /is broken/],
   [{ "tsconfig.json": { extends: "./b.json" }, "b.json": "\n\n{ ]" }, "error config b.json:3", /is broken/],
   [{ "tsconfig.json": { extends: "./tsconfig.json" } }, "error config tsconfig.json:1", /Circularity/],

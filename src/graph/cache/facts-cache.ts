@@ -1,13 +1,11 @@
-import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import { decodeText } from "../../files/decode.js";
 import type { FileTree } from "../../files/tree.js";
 import { extractFacts } from "../facts/extract.js";
 import type { FileFacts } from "../facts/facts.js";
+import { changedMeanwhile, fitsMemory, readSource } from "../facts/read-source.js";
 import { memoize } from "../../collections/memoize.js";
 import { openFileTable } from "./file-table.js";
 import { hashOf } from "./store.js";
-
-const SIZE_LIMIT_MB = 16;
 
 interface Row {
   readonly stamp: string | undefined;
@@ -20,7 +18,7 @@ interface SymbolRow {
   readonly symbols: FileFacts["symbols"];
 }
 
-export interface FactsCache {
+interface FactsCache {
   readonly factsOf: (file: string) => FileFacts;
   readonly factsWithSymbolsOf: (file: string) => FileFacts;
   save(): void;
@@ -42,9 +40,11 @@ export function openFactsCache(tree: FileTree, folder: string | undefined, wantS
     const stamp = tree.stampOf(file);
     const known = rows.get(file);
     if (stamp !== undefined && known?.stamp === stamp) return known;
-    const bytes = readSource(tree, file);
+    const bytes = readSource(tree, file, "imports");
     const hash = hashOf(bytes);
-    const row = { stamp, hash, facts: known?.hash === hash ? known.facts : parse(file, bytes, wantSymbols) };
+    const facts =
+      known?.hash === hash ? known.facts : parse(file, bytes, wantSymbols && fitsMemory(bytes, "symbols"));
+    const row = { stamp, hash, facts };
     if (known?.hash !== hash || stamp !== undefined) rows.set(file, row);
     return row;
   });
@@ -53,7 +53,7 @@ export function openFactsCache(tree: FileTree, folder: string | undefined, wantS
     factsOf: (file) => rowOf(file).facts,
     factsWithSymbolsOf: memoize((file: string) => {
       const { hash, facts } = rowOf(file);
-      if (symbolRows.get(file)?.hash !== hash) parse(file, readSource(tree, file), true);
+      if (symbolRows.get(file)?.hash !== hash) parse(file, readSource(tree, file, "symbols"), true);
       const row = symbolRows.get(file);
       if (row?.hash !== hash) throw changedMeanwhile(file);
       return { ...facts, symbols: row.symbols };
@@ -63,16 +63,4 @@ export function openFactsCache(tree: FileTree, folder: string | undefined, wantS
       symbolRows.save();
     },
   };
-}
-
-function readSource(tree: FileTree, file: string): Buffer {
-  const bytes = tree.read(file);
-  if (!bytes) throw changedMeanwhile(file);
-  if (bytes.length <= SIZE_LIMIT_MB * 2 ** 20) return bytes;
-  const message = `${file} is larger than ${SIZE_LIMIT_MB} MB, the limit for a source file`;
-  throw new Refusal(error("limit", message, { file }, "if it is generated, add it to `exclude`"));
-}
-
-function changedMeanwhile(file: string): Refusal {
-  return new Refusal(error("io", `${file} changed while it was being checked`, { file }, "run again"));
 }

@@ -3,7 +3,7 @@ import { once } from "../../collections/memoize.js";
 import { openStore } from "./store.js";
 
 /** A stored value for each file. It is read when first needed, and written only if it changed. */
-export interface FileTable<Value> {
+interface FileTable<Value> {
   get(file: string): Value | undefined;
   set(file: string, value: Value): void;
   save(): void;

@@ -17,7 +17,7 @@ interface Stored {
   readonly rows: readonly (readonly [string, Row])[];
 }
 
-export interface ResolutionCache {
+interface ResolutionCache {
   resolve(file: string, imports: readonly ImportFact[]): Resolved;
   save(): void;
 }

@@ -10,7 +10,7 @@ import { gitignoreTest } from "./gitignore.js";
  * A file has one name however many links lead to it: its real path, or, if that lies outside the
  * project, the path by which the roots first reach it.
  */
-export interface FoundFiles {
+interface FoundFiles {
   readonly roots: readonly string[];
   readonly files: readonly string[];
   readonly projectFiles: () => readonly string[];

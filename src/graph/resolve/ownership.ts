@@ -6,7 +6,7 @@ import { memoize } from "../../collections/memoize.js";
 import { firstFile } from "./file-lookup.js";
 import type { Tsconfig } from "./tsconfig.js";
 
-export interface Ownership {
+interface Ownership {
   /** The config that includes the file, then the nearest one if that is another. */
   readonly configs: readonly Tsconfig[];
   /** What is wrong with the configs that had a say. */

@@ -4,7 +4,7 @@ import type { FileTree } from "../../files/tree.js";
 import { pathFrom } from "../repository.js";
 import type { Builds } from "./built.js";
 import { codeAt, EMITTED, fileAt, isDeclaration } from "./file-lookup.js";
-import { type JsonObject, type Manifest, objectIn, stringsIn } from "./manifest.js";
+import { type JsonObject, type Manifest, objectIn, readManifest, stringsIn } from "./manifest.js";
 import { matchPattern } from "./specifier.js";
 
 const ENTRY_FIELDS = ["source", "types", "typings", "module", "main", "svelte", "browser"];
@@ -38,7 +38,7 @@ export function entryOf(
   const { folder, fields } = manifest;
   const isMap = Object.keys(objectIn(fields.exports)).some((key) => key.startsWith("."));
   const exported = targetsIn(isMap ? objectIn(fields.exports) : { ".": fields.exports }, subpath, conditions);
-  const classic = subpath === "." ? stringsIn(ENTRY_FIELDS.map((field) => fields[field])) : [subpath];
+  const classic = classicTargets(tree, manifest, subpath);
   // What `exports` hides is still tried: the import is there, and rules must see it.
   const targets = exported.length > 0 ? exported : classic.length > 0 ? classic : ["index"];
   const guess = (): string | undefined =>
@@ -52,6 +52,20 @@ export function entryOf(
       ? (codeAt(tree, childPath(folder, "src/main")) ?? fileAt(tree, childPath(folder, "index")))
       : undefined)
   );
+}
+
+/** Where a package leads without `exports`: by `typesVersions`, then by the entry of the folder so named. */
+function classicTargets(tree: FileTree, { folder, fields }: Manifest, subpath: string): string[] {
+  const inner = subpath === "." ? fields : readManifest(tree, pathFrom(tree, folder, subpath))?.fields;
+  const entries = stringsIn(ENTRY_FIELDS.map((field) => inner?.[field]));
+  if (subpath === ".") return entries;
+  const versioned = Object.entries(objectIn(fields.typesVersions))
+    .filter(([range]) => !range.includes("<"))
+    .flatMap(([, map]) => {
+      const match = matchPattern(objectIn(map), subpath.slice("./".length));
+      return match ? stringsIn(match.value).map(match.fill) : [];
+    });
+  return [...versioned, ...entries.map((entry) => childPath(subpath, entry)), subpath];
 }
 
 /** The first target that is or has a source. Failing that a guess, and only then a built file. */

@@ -15,6 +15,8 @@ export interface Packages {
   local(folder: string, name: string): Manifest | undefined;
   /** Whether a package of that name is asked for or installed. */
   isDependency(folder: string, name: string): boolean;
+  /** Whether it is asked for as `workspace:…`, and so cannot come from a registry. */
+  isWorkspaceDependency(folder: string, name: string): boolean;
   faults(folder: string): readonly Diagnostic[];
 }
 
@@ -67,6 +69,8 @@ export function openPackages(tree: FileTree, foldersUp: (folder: string) => read
     isDependency: (folder, name) =>
       manifestsOver(folder).some((manifest) => dependencyOn(manifest, name) !== undefined) ||
       installedAt(folder, name) !== undefined,
+    isWorkspaceDependency: (folder, name) =>
+      manifestsOver(folder).some((manifest) => dependencyOn(manifest, name)?.startsWith("workspace:")),
     faults: memoize((folder: string) => [
       ...manifestsOver(folder).flatMap(({ faults }) => faults),
       ...foldersUp(folder).flatMap((up) => workspaceIn(up).faults),

@@ -1,16 +1,25 @@
 /** The target of an import once it is known at which paths to look. */
 import { posix } from "node:path";
 import { absolutePath } from "../repository.js";
-import { describedBy, fileAt, lookalikeOf } from "./file-lookup.js";
+import { describedBy, fileAt, firstFile, lookalikeOf } from "./file-lookup.js";
+import { stringsIn } from "./manifest.js";
 import type { Lookups, Request, Target } from "./request.js";
 import { installedNameOf, isRelative } from "./specifier.js";
 
 /** A file that was found, under its real path; what lies in node_modules is a package. */
-export function fileTarget({ tree }: Lookups, { specifier, typeOnly }: Request, file: string): Target {
+function fileTarget({ tree }: Lookups, { specifier, typeOnly }: Request, file: string): Target {
   const described = /\.d\.[cm]?ts$/.test(specifier) ? undefined : describedBy(tree, file, typeOnly);
   const real = tree.realPath(described ?? file);
   const installed = installedNameOf(real);
   return installed === undefined ? { to: real } : { package: installed };
+}
+
+/** A file that a package.json names, or its variant under the importer's `moduleSuffixes`. */
+export function entryTarget(lookups: Lookups, request: Request, file: string): Target {
+  const variants = stringsIn(request.configs[0]?.options.moduleSuffixes).map((suffix) =>
+    file.replace(/(?:\.d)?\.\w+$/, (ending) => suffix + ending),
+  );
+  return fileTarget(lookups, request, firstFile(lookups.tree, variants) ?? file);
 }
 
 /** Takes the compiler's answer if it has one, and otherwise tries the paths as a bundler would. */
@@ -28,8 +37,7 @@ export function pathTarget(
   let found = exact ?? byCompiler;
   for (const path of paths) found ??= fileAt(tree, path);
   let source: string | undefined;
-  for (const path of found === undefined ? paths : [found])
-    source ??= sourceInOtherPackage(lookups, request, path);
+  for (const path of found === undefined ? paths : [found]) source ??= sourceOfBuilt(lookups, request, path);
   const file = source ?? found;
   return file === undefined ? undefined : fileTarget(lookups, request, file);
 }
@@ -40,15 +48,13 @@ export function ownPathTarget(lookups: Lookups, request: Request, path: string):
   return pathTarget(lookups, request, [path], byCompiler);
 }
 
-/** A path into another package's build stands for its source, as it does with project references. */
-function sourceInOtherPackage(
-  { packages, builds }: Lookups,
-  request: Request,
-  path: string,
-): string | undefined {
+/** A path into another package's build, or an alias into one's own, stands for the source. */
+function sourceOfBuilt({ packages, builds }: Lookups, request: Request, path: string): string | undefined {
   if (installedNameOf(path) !== undefined) return undefined;
   const owner = packages.around(posix.dirname(path));
-  if (!owner || owner === packages.around(request.folder)) return undefined;
+  if (!owner) return undefined;
+  if (owner === packages.around(request.folder))
+    return isRelative(request.specifier) ? undefined : builds.declaredSourceOf(owner.folder, path);
   // A relative path into `build/` or `lib/` may well mean code that was written there.
   const isBundled = !isRelative(request.specifier) && builds.isOutput(owner.folder, path);
   return (

@@ -1,6 +1,7 @@
 import type { FileTree } from "../../files/tree.js";
 import type { Builds } from "./built.js";
 import type { Packages } from "./packages.js";
+import type { Toolchain } from "./toolchain.js";
 import type { Tsconfig } from "./tsconfig.js";
 import type { TypescriptResolver } from "./typescript.js";
 
@@ -14,12 +15,14 @@ export interface Request {
   readonly typeOnly: boolean;
 }
 
-/** A file by its real path, a package by its name, or advice because it is neither. */
-export type Target = { readonly to: string } | { readonly package: string } | { readonly help: string };
+/** A file by its real path, a package by its name (with any reason to doubt that), or else advice. */
+export type Target =
+  { readonly to: string } | { readonly package: string; readonly doubt?: string } | { readonly help: string };
 
 export interface Lookups {
   readonly tree: FileTree;
   readonly packages: Packages;
+  readonly toolchainsOver: (folder: string) => readonly Toolchain[];
   readonly builds: Builds;
   readonly typescript: TypescriptResolver;
   /** The config's `aliases`, in the form of `paths`. */

@@ -8,8 +8,9 @@ import { openBuilds } from "./built.js";
 import { ownershipFinder } from "./ownership.js";
 import { openPackages } from "./packages.js";
 import type { Lookups, Target } from "./request.js";
-import { withoutDecorations } from "./specifier.js";
+import { aliasPatterns, withoutDecorations } from "./specifier.js";
 import { targetOf } from "./target.js";
+import { toolchainFinder } from "./toolchain.js";
 import { readTsconfig } from "./tsconfig.js";
 import { conditionsFor, typescriptResolver } from "./typescript.js";
 
@@ -33,14 +34,16 @@ export function createResolver(
   const top = findGitRoot(tree);
   const foldersUp = memoize((folder: string) => foldersUpTo(tree, folder, top));
   const packages = openPackages(tree, foldersUp);
-  const configAt = memoize((file: string) => readTsconfig(tree, packages, file));
+  const toolchainsOver = toolchainFinder(tree, foldersUp);
+  const configAt = memoize((file: string) => readTsconfig({ tree, packages, toolchainsOver }, file));
   const ownershipOf = ownershipFinder(tree, configAt, foldersUp, options.tsconfig);
   const lookups: Lookups = {
     tree,
     packages,
+    toolchainsOver,
     builds: openBuilds(tree, configAt),
     typescript: typescriptResolver(tree),
-    aliases: asPatterns(options.aliases ?? {}),
+    aliases: aliasPatterns(options.aliases ?? {}),
   };
   const known = new Map<string, Target>();
 
@@ -65,19 +68,4 @@ export function createResolver(
     });
     return { targets, faults: [...faults, ...packages.faults(folder)] };
   };
-}
-
-/** In a bundler, `"@": "src"` also covers `@/x`, unless it is written `"@$"`. */
-function asPatterns(aliases: Readonly<Record<string, string>>): Record<string, string> {
-  const entries = Object.entries(aliases).flatMap(([alias, target]): [string, string][] => {
-    const [name, place] = [alias.replace(/\/$/, ""), target.replace(/\/$/, "")];
-    if (alias.includes("*"))
-      return [[alias, target.includes("*") || !alias.endsWith("/*") ? target : `${place}/*`]];
-    if (/.\$$/.test(alias)) return [[alias.slice(0, -1), target]];
-    return [
-      [name, place],
-      [`${name}/*`, `${place}/*`],
-    ];
-  });
-  return Object.fromEntries(entries);
 }

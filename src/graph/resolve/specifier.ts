@@ -44,7 +44,7 @@ export function installedNameOf(path: string): string | undefined {
   return packageNameOf(typed) ?? typed.split("/")[0];
 }
 
-export interface PatternMatch<Value> {
+interface PatternMatch<Value> {
   readonly pattern: string;
   readonly value: Value;
   /** Puts what the pattern's `*` stood for into a target. */
@@ -75,4 +75,19 @@ function fitsWildcard(pattern: string, text: string): boolean {
     text.startsWith(pattern.slice(0, star)) &&
     text.endsWith(pattern.slice(star + 1))
   );
+}
+
+/** In a bundler, `"@": "src"` also covers `@/x`, unless it is written `"@$"`. */
+export function aliasPatterns(aliases: Readonly<Record<string, string>>): Record<string, string> {
+  const entries = Object.entries(aliases).flatMap(([alias, target]): [string, string][] => {
+    const [name, place] = [alias.replace(/\/$/, ""), target.replace(/\/$/, "")];
+    if (alias.includes("*"))
+      return [[alias, target.includes("*") || !alias.endsWith("/*") ? target : `${place}/*`]];
+    if (/.\$$/.test(alias)) return [[alias.slice(0, -1), target]];
+    return [
+      [name, place],
+      [`${name}/*`, `${place}/*`],
+    ];
+  });
+  return Object.fromEntries(entries);
 }

@@ -1,29 +1,67 @@
 /** The order in which the ways to resolve a specifier are tried. */
 import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../repository.js";
+import { aliasMiss, doubtAbout, unknownAlias } from "./bare-miss.js";
 import { isDeclaration } from "./file-lookup.js";
 import { objectIn } from "./manifest.js";
 import { entryOf, sourceAmong, targetsIn } from "./package-entry.js";
-import { fileTarget, missAt, ownPathTarget, pathTarget } from "./path-target.js";
+import { entryTarget, missAt, ownPathTarget, pathTarget } from "./path-target.js";
 import type { Lookups, Request, Target } from "./request.js";
 import { builtinNameOf, isRelative, matchPattern, packageNameOf, suppliedNameOf } from "./specifier.js";
 import { mappedPaths } from "./typescript.js";
 
-const UNKNOWN_ALIAS =
-  "if this is an alias, add it to `paths` in tsconfig.json, or to `aliases` in the config";
+/** No system has longer paths, and looking for one takes time by the square of its length. */
+const LONGEST_PATH = 4096;
 
 export function targetOf(lookups: Lookups, request: Request): Target {
   const { specifier } = request;
-  if (isRelative(specifier)) return relativeTarget(lookups, request);
+  if (specifier.length > LONGEST_PATH && suppliedNameOf(specifier) === undefined)
+    return { help: "it is too long to be a path" };
+  if (isRelative(specifier)) return generatedTarget(lookups, request) ?? relativeTarget(lookups, request);
   if (specifier.startsWith("node:")) return packageTarget(lookups, request) ?? { package: specifier };
   return (
     aliasTarget(lookups, request) ??
     tsconfigTarget(lookups, request) ??
     importsFieldTarget(lookups, request) ??
     rootedTarget(lookups, request) ??
-    aliasMiss(lookups, request) ??
-    packageTarget(lookups, request) ?? { help: UNKNOWN_ALIAS }
+    (namesPackage(lookups, request) ? packageTarget(lookups, request) : undeclaredTarget(lookups, request)) ??
+    unknownAlias(request)
   );
+}
+
+/** No package.json asks for it, so whatever else it could be comes first. */
+function undeclaredTarget(lookups: Lookups, request: Request): Target | undefined {
+  const own =
+    toolchainTarget(lookups, request) ?? generatedTarget(lookups, request) ?? aliasMiss(lookups, request);
+  if (own) return own;
+  const target = packageTarget(lookups, request);
+  const doubt = doubtAbout(lookups, request);
+  return target && doubt !== undefined ? { ...target, doubt } : target;
+}
+
+/** An alias in a bundler's config, or one that a framework always has. */
+function toolchainTarget(lookups: Lookups, request: Request): Target | undefined {
+  for (const { folder, aliases } of lookups.toolchainsOver(request.folder)) {
+    const match = matchPattern(aliases, request.specifier);
+    if (!match) continue;
+    const specifier = match.fill(match.value);
+    const path = pathFrom(lookups.tree, folder, specifier);
+    const found = ownPathTarget(lookups, request, path) ?? generatedTarget(lookups, request);
+    if (found) return found;
+    const renamed = { ...request, specifier };
+    return namesPackage(lookups, renamed)
+      ? packageTarget(lookups, renamed)
+      : missAt(lookups, request, [path]);
+  }
+  return undefined;
+}
+
+/** What a framework generates counts as its package. */
+function generatedTarget({ toolchainsOver }: Lookups, { specifier, folder }: Request): Target | undefined {
+  const framework = toolchainsOver(folder).find((tool) =>
+    tool.framework?.supplies.test(specifier),
+  )?.framework;
+  return framework && { package: framework.package };
 }
 
 function relativeTarget(lookups: Lookups, request: Request): Target {
@@ -79,7 +117,7 @@ function importsFieldTarget(lookups: Lookups, request: Request): Target | undefi
   if (!manifest || first === undefined) return undefined;
   if (!isRelative(first)) return packageTarget(lookups, { ...request, specifier: first });
   const file = sourceAmong(tree, builds, manifest.folder, targets.filter(isRelative));
-  if (file !== undefined) return fileTarget(lookups, request, file);
+  if (file !== undefined) return entryTarget(lookups, request, file);
   return missAt(lookups, request, [pathFrom(tree, manifest.folder, first)]);
 }
 
@@ -91,24 +129,6 @@ function rootedTarget(lookups: Lookups, request: Request): Target | undefined {
   const home = packages.around(folder)?.folder ?? ".";
   const served = [home, childPath(home, "public")].map((base) => pathFrom(tree, base, `.${specifier}`));
   return pathTarget(lookups, request, [...served, pathFrom(tree, ".", specifier)], undefined);
-}
-
-/** An alias that finds nothing must not pass for a package, unless there is such a package. */
-function aliasMiss(lookups: Lookups, request: Request): Target | undefined {
-  const { tree, aliases } = lookups;
-  const { specifier, configs } = request;
-  const own = matchPattern(aliases, specifier);
-  const [head = "", ...rest] = specifier.split("/");
-  const paths = configs.flatMap((config) => {
-    const mapped = mappedPaths(tree, config, specifier);
-    const startsInProject = (): boolean =>
-      mappedPaths(tree, config, head).paths.some(
-        (path) => !path.includes("node_modules") && tree.kindOf(path) === "folder",
-      );
-    return mapped.isAlias || (rest.length > 0 && startsInProject()) ? mapped.paths : [];
-  });
-  if (own) paths.unshift(pathFrom(tree, ".", own.fill(own.value)));
-  return paths.length === 0 || namesPackage(lookups, request) ? undefined : missAt(lookups, request, paths);
 }
 
 function namesPackage({ packages }: Lookups, { specifier, folder }: Request): boolean {
@@ -127,11 +147,17 @@ function packageTarget(lookups: Lookups, request: Request): Target | undefined {
   const local = name === undefined ? undefined : packages.local(folder, name);
   if (name === undefined || !local || (builtin !== undefined && !packages.isDependency(folder, name))) {
     const external = builtin ?? name ?? suppliedNameOf(specifier);
-    return external === undefined ? undefined : { package: external };
+    if (external === undefined) return undefined;
+    return packages.isWorkspaceDependency(folder, external)
+      ? {
+          package: external,
+          doubt: "it is asked for as `workspace:`, but no package of the workspace has that name",
+        }
+      : { package: external };
   }
   const subpath = `.${specifier.slice(name.length)}`.replace(/\/$/, "");
   const file = entryOf(tree, builds, local, subpath, conditions);
-  if (file !== undefined) return fileTarget(lookups, request, file);
+  if (file !== undefined) return entryTarget(lookups, request, file);
   const manifest = childPath(local.folder, "package.json");
   return {
     help: `found no source for it in the workspace package; check \`exports\` and \`main\` in ${manifest}`,

@@ -63,7 +63,7 @@ function pathsOf({ options }: Tsconfig): Record<string, string[]> {
   );
 }
 
-export interface MappedPaths {
+interface MappedPaths {
   /** Where `paths` and `baseUrl` send the specifier. */
   readonly paths: readonly string[];
   /** Whether `paths` names it, other than by a catch-all `*`. */

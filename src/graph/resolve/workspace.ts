@@ -9,7 +9,7 @@ import { type FileTree, readText } from "../../files/tree.js";
 import { pathFrom } from "../repository.js";
 import { type Manifest, objectIn, placeIn, readJson, stringsIn } from "./manifest.js";
 
-export interface Workspace {
+interface Workspace {
   readonly members: ReadonlyMap<string, Manifest>;
   readonly faults: readonly Diagnostic[];
 }
@@ -43,7 +43,8 @@ export function readWorkspace(
 
 function readPnpmPatterns(tree: FileTree, file: string): Reported<unknown> {
   if (tree.kindOf(file) !== "file") return { value: [], diagnostics: [] };
-  const text = readText(tree, file) ?? "";
+  // YAML allows a lone CR as a line break, but the library does not.
+  const text = (readText(tree, file) ?? "").replace(/\r\n?/g, "\n");
   // Loaded here, so that a cached run does not pay for it.
   const yaml = createRequire(import.meta.url)("yaml") as typeof Yaml;
   try {

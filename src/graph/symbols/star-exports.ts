@@ -3,7 +3,7 @@ import { DEFAULT_EXPORT, WHOLE_MODULE } from "../facts/symbol-facts.js";
 import type { Module, Sources } from "./modules.js";
 
 /** All that `export *` of a module passes on. */
-export interface ExportTable {
+interface ExportTable {
   /** The module that exports each name in so many words. */
   readonly owners: Map<string, Module>;
   /** Any other name may come from one of these. */

@@ -8,7 +8,7 @@ import { typeChain } from "./chains.js";
 import { inner, type Context, type Declared, type Notes } from "./notes.js";
 import { ANY_MEANING, NAMESPACE, TYPE, VALUE, type Binding, type Scope } from "./scope.js";
 
-export interface Introduction {
+interface Introduction {
   readonly kind: Declared["kind"];
   readonly binding: Binding;
   /** The node that bears the modifiers. */

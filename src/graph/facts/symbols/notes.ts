@@ -23,7 +23,7 @@ export interface Context {
 }
 
 /** `export { A }` says something about A only if A comes from elsewhere. */
-export type Role = "used" | "bound" | "starred" | "exported";
+type Role = "used" | "bound" | "starred" | "exported";
 
 export interface NotedMention {
   readonly chain: Chain;
