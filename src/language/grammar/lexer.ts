@@ -1,4 +1,4 @@
-import { type IToken, Lexer, type TokenType } from "chevrotain";
+import { createToken, type IToken, Lexer, type TokenType } from "chevrotain";
 import { type Diagnostic, error, Refusal, type Reported } from "../../diagnostic/diagnostic.js";
 import type { Span } from "../../diagnostic/span.js";
 import { counted } from "../../diagnostic/wording.js";
@@ -15,10 +15,17 @@ const FAULTS = new Map<TokenType, readonly [message: string, help: string]>([
   [HashComment, ["`#` does not start a comment", "write `//`"]],
 ]);
 
+/** Takes the rest of a text that has too many tokens, so that they are never made. */
+const Excess = createToken({
+  name: "Excess",
+  pattern: (text, offset, tokens) => (tokens.length > MAX_TOKENS ? [text.slice(offset)] : null),
+  line_breaks: false,
+});
+
 let lexer: Lexer | undefined;
 
 export function tokenize(file: string, text: string): Reported<IToken[]> {
-  lexer ??= new Lexer(vocabulary, { skipValidations: true, safeMode: true });
+  lexer ??= new Lexer([Excess, ...vocabulary], { skipValidations: true, safeMode: true });
   const { tokens, errors } = lexer.tokenize(text);
   if (tokens.length > MAX_TOKENS) {
     const message = `${file} has more than ${counted(MAX_TOKENS, "token")}`;
