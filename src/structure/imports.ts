@@ -135,9 +135,10 @@ export function edgeOf(via: Import): Edge {
 }
 
 export function hasSymbols(members: Members): boolean {
-  return remembered(symbolic, members, () =>
-    members.some(({ kind, declarations }) => kind === "imported" || declarations.size > 0),
-  );
+  const find = (): boolean =>
+    members.some(({ kind, declarations }) => kind === "imported" || declarations.size > 0);
+  // A bound variable is a new list each time, which is slower to remember than to look at.
+  return members.length === 1 ? find() : remembered(symbolic, members, find);
 }
 
 /** Importing a barrel is a dependency on a declaration behind it, but not on that declaration's file. */

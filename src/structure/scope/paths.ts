@@ -33,7 +33,7 @@ export class Paths {
   }
 
   /** `"path"`: one entity. */
-  private region(path: Path): Entity {
+  region(path: Path): Entity {
     const matches = this.match(path, () => true);
     const { isLiteral, files, folders, listing } = matches[0]!;
     if (matches.length > 1 || !isLiteral)
