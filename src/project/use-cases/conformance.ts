@@ -100,7 +100,7 @@ export function replayTrace<System, Event extends ModelEvent = ModelEvent, State
 
 function machineNamed(
   project: Project,
-  name: string,
+  name: unknown,
   set: Readonly<Record<string, string | number | boolean>>,
 ): Machine {
   const written = Object.fromEntries(Object.entries(set).map(([key, value]) => [key, String(value)]));
