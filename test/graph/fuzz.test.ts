@@ -48,3 +48,8 @@ test("a mutated source file is read without a crash, and its imports lie within 
   );
   fc.assert(property, { seed: 1, numRuns, unbiased: true });
 });
+
+test.each(["/** @import-->", "/** @param a-*/ let a;"])("%s does not hang the compiler", (comment) => {
+  const { imports } = extractFacts("a.js", `import("./a-b");\n${comment}`, { symbols: true });
+  expect(imports).toMatchObject([{ specifier: "./a-b" }]);
+});

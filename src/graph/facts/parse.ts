@@ -26,10 +26,15 @@ export function parse(path: string, code: string): Parsed {
 
 function createSource(path: string, code: string, withJsDoc: boolean): ts.SourceFile {
   const { createSourceFile, JSDocParsingMode, ScriptTarget } = compiler();
-  return createSourceFile(path, code, {
+  return createSourceFile(path, withJsDoc ? withoutFinalHyphens(code) : code, {
     languageVersion: ScriptTarget.Latest,
     jsDocParsingMode: withJsDoc ? JSDocParsingMode.ParseAll : JSDocParsingMode.ParseNone,
   });
+}
+
+/** The compiler loops for ever on a JSDoc comment, closed or not, whose text ends in `word-`. No offset moves. */
+function withoutFinalHyphens(code: string): string {
+  return code.replaceAll("-*/", " */") + (code.at(-3) === "-" ? "   " : "");
 }
 
 function firstFault(source: ts.SourceFile, isJavaScript: boolean): Parsed["fault"] {
