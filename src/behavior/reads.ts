@@ -19,20 +19,44 @@ export function termsReachedFrom({ functions }: Machine, root: Term): Term[] {
   return [...reached];
 }
 
+/** What a function reads spreads to its callers, until none learns anything new. */
+function readsOfFunctions({ functions }: Machine): Reads[] {
+  const callers = functions.map(() => new Set<number>());
+  const all = functions.map(({ body }, index) => {
+    const reads = { variables: new Set<number>(), control: false, locals: new Set<Local["id"]>() };
+    const terms = new Set([body]);
+    for (const term of terms) {
+      if (term.kind === "call") callers[term.index]!.add(index);
+      if (term.kind === "variable") reads.variables.add(term.index);
+      reads.control ||= "part" in term;
+      for (const subterm of subtermsOf(term)) terms.add(subterm);
+    }
+    return reads;
+  });
+  const untold = new Set(functions.keys());
+  for (const called of untold) {
+    untold.delete(called);
+    const { variables, control } = all[called]!;
+    for (const caller of callers[called]!) {
+      const reads = all[caller]!;
+      const [size, readControl] = [reads.variables.size, reads.control];
+      for (const variable of variables) reads.variables.add(variable);
+      reads.control ||= control;
+      if (reads.variables.size > size || reads.control !== readControl) untold.add(caller);
+    }
+  }
+  return all;
+}
+
 export function readsIn(machine: Machine): (term: Term) => Reads {
   const known = new Map<Term, Reads>();
-
-  function ofFunction(index: number): Reads {
-    const reached = termsReachedFrom(machine, machine.functions[index]!.body);
-    const variables = new Set(reached.flatMap((term) => (term.kind === "variable" ? [term.index] : [])));
-    return { variables, control: reached.some((term) => "part" in term), locals: new Set() };
-  }
+  const ofFunctions = readsOfFunctions(machine);
 
   function readsOf(term: Term): Reads {
     let reads = known.get(term);
     if (reads) return reads;
     const inner = subtermsOf(term).map(readsOf);
-    if (term.kind === "call") inner.push(ofFunction(term.index));
+    if (term.kind === "call") inner.push(ofFunctions[term.index]!);
     const variables = new Set(inner.flatMap((one) => [...one.variables]));
     const locals = new Set(inner.flatMap((one) => [...one.locals]));
     if (term.kind === "variable") variables.add(term.index);

@@ -209,6 +209,7 @@ describe("Scoped", () => {
     ["accessors: [repos], target: [db]", ["web/page.ts:1"]],
     ["target: [db]", ["repos/users.ts:1", "web/page.ts:1"]],
     ["accessors: [repos, web], target: db", []],
+    ['accessors: [repos], target: [db, package("pg")]', ["web/page.ts:1", "web/page.ts:2"]],
     ['accessors: "repos", target: package("pg")', ["web/page.ts:2"]],
     ["accessors: [*Repo], target: [db]", ["web/page.ts:1"]],
     ["accessors: [repos, db], target: [Pool]", ["web/page.ts:1"]],

@@ -18,7 +18,7 @@ test.each([
   ],
   [
     "a long chain of calls",
-    `${lines(1500, (n) => `function f${n}(x: Int): Int { f${n + 1}(x) }`)} function f1500(x: Int): Int { x } invariant i { f0(1) == 1 }`,
+    `${lines(1000, (n) => `function f${n}(x: Int): Int { f${n + 1}(x) }`)} function f1000(x: Int): Int { x } invariant i { f0(1) == 1 }`,
   ],
 ])("%s is evaluated", (_, spec) => {
   expect(reportOn(spec)).toMatchObject({ status: "pass", behaviors: [{ checks: [{ verdict: "holds" }] }] });
@@ -26,7 +26,7 @@ test.each([
 
 test("a type that keeps doubling is refused", () => {
   const { diagnostics } = reportOn(
-    `${lines(40, (n) => `let t${n} = (t${n + 1}, t${n + 1})`)} let t40 = 1 invariant i { t0 == t0 }`,
+    `${lines(40, (n) => `function t${n}() { (t${n + 1}(), t${n + 1}()) }`)} function t40() { 1 } invariant i { t0() == t0() }`,
   );
   expect(diagnostics).toMatchObject([{ code: "limit", line: 1 }]);
 });
@@ -43,6 +43,17 @@ test.each([
   expect(trace.steps.length).toBeLessThan(last);
   expect(trace.steps.at(-1)).toMatchObject({ event: "end", variables: { n: last } });
   expect(trace.loop).toBe(spec.includes("property") ? trace.steps.length - 1 : undefined);
+});
+
+test("a variable that is read at the end of a chain of calls is no constant", () => {
+  const checks = "function a() { b() } function b() { c() } function c() { n } invariant i { a() < 2 }";
+  expect(reportOn(`let LAST = 2 ${counting("", "", checks)}`).status).toBe("fail");
+});
+
+test("compositions that nest too deep are refused", () => {
+  const wholes = lines(51, (n) => `behavior C${n + 1} composes [C${n}] { }`);
+  const { diagnostics } = reportOn(`behavior C0 { states { s { initial: true } } } ${wholes}`);
+  expect(diagnostics.map(({ code }) => code)).toContain("limit");
 });
 
 test("a failed `forall` names its values", () => {

@@ -17,7 +17,7 @@ export async function verifyApplied(pattern: string, args = "", ownSource = "") 
     "host.intent": `${ownSource.replace(`pattern ${pattern}`, `pattern ${name}`)}
       behavior Host { applies ${name}${typeArguments} { ${args} } }`,
   });
-  const report = (await arch(root, "verify --format json --max-states 2000")).json();
+  const report = (await arch(root, "verify --format json")).json();
   const machine = report.behaviors.find((behavior) => behavior.name === `Host.${name}`);
   const failed = machine?.checks.filter(({ verdict }) => verdict === "violated").map((check) => check.name);
   return { status: report.status, diagnostics: report.diagnostics, states: machine?.states, failed };

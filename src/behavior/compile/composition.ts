@@ -3,9 +3,11 @@ import { type Diagnostic, error } from "../../diagnostic/diagnostic.js";
 import { didYouMean } from "../../diagnostic/wording.js";
 import type { Effect } from "../../language/behavior.js";
 import type { Name } from "../../language/expression.js";
-import { MAX_NESTING } from "../../language/limits.js";
 import { lookUp } from "../../language/names.js";
 import { type Behavior, pathOf, type Spec } from "../../language/spec.js";
+
+/** Each level is a machine of its own with all below it, so the cost is the cube of the depth. */
+const MAX_DEPTH = 50;
 
 /** Behaviours that share their names and one control state, and the groups that interleave under them. */
 export interface Group {
@@ -52,8 +54,8 @@ export function compose(spec: Spec, root: Behavior, diagnostics: Diagnostic[]): 
     if (path.includes(part)) {
       const cycle = [...path.slice(path.indexOf(part)), part].map((step) => step.name.text).join(" -> ");
       diagnostics.push(error("cycle", `\`${part.name.text}\` is a part of itself: ${cycle}`, name.span));
-    } else if (path.length > MAX_NESTING) {
-      diagnostics.push(error("limit", `compositions nest more than ${MAX_NESTING} deep`, name.span));
+    } else if (path.length > MAX_DEPTH) {
+      diagnostics.push(error("limit", `compositions nest more than ${MAX_DEPTH} deep`, name.span));
     } else return [done.get(part) ?? groupOf(part, [...path, part])];
     return [];
   }
