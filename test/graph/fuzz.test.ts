@@ -53,3 +53,8 @@ test.each(["/** @import-->", "/** @param a-*/ let a;"])("%s does not hang the co
   const { imports } = extractFacts("a.js", `import("./a-b");\n${comment}`, { symbols: true });
   expect(imports).toMatchObject([{ specifier: "./a-b" }]);
 });
+
+test("an empty reference hides no import", () => {
+  const { imports } = extractFacts("a.ts", '/// <reference path="" />\nimport "./a";', { symbols: true });
+  expect(imports).toMatchObject([{ specifier: "./a", line: 2 }]);
+});

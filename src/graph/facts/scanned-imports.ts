@@ -4,9 +4,13 @@ import type { ImportSite } from "./import-sites.js";
 /** How far before a specifier its keyword is looked for. */
 const LOOK_BACK = 2000;
 
+/** The compiler throws on `/// <reference path="" />`. */
+const EMPTY_REFERENCE = /(?:path|types|lib)\s*=\s*(?:""|'')/gi;
+
 /** The imports that tokens alone show, for a text on which the parser stumbled. */
 export function scannedImports(code: string): ImportSite[] {
-  const { importedFiles, referencedFiles } = compiler().preProcessFile(code, true, true);
+  const readable = code.replace(EMPTY_REFERENCE, (attribute) => " ".repeat(attribute.length));
+  const { importedFiles, referencedFiles } = compiler().preProcessFile(readable, true, true);
   const references = referencedFiles.map(({ fileName, pos, end }): ImportSite => {
     return { specifier: fileName, start: pos - 1, end: end + 1, form: "reference", typeOnly: true };
   });
