@@ -39,10 +39,10 @@ export interface Diagnostic extends Partial<Span> {
   readonly reasons?: readonly Reason[];
 }
 
-export interface TangledImport {
-  readonly file: string;
-  readonly line: number;
+export interface TangledImport extends Span {
   readonly target: string;
+  /** The two members of the rule's scope that it joins. */
+  readonly between: readonly [from: string, to: string];
 }
 
 export interface Reason {

@@ -52,7 +52,7 @@ export class Evaluator {
           this.violations(part, wanted, bound),
         );
       case "implies":
-        if (wanted) return this.holds(rule.left, bound) ? this.violations(rule.right, true, bound) : [];
+        if (wanted) return this.implication(rule, bound);
         return [...this.violations(rule.left, true, bound), ...this.violations(rule.right, false, bound)];
       case "iff":
         return this.equivalence(rule, wanted, bound);
@@ -77,6 +77,12 @@ export class Evaluator {
 
   private holds(rule: Rule, bound: Bound): boolean {
     return this.violations(rule, true, bound).length === 0;
+  }
+
+  private implication({ left, right }: PartOf<"implies">, bound: Bound): Violation[] {
+    if (this.holds(left, bound)) return this.violations(right, true, bound);
+    this.vacuity.noteSkipped(right);
+    return [];
   }
 
   /** Of two sides that differ, the false one is reported, as it is for `=>`. */

@@ -2,13 +2,15 @@
 import { type Diagnostic, warning } from "../diagnostic/diagnostic.js";
 import { printExpression } from "../language/print.js";
 import { fault } from "./faults.js";
-import { isClosed, type Part, type PartOf, type Rule } from "./rule.js";
+import { everyPartOf, isClosed, type Part, type PartOf, type Rule } from "./rule.js";
 import type { Members } from "./scope/entity.js";
 import type { Scopes } from "./scope/scopes.js";
 
 export class Vacuity {
   /** For each rule that forbids its subjects something, whether any of them has had source to read. */
   private readonly hadSource = new Map<Part, boolean>();
+
+  private readonly skipped = new Set<Rule>();
 
   constructor(private readonly scopes: Scopes) {}
 
@@ -18,6 +20,13 @@ export class Vacuity {
       rule,
       subjects.some((subject) => this.scopes.paths.hasSource(subject)),
     );
+  }
+
+  /** A premise that lets only stylesheets through has still judged the source files that it turned away. */
+  noteSkipped(rule: Rule): void {
+    if (this.skipped.has(rule)) return;
+    this.skipped.add(rule);
+    for (const part of everyPartOf(rule)) this.hadSource.set(part, true);
   }
 
   /** Call it on each part once the rule is evaluated: a quantifier may well pass a stylesheet on its way. */

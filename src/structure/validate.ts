@@ -13,14 +13,18 @@ export function validateRules(spec: Spec): Diagnostic[] {
     for (const rule of rules) attempt(faults, () => compile(rule, startingAt(spec, home, rule.span)));
   }
   for (const predicate of spec.predicates) {
+    // Each link of a chain that is too long would take as long again to say the same.
+    if (faults.at(-1)?.code === "limit") break;
     const bindings = new Map<string, Binding>(
       predicate.parameters.map(({ text }) => [text, { kind: "unknown" }]),
     );
     for (const rule of predicate.rules)
       attempt(faults, () => compile(rule, inside(spec, predicate, bindings)));
   }
-  for (const declared of spec.lets)
+  for (const declared of spec.lets) {
+    if (faults.at(-1)?.code === "limit") break;
     attempt(faults, () => followLets(declared.value, inside(spec, declared, new Map())));
+  }
   return tidy(faults);
 }
 

@@ -166,3 +166,16 @@ test("--from translates the rules, names those that it cannot, and records no de
   ]);
   expect(placesIn((await arch(root, "check -f json")).json())).toEqual(["violation src/domain/new.ts:1"]);
 });
+
+test("a small workspace beside an app at the root is not taken for the whole", async () => {
+  const root = project({
+    "pnpm-workspace.yaml": "packages: [docs]",
+    "docs/package.json": '{ "name": "docs" }',
+    "docs/site.ts": "",
+    ...many(3, (index) => [`server/route${index}.ts`, 'import "../shared/api";']),
+    "shared/api.ts": "",
+  });
+  await arch(root, "init --yes");
+  writeFiles(root, { "shared/new.ts": 'import "../server/route0";' });
+  expect(placesIn((await arch(root, "check -f json")).json())).toEqual(["violation shared/new.ts:1"]);
+});

@@ -87,3 +87,23 @@ test("graph prints one import a line", async () => {
     "src/db/x.ts:1 -> package pg (type)\nsrc/ui/a.ts:1 -> src/db/x.ts\n",
   );
 });
+
+test("a warning that the project turns off does not fail --strict, and a violation cannot be turned off", async () => {
+  const spec = "behavior M { variables { n: Nat } states { a { initial: true } } }";
+  const exitWith = async (files) => (await arch(project(files), "check --strict")).exitCode;
+  expect(await exitWith({ "m.intent": spec })).toBe(1);
+  expect(await exitWith({ "m.intent": spec, ".intentrc": "lint: { default-value: off }" })).toBe(0);
+  expect(await exitWith({ ...layeringViolation, ".intentrc": "lint: { violation: off }" })).toBe(2);
+});
+
+test("why tells a ban on one name from a ban on its file", async () => {
+  const root = project({
+    "s.intent":
+      'constraint c { !ui.references(remove)  db.depends_only([]) }\ncomponent Db { implements "src/db" }',
+    "src/ui/a.ts": "",
+    "src/db/x.ts": "export const find = 1;\nexport const remove = 2;",
+  });
+  const { targets } = (await arch(root, "why src/ui/a.ts -f json")).json();
+  expect(targets).toContainEqual(expect.objectContaining({ name: "remove", verdict: "forbidden" }));
+  expect(targets).toContainEqual(expect.objectContaining({ name: "Db", verdict: "limited" }));
+});

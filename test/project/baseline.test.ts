@@ -47,10 +47,19 @@ test("an old cycle hides no new one, and may shrink", async () => {
     },
   });
   const grown = await after({ "c.ts": 'import "./b";\nimport "./a";' });
-  expect(grown.diagnostics).toMatchObject([
-    { code: "violation", help: expect.stringContaining("c.ts:2 -> a.ts") },
-  ]);
+  expect(grown.diagnostics).toMatchObject([{ code: "violation", file: "c.ts", line: 2, target: "a.ts" }]);
   expect((await after({ "c.ts": 'import "./b";', "a.ts": "" })).status).toBe("pass");
+});
+
+test("an old cycle between folders does not block more imports the same way", async () => {
+  const { after } = await recorded({
+    "system.intent": "constraint loops { acyclic([ui, db]) }",
+    "src/db/x.ts": 'import "../ui/a";',
+  });
+  expect(await after({ "src/ui/b.ts": 'import "../db/y";' })).toMatchObject({
+    status: "pass",
+    diagnostics: [],
+  });
 });
 
 test("a failed check may improve, and not get worse", async () => {

@@ -134,3 +134,25 @@ it.each([
   expect(diagnostics.map(({ constraint }) => constraint).sort()).toEqual(broken);
   expect(constraints.find(({ constraint }) => constraint.name.text === "kept")?.status).toBe("pass");
 });
+
+describe("a declaration's chains", () => {
+  const sources = {
+    "a.ts":
+      'import { Repo } from "./repo";\nconst repo = new Repo();\nexport class Web { get = () => repo; }\nexport class Pure {}',
+    "repo.ts": "export class Repo {}",
+  };
+
+  it.each([
+    ["!Web.depends_transitively(Repo)", ["a.ts:1"]],
+    ["!Pure.depends_transitively(Repo)", []],
+    ["!Web.depends(Repo)", []],
+  ])("pass through the declarations beside it: %s", (rule, expected) =>
+    expect(outcome(rule, sources)).toEqual(expected),
+  );
+});
+
+it("a premise that turns away every source file leaves a rule that is checked", () => {
+  const sources = { "db/x.ts": "", "look.css": "" };
+  expect(outcome('forall f in files("**"): !(f in db) => !f.depends(db)', sources)).toEqual([]);
+  expect(outcome('forall f in files("*.css"): !f.depends(db)', sources)).toEqual(["empty-scope"]);
+});

@@ -21,7 +21,12 @@ export function addInit(program: Command, terminal: Terminal): void {
     .description("write a config and a first spec, of the architecture as it is")
     .option("-y, --yes", "write without asking")
     .option("--from <file>", "translate the rules of a dependency-cruiser config instead");
-  withCommon(withCodebase(command));
+  withCommon(
+    withCodebase(
+      command,
+      "the code to describe; may repeat (default: the workspaces, src/ or the like, or the root)",
+    ),
+  );
   withExamples(
     command,
     "arch init",

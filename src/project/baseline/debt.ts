@@ -1,4 +1,5 @@
 /** Failures without their line numbers, so that those of one run can be recognised in another. */
+import { groupBy } from "../../collections/order.js";
 import type { Diagnostic, TangledImport } from "../../diagnostic/diagnostic.js";
 import { describePlace } from "../../diagnostic/span.js";
 import { isFailure } from "../../diagnostic/report.js";
@@ -36,10 +37,8 @@ export function withoutDebts(
     if (!isFailure(diagnostic) || left.size === 0) return [diagnostic];
     const covered = debtsIn(diagnostic).map(isCovered);
     if (covered.every(Boolean)) return [];
-    const added = covered.some(Boolean)
-      ? diagnostic.tangle?.filter((_, index) => !covered[index])
-      : undefined;
-    return [added ? { ...diagnostic, help: grownTangle(added) } : diagnostic];
+    const added = linksOf(diagnostic).filter((_, index) => !covered[index]);
+    return added.length > 0 && covered.some(Boolean) ? [grown(diagnostic, added)] : [diagnostic];
   });
   const unused = [...left.values()].filter(({ count }) => count > 0);
   return { diagnostics: kept, excused: diagnostics.length - kept.length, unused };
@@ -55,7 +54,13 @@ function debtsIn(failure: Diagnostic): Debt[] {
     rule,
     tangle,
   } = failure;
-  if (tangle) return tangle.map((link) => ({ constraint, file: link.file, target: link.target, count: 1 }));
+  if (tangle)
+    return linksOf(failure).map(({ between: [from, to] }) => ({
+      constraint,
+      file: from,
+      target: to,
+      count: 1,
+    }));
   const count = failure.excess ?? 1;
   if (rule && file !== rule.file) return [{ constraint, file, target, count }];
   return [{ constraint, file: "", target: subject === undefined ? target : `${subject}: ${target}`, count }];
@@ -70,7 +75,25 @@ function summed(debts: readonly Debt[]): Map<string, Debt> {
   return sums;
 }
 
-function grownTangle(added: readonly TangledImport[]): string {
-  const shown = added.slice(0, 5).map((link) => `${describePlace(link)} -> ${link.target}`);
-  return `this tangle is known, but these imports in it are new: ${shown.join(", ")}${added.length > 5 ? ", …" : ""}`;
+/** The first import between each two members of a tangle. A further one makes no new cycle. */
+function linksOf({ tangle = [] }: Diagnostic): TangledImport[] {
+  return [...groupBy(tangle, ({ between }) => JSON.stringify(between)).values()].map(([first]) => first);
+}
+
+/** An old tangle that has grown is reported at what is new in it. */
+function grown(old: Diagnostic, added: readonly TangledImport[]): Diagnostic {
+  const { between, ...place } = added[0]!;
+  const others = added.slice(1, 5).map((link) => `${describePlace(link)} -> ${link.target}`);
+  return {
+    ...old,
+    ...place,
+    subject: between[0],
+    chain: undefined,
+    tangle: added,
+    message: `dependencies must not form a cycle: ${between.join(" -> ")} is a new link in an old tangle`,
+    help:
+      others.length > 0
+        ? `remove this import, or another that is new in the tangle: ${others.join(", ")}${added.length > 5 ? ", …" : ""}`
+        : `remove this import; \`arch why ${between[1]} ${between[0]}\` shows the way back`,
+  };
 }

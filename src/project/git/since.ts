@@ -65,7 +65,7 @@ function moved(diagnostic: Diagnostic, to: (path: string) => string): Diagnostic
     target: target && to(target),
     subject: subject && to(subject),
     rule: rule && { ...rule, file: to(rule.file) },
-    tangle: tangle?.map((link) => ({ ...link, file: to(link.file), target: to(link.target) })),
+    tangle: tangle?.map((link) => ({ ...link, between: [to(link.between[0]), to(link.between[1])] })),
   };
 }
 

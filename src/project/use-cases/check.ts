@@ -8,6 +8,7 @@ import { withDriftChecked } from "../behaviors/drift.js";
 import { type AppendedOptions, withoutAppendedFiles } from "../git/appended.js";
 import { baseOf, newSince } from "../git/since.js";
 import { indexTrees } from "../git/trees.js";
+import { withLintLevels } from "./lint.js";
 import type { Project } from "../project.js";
 import { remember } from "../remember.js";
 import { reportOn, type ReportOptions } from "../reporting.js";
@@ -52,7 +53,11 @@ export function verify(options: CheckOptions = {}): Report {
 function reportOnSpec(options: ReportOptions, useCase: (project: Project, spec: Spec) => Findings): Report {
   return reportOn(options, (project) => {
     const { value: spec, diagnostics } = specOf(project);
-    return joined({ diagnostics }, quotingDecisions(spec, useCase(project, spec)));
+    return withLintLevels(
+      project,
+      spec,
+      joined({ diagnostics }, quotingDecisions(spec, useCase(project, spec))),
+    );
   });
 }
 
@@ -75,7 +80,11 @@ function reportOnChange(options: ChangeOptions, command: keyof typeof USE_CASES)
 function findingsOf(command: keyof typeof USE_CASES, project: Project, options: CheckOptions): Findings {
   function compute(observed: Project): Findings {
     const { value: spec, diagnostics } = specOf(observed);
-    return joined({ diagnostics }, quotingDecisions(spec, USE_CASES[command](observed, spec, options)));
+    const findings = joined(
+      { diagnostics },
+      quotingDecisions(spec, USE_CASES[command](observed, spec, options)),
+    );
+    return withLintLevels(observed, spec, findings);
   }
   if (options.traces !== undefined) return compute(project);
   const {

@@ -1,6 +1,6 @@
 /** The use case that checks the specs alone. It reads no code. */
 import { type Diagnostic, refuseOnError } from "../../diagnostic/diagnostic.js";
-import type { Report } from "../../diagnostic/report.js";
+import type { Findings, Report } from "../../diagnostic/report.js";
 import { readText } from "../../files/tree.js";
 import type { Spec } from "../../language/spec.js";
 import { ignoresIn } from "../../lint/ignores.js";
@@ -40,6 +40,13 @@ export function lint(options: LintOptions = {}): Report {
       summary: { specs: spec.files.length },
     };
   });
+}
+
+/** A warning that the project has turned off for `lint` does not come back in a check. No error is ever lowered. */
+export function withLintLevels(project: Project, spec: Spec, findings: Findings): Findings {
+  const isWarning = ({ severity }: Diagnostic): boolean => severity === "warning";
+  const kept = leveled(findings.diagnostics.filter(isWarning), lintSettings(project, spec, {}));
+  return { ...findings, diagnostics: [...findings.diagnostics.filter((one) => !isWarning(one)), ...kept] };
 }
 
 export function lintSettings(

@@ -5,7 +5,7 @@ import { atImport, type Dependency, targetOf } from "../imports.js";
 import { union } from "../scope/algebra.js";
 import { liesIn } from "../scope/members.js";
 import { shortestCycle, tanglesOf } from "../tangles.js";
-import type { Violation } from "../violation.js";
+import { spanOf, type Violation } from "../violation.js";
 import type { Assertion } from "./predicate.js";
 
 const namedAtMost = 6;
@@ -49,7 +49,12 @@ function reported(tangle: readonly Dependency[]): Violation {
       cycle
         .flatMap(({ via }) => [via.from, targetOf(via)])
         .filter((file, index, files) => file !== files[index - 1]),
-    tangle: () => tangle.map(({ via }) => ({ file: via.from, line: via.line, target: targetOf(via) })),
+    tangle: () =>
+      tangle.map(({ via, subject, target }) => ({
+        ...spanOf(via),
+        target: targetOf(via),
+        between: [subject.label, target.label],
+      })),
     // An exception excuses the cycles through it, and not the others of the same tangle.
     despite(exception) {
       const kept = tangle.filter(({ from, to }) => !liesIn(exception, from) && !liesIn(exception, to));

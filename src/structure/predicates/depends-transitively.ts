@@ -5,7 +5,7 @@ import { remembered } from "../../collections/memoize.js";
 import { STEPS_A_PART } from "../limits.js";
 import { type Route, Routes } from "../routes.js";
 import { overlap, trimmed, wholeOf } from "../scope/algebra.js";
-import { type Entity, holds, type Members } from "../scope/entity.js";
+import { declarationEntity, type Entity, holds, type Members } from "../scope/entity.js";
 import { liesIn, membersAt } from "../scope/members.js";
 import type { Violation } from "../violation.js";
 import type { Relation } from "./predicate.js";
@@ -28,7 +28,8 @@ export const dependsTransitively: Relation = {
   example: "Web.depends_transitively(Storage)",
   verb: "reach",
   refuses: ["global"],
-  links(subject, targets, imports, pairs) {
+  links(start, targets, imports, pairs) {
+    const subject = withHelpers(start, imports);
     const routes = remembered(routesOf, imports, () => new Routes(imports));
     const exits = imports.from(subject).filter(({ to }) => to.file !== undefined && !holds(subject, to));
     routes.explore(exits.map(({ to }) => to.file!));
@@ -45,6 +46,16 @@ export const dependsTransitively: Relation = {
   },
   remedy: (subject, target) => `import ${target} from ${subject}, or from something that it imports`,
 };
+
+/** A class also reaches what the constants and functions beside it import, if it uses them. */
+function withHelpers(subject: Entity, imports: Imports): Entity {
+  const declarations = new Set(subject.declarations);
+  for (const declaration of declarations) {
+    for (const { symbol, via } of imports.usesBy(declarationEntity(declaration)))
+      if (!via && "file" in symbol && symbol.file === declaration.file) declarations.add(symbol);
+  }
+  return declarations.size > subject.declarations.size ? { ...subject, declarations } : subject;
+}
 
 function indirectChains(subject: Entity, targets: Members, exits: readonly Edge[], routes: Routes): Chain[] {
   const whole = wholeOf(targets);

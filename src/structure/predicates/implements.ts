@@ -22,7 +22,7 @@ export const implementsRelation: Relation = {
       ),
     ),
   remedy: (_subject, target) =>
-    `write \`implements ${target}\` on the class, or \`satisfies ${target}\` on the constant`,
+    `let the class implement or extend ${target}, or write \`satisfies ${target}\` on the constant`,
 };
 
 function implementersIn({ files, declarations }: Entity, symbols: Symbols): Declaration[] {

@@ -10,7 +10,8 @@ const pathHelp = 'say where its code is, with `implements "path"`';
 export function unknownName(name: string, span: Span, known: readonly string[]): Refusal {
   const message = `\`${name}\` is not a component, a folder, a declaration or a file`;
   const help =
-    spellingHelp(name, known) ?? 'declare it as a component, or write a "path" or `package("name")`';
+    spellingHelp(name, known) ??
+    'declare it as a component, or write a "path", `package("name")` or `global("name")`';
   return fault("unknown-name", message + caseNote(name, known), span, help);
 }
 

@@ -11,7 +11,7 @@ import type { Entity, Spot } from "../scope/entity.js";
 import { subjectsOf } from "../subjects.js";
 import type { Violation } from "../violation.js";
 import { type Destination, destinationsFor } from "./destinations.js";
-import { firstAddedLine, supposing } from "./probe.js";
+import { firstAddedLine, supposing, type Supposition } from "./probe.js";
 
 export interface StatedRule {
   readonly constraint: Constraint;
@@ -38,7 +38,9 @@ interface Outcome {
   readonly refused: ReadonlySet<Spot>;
 }
 
-type Try = (added: readonly Spot[], rules: readonly StatedRule[], typeOnly?: boolean) => Outcome;
+type Manner = Pick<Supposition, "typeOnly" | "only">;
+
+type Try = (added: readonly Spot[], rules: readonly StatedRule[], manner?: Manner) => Outcome;
 
 /** A rule that fails somewhere else does not say which import did it. So many are then tried one by one. */
 const SINGLE_TRIES = 20;
@@ -103,26 +105,30 @@ function permissionFor(
   const isLimited = open.some(
     (spot, index) => index % stride === 0 && tryOut([spot], broken).broken.length === 0,
   );
-  if (isLimited) return { target, verdict: "limited", rules: broken };
+  // A rule about one declaration leaves the rest of its file open.
+  const allowsSomeName = (): boolean =>
+    target.declarations.size === 0 &&
+    (["first", "last"] as const).some((only) => tryOut(spots, broken, { only }).broken.length === 0);
+  if (isLimited || allowsSomeName()) return { target, verdict: "limited", rules: broken };
   return {
     target,
-    verdict: tryOut(spots, broken, true).broken.length === 0 ? "types-only" : "forbidden",
+    verdict: tryOut(spots, broken, { typeOnly: true }).broken.length === 0 ? "types-only" : "forbidden",
     rules: broken,
   };
 }
 
 function trier(file: string, without: Entity, spec: Spec, codebase: Codebase): Try {
   const first = firstAddedLine(codebase, file);
-  const evaluatorWith = (added: readonly Spot[], typeOnly?: boolean): Evaluator =>
-    new Evaluator(spec, supposing(codebase, { file, without, added, typeOnly }));
+  const evaluatorWith = (added: readonly Spot[], manner?: Manner): Evaluator =>
+    new Evaluator(spec, supposing(codebase, { file, without, added, ...manner }));
   const untouched = once(() => evaluatorWith([]));
   const excessBefore = memoize(
     (rule: Rule) =>
       new Map(violationsOf(untouched(), rule).map(({ identity, excess = 0 }) => [identity, excess])),
   );
 
-  return (added, rules, typeOnly) => {
-    const evaluator = once(() => evaluatorWith(added, typeOnly));
+  return (added, rules, manner) => {
+    const evaluator = once(() => evaluatorWith(added, manner));
     const refused = new Set<Spot>();
     const isCaused = (violation: Violation, rule: Rule): boolean => {
       const places = violation.tangle?.() ?? [violation.at];

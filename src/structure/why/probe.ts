@@ -1,5 +1,5 @@
 /** The codebase as it would be if one file had other imports. */
-import type { Codebase, GlobalUse, Import, SymbolUse } from "../../graph/codebase.js";
+import type { Codebase, Declaration, GlobalUse, Import, SymbolUse } from "../../graph/codebase.js";
 import { holds, type Entity, type Spot } from "../scope/entity.js";
 import { edgeOf } from "../imports.js";
 
@@ -10,6 +10,8 @@ export interface Supposition {
   /** Each is imported on a line of its own, after the last line of the file. */
   readonly added: readonly Spot[];
   readonly typeOnly?: boolean;
+  /** Which one of its file's declarations an added import brings in. By default, all. */
+  readonly only?: "first" | "last";
   /** Called when anything asks what the file imports or uses. */
   readonly onRead?: () => void;
 }
@@ -20,7 +22,7 @@ export function firstAddedLine(codebase: Codebase, file: string): number {
 
 export function supposing(
   codebase: Codebase,
-  { file, without, added, typeOnly = false, onRead }: Supposition,
+  { file, without, added, typeOnly = false, only, onRead }: Supposition,
 ): Codebase {
   const first = firstAddedLine(codebase, file);
   const imports = added.flatMap(({ file: to, package: name, specifier = "", global }, index): Import[] =>
@@ -54,9 +56,8 @@ export function supposing(
     onRead?.();
     return [...real.filter(keeps), ...extra()];
   };
-  /** An added import brings in all that its file declares. */
   const uses = (via: Import): SymbolUse[] =>
-    (via.to === undefined ? [] : codebase.symbols.declarationsIn(via.to)).map((symbol) => ({
+    broughtIn(via.to === undefined ? [] : codebase.symbols.declarationsIn(via.to), only).map((symbol) => ({
       file,
       line: via.line,
       column: 1,
@@ -93,4 +94,12 @@ export function supposing(
         changed(declaration.file, codebase.symbols.importsUsedBy(declaration), stays, () => imports),
     },
   };
+}
+
+function broughtIn(declarations: readonly Declaration[], only: Supposition["only"]): readonly Declaration[] {
+  return only === undefined
+    ? declarations
+    : only === "first"
+      ? declarations.slice(0, 1)
+      : declarations.slice(-1);
 }
