@@ -1,6 +1,6 @@
 /** The code that an architecture is read from: the sources and their imports, without tests and stories. */
-import { excludeTest } from "../graph/find/exclude.js";
 import type { Codebase, Import } from "../graph/codebase.js";
+import { excludeTest } from "../graph/find/exclude.js";
 
 export interface Survey {
   readonly roots: readonly string[];

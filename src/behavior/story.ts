@@ -68,7 +68,7 @@ function entriesOf(value: Value): Map<string, Value> | undefined {
 }
 
 /** Sets, sequences and tuples are arrays. A map is an object if its keys can be JSON's, and else an array of pairs. */
-export function toJson(value: Value): unknown {
+function toJson(value: Value): unknown {
   const named = (fields: readonly (readonly [Value, Value])[]): object =>
     Object.fromEntries(
       fields.map(([key, item]) => [typeof key === "string" ? key : printValue(key), toJson(item)]),

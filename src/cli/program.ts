@@ -1,9 +1,9 @@
 import { Command, CommanderError } from "commander";
 import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
+import { toReport } from "../diagnostic/report.js";
 import { packageVersion } from "../files/package-root.js";
 import { describeCause } from "../files/system-error.js";
 import { formatReport } from "../report/formats.js";
-import { toReport } from "../diagnostic/report.js";
 import { addBaseline } from "./commands/baseline.js";
 import { addCheck } from "./commands/check.js";
 import { addCompile } from "./commands/compile.js";

@@ -2,9 +2,9 @@
 import { addTo, once } from "../collections/memoize.js";
 import { groupBy } from "../collections/order.js";
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
-import type { Component, Constraint, Spec } from "../language/spec.js";
-import type { BehaviorReport } from "../diagnostic/verdicts.js";
 import type { Findings } from "../diagnostic/report.js";
+import type { BehaviorReport } from "../diagnostic/verdicts.js";
+import type { Component, Constraint, Spec } from "../language/spec.js";
 import { subjectsOf } from "../structure/subjects.js";
 import { blamer } from "./blame.js";
 import { type Justifiable, withContents } from "./contents.js";

@@ -1,8 +1,8 @@
 /** The exported form of decisions. Its field names are Intent's, and schemas/decisions.schema.json describes it. */
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
+import type { Findings } from "../diagnostic/report.js";
 import { printExpression, printName } from "../language/print.js";
 import { type Member, pathOf, type Rationale, type Spec } from "../language/spec.js";
-import type { Findings } from "../diagnostic/report.js";
 import { Compliance, type Status, type Verdict } from "./compliance.js";
 import { type Decision, decisionsOf } from "./decision.js";
 

@@ -1,5 +1,5 @@
-import type { Excerpt } from "./excerpt.js";
 import { compareText } from "../collections/order.js";
+import type { Excerpt } from "./excerpt.js";
 import type { Place, Span } from "./span.js";
 import type { Story } from "./story.js";
 

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import type { AST, Rule } from "eslint";
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
-import { Session } from "../project/session/session.js";
+import { Watcher } from "../project/watch/watcher.js";
 import { explained, labelOf, placeOf } from "../report/notes.js";
 import { announcer } from "./announcer.js";
 import { paceMeter } from "./pace.js";
@@ -16,7 +16,7 @@ interface Problem {
   readonly loc: AST.SourceLocation | AST.SourceLocation["start"];
 }
 
-const session = new Session();
+const watcher = new Watcher();
 const nextPace = paceMeter();
 const shouldShow = announcer();
 const passes = new WeakMap<object, { problems: readonly Problem[]; served: Set<RuleName> }>();
@@ -55,14 +55,14 @@ function problemsIn({ cwd, filename, physicalFilename, settings, sourceCode }: R
   // A processor's block is a part of a file, or a sample in a document.
   if (filename !== physicalFilename) return [];
   const pace = nextPace();
-  if (pace !== "same-turn") session.doubt();
+  if (pace !== "same-turn") watcher.doubt();
   const file = resolve(cwd, filename);
   const { text } = sourceCode;
   const { value, diagnostics: invalid } = readSettings(settings.arch);
   const { diagnostics, faults } =
     invalid.length > 0
       ? { diagnostics: [], faults: invalid }
-      : session.judge({ file, text, cwd, settings: value });
+      : watcher.judge({ file, text, cwd, settings: value });
   const problems = diagnostics.map(problemOf);
   const setup = setupMessage(faults);
   // Before the first column, no comment that switches this file off can hide it from the whole run.

@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
-import { error, Refusal } from "../diagnostic/diagnostic.js";
 import { compareText } from "../collections/order.js";
+import { error, Refusal } from "../diagnostic/diagnostic.js";
 import { childPath, toProjectPath } from "./paths.js";
 import { describeCause, errorCode } from "./system-error.js";
 import type { Entry, EntryKind, FileTree } from "./tree.js";

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
+import { memoize } from "../collections/memoize.js";
 import { childPath, isWithin } from "../files/paths.js";
 import type { Entry, FileTree } from "../files/tree.js";
-import { memoize } from "../collections/memoize.js";
 
 /**
  * The tree for the length of one run. It answers from folder listings, so the many paths that a

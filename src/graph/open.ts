@@ -1,3 +1,4 @@
+import { memoize, once } from "../collections/memoize.js";
 import { type Diagnostic, tidy, warning } from "../diagnostic/diagnostic.js";
 import { type FileTree, readText } from "../files/tree.js";
 import { openFactsCache } from "./cache/facts-cache.js";
@@ -7,7 +8,6 @@ import type { ImportFact, SyntaxFault } from "./facts/facts.js";
 import { isSourceFile } from "./facts/source-kinds.js";
 import { findFiles } from "./find/find-files.js";
 import { listedTree } from "./listed-tree.js";
-import { memoize, once } from "../collections/memoize.js";
 import { type Enumeration, MemberReader } from "./members/members.js";
 import { linkSymbols } from "./symbols/link.js";
 import type { Sources } from "./symbols/modules.js";

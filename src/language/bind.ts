@@ -1,6 +1,6 @@
 /** Faults in how the declarations of a spec name one another. Names in expressions are each stage's own. */
-import { type Diagnostic, error } from "../diagnostic/diagnostic.js";
 import { groupBy } from "../collections/order.js";
+import { type Diagnostic, error } from "../diagnostic/diagnostic.js";
 import { describePlace } from "../diagnostic/span.js";
 import { didYouMean } from "../diagnostic/wording.js";
 import { cycleEntries } from "./cycles.js";

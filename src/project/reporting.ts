@@ -1,10 +1,10 @@
 /** Runs a use case on a project, and turns whatever comes of it into a report. */
 import { type Diagnostic, Refusal, tidy } from "../diagnostic/diagnostic.js";
 import { excerptOf } from "../diagnostic/excerpt.js";
+import { type Findings, type Report, toReport } from "../diagnostic/report.js";
 import { decodeText } from "../files/decode.js";
 import type { FileTree } from "../files/tree.js";
 import { readSpecFile } from "../language/sources.js";
-import { type Findings, type Report, toReport } from "../diagnostic/report.js";
 import { openProject, type Project, type ProjectOptions } from "./project.js";
 
 export interface ReportOptions extends ProjectOptions {

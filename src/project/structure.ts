@@ -1,9 +1,9 @@
 /** Joins the spec and the graph in a structural check. */
 import { refuseOnError } from "../diagnostic/diagnostic.js";
+import type { Findings, ListedBudget } from "../diagnostic/report.js";
 import type { OpenCodebase } from "../graph/open.js";
 import { printExpression } from "../language/print.js";
 import type { Spec } from "../language/spec.js";
-import type { Findings, ListedBudget } from "../diagnostic/report.js";
 import { budgetsOf } from "../structure/budgets.js";
 import { checkStructure } from "../structure/check.js";
 import { needsSymbols } from "../structure/needs-symbols.js";

@@ -1,4 +1,5 @@
 /** Every format that a report can take. A new one is a file beside this, and a line here. */
+import type { Report } from "../diagnostic/report.js";
 import { asGithub } from "./github.js";
 import { asGitlab } from "./gitlab.js";
 import { asHtml } from "./html/html.js";
@@ -6,7 +7,6 @@ import { asJson } from "./json.js";
 import { asJunit } from "./junit.js";
 import { asMarkdown } from "./markdown.js";
 import type { FormatOptions } from "./options.js";
-import type { Report } from "../diagnostic/report.js";
 import { asSarif } from "./sarif.js";
 import { asText } from "./text/text.js";
 

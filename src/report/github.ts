@@ -1,9 +1,9 @@
 /** Workflow commands, which GitHub Actions shows as annotations on the lines of a pull request. */
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
+import type { Report } from "../diagnostic/report.js";
 import { repositoryPath } from "./host.js";
 import { explained, labelOf, placeOf } from "./notes.js";
 import type { FormatOptions } from "./options.js";
-import type { Report } from "../diagnostic/report.js";
 import { summaryOf } from "./summary.js";
 import { printable } from "./text/printable.js";
 

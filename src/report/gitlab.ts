@@ -1,11 +1,11 @@
 /** GitLab's Code Quality report. */
+import type { Diagnostic } from "../diagnostic/diagnostic.js";
+import { isFailure, type Report } from "../diagnostic/report.js";
 import { fingerprintsOf } from "./fingerprints.js";
 import { PROJECT_FILE, repositoryPath } from "./host.js";
 import { asJson } from "./json.js";
 import { explained, labelOf } from "./notes.js";
 import type { FormatOptions } from "./options.js";
-import type { Diagnostic } from "../diagnostic/diagnostic.js";
-import { isFailure, type Report } from "../diagnostic/report.js";
 import { printable } from "./text/printable.js";
 
 export function asGitlab({ diagnostics }: Report, { prefix }: FormatOptions): string {

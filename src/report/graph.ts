@@ -1,5 +1,5 @@
-import type { Import } from "../graph/codebase.js";
 import type { Report } from "../diagnostic/report.js";
+import type { Import } from "../graph/codebase.js";
 import { printable, withoutCommands } from "./text/printable.js";
 
 export interface GraphReport extends Report {

@@ -1,11 +1,11 @@
 /** JUnit XML: a test for each constraint and each check of a behaviour, and one for every other diagnostic. */
 import { groupBy } from "../collections/order.js";
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
+import { isFailure, type Report, statusOf } from "../diagnostic/report.js";
 import { escapeXml } from "./escape.js";
 import { repositoryPath } from "./host.js";
 import { explained, labelOf, placeOf } from "./notes.js";
 import type { FormatOptions } from "./options.js";
-import { isFailure, type Report, statusOf } from "../diagnostic/report.js";
 import { printable } from "./text/printable.js";
 
 type Outcome = "passed" | "skipped" | "failure" | "error";

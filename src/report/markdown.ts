@@ -1,12 +1,12 @@
 /** A job summary or a comment on a pull request. */
 import { groupBy } from "../collections/order.js";
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
+import type { Report } from "../diagnostic/report.js";
 import { counted } from "../diagnostic/wording.js";
 import { codeBlock, codeSpan, escapeMarkdown } from "./escape.js";
 import { repositoryPath } from "./host.js";
 import { labelOf, type Note, notesOf, placeOf } from "./notes.js";
 import type { FormatOptions } from "./options.js";
-import type { Report } from "../diagnostic/report.js";
 import { summaryOf } from "./summary.js";
 
 /** A comment may have 65,536 characters, and a job summary 1 MiB. The rest is room for the caller's own words. */

@@ -1,6 +1,7 @@
 /** SARIF 2.1.0, for code scanning and for editors. */
 import { groupBy } from "../collections/order.js";
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
+import { isFailure, type Report } from "../diagnostic/report.js";
 import type { Span } from "../diagnostic/span.js";
 import type { StoryEvent } from "../diagnostic/story.js";
 import { fingerprintsOf } from "./fingerprints.js";
@@ -8,7 +9,6 @@ import { PROJECT_FILE, repositoryPath } from "./host.js";
 import { asJson } from "./json.js";
 import { explained, labelOf } from "./notes.js";
 import type { FormatOptions } from "./options.js";
-import { isFailure, type Report } from "../diagnostic/report.js";
 import { eventLabel } from "./story.js";
 import { printable } from "./text/printable.js";
 

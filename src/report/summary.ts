@@ -1,6 +1,6 @@
 /** The one line that ends a report, for every format that people read. */
-import { counted } from "../diagnostic/wording.js";
 import { isFailure, type Report, type Status } from "../diagnostic/report.js";
+import { counted } from "../diagnostic/wording.js";
 
 const VERDICTS: Readonly<Record<Status, string>> = {
   pass: "Passed",

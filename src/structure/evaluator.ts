@@ -1,4 +1,5 @@
 /** Evaluates a rule by asking why it is not true, or not false. No reason means that it is as wanted. */
+import { remembered } from "../collections/memoize.js";
 import type { Codebase } from "../graph/codebase.js";
 import type { Ignoring } from "../language/expression.js";
 import type { Spec } from "../language/spec.js";
@@ -7,7 +8,6 @@ import { homeless, misnamed, unmet, wrongNumber } from "./explanations.js";
 import { Imports } from "./imports.js";
 import { Effort, STEPS_A_PART } from "./limits.js";
 import { comparisons, type Surroundings, valueOf } from "./measures.js";
-import { remembered } from "../collections/memoize.js";
 import { refuseTargets, relationViolations, requireCode } from "./relations.js";
 import { isClosed, type PartOf, type Rule } from "./rule.js";
 import { covers, overlap, wholeOf } from "./scope/algebra.js";

@@ -1,7 +1,7 @@
 /** The imports of the code as one rule sees them, without those that it ignores. */
+import { addTo, remembered } from "../collections/memoize.js";
 import type { Codebase, Import, SymbolUse } from "../graph/codebase.js";
 import type { Ignoring } from "../language/expression.js";
-import { addTo, remembered } from "../collections/memoize.js";
 import { type Effort, STEPS_A_PART } from "./limits.js";
 import {
   type Entity,

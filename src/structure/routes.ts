@@ -1,7 +1,7 @@
 /** Shortest chains of imports, found backwards from their goal so that one search serves every subject. */
+import { addTo, remembered } from "../collections/memoize.js";
 import type { Import } from "../graph/codebase.js";
 import { type Edge, edgeOf, type Imports } from "./imports.js";
-import { addTo, remembered } from "../collections/memoize.js";
 import { type Entity, fileEntity, type Members } from "./scope/entity.js";
 import { liesIn } from "./scope/members.js";
 

@@ -1,7 +1,7 @@
 /** Cycles among dependencies, found without recursion. */
-import type { Dependency } from "./imports.js";
 import { addTo } from "../collections/memoize.js";
 import { groupBy } from "../collections/order.js";
+import type { Dependency } from "./imports.js";
 import type { Entity } from "./scope/entity.js";
 
 type Adjacency = Map<Entity, Dependency[]>;

@@ -6,20 +6,24 @@ import { everyPartOf, isClosed, type Part, type PartOf, type Rule } from "./rule
 import type { Members } from "./scope/entity.js";
 import type { Scopes } from "./scope/scopes.js";
 
+const ASSET = /\.(?:css|s[ac]ss|less|json|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|otf)$/i;
+
 export class Vacuity {
   /** For each rule that forbids its subjects something, whether any of them has had source to read. */
   private readonly hadSource = new Map<Part, boolean>();
 
+  /** The rules among those that have had anything but stylesheets, images and data as a subject. */
+  private readonly hadUnreadCode = new Set<Part>();
   private readonly skipped = new Set<Rule>();
 
   constructor(private readonly scopes: Scopes) {}
 
   noteSubjects(rule: Rule, subjects: Members): void {
     if (subjects.length === 0 || this.hadSource.get(rule)) return;
-    this.hadSource.set(
-      rule,
-      subjects.some((subject) => this.scopes.paths.hasSource(subject)),
-    );
+    const hasSource = subjects.some((subject) => this.scopes.paths.hasSource(subject));
+    this.hadSource.set(rule, hasSource);
+    if (!hasSource && !subjects.every(({ files }) => [...files].every((file) => ASSET.test(file))))
+      this.hadUnreadCode.add(rule);
   }
 
   /** A premise that lets only stylesheets through has still judged the source files that it turned away. */
@@ -32,7 +36,7 @@ export class Vacuity {
   /** Call it on each part once the rule is evaluated: a quantifier may well pass a stylesheet on its way. */
   refuseUnchecked(part: Part): void {
     if (part.sort === "scope") this.scopes.requireInhabited(part);
-    if (this.hadSource.get(part) !== false) return;
+    if (this.hadSource.get(part) !== false || !this.hadUnreadCode.has(part)) return;
     throw fault(
       "empty-scope",
       "the subject of this rule has no source file that is read, so the rule would check nothing",
@@ -42,6 +46,11 @@ export class Vacuity {
   }
 
   warningsFor(part: Part): Diagnostic[] {
+    if (this.hadSource.get(part) === false) {
+      const message =
+        "the subject of this rule has only assets, which import nothing, so the rule cannot fail";
+      return [warning("empty-scope", message, part.span, "see that the path is right, or remove the rule")];
+    }
     if (part.kind === "assertion") return this.loneMember(part);
     return part.kind === "glob" || part.kind === "package" ? this.scopes.missesByCase(part) : [];
   }

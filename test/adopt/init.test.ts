@@ -179,3 +179,9 @@ test("a small workspace beside an app at the root is not taken for the whole", a
   writeFiles(root, { "shared/new.ts": 'import "../server/route0";' });
   expect(placesIn((await arch(root, "check -f json")).json())).toEqual(["violation shared/new.ts:1"]);
 });
+
+test("a Nuxt project is told that auto-imports are not seen", async () => {
+  expect((await arch(project({ ...layered, "nuxt.config.ts": "" }), "init --yes")).stdout).toContain(
+    "auto-imports",
+  );
+});

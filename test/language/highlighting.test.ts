@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { expect, test } from "vitest";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
-import { expect, test } from "vitest";
 import { tokenize } from "../../src/language/grammar/lexer.js";
 import { repository } from "../support/project.js";
 import { realSpecs } from "./mutations.js";

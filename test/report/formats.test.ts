@@ -6,9 +6,9 @@ import fc from "fast-check";
 import MarkdownIt from "markdown-it";
 import { SaxesParser } from "saxes";
 import { describe, expect, test } from "vitest";
+import { toReport } from "../../src/diagnostic/report.js";
 import { escapeMarkdown } from "../../src/report/escape.js";
 import { formatNames, formatReport } from "../../src/report/formats.js";
-import { toReport } from "../../src/diagnostic/report.js";
 import { arch, layeringViolation } from "../support/arch.js";
 import { project, repository } from "../support/project.js";
 

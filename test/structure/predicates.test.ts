@@ -156,3 +156,14 @@ it("a premise that turns away every source file leaves a rule that is checked", 
   expect(outcome('forall f in files("**"): !(f in db) => !f.depends(db)', sources)).toEqual([]);
   expect(outcome('forall f in files("*.css"): !f.depends(db)', sources)).toEqual(["empty-scope"]);
 });
+
+it.each([
+  ["logo.svg", "warning"],
+  ["main.py", "error"],
+])("a ban on a folder that holds only %s is a %s", (name, severity) => {
+  const { diagnostics } = check("constraint c { !other.depends(db) }", {
+    "db/x.ts": "",
+    [`other/${name}`]: "",
+  });
+  expect(diagnostics).toMatchObject([{ code: "empty-scope", severity }]);
+});

@@ -1,6 +1,6 @@
 /** Turns the behaviours and invariants of a spec into machines, or says all that is wrong with them. */
-import { type Diagnostic, error, type Reported, tidy } from "../../diagnostic/diagnostic.js";
 import { groupBy } from "../../collections/order.js";
+import { type Diagnostic, error, type Reported, tidy } from "../../diagnostic/diagnostic.js";
 import { didYouMean, listed } from "../../diagnostic/wording.js";
 import { overrideNames, type Overrides } from "../../language/overrides.js";
 import { expandPatterns } from "../../language/patterns/expand.js";

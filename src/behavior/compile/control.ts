@@ -1,6 +1,6 @@
 /** The states of a group, and which of them each of its transitions joins. */
-import { type Diagnostic, error } from "../../diagnostic/diagnostic.js";
 import { groupBy } from "../../collections/order.js";
+import { type Diagnostic, error } from "../../diagnostic/diagnostic.js";
 import { didYouMean, listed } from "../../diagnostic/wording.js";
 import type { State, Transition as Written } from "../../language/behavior.js";
 import { duplicateNames } from "../../language/bind.js";

@@ -1,6 +1,6 @@
 /** The parameters and variables that a group declares, merged by name. */
-import { warning } from "../../diagnostic/diagnostic.js";
 import { groupBy } from "../../collections/order.js";
+import { warning } from "../../diagnostic/diagnostic.js";
 import { describePlace } from "../../diagnostic/span.js";
 import type { Parameter, Variable } from "../../language/behavior.js";
 import { duplicateNames } from "../../language/bind.js";

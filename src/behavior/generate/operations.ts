@@ -20,7 +20,7 @@ export interface Site {
 
 type Template = (site: Site) => Code;
 
-export function isScalar({ kind }: Type): boolean {
+function isScalar({ kind }: Type): boolean {
   return kind === "bool" || kind === "int" || kind === "string";
 }
 

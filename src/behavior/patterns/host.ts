@@ -9,8 +9,8 @@ import type { Machine } from "../machine.js";
 import type { SearchOptions, Trace } from "../outcome.js";
 import { storyOf } from "../story.js";
 import { type Breach, breachesOf, type HostFacts, reads } from "./demands.js";
-import { targetsAskedBy } from "./targets.js";
 import { HostGraph, labelOf } from "./host-graph.js";
+import { targetsAskedBy } from "./targets.js";
 
 export interface Hosting {
   readonly instance: Instance;

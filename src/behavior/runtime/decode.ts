@@ -1,6 +1,6 @@
 /** From the numbers of the heap back to values. Only the type tells what a number means. */
-import { compareValues, type Value } from "../value.js";
 import type { FieldType, Type } from "../type.js";
+import { compareValues, type Value } from "../value.js";
 import type { Heap } from "./heap.js";
 
 export function decode(heap: Heap, type: Type, code: number): Value {

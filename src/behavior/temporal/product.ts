@@ -1,6 +1,6 @@
 /** The machine and the automaton in step. A node pairs a state with what must hold from that state on. */
-import { type Automaton, type Move, SATISFIED } from "./automaton.js";
 import { type Memory, IntList } from "../runtime/limits.js";
+import { type Automaton, type Move, SATISFIED } from "./automaton.js";
 import type { StateGraph } from "./state-graph.js";
 
 /** Stands for the step by which a state that has none repeats. */

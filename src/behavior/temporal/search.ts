@@ -1,7 +1,7 @@
 /** Checks a formula of LTL: searches for a fair run of the machine that an automaton for its negation accepts. */
 import type { Ltl } from "../machine.js";
-import { Automaton } from "./automaton.js";
 import { Memory, LimitReached } from "../runtime/limits.js";
+import { Automaton } from "./automaton.js";
 import { fairCycle } from "./cycle.js";
 import { findFairComponent } from "./fair-component.js";
 import { Formulas } from "./formulas.js";

@@ -70,7 +70,7 @@ async function isAgreed(
   );
 }
 
-function nextSteps({ debt }: Draft, { diagnostics }: Report, { from }: InitFlags): string {
+function nextSteps({ debt, hasAutoImports }: Draft, { diagnostics }: Report, { from }: InitFlags): string {
   const isObserved = from === undefined;
   const steps = [
     `Read ${SPEC_FILE}, and correct what is an accident and not a decision.`,
@@ -82,6 +82,8 @@ function nextSteps({ debt }: Draft, { diagnostics }: Report, { from }: InitFlags
     isObserved &&
       diagnostics.length > 0 &&
       `The code has ${counted(diagnostics.length, "warning")}, such as ${diagnostics[0]!.code}: \`arch check --strict\` fails until that is put right.`,
+    hasAutoImports &&
+      "Nuxt's auto-imports are not seen: the rules hold only for the imports that are written.",
     "Commit the files, and add `arch check` to CI.",
   ];
   return `\nNext:\n${steps.map((step) => (step ? `  - ${step}\n` : "")).join("")}`;

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import type { Report } from "../../diagnostic/report.js";
 import { whyChain, whyFile } from "../../project/use-cases/why.js";
 import {
   type ChainAnswer,
@@ -6,7 +7,6 @@ import {
   type FileAnswer,
   fileAnswerAsText,
 } from "../../report/decisions/why.js";
-import type { Report } from "../../diagnostic/report.js";
 import { type CommonFlags, repeated, withCodebase, withCommon, withExamples } from "../options.js";
 import { printAnswer } from "../print.js";
 import { run } from "../run.js";

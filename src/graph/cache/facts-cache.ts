@@ -1,9 +1,9 @@
+import { memoize } from "../../collections/memoize.js";
 import { decodeText } from "../../files/decode.js";
 import type { FileTree } from "../../files/tree.js";
 import { extractFacts } from "../facts/extract.js";
 import type { FileFacts } from "../facts/facts.js";
 import { changedMeanwhile, fitsMemory, readSource } from "../facts/read-source.js";
-import { memoize } from "../../collections/memoize.js";
 import { openFileTable } from "./file-table.js";
 import { hashOf } from "./store.js";
 

@@ -1,5 +1,5 @@
-import type { FileTree } from "../../files/tree.js";
 import { once } from "../../collections/memoize.js";
+import type { FileTree } from "../../files/tree.js";
 import { openStore } from "./store.js";
 
 /** A stored value for each file. It is read when first needed, and written only if it changed. */

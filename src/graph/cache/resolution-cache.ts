@@ -1,6 +1,6 @@
+import { once } from "../../collections/memoize.js";
 import type { FileTree } from "../../files/tree.js";
 import type { ImportFact } from "../facts/facts.js";
-import { once } from "../../collections/memoize.js";
 import { createResolver, type Resolved, type ResolverOptions } from "../resolve/resolver.js";
 import { stillExists } from "./file-table.js";
 import { observedTree, stillHold } from "./observed-tree.js";

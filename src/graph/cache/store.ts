@@ -5,9 +5,9 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { crc32 } from "node:zlib";
+import { once } from "../../collections/memoize.js";
 import { Refusal } from "../../diagnostic/diagnostic.js";
 import { writeAtomically } from "../../files/write.js";
-import { once } from "../../collections/memoize.js";
 
 export interface Store<Contents> {
   load(): Contents | undefined;

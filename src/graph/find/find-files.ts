@@ -1,7 +1,7 @@
+import { once } from "../../collections/memoize.js";
 import { compareText } from "../../collections/order.js";
 import { childPath, isWithin } from "../../files/paths.js";
 import type { EntryKind, FileTree } from "../../files/tree.js";
-import { once } from "../../collections/memoize.js";
 import { absolutePath } from "../repository.js";
 import { excludeTest } from "./exclude.js";
 import { gitignoreTest } from "./gitignore.js";

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import ignore, { type Ignore } from "ignore";
+import { memoize } from "../../collections/memoize.js";
 import { childPath, isWithin } from "../../files/paths.js";
 import { type EntryKind, type FileTree, readText } from "../../files/tree.js";
-import { memoize } from "../../collections/memoize.js";
 import { findGitRoot, pathFrom } from "../repository.js";
 
 /** One .gitignore, as seen from a folder at or below its own. */

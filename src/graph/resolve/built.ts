@@ -1,8 +1,8 @@
 /** From what a build writes back to its source, whether or not the build has run. */
 import { posix } from "node:path";
+import { memoize } from "../../collections/memoize.js";
 import { childPath, isWithin, toProjectPath } from "../../files/paths.js";
 import type { FileTree } from "../../files/tree.js";
-import { memoize } from "../../collections/memoize.js";
 import { pathFrom } from "../repository.js";
 import { codeAt, EMITTED, firstFile } from "./file-lookup.js";
 import type { Tsconfig } from "./tsconfig.js";

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
+import { memoize } from "../../collections/memoize.js";
 import { type Diagnostic, error, Refusal } from "../../diagnostic/diagnostic.js";
 import { childPath } from "../../files/paths.js";
 import type { FileTree } from "../../files/tree.js";
-import { memoize } from "../../collections/memoize.js";
 import { firstFile } from "./file-lookup.js";
 import type { Tsconfig } from "./tsconfig.js";
 

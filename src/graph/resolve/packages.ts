@@ -1,7 +1,7 @@
+import { memoize } from "../../collections/memoize.js";
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import { childPath } from "../../files/paths.js";
 import type { FileTree } from "../../files/tree.js";
-import { memoize } from "../../collections/memoize.js";
 import { pathFrom } from "../repository.js";
 import { dependencyOn, type Manifest, readManifest } from "./manifest.js";
 import { installedNameOf, packageNameOf, suppliedNameOf } from "./specifier.js";

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
+import { memoize } from "../../collections/memoize.js";
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import type { FileTree } from "../../files/tree.js";
 import type { ImportFact } from "../facts/facts.js";
-import { memoize } from "../../collections/memoize.js";
 import { findGitRoot, foldersUpTo } from "../repository.js";
 import { openBuilds } from "./built.js";
 import { ownershipFinder } from "./ownership.js";

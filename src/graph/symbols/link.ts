@@ -1,7 +1,7 @@
 /** Joins the facts of single files into the symbols of a codebase. Nothing is worked out until it is asked for. */
+import { memoize } from "../../collections/memoize.js";
 import type { CodeSymbol, Declaration, GlobalUse, Import, Symbols, SymbolUse } from "../codebase.js";
 import type { Target } from "../facts/symbol-facts.js";
-import { memoize } from "../../collections/memoize.js";
 import type { Module, Sources } from "./modules.js";
 import { SymbolTable, withoutGlobalObject } from "./symbol-table.js";
 

@@ -1,7 +1,7 @@
 /** Follows a target across files, through any re-exports, to what it means. */
+import { memoize } from "../../collections/memoize.js";
 import type { Declaration } from "../codebase.js";
 import { DEFAULT_EXPORT, WHOLE_MODULE, type Target } from "../facts/symbol-facts.js";
-import { memoize } from "../../collections/memoize.js";
 import type { Module, Sources } from "./modules.js";
 import type { StarExports } from "./star-exports.js";
 

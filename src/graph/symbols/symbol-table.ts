@@ -1,8 +1,8 @@
 /** The symbols that a target stands for. */
+import { memoize, once } from "../../collections/memoize.js";
 import type { CodeSymbol, Declaration, PackageSymbol } from "../codebase.js";
 import { DEFAULT_EXPORT, WHOLE_MODULE, type Target } from "../facts/symbol-facts.js";
 import { Meanings, type InPackage, type Meaning } from "./meanings.js";
-import { memoize, once } from "../../collections/memoize.js";
 import { readModule, type Module, type Sources } from "./modules.js";
 import { StarExports } from "./star-exports.js";
 

@@ -4,9 +4,9 @@ import { isWithin } from "../../files/paths.js";
 import { readText } from "../../files/tree.js";
 import type { Codebase } from "../../graph/codebase.js";
 import type { Spec } from "../../language/spec.js";
-import { type Debt, keyOf, withoutDebts } from "./debt.js";
 import type { Project } from "../project.js";
 import { fromCall, fromConfig, notFound, type TypedPath } from "../settings.js";
+import { type Debt, keyOf, withoutDebts } from "./debt.js";
 import { type Entry, parseBaseline } from "./format.js";
 
 export const DEFAULT_BASELINE = "intent-baseline.jsonl";

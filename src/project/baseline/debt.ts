@@ -1,8 +1,8 @@
 /** Failures without their line numbers, so that those of one run can be recognised in another. */
 import { groupBy } from "../../collections/order.js";
 import type { Diagnostic, TangledImport } from "../../diagnostic/diagnostic.js";
-import { describePlace } from "../../diagnostic/span.js";
 import { isFailure } from "../../diagnostic/report.js";
+import { describePlace } from "../../diagnostic/span.js";
 
 export interface Debt {
   /** The constraint, or the behaviour. */

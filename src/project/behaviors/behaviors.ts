@@ -10,17 +10,17 @@ import { constantFaults } from "../../behavior/runtime/constants.js";
 import { playScenarios } from "../../behavior/scenario/play.js";
 import { storyOf } from "../../behavior/story.js";
 import { error, Refusal, refuseOnError, type Reported } from "../../diagnostic/diagnostic.js";
+import type { Findings } from "../../diagnostic/report.js";
+import type { BehaviorReport } from "../../diagnostic/verdicts.js";
 import { fileNamer } from "../../files/file-names.js";
 import { writeAtomically } from "../../files/write.js";
 import type { Expression } from "../../language/expression.js";
 import { parseValue } from "../../language/parse.js";
 import type { Spec } from "../../language/spec.js";
-import type { BehaviorReport } from "../../diagnostic/verdicts.js";
 import { asJson } from "../../report/json.js";
-import type { Findings } from "../../diagnostic/report.js";
-import { unappliedRuleFaults, withHostsChecked } from "./patterns.js";
 import type { Project } from "../project.js";
 import { remember } from "../remember.js";
+import { unappliedRuleFaults, withHostsChecked } from "./patterns.js";
 
 export interface BehaviorOptions {
   /** Values for parameters, as a spec would write them: `{ N: "5" }`. */

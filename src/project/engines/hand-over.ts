@@ -5,14 +5,14 @@ import { join } from "node:path";
 import { explain } from "../../behavior/explain.js";
 import type { Machine } from "../../behavior/machine.js";
 import type { SearchOptions } from "../../behavior/outcome.js";
-import { playScenarios } from "../../behavior/scenario/play.js";
 import { blamedOn } from "../../behavior/patterns/blame.js";
+import { playScenarios } from "../../behavior/scenario/play.js";
 import { type TlaCheck, type TlaModule, toModules } from "../../behavior/tla/module.js";
 import { type Diagnostic, error } from "../../diagnostic/diagnostic.js";
+import type { Findings } from "../../diagnostic/report.js";
+import type { BehaviorReport } from "../../diagnostic/verdicts.js";
 import { writeAtomically } from "../../files/write.js";
 import type { Spec } from "../../language/spec.js";
-import type { BehaviorReport } from "../../diagnostic/verdicts.js";
-import type { Findings } from "../../diagnostic/report.js";
 import {
   type BehaviorOptions,
   machinesOf,

@@ -1,8 +1,8 @@
 /** `--since`: a failure is excused only if the merge base, judged by its own spec and config, had it. */
 import { resolve } from "node:path";
 import { type Diagnostic, Refusal, warning } from "../../diagnostic/diagnostic.js";
-import { toProjectPath } from "../../files/paths.js";
 import { type Findings, isFailure } from "../../diagnostic/report.js";
+import { toProjectPath } from "../../files/paths.js";
 import { type Debt, debtsOf, withoutDebts } from "../baseline/debt.js";
 import { openProject, type Project } from "../project.js";
 import { fromCall } from "../settings.js";

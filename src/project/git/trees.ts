@@ -4,9 +4,9 @@ import { posix, resolve } from "node:path";
 import { diskTree } from "../../files/disk.js";
 import { isWithin, toProjectPath } from "../../files/paths.js";
 import type { FileTree } from "../../files/tree.js";
-import { snapshotTree } from "./snapshot-tree.js";
 import { openRepository, type Repository } from "./repository.js";
 import { commitSnapshot, indexSnapshot, type TrackedFolder } from "./snapshot.js";
+import { snapshotTree } from "./snapshot-tree.js";
 
 export interface GitTree extends FileTree {
   readonly repository: Repository;

@@ -11,11 +11,11 @@ import { checkStructure } from "../../structure/check.js";
 import { needsSymbols } from "../../structure/needs-symbols.js";
 import { type BehaviorOptions, machinesOf } from "../behaviors/behaviors.js";
 import { codebaseOf } from "../codebase.js";
+import type { Project } from "../project.js";
+import { today } from "../structure.js";
 import { dependenciesOf } from "./dependencies.js";
 import { machineViewOf } from "./machines.js";
 import { territoryOf } from "./territory.js";
-import type { Project } from "../project.js";
-import { today } from "../structure.js";
 
 export function overviewOf(
   project: Project,

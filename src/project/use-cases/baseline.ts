@@ -1,19 +1,19 @@
 /** `arch baseline`: writes down today's structural violations, or strikes out those that are fixed. */
 import { resolve } from "node:path";
 import { refuseOnError, Refusal } from "../../diagnostic/diagnostic.js";
+import { type Findings, isFailure, type Report } from "../../diagnostic/report.js";
 import { writeAtomically } from "../../files/write.js";
 import type { Spec } from "../../language/spec.js";
-import { type Findings, isFailure, type Report } from "../../diagnostic/report.js";
 import { needsSymbols } from "../../structure/needs-symbols.js";
-import { codebaseOf } from "../codebase.js";
+import { baselinePathOf, isInView, readBaseline } from "../baseline/apply.js";
 import { type Debt, debtsOf, keyOf } from "../baseline/debt.js";
+import { printBaseline } from "../baseline/format.js";
+import { codebaseOf } from "../codebase.js";
 import type { Project } from "../project.js";
 import { reportOn, type ReportOptions } from "../reporting.js";
 import { notFound } from "../settings.js";
 import { specOf } from "../specs.js";
 import { judge } from "../structure.js";
-import { baselinePathOf, isInView, readBaseline } from "../baseline/apply.js";
-import { printBaseline } from "../baseline/format.js";
 
 export interface BaselineChange {
   readonly file: string;

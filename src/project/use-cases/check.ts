@@ -1,19 +1,19 @@
 /** The use cases that hold a project to its spec. */
 import { withDecisions } from "../../decisions/quote.js";
 import { type Diagnostic, error, Refusal, warning } from "../../diagnostic/diagnostic.js";
-import type { Spec } from "../../language/spec.js";
 import { type Findings, isFailure, joined, type Report } from "../../diagnostic/report.js";
+import type { Spec } from "../../language/spec.js";
 import { type BehaviorOptions, behaviorsOf, searchInputs } from "../behaviors/behaviors.js";
 import { withDriftChecked } from "../behaviors/drift.js";
 import { type AppendedOptions, withoutAppendedFiles } from "../git/appended.js";
 import { baseOf, newSince } from "../git/since.js";
 import { indexTrees } from "../git/trees.js";
-import { withLintLevels } from "./lint.js";
 import type { Project } from "../project.js";
 import { remember } from "../remember.js";
 import { reportOn, type ReportOptions } from "../reporting.js";
 import { specOf } from "../specs.js";
 import { structureOf, today } from "../structure.js";
+import { withLintLevels } from "./lint.js";
 
 export interface CheckOptions extends ReportOptions, BehaviorOptions {}
 

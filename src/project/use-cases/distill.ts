@@ -13,12 +13,12 @@ import { parseValue } from "../../language/parse.js";
 import { printExpression, printName } from "../../language/print.js";
 import type { Component, Spec } from "../../language/spec.js";
 import { checkStructure, componentFiles } from "../../structure/check.js";
+import { likelyRootsOf, packageFoldersOf } from "../adopt/survey.js";
 import { codebaseOf } from "../codebase.js";
 import type { Project } from "../project.js";
 import { reportOn, type ReportOptions } from "../reporting.js";
 import { pathsOf } from "../settings.js";
 import { specFilesByConvention, specFilesOf, specOf } from "../specs.js";
-import { likelyRootsOf, packageFoldersOf } from "../adopt/survey.js";
 
 export interface DistillOptions extends ReportOptions {
   /** From 0 to 1. Default: 0.6. */

@@ -4,13 +4,13 @@ import type { Report } from "../../diagnostic/report.js";
 import { fileNamer } from "../../files/file-names.js";
 import { childPath } from "../../files/paths.js";
 import { DECISIONS_FOLDER, isGeneratedPage, pagesOf } from "../../report/doc/pages.js";
-import { type CheckOptions, checkSpec } from "./check.js";
-import { overviewWithRecords } from "../overview/overview.js";
 import { notesOn } from "../overview/notes.js";
+import { overviewWithRecords } from "../overview/overview.js";
 import { pagesIn, stalePages, writePages } from "../pages.js";
 import { reportOn } from "../reporting.js";
 import { fromCall } from "../settings.js";
 import { specOf } from "../specs.js";
+import { type CheckOptions, checkSpec } from "./check.js";
 
 export interface DocOptions extends CheckOptions {
   /** The folder to write into. */

@@ -12,19 +12,19 @@ import { writeAtomically } from "../../files/write.js";
 import { readManifest } from "../../graph/resolve/manifest.js";
 import { findingsIn } from "../../lint/lint.js";
 import { asJson } from "../../report/json.js";
+import { translateCruiserConfig } from "../adopt/cruiser.js";
+import { likelyRootsOf, packageFoldersOf } from "../adopt/survey.js";
 import { baselinePathOf } from "../baseline/apply.js";
+import { debtsOf } from "../baseline/debt.js";
 import { printBaseline } from "../baseline/format.js";
 import { codebaseOf } from "../codebase.js";
 import type { Config } from "../config/schema.js";
-import { translateCruiserConfig } from "../adopt/cruiser.js";
-import { debtsOf } from "../baseline/debt.js";
-import { lintSettings } from "./lint.js";
 import type { Project } from "../project.js";
 import { reportOn, type ReportOptions } from "../reporting.js";
 import { pathsOf } from "../settings.js";
 import { specFilesAt, specFilesByConvention, specOf } from "../specs.js";
 import { judge, structureOf } from "../structure.js";
-import { likelyRootsOf, packageFoldersOf } from "../adopt/survey.js";
+import { lintSettings } from "./lint.js";
 
 export const SPEC_FILE = "architecture.intent";
 const CONFIG_FILE = ".intentrc";
@@ -40,6 +40,8 @@ export interface Draft {
   readonly files: readonly { readonly path: string; readonly text: string }[];
   /** How many imports the baseline excuses. */
   readonly debt: number;
+  /** The framework imports for the code, so many dependencies are written nowhere. */
+  readonly hasAutoImports: boolean;
 }
 
 /** Writes nothing. */
@@ -157,7 +159,13 @@ function draftOf(
   debt: number,
 ): Draft {
   const configs = project.configFile === undefined ? [{ path: CONFIG_FILE, text: asJson(config) }] : [];
-  return { root: project.tree.root, files: [...configs, { path: SPEC_FILE, text: spec }, ...others], debt };
+  const hasAutoImports = project.tree.entriesOf(".").some(({ name }) => name.startsWith("nuxt.config."));
+  return {
+    root: project.tree.root,
+    files: [...configs, { path: SPEC_FILE, text: spec }, ...others],
+    debt,
+    hasAutoImports,
+  };
 }
 
 /** The project as a bare `arch check` would see it under this config. */

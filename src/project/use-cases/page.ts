@@ -2,12 +2,12 @@
 import { Refusal } from "../../diagnostic/diagnostic.js";
 import type { Overview } from "../../diagnostic/overview.js";
 import type { Report } from "../../diagnostic/report.js";
-import type { ChangeOptions } from "./check.js";
 import { withoutAppendedFiles } from "../git/appended.js";
 import { indexTrees } from "../git/trees.js";
 import { overviewOf } from "../overview/overview.js";
 import { openProject } from "../project.js";
 import { specOf } from "../specs.js";
+import type { ChangeOptions } from "./check.js";
 
 /** The overview of what a check with these options read. A call that was refused has none. */
 export function overviewBehind(report: Report, options: ChangeOptions): Overview | undefined {

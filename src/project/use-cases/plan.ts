@@ -3,14 +3,14 @@ import { withDecisions } from "../../decisions/quote.js";
 import { type Diagnostic, hasErrors } from "../../diagnostic/diagnostic.js";
 import type { Report } from "../../diagnostic/report.js";
 import { faultsOfIgnore, findingsIn, leveled } from "../../lint/lint.js";
-import { attempt } from "../../structure/faults.js";
 import { contradictionsIn } from "../../structure/contradictions/contradictions.js";
+import { attempt } from "../../structure/faults.js";
 import { type BehaviorOptions, behaviorsOf, machinesOf } from "../behaviors/behaviors.js";
-import { type LintOptions, lintSettings } from "./lint.js";
 import type { Project } from "../project.js";
 import { reportOn } from "../reporting.js";
 import { pathsOf } from "../settings.js";
 import { readSpec } from "../specs.js";
+import { type LintOptions, lintSettings } from "./lint.js";
 
 export interface PlanOptions extends LintOptions, BehaviorOptions {}
 

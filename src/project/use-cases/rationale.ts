@@ -8,6 +8,7 @@ import {
   tidy,
   warning,
 } from "../../diagnostic/diagnostic.js";
+import { type Findings, isFailure, type Report } from "../../diagnostic/report.js";
 import { describePlace } from "../../diagnostic/span.js";
 import { counted } from "../../diagnostic/wording.js";
 import { fileNamer } from "../../files/file-names.js";
@@ -18,14 +19,13 @@ import {
   decisionsAsFiles,
   isGeneratedMarkdown,
 } from "../../report/decisions/markdown.js";
-import { type Findings, isFailure, type Report } from "../../diagnostic/report.js";
 import { machinesOf } from "../behaviors/behaviors.js";
-import { type CheckOptions, checkSpec } from "./check.js";
 import { pagesIn, stalePages, writePages } from "../pages.js";
 import type { Project } from "../project.js";
 import { reportOn } from "../reporting.js";
 import { fromCall, pathsOf } from "../settings.js";
 import { specOf } from "../specs.js";
+import { type CheckOptions, checkSpec } from "./check.js";
 
 export interface RationaleOptions extends Pick<
   CheckOptions,

@@ -1,8 +1,8 @@
 /** A run of a machine as a Mermaid sequence diagram. */
 import { remembered } from "../../collections/memoize.js";
 import type { MachineView } from "../../diagnostic/overview.js";
-import type { CheckReport } from "../../diagnostic/verdicts.js";
 import type { Story, StoryEvent, StoryStep } from "../../diagnostic/story.js";
+import type { CheckReport } from "../../diagnostic/verdicts.js";
 import { escapeMermaid, indented, mermaidDocument, mermaidLabel } from "./mermaid-text.js";
 
 /** Where events come from, and where what is emitted goes. */

@@ -1,13 +1,13 @@
 /** The report for a terminal. */
 import picocolors from "picocolors";
 import type { Colors } from "picocolors/types.js";
-import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import { groupBy } from "../../collections/order.js";
+import type { Diagnostic } from "../../diagnostic/diagnostic.js";
+import type { Report } from "../../diagnostic/report.js";
 import { describePlace } from "../../diagnostic/span.js";
 import { counted } from "../../diagnostic/wording.js";
 import { labelOf } from "../notes.js";
 import type { FormatOptions } from "../options.js";
-import type { Report } from "../../diagnostic/report.js";
 import { summaryOf } from "../summary.js";
 import { inBrief, inFull, paintOf } from "./diagnostic.js";
 import { printable, withoutCommands } from "./printable.js";

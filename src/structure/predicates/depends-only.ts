@@ -1,6 +1,6 @@
 /** `s.depends_only([..])`: each import of a project file lands in s or the list. Packages are free unless the list names one. */
-import { atImport, type Edge, hasSymbols, type Imports, targetOf } from "../imports.js";
 import { addTo } from "../../collections/memoize.js";
+import { atImport, type Edge, hasSymbols, type Imports, targetOf } from "../imports.js";
 import { type Entity, holds, type Members, type Spot } from "../scope/entity.js";
 import { liesIn, outsidersAmong } from "../scope/members.js";
 import type { Violation } from "../violation.js";

@@ -1,7 +1,7 @@
 /** `s.depends_transitively(t)`: a chain of imports leads from s to t. Each import that leaves s is one link. */
+import { remembered } from "../../collections/memoize.js";
 import { counted } from "../../diagnostic/wording.js";
 import { atImport, type Edge, type Imports, targetOf } from "../imports.js";
-import { remembered } from "../../collections/memoize.js";
 import { STEPS_A_PART } from "../limits.js";
 import { type Route, Routes } from "../routes.js";
 import { overlap, trimmed, wholeOf } from "../scope/algebra.js";

@@ -1,8 +1,8 @@
 import { acyclic } from "./acyclic.js";
 import { contains } from "./contains.js";
+import { depends } from "./depends.js";
 import { dependsOnly } from "./depends-only.js";
 import { dependsTransitively } from "./depends-transitively.js";
-import { depends } from "./depends.js";
 import { implementsRelation } from "./implements.js";
 import { independent } from "./independent.js";
 import { layered } from "./layered.js";

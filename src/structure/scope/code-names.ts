@@ -1,8 +1,8 @@
 /** What a name stands for in the code, once the spec has nothing by that name. */
 import { posix } from "node:path";
+import { addTo } from "../../collections/memoize.js";
 import { isWithin } from "../../files/paths.js";
 import type { Codebase } from "../../graph/codebase.js";
-import { addTo } from "../../collections/memoize.js";
 import {
   declarationEntity,
   type Entity,

@@ -2,8 +2,8 @@
 import { posix } from "node:path";
 import { once } from "../../collections/memoize.js";
 import type { Codebase, Import } from "../../graph/codebase.js";
-import { packageEntity, startTest } from "./external.js";
 import type { Entity } from "./entity.js";
+import { packageEntity, startTest } from "./external.js";
 import { foldersAbove } from "./listing.js";
 
 export class Packages {

@@ -1,10 +1,10 @@
 /** What the paths and globs of a spec name. */
+import { remembered } from "../../collections/memoize.js";
 import type { Refusal } from "../../diagnostic/diagnostic.js";
 import { listed, nearest } from "../../diagnostic/wording.js";
 import { isWithin } from "../../files/paths.js";
 import type { Codebase } from "../../graph/codebase.js";
 import { fault, mapAll } from "../faults.js";
-import { remembered } from "../../collections/memoize.js";
 import type { Path } from "../rule.js";
 import { trimmed, union } from "./algebra.js";
 import { type Entity, entity, fileEntity, folderEntity, type Members } from "./entity.js";

@@ -1,4 +1,5 @@
 /** Turns scopes into their members. One that stands for nothing is thrown as a `Refusal`. */
+import { addTo, remembered } from "../../collections/memoize.js";
 import { type Diagnostic, Refusal, warning } from "../../diagnostic/diagnostic.js";
 import type { Span } from "../../diagnostic/span.js";
 import type { Codebase } from "../../graph/codebase.js";
@@ -8,7 +9,6 @@ import { printExpression } from "../../language/print.js";
 import { type Component, type Home, homeInside, pathOf, type Spec } from "../../language/spec.js";
 import { compile, startingAt } from "../compile/rules.js";
 import { fault, mapAll } from "../faults.js";
-import { addTo, remembered } from "../../collections/memoize.js";
 import type { Effort } from "../limits.js";
 import { everyPartOf, isClosed, type PartOf, type Rule, type Scope, type Variable } from "../rule.js";
 import { difference, intersection, union } from "./algebra.js";

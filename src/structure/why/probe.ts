@@ -1,7 +1,7 @@
 /** The codebase as it would be if one file had other imports. */
 import type { Codebase, Declaration, GlobalUse, Import, SymbolUse } from "../../graph/codebase.js";
-import { holds, type Entity, type Spot } from "../scope/entity.js";
 import { edgeOf } from "../imports.js";
+import { holds, type Entity, type Spot } from "../scope/entity.js";
 
 export interface Supposition {
   readonly file: string;

@@ -1,6 +1,6 @@
 /** All that a machine must satisfy, with what its parts bring along. */
-import { warning } from "../../../diagnostic/diagnostic.js";
 import { groupBy } from "../../../collections/order.js";
+import { warning } from "../../../diagnostic/diagnostic.js";
 import { duplicateNames } from "../../../language/bind.js";
 import type { InvariantDeclaration } from "../../../language/declaration.js";
 import type { Name } from "../../../language/expression.js";

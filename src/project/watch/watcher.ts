@@ -23,7 +23,7 @@ interface Kept {
   readonly draft?: Draft;
 }
 
-export class Session {
+export class Watcher {
   /** For each project, the verdict on the disk and that on the latest draft. */
   readonly #kept = new Map<string, Kept>();
   /** The verdicts that were made or confirmed since the last `doubt`. */

@@ -2,12 +2,12 @@
 import { groupBy } from "../../collections/order.js";
 import { withDecisions } from "../../decisions/quote.js";
 import { type Diagnostic, Refusal, tidy } from "../../diagnostic/diagnostic.js";
+import { isFailure } from "../../diagnostic/report.js";
 import { diskTree } from "../../files/disk.js";
 import { overlaidTree } from "../../files/overlay.js";
 import { toProjectPath } from "../../files/paths.js";
 import type { FileTree } from "../../files/tree.js";
 import { type Observations, observedTree, stillHold } from "../../graph/cache/observed-tree.js";
-import { isFailure } from "../../diagnostic/report.js";
 import { withDriftChecked } from "../behaviors/drift.js";
 import { openProject, type Project, type ProjectOptions } from "../project.js";
 import { specOf } from "../specs.js";
