@@ -57,3 +57,10 @@ test("tests are no exceptions, and what the spec states is not suggested again",
   expect((await arch(root, "check --strict")).exitCode).toBe(0);
   expect((await distilled(root)).map(({ rule }) => rule).join()).not.toContain("independent");
 });
+
+test("it can be redirected into a first spec, which the shell creates empty", async () => {
+  const root = project({ ...code, "found.intent": "" });
+  const { stdout, exitCode } = await arch(root, "distill");
+  writeFiles(root, { "found.intent": stdout });
+  expect([exitCode, (await arch(root, "check --strict")).exitCode]).toEqual([0, 0]);
+});

@@ -12,7 +12,7 @@ import {
   withOutputFile,
   withSpecs,
 } from "../options.js";
-import { print, printAnswer } from "../print.js";
+import { printAnswer } from "../print.js";
 import { run } from "../run.js";
 import type { Terminal } from "../terminal.js";
 
@@ -30,7 +30,7 @@ export function addDistill(program: Command, terminal: Terminal): void {
       const { output, minConfidence } = flags;
       const report = run(terminal, specs, flags, (options) => distill({ ...options, minConfidence }));
       const { text, distilled = [] } = report;
-      if (text === undefined) return print(terminal, report, flags);
+      if (text === undefined) return printAnswer(terminal, report, flags, {});
       const written = output === undefined || distilled.length === 0 ? [] : [output];
       for (const file of written) saveAsNew(resolve(terminal.cwd, file), text);
       const answer = { text, written, contents: counted(distilled.length, "rule") };

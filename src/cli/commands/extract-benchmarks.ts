@@ -3,7 +3,7 @@ import { counted } from "../../diagnostic/wording.js";
 import { extractBenchmarks } from "../../project/use-cases/benchmarks.js";
 import { asJson } from "../../report/json.js";
 import { type ReportFlags, withCommon, withExamples, withOutputFile, withSpecs } from "../options.js";
-import { print, printAnswer, save } from "../print.js";
+import { printAnswer, save } from "../print.js";
 import { run } from "../run.js";
 import type { Terminal } from "../terminal.js";
 
@@ -14,7 +14,7 @@ export function addExtractBenchmarks(program: Command, terminal: Terminal): void
     (specs: string[], flags: ReportFlags) => {
       const report = run(terminal, specs, flags, extractBenchmarks);
       const { benchmarks } = report;
-      if (!benchmarks) return print(terminal, report, flags);
+      if (!benchmarks) return printAnswer(terminal, report, flags, {});
       const text = asJson({ version: 1, benchmarks });
       const written = flags.output === undefined ? [] : [flags.output];
       for (const file of written) save(terminal, file, text, flags);

@@ -59,8 +59,10 @@ export function distill({ minConfidence = 0.6, ...options }: DistillOptions = {}
 }
 
 function specIfAny(project: Project): Spec | undefined {
-  const hasSpec = pathsOf(project, "specs").length + specFilesByConvention(project.tree).length > 0;
-  return hasSpec ? specOf(project).value : undefined;
+  const { tree } = project;
+  // `arch distill > new.intent` finds the empty file that the shell has just made.
+  const written = specFilesByConvention(tree).filter((file) => tree.read(file)?.length);
+  return pathsOf(project, "specs").length + written.length > 0 ? specOf(project).value : undefined;
 }
 
 function isStated(rule: string, spec: Spec | undefined): boolean {
