@@ -107,3 +107,23 @@ test("why tells a ban on one name from a ban on its file", async () => {
   expect(targets).toContainEqual(expect.objectContaining({ name: "remove", verdict: "forbidden" }));
   expect(targets).toContainEqual(expect.objectContaining({ name: "Db", verdict: "limited" }));
 });
+
+test.each(["distill", "extract-benchmarks", "diagram", "rationale", "generate --behavior B"])(
+  "an error of %s stays out of the file that its output is redirected to",
+  async (command) => {
+    expect(await arch(project({ ...clean, "system.intent": "junk" }), command)).toMatchObject({
+      exitCode: 2,
+      stdout: "",
+      stderr: expect.stringContaining("error[syntax]"),
+    });
+  },
+);
+
+test.each(["simulate", "generate", "diagram"])("%s finds a behaviour as System.Name", async (command) => {
+  const root = project({
+    "s.intent": `system Other {}
+      system Shop { behavior Door { states { open { initial: true }  shut } transitions { open -> shut on close } } }`,
+  });
+  expect((await arch(root, `${command} --behavior Shop.Door`)).exitCode).toBe(0);
+  expect((await arch(root, `${command} --behavior Other.Door`)).exitCode).toBe(2);
+});

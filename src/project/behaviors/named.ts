@@ -2,17 +2,24 @@
 import type { Machine } from "../../behavior/machine.js";
 import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import { didYouMean, listed } from "../../diagnostic/wording.js";
+import { lookUp } from "../../language/names.js";
+import type { Spec } from "../../language/spec.js";
 
 /** An interleaved part is no machine of its own: it comes as its whole, and its index there. */
 export function behaviorOrPartNamed(
   name: string,
   machines: readonly Machine[],
+  spec: Spec,
 ): { whole: Machine; part?: number } {
   const wholes = machines.map((whole) => ({ name: whole.name, whole }));
   const parts = machines.flatMap((whole) =>
     whole.parts.length > 1 ? whole.parts.map((each, part) => ({ name: each.name, whole, part })) : [],
   );
-  const found = [...wholes, ...parts].find((each) => each.name === name);
+  // A machine's own name is qualified only where it must be, but `System.Name` is always right.
+  const declared = lookUp(spec, "behaviors", name, { components: [] });
+  const found =
+    [...wholes, ...parts].find((each) => each.name === name) ??
+    wholes.find(({ whole }) => whole.span === declared?.name.span);
   if (found) return found;
   throw unknownName(
     "there is no behaviour",
@@ -21,8 +28,8 @@ export function behaviorOrPartNamed(
   );
 }
 
-export function behaviorNamed(name: string, machines: readonly Machine[]): Machine {
-  const { whole, part } = behaviorOrPartNamed(name, machines);
+export function behaviorNamed(name: string, machines: readonly Machine[], spec: Spec): Machine {
+  const { whole, part } = behaviorOrPartNamed(name, machines, spec);
   if (part === undefined) return whole;
   throw new Refusal(
     error("usage", `\`${name}\` runs only as a part of \`${whole.name}\``, {}, `choose \`${whole.name}\``),

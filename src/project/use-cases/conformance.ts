@@ -104,8 +104,9 @@ function machineNamed(
   set: Readonly<Record<string, string | number | boolean>>,
 ): Machine {
   const written = Object.fromEntries(Object.entries(set).map(([key, value]) => [key, String(value)]));
-  const { behaviors } = machinesOf(specOf(project).value, { set: written }).value;
-  return behaviorNamed(String(name), behaviors);
+  const { value: spec } = specOf(project);
+  const { behaviors } = machinesOf(spec, { set: written }).value;
+  return behaviorNamed(String(name), behaviors, spec);
 }
 
 function readTrace(path: string): unknown {

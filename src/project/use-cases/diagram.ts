@@ -78,7 +78,7 @@ function ofComponents(project: Project, spec: Spec, { format }: DiagramOptions):
 
 function ofBehavior(project: Project, spec: Spec, name: string, options: DiagramOptions): Reported<Picture> {
   const { value: machines, diagnostics } = machinesOf(spec, options);
-  const { whole, part } = behaviorOrPartNamed(name, machines.behaviors);
+  const { whole, part } = behaviorOrPartNamed(name, machines.behaviors, spec);
   const { scenario, counterexample, format } = options;
   const wanted = scenario ?? counterexample;
   if (wanted === undefined) {

@@ -29,7 +29,7 @@ export function generate(options: GenerateOptions): GenerateReport {
   return reportOn(options, (project) => {
     const { value: spec, diagnostics: loading } = specOf(project);
     const { value: machines, diagnostics: compiling } = machinesOf(spec, options);
-    const code = stamped(toTypeScript(behaviorNamed(options.behavior, machines.behaviors)));
+    const code = stamped(toTypeScript(behaviorNamed(options.behavior, machines.behaviors, spec)));
     const findings = { diagnostics: [...loading, ...compiling], summary: { specs: spec.files.length } };
     if (toReport(findings, options).status !== "pass") return findings;
     if (options.output === undefined) return { ...findings, code };

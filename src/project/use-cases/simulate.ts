@@ -11,6 +11,7 @@ import { type Diagnostic, error, Refusal } from "../../diagnostic/diagnostic.js"
 import type { Report } from "../../diagnostic/report.js";
 import type { Story } from "../../diagnostic/story.js";
 import { counted, listed } from "../../diagnostic/wording.js";
+import type { Spec } from "../../language/spec.js";
 import { type BehaviorOptions, machinesOf, reportOf, searchOptionsOf } from "../behaviors/behaviors.js";
 import { behaviorNamed } from "../behaviors/named.js";
 import { reportOn, type ReportOptions } from "../reporting.js";
@@ -51,7 +52,7 @@ export function simulate(options: SimulateOptions = {}): SimulateReport {
   return reportOn(options, (project) => {
     const { value: spec, diagnostics: loading } = specOf(project);
     const { value: machines, diagnostics: compiling } = machinesOf(spec, options);
-    const machine = chosen(machines.behaviors, options.behavior);
+    const machine = chosen(machines.behaviors, options.behavior, spec);
     const { seed = randomInt(1_000_000), runs = DEFAULTS.runs, steps = DEFAULTS.steps } = options;
     const walked = walk(machine, { ...searchOptionsOf(project, options), seed, runs, steps });
     const { trace } = walked;
@@ -74,10 +75,10 @@ export function simulate(options: SimulateOptions = {}): SimulateReport {
   });
 }
 
-function chosen(machines: readonly Machine[], wanted: string | undefined): Machine {
+function chosen(machines: readonly Machine[], wanted: string | undefined, spec: Spec): Machine {
   const [first, second] = machines;
   if (!first) throw new Refusal(error("no-spec", "the spec has no behaviour to simulate"));
-  if (wanted !== undefined) return behaviorNamed(wanted, machines);
+  if (wanted !== undefined) return behaviorNamed(wanted, machines, spec);
   if (!second) return first;
   const names = machines.map(({ name }) => name);
   throw new Refusal(
