@@ -98,7 +98,7 @@ export const otherCodes: Readonly<Record<string, readonly [summary: string, deta
     "Write `// arch-ignore CODE`, with any reason after ` -- `. A violation in code is excused by `allow` or a baseline.",
   ],
   limit: [
-    "The spec is too large to handle.",
+    "A spec, a rule or a source file is too large to handle.",
     "A file, a value or a rule's expansion is beyond a fixed limit, which the message states. Split it.",
   ],
   config: [
