@@ -58,6 +58,8 @@ export interface Symbols {
   importsUsedBy(declaration: Declaration): readonly Import[];
   /** What it directly extends, implements, is an alias of, is annotated with or `satisfies`. */
   basesOf(declaration: Declaration): readonly CodeSymbol[];
+  /** Those of its bases that nothing in its file binds, like `Error`, spelt as `globalsIn` does. */
+  globalBasesOf(declaration: Declaration): readonly string[];
 }
 
 /**

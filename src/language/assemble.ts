@@ -48,11 +48,6 @@ export function assemble(files: ReadonlyMap<string, readonly Declaration[]>): Sp
       case "behavior":
         for (const constraint of declaration.constraints) add(constraint, home);
         return sections.behaviors.push({ ...declaration, home });
-      case "invariant": {
-        if (!speaksOfCode(declaration)) return sections.invariants.push({ ...declaration, home });
-        const { name, condition } = declaration;
-        return add({ kind: "constraint", name, severity: "error", rules: [condition] }, home);
-      }
       case "applies":
         return sections.applications.push({ ...declaration, home });
       default:
@@ -61,6 +56,19 @@ export function assemble(files: ReadonlyMap<string, readonly Declaration[]>): Sp
   }
 
   for (const declaration of [...files.values()].flat()) add(declaration, { components: [] });
+  const invariants = sections.invariants.splice(0);
+  const predicates = new Set([
+    "layered",
+    "independent",
+    "acyclic",
+    ...sections.predicates.map(({ name }) => name.text),
+  ]);
+  for (const { name } of sections.functions) predicates.delete(name.text);
+  for (const invariant of invariants) {
+    const { name, condition, home } = invariant;
+    if (!speaksOfCode(invariant, predicates)) sections.invariants.push(invariant);
+    else add({ kind: "constraint", name, severity: "error", rules: [condition] }, home);
+  }
   const merged = [...groupBy(systems, ({ name }) => name.text).values()].map(mergeSystems);
   return { files: [...files.keys()], systems: merged, ...sections, instances: [] };
 }
@@ -76,10 +84,8 @@ function mergeSystems(parts: readonly [System, ...System[]]): System {
 }
 
 /** An invariant such as `!A.depends(B)` is a constraint by another name. */
-function speaksOfCode({ condition }: InvariantDeclaration): boolean {
+function speaksOfCode({ condition }: InvariantDeclaration, predicates: ReadonlySet<string>): boolean {
   return [...descendantsOf(condition)].some(
-    (part) =>
-      part.kind === "method" ||
-      (part.kind === "call" && /^(?:layered|independent|acyclic)$/.test(part.callee.text)),
+    (part) => part.kind === "method" || (part.kind === "call" && predicates.has(part.callee.text)),
   );
 }

@@ -19,7 +19,8 @@ import {
 
 /** Sections in one group share their names. */
 const NAMESPACES: readonly (readonly Section[])[] = [
-  ["components", "lets"],
+  ["components"],
+  ["lets"],
   ["constraints", "invariants"],
   ["predicates"],
   ["functions"],

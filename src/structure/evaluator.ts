@@ -8,7 +8,7 @@ import { homeless, misnamed, unmet, wrongNumber } from "./explanations.js";
 import { Imports } from "./imports.js";
 import { Effort, STEPS_A_PART } from "./limits.js";
 import { comparisons, type Surroundings, valueOf } from "./measures.js";
-import { refuseTargets, relationViolations, requireCode } from "./relations.js";
+import { codeAmong, refuseTargets, relationViolations } from "./relations.js";
 import { isClosed, type PartOf, type Rule } from "./rule.js";
 import { covers, overlap, wholeOf } from "./scope/algebra.js";
 import { type Entity, nameTest } from "./scope/entity.js";
@@ -123,9 +123,8 @@ export class Evaluator {
   }
 
   private relation(rule: PartOf<"relation">, wanted: boolean, bound: Bound): Violation[] {
-    const subjects = this.scopes.membersOf(rule.subject, bound);
+    const subjects = codeAmong(this.scopes.membersOf(rule.subject, bound), rule.subject.span);
     const targets = this.scopes.membersOf(rule.target, bound);
-    requireCode(subjects, rule.subject.span);
     refuseTargets(rule.relation.name, rule.relation.refuses, targets, rule.target.span);
     if (rule.pairs === "no" && !rule.relation.locatesTarget) this.vacuity.noteSubjects(rule, subjects);
     const found = relationViolations(rule, wanted, subjects, targets, this.imports(rule.ignoring));
@@ -134,10 +133,10 @@ export class Evaluator {
 
   private assertion(rule: PartOf<"assertion">, bound: Bound): Violation[] {
     const { assertion, subjects, target, ignoring, span } = rule;
-    const groups = subjects.map((subject) => this.scopes.membersOf(subject, bound));
+    const named = subjects.map((subject) => this.scopes.membersOf(subject, bound));
+    const groups = assertion.takes === "subject" ? named.map((group) => codeAmong(group, span)) : named;
     const targets = this.scopes.membersOf(target, bound);
     const members = groups.flat();
-    if (assertion.takes === "subject") requireCode(members, span);
     if (!assertion.looksInward) this.vacuity.noteSubjects(rule, members);
     for (const scope of [members, targets]) refuseTargets(assertion.name, ["global"], scope, span);
     return assertion.violations(groups, targets, this.imports(ignoring));

@@ -77,6 +77,14 @@ export class Imports {
     );
   }
 
+  /** The imports of `subject` that bring in symbols, and none but those that are listed apart from their files. */
+  bringingOnly(subject: Entity, isListed: (spot: Spot) => boolean): Set<Import> {
+    const edges = this.symbolsFrom(subject);
+    const vias = new Set(edges.map(({ via }) => via));
+    for (const { to, via } of edges) if (!isListed(to) || isListed({ file: to.file })) vias.delete(via);
+    return vias;
+  }
+
   /** Each import by which `subject` depends on one of `targets`. */
   dependencies(subject: Entity, targets: Members): Dependency[] {
     const found: Dependency[] = [];

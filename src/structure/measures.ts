@@ -3,7 +3,7 @@ import type { Arithmetic, Comparison, Ignoring } from "../language/expression.js
 import { printExpression } from "../language/print.js";
 import { fault } from "./faults.js";
 import type { Imports } from "./imports.js";
-import { requireCode } from "./relations.js";
+import { codeAmong } from "./relations.js";
 import type { Measure, Quantity, Scope } from "./rule.js";
 import { wholeOf } from "./scope/algebra.js";
 import type { Members } from "./scope/entity.js";
@@ -38,8 +38,8 @@ export function valueOf(quantity: Quantity, surroundings: Surroundings): number 
     case "count":
       return surroundings.membersOf(quantity.scope).length;
     case "measure": {
-      const members = surroundings.membersOf(quantity.scope);
-      if (quantity.measure !== "fan_in") requireCode(members, quantity.scope.span);
+      const named = surroundings.membersOf(quantity.scope);
+      const members = quantity.measure === "fan_in" ? named : codeAmong(named, quantity.scope.span);
       return measureOf(quantity.measure, members, surroundings.imports(quantity.ignoring));
     }
     case "arithmetic": {

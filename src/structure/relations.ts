@@ -63,10 +63,17 @@ function missing(relation: Relation, subject: Entity, target: Entity, rule: Span
   };
 }
 
-/** A package or a global has no code to look into, so a rule about what it does would check nothing. */
-export function requireCode(subjects: Members, span: Span): void {
-  const [outsider] = outsidersAmong(subjects);
-  if (!outsider) return;
+/**
+ * A package or a global has no code to look into, so a rule about what it does would check nothing.
+ * A name that the project both declares and imports from a package means the project's own.
+ */
+export function codeAmong(subjects: Members, span: Span): Members {
+  const outsiders = outsidersAmong(subjects);
+  if (outsiders.length === 0) return subjects;
+  const code = subjects.filter(({ fits }) => !fits);
+  const declared = new Set(code.flatMap(({ namesake }) => namesake ?? []));
+  const outsider = outsiders.find(({ namesake }) => namesake === undefined || !declared.has(namesake));
+  if (!outsider) return code;
   const message = `\`${outsider.label}\` is not code of this project, so it cannot be a subject`;
   throw fault("empty-scope", message, span, "make it the target, as in `!Domain.references(…)`");
 }

@@ -167,3 +167,41 @@ it.each([
   });
   expect(diagnostics).toMatchObject([{ code: "empty-scope", severity }]);
 });
+
+describe("a global as a base", () => {
+  const sources = {
+    "faults/kinds.ts":
+      "export class IoFault extends globalThis.Error {}\nexport class DiskFault extends IoFault {}\nexport class OddFault {}",
+    "faults/own.ts": "class Error {}\nexport class OwnFault extends Error {}",
+  };
+
+  it.each([
+    ['*Fault.implements(global("Error"))', ["faults/kinds.ts:3", "faults/own.ts:2"]],
+    ['!faults.implements(global("Error"))', ["faults/kinds.ts:1", "faults/kinds.ts:2"]],
+    ['!faults.implements(global("Map"))', []],
+  ])("%s", (rule, expected) => expect(outcome(rule, sources)).toEqual(expected));
+});
+
+describe("declarations as entries and subjects", () => {
+  const sources = {
+    "till/api.ts":
+      'import "../web/page";\nexport class Till {}\nexport class Drawer { log = import("../web/log") }',
+    "web/page.ts":
+      'import { Till } from "../till/api";\nimport { Till as Other, Drawer } from "../till/api";\nimport "../till/api";',
+    "web/log.ts": 'import { Drawer, Sheet } from "widgets";',
+  };
+
+  it.each([
+    ["till.only_through(Till)", ["web/page.ts:2", "web/page.ts:3"]],
+    ["till.only_through([Till, Drawer])", ["web/page.ts:3"]],
+    ["!Drawer.depends(web)", ["till/api.ts:3"]],
+    ["Drawer.depends(web)  check Drawer.lines == 1", []],
+    ["Drawer.depends_only([])", ["till/api.ts:3"]],
+    ["![Drawer, Sheet].depends(web)", ["empty-scope"]],
+  ])("%s", (rule, expected) => expect(outcome(rule, sources)).toEqual(expected));
+
+  it("checks an invariant that calls a predicate as a constraint", () => {
+    const spec = "invariant quiet { avoids(Drawer, web) }  predicate avoids(a, b) { !a.depends(b) }";
+    expect(check(spec, sources).diagnostics).toMatchObject([{ constraint: "quiet", line: 3 }]);
+  });
+});

@@ -115,3 +115,13 @@ constraint small { forall f in files("**"): f.fan_in == 1 && f.depends_only(file
     ["ring", size + 1],
   ]);
 });
+
+it("takes a name for a `let` before a component", () => {
+  const sources = {
+    "app/main.ts": 'import "../old/a";\nimport "../next/a";',
+    "old/a.ts": "",
+    "next/a.ts": "",
+  };
+  const declarations = 'component Store { implements "old" }  let Store = "next"';
+  expect(outcome("!app.depends(Store)", sources, declarations)).toEqual(["app/main.ts:2"]);
+});

@@ -25,6 +25,8 @@ export function linkSymbols(sources: Sources): Symbols {
     globalsIn: memoize((file: string) => globalsIn(moduleOf(file))),
     importsUsedBy: ({ file, name }) => importsByDeclaration(file).get(name) ?? [],
     basesOf: memoize((declaration: Declaration) => basesOf(declaration, table)),
+    globalBasesOf: (declaration) =>
+      writtenBases(declaration, moduleOf(declaration.file)).flatMap(globalSpellings),
   };
 }
 
@@ -47,17 +49,19 @@ function usesIn(module: Module, imports: readonly Import[], table: SymbolTable):
 }
 
 function globalsIn({ file, facts, declarations }: Module): GlobalUse[] {
-  return facts.mentions.flatMap(([index, line, column, holder]) => {
-    const { path, free } = facts.targets[index]!;
-    const spellings = free ? new Set([path.join("."), withoutGlobalObject(path).join(".")]) : [];
-    return Array.from(spellings, (spelling) => ({
+  return facts.mentions.flatMap(([index, line, column, holder]) =>
+    globalSpellings(facts.targets[index]!).map((path) => ({
       file,
       line,
       column,
-      path: spelling,
+      path,
       within: declarations[holder],
-    }));
-  });
+    })),
+  );
+}
+
+function globalSpellings({ path, free }: Target): string[] {
+  return free ? [...new Set([path.join("."), withoutGlobalObject(path).join(".")])] : [];
 }
 
 function importsUsedIn({ facts }: Module, imports: readonly Import[]): Map<string, Import[]> {
@@ -73,9 +77,12 @@ function importsUsedIn({ facts }: Module, imports: readonly Import[]): Map<strin
 
 function basesOf(declaration: Declaration, table: SymbolTable): CodeSymbol[] {
   const module = table.moduleOf(declaration.file);
-  const { declarations, targets } = module.facts;
-  const bases = declarations[module.indexes.get(declaration.name) ?? -1]?.bases ?? [];
-  const symbols = new Set(bases.flatMap((index) => table.basesAt(module, targets[index]!)));
+  const symbols = new Set(writtenBases(declaration, module).flatMap((base) => table.basesAt(module, base)));
   symbols.delete(declaration);
   return [...symbols];
+}
+
+function writtenBases({ name }: Declaration, { facts, indexes }: Module): Target[] {
+  const bases = facts.declarations[indexes.get(name) ?? -1]?.bases ?? [];
+  return bases.map((index) => facts.targets[index]!);
 }

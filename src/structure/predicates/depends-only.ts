@@ -1,5 +1,4 @@
 /** `s.depends_only([..])`: each import of a project file lands in s or the list. Packages are free unless the list names one. */
-import { addTo } from "../../collections/memoize.js";
 import { atImport, type Edge, hasSymbols, type Imports, targetOf } from "../imports.js";
 import { type Entity, holds, type Members, type Spot } from "../scope/entity.js";
 import { liesIn, outsidersAmong } from "../scope/members.js";
@@ -32,10 +31,8 @@ function strayImports(subject: Entity, targets: Members, imports: Imports): Edge
   if (strays.length === 0 || (!hasSymbols(targets) && subject.declarations.size === 0)) return strays;
 
   // Where declarations are listed, an import is fine if those are all that it brings in.
-  const brought = new Map<Edge["via"], Spot[]>();
-  for (const { via, to } of imports.symbolsFrom(subject)) addTo(brought, via, to);
-  const isListedSymbol = (spot: Spot): boolean => isListed(spot) && !isListed({ file: spot.file });
-  return strays.filter(({ via }) => !brought.get(via)?.every(isListedSymbol));
+  const fine = imports.bringingOnly(subject, isListed);
+  return strays.filter(({ via }) => !fine.has(via));
 }
 
 function stray(subject: Entity, targets: Members, edge: Edge): Violation {

@@ -1,10 +1,15 @@
 /** `s.implements(t)`: a class of s implements or extends t, itself or through its bases, or a constant of s has that type. */
-import type { CodeSymbol, Declaration, Symbols } from "../../graph/codebase.js";
+import type { Declaration, Symbols } from "../../graph/codebase.js";
 import type { Effort } from "../limits.js";
-import { type Entity, isInternal, spotOf } from "../scope/entity.js";
+import { type Entity, isInternal, type Spot, spotOf } from "../scope/entity.js";
 import { membersAt } from "../scope/members.js";
 import { spanOfName, type Violation } from "../violation.js";
 import type { Relation } from "./predicate.js";
+
+interface Base {
+  readonly name: string;
+  readonly spot: Spot;
+}
 
 export const implementsRelation: Relation = {
   kind: "relation",
@@ -12,12 +17,12 @@ export const implementsRelation: Relation = {
   example: "UserRepo.implements(Repository)",
   verb: "implement",
   readsSymbols: true,
-  refuses: ["global"],
+  refuses: [],
   links: (subject, targets, { codebase: { symbols }, effort }) =>
     implementersIn(subject, symbols).flatMap((declaration) =>
       ancestorsOf(declaration, symbols, effort).flatMap((base) =>
-        membersAt(targets, spotOf(base))
-          .filter((target) => !isInternal(spotOf(declaration), spotOf(base), subject, target))
+        membersAt(targets, base.spot)
+          .filter((target) => !isInternal(spotOf(declaration), base.spot, subject, target))
           .map((target) => ({ target, violation: () => forbidden(subject, target, declaration, base) })),
       ),
     ),
@@ -30,16 +35,22 @@ function implementersIn({ files, declarations }: Entity, symbols: Symbols): Decl
   return all.filter(({ kind }) => kind === "class" || kind === "variable");
 }
 
-function ancestorsOf(declaration: Declaration, symbols: Symbols, effort: Effort): CodeSymbol[] {
+function ancestorsOf(declaration: Declaration, symbols: Symbols, effort: Effort): Base[] {
   const ancestors = new Set(symbols.basesOf(declaration));
   for (const ancestor of ancestors) {
     if (!("package" in ancestor)) for (const base of symbols.basesOf(ancestor)) ancestors.add(base);
   }
   effort.spend(1 + ancestors.size);
-  return [...ancestors];
+  const globals = [declaration, ...ancestors].flatMap((heir) =>
+    "package" in heir ? [] : symbols.globalBasesOf(heir),
+  );
+  return [
+    ...Array.from(ancestors, (ancestor) => ({ name: ancestor.name, spot: spotOf(ancestor) })),
+    ...globals.map((global) => ({ name: global, spot: { global } })),
+  ];
 }
 
-function forbidden(subject: Entity, target: Entity, declaration: Declaration, base: CodeSymbol): Violation {
+function forbidden(subject: Entity, target: Entity, declaration: Declaration, base: Base): Violation {
   const isPlain = declaration.name === subject.label && base.name === target.label;
   return {
     identity: `implements:${declaration.file}:${declaration.name}:${target.id}`,
@@ -48,6 +59,6 @@ function forbidden(subject: Entity, target: Entity, declaration: Declaration, ba
     at: spanOfName(declaration, declaration.name),
     target: base.name,
     concerns: [subject, target],
-    ends: [spotOf(declaration), spotOf(base)],
+    ends: [spotOf(declaration), base.spot],
   };
 }

@@ -1,6 +1,7 @@
 /** `s.only_through(t)`: every import of s from outside s names a file of t, all targets together. */
-import { atImport, edgeOf, targetOf } from "../imports.js";
-import type { Entity, Members } from "../scope/entity.js";
+import { memoize } from "../../collections/memoize.js";
+import { atImport, type Edge, edgeOf, hasSymbols, type Imports, targetOf } from "../imports.js";
+import { type Entity, fileEntity, type Members } from "../scope/entity.js";
 import { liesIn } from "../scope/members.js";
 import type { Assertion } from "./predicate.js";
 
@@ -12,7 +13,7 @@ export const onlyThrough: Assertion = {
   looksInward: true,
   violations: (subjects, targets, imports) =>
     subjects.flat().flatMap((subject) => {
-      const bypasses = imports.into(subject).filter(({ via }) => !liesIn(targets, edgeOf(via).to));
+      const bypasses = bypassesInto(subject, targets, imports);
       const entry = bypasses.length > 0 ? entryOf(subject, targets) : "";
       return bypasses.map((edge) => {
         const message = `${subject.label} must be imported only through ${entry}: this imports ${targetOf(edge.via)}`;
@@ -25,6 +26,16 @@ export const onlyThrough: Assertion = {
       });
     }),
 };
+
+/** Where declarations are the entries, an import is fine if those are all that it brings in. */
+function bypassesInto(subject: Entity, targets: Members, imports: Imports): Edge[] {
+  const bypasses = imports.into(subject).filter(({ via }) => !liesIn(targets, edgeOf(via).to));
+  if (!hasSymbols(targets)) return bypasses;
+  const fineIn = memoize((file: string) =>
+    imports.bringingOnly(fileEntity(file), (spot) => liesIn(targets, spot)),
+  );
+  return bypasses.filter(({ via }) => !fineIn(via.from).has(via));
+}
 
 /** One glob often names the entries of many subjects: a message names this subject's own. */
 function entryOf(subject: Entity, targets: Members): string {

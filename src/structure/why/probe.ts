@@ -76,6 +76,7 @@ export function supposing(
       importsFromPackage: (name) => codebase.symbols.importsFromPackage(name),
       declarationsIn: (path) => codebase.symbols.declarationsIn(path),
       basesOf: (declaration) => codebase.symbols.basesOf(declaration),
+      globalBasesOf: (declaration) => codebase.symbols.globalBasesOf(declaration),
       usesIn: (path) =>
         changed(
           path,
