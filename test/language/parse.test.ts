@@ -45,6 +45,7 @@ describe("expressions", () => {
     ["a.depends(b)\n*Repo.implements(R)", ["a.depends(b)", "*Repo.implements(R)"]],
     ["!x matches Http*Client", ["(!(x matches glob:Http*Client))"]],
     ["check a.files*2 <= 9 && p(a)", ["(check a.files * 2 <= 9 && p(a))"]],
+    ["cpu < 50% p50(a) <= 2m", ["(cpu < 50%)", "(p50(a) <= 2m)"]],
     ["check.depends(allow)", ["check.depends(allow)"]],
     ["p(a) && !p(b) ignoring types, dynamic", ["ignoring<(p(a) && (!p(b)))>"]],
     ['!p(a) allow { exception: [x] reason: "r" } && p(b)', ["(allow<(!p(a))> && p(b))"]],

@@ -22,11 +22,11 @@ export const Operator = createToken({ name: "Operator", label: "an operator", pa
 export const Word = unicodeToken("Word", "a name", /[\p{L}_$][\p{L}\p{M}\p{N}_$]*/uy, AnyName, Operator);
 const QuotedName = createToken({ name: "QuotedName", pattern: /`[^`\n]+`/, categories: AnyName });
 
-// `%` is a unit only where it cannot be the remainder: `99.9%`, but `7%2`.
+// `%` is a unit unless it reads as the remainder: `99.9%` and `50% p99(…)`, but `7%n` and `7% 2`.
 export const Numeral = unicodeToken(
   "Numeral",
   "a number",
-  /0x[\da-fA-F]+|\d[\d_]*\.\d[\d_]*(?:\p{L}+|%)?|\d[\d_]*(?:\p{L}+|%(?![ \t]*[\p{L}\d_(]))?/uy,
+  /0x[\da-fA-F]+|\d[\d_]*\.\d[\d_]*(?:\p{L}+|%)?|\d[\d_]*(?:\p{L}+|%(?![\p{L}_]|[ \t]*[\d(]))?/uy,
 );
 
 const lineSpanning = { line_breaks: true, categories: Text };
