@@ -1,10 +1,9 @@
 /** The long-lived view of projects, for a caller that asks about one file at a time. */
 import { readFileSync } from "node:fs";
-import { memoize } from "../../collections/memoize.js";
 import { decodeText } from "../../files/decode.js";
 import { isSourceFile } from "../../graph/facts/source-kinds.js";
 import type { ProjectOptions } from "../project.js";
-import { homeOf, realPlaceOf } from "./locate.js";
+import { homeFinder, realPlaceOf } from "./locate.js";
 import { type Draft, type FileVerdict, type Verdict, verdictOf } from "./verdict.js";
 
 export type Settings = Pick<ProjectOptions, "config" | "specs" | "codebase">;
@@ -28,12 +27,12 @@ export class Watcher {
   readonly #kept = new Map<string, Kept>();
   /** The verdicts that were made or confirmed since the last `doubt`. */
   #trusted = new WeakSet<Verdict>();
-  #homeOf = memoize(homeOf);
+  #homeOf = homeFinder();
 
   /** Files may have changed: each verdict is held against the disk before its next use. */
   doubt(): void {
     this.#trusted = new WeakSet();
-    this.#homeOf = memoize(homeOf);
+    this.#homeOf = homeFinder();
   }
 
   /** Unsaved text counts for its own file alone, since nothing tells when an editor discards it. */
