@@ -107,14 +107,18 @@ export abstract class BehaviorGrammar extends ConstraintGrammar {
           this.keyword("invariant");
           pattern.hostInvariants.push(this.SUBRULE(this.demand));
         }),
+    };
+    const ofDistilled: Clauses = {
       applies_to: () =>
         this.block(() =>
           distilled.properties.push({ name: { ...name, text: "applies_to" }, value: this.rule() }),
         ),
       ...this.distillationClauses(distilled),
     };
+    // Elsewhere they would be read and then dropped.
+    const known = isDistilled || this.RECORDING_PHASE ? { ...clauses, ...ofDistilled } : clauses;
     const property = (): unknown => distilled.properties.push(this.property());
-    this.block(() => this.clause(clauses, isDistilled || this.RECORDING_PHASE ? property : undefined), {
+    this.block(() => this.clause(known, isDistilled || this.RECORDING_PHASE ? property : undefined), {
       holdsDeclarations: true,
     });
     return isDistilled ? { ...pattern, distilled } : pattern;

@@ -85,7 +85,10 @@ export abstract class DataGrammar extends ExpressionGrammar {
     let value = this.accept(t.Assign) ? this.value() : undefined;
     const bounds: Mutable<Bounds> = {};
     const clauses = this.onceEach({
-      default: () => (value = this.value()),
+      default: () => {
+        if (value) this.report("the value is given twice", this.nextSpan(), "keep `=` or `default`");
+        value = this.value();
+      },
       min: () => (bounds.min = this.value()),
       max: () => (bounds.max = this.value()),
       in: () => (bounds.in = this.value()),
