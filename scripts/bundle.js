@@ -23,6 +23,8 @@ const [command] = await Promise.all([
     },
     format: "cjs",
     minifyWhitespace: true,
+    // A script that is run from cached bytecode has no `import()`, so each becomes a `require`.
+    supported: { "dynamic-import": false },
     outExtension: { ".js": ".cjs" },
     define: { "import.meta.url": "moduleUrl" },
     banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
