@@ -4,7 +4,7 @@ import { toJsonSchema } from "@valibot/to-json-schema";
 import { build } from "esbuild";
 
 const { outputFiles } = await build({
-  entryPoints: ["src/project/config/schema.ts"],
+  entryPoints: ["src/config/schema.ts"],
   bundle: true,
   format: "esm",
   write: false,

@@ -2,8 +2,8 @@
 import type { Overview } from "../diagnostic/overview.js";
 import type { Report } from "../diagnostic/report.js";
 import { packageVersion } from "../files/package-root.js";
-import { folderInRepository } from "../project/git/folder.js";
-import { writeOutput } from "../project/output.js";
+import { folderInRepository } from "../git/folder.js";
+import { writeOutput } from "../workspace/output.js";
 import { type Format, formatReport } from "../report/formats.js";
 import { diagnosticsAsText } from "../report/text/notes.js";
 import { printable } from "../report/text/printable.js";

@@ -1,6 +1,6 @@
 /** What every command does around its use case: options in, progress, and an exit code. */
 import type { Report, Status } from "../diagnostic/report.js";
-import type { ReportOptions } from "../project/reporting.js";
+import type { ReportOptions } from "../workspace/reporting.js";
 import type { CommonFlags } from "./options.js";
 import { progressOn } from "./progress.js";
 import type { Terminal } from "./terminal.js";

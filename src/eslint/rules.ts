@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import type { AST, Rule } from "eslint";
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
-import { Watcher } from "../project/watch/watcher.js";
+import { Watcher } from "../workspace/watch/watcher.js";
 import { explained, labelOf, placeOf } from "../report/notes.js";
 import { announcer } from "./announcer.js";
 import { paceMeter } from "./pace.js";

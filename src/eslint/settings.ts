@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { error, type Reported } from "../diagnostic/diagnostic.js";
-import type { Settings } from "../project/watch/watcher.js";
+import type { Settings } from "../workspace/watch/watcher.js";
 
 const path = v.pipe(v.string(), v.nonEmpty());
 const paths = v.pipe(

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type { ts } from "ts-morph";
-import { requireCached } from "../files/code-cache.js";
+import { requireCached } from "../cache/bytecode.js";
 
 type Compiler = typeof ts;
 

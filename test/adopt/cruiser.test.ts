@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { translateCruiserConfig } from "../../src/project/adopt/cruiser.js";
-import { openProject } from "../../src/project/project.js";
-import { structural } from "../../src/project/use-cases/check.js";
+import { translateCruiserConfig } from "../../src/workspace/adopt/cruiser.js";
+import { openProject } from "../../src/config/project.js";
+import { structural } from "../../src/commands/check.js";
 import { project, repository, writeFiles } from "../support/project.js";
 
 const cruiser = join(repository, "node_modules/dependency-cruiser");

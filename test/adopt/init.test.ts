@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { main } from "../../src/cli/program.js";
-import { draftInit, writeDraft } from "../../src/project/use-cases/init.js";
+import { draftInit, writeDraft } from "../../src/commands/init.js";
 import { arch, placesIn } from "../support/arch.js";
 import { project, writeFiles } from "../support/project.js";
 

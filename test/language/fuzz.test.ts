@@ -3,9 +3,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseFile } from "../../src/language/parse.js";
 import { printExpression } from "../../src/language/print.js";
-import { check } from "../../src/project/use-cases/check.js";
-import { lint } from "../../src/project/use-cases/lint.js";
-import { plan } from "../../src/project/use-cases/plan.js";
+import { check } from "../../src/commands/check.js";
+import { lint } from "../../src/commands/lint.js";
+import { plan } from "../../src/commands/plan.js";
 import { project, writeFiles } from "../support/project.js";
 import { mutant, realSpecs } from "./mutations.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { structural } from "../../src/index.js";
-import { plan } from "../../src/project/use-cases/plan.js";
+import { plan } from "../../src/commands/plan.js";
 import { project } from "../support/project.js";
 
 const components = `

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { plan } from "../../src/project/use-cases/plan.js";
+import { plan } from "../../src/commands/plan.js";
 import { arch, placesIn } from "../support/arch.js";
 import { project } from "../support/project.js";
 

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { counted } from "../../diagnostic/wording.js";
-import { recordBaseline } from "../../project/use-cases/baseline.js";
+import { recordBaseline } from "../../commands/baseline.js";
 import { type CommonFlags, withCodebase, withCommon, withExamples, withSpecs } from "../options.js";
 import { print, printWritten } from "../print.js";
 import { run } from "../run.js";

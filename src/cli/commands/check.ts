@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { check, structural } from "../../project/use-cases/check.js";
-import { overviewBehind } from "../../project/use-cases/page.js";
+import { check, structural } from "../../commands/check.js";
+import { overviewBehind } from "../../commands/page.js";
 import {
   repeated,
   type ReportFlags,

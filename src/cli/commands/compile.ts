@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { compile } from "../../project/use-cases/compile.js";
+import { compile } from "../../commands/compile.js";
 import { formatNames } from "../../report/formats.js";
 import {
   type CommonFlags,

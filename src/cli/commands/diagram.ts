@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { diagram, type DiagramOptions } from "../../project/use-cases/diagram.js";
+import { diagram, type DiagramOptions } from "../../commands/diagram.js";
 import { DIAGRAM_FORMATS, type DiagramFormat, DRAWERS } from "../../report/diagram/formats.js";
 import {
   type CommonFlags,

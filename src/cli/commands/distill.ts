@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import { counted } from "../../diagnostic/wording.js";
 import { writeGenerated } from "../../files/write.js";
-import { distill } from "../../project/use-cases/distill.js";
+import { distill } from "../../commands/distill.js";
 import {
   type ReportFlags,
   withCodebase,

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { doc } from "../../project/use-cases/doc.js";
+import { doc } from "../../commands/doc.js";
 import {
   type CommonFlags,
   type SearchFlags,

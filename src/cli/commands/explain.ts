@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { explain } from "../../project/use-cases/explain.js";
+import { explain } from "../../commands/explain.js";
 import { asJson } from "../../report/json.js";
 import { codeAsPage, codesAsIndex } from "../../report/text/explain.js";
 import { type CommonFlags, withCommon, withExamples } from "../options.js";

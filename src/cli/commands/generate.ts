@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { generate } from "../../project/use-cases/generate.js";
+import { generate } from "../../commands/generate.js";
 import {
   type ReportFlags,
   type SearchFlags,

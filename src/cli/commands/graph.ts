@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { graph } from "../../project/use-cases/graph.js";
+import { graph } from "../../commands/graph.js";
 import { formatReport } from "../../report/formats.js";
 import { importsAsText } from "../../report/graph.js";
 import { type CommonFlags, withCodebase, withCommon, withExamples } from "../options.js";

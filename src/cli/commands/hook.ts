@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { installHook, uninstallHook } from "../../project/git/hook.js";
+import { installHook, uninstallHook } from "../../commands/hook.js";
 import { printable } from "../../report/text/printable.js";
 import {
   type CommonFlags,

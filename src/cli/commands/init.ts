@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import type { Report } from "../../diagnostic/report.js";
 import { counted } from "../../diagnostic/wording.js";
-import { type Draft, draftInit, SPEC_FILE, writeDraft } from "../../project/use-cases/init.js";
+import { type Draft, draftInit, SPEC_FILE, writeDraft } from "../../commands/init.js";
 import { asJson } from "../../report/json.js";
 import { printable } from "../../report/text/printable.js";
 import { type CommonFlags, withCodebase, withCommon, withExamples } from "../options.js";

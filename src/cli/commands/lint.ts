@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { lint, type LintOptions } from "../../project/use-cases/lint.js";
+import { lint, type LintOptions } from "../../commands/lint.js";
 import { repeated, type ReportFlags, withExamples, withReport, withSpecs } from "../options.js";
 import { deliver } from "../print.js";
 import { run } from "../run.js";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { plan } from "../../project/use-cases/plan.js";
+import { plan } from "../../commands/plan.js";
 import {
   type ReportFlags,
   type SearchFlags,

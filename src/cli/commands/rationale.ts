@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { rationale } from "../../project/use-cases/rationale.js";
+import { rationale } from "../../commands/rationale.js";
 import { decisionsAsJson } from "../../report/decisions/json.js";
 import { decisionsAsDocument } from "../../report/decisions/markdown.js";
 import {

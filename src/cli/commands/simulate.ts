@@ -6,7 +6,7 @@ import {
   simulate,
   type SimulateOptions,
   type SimulateReport,
-} from "../../project/use-cases/simulate.js";
+} from "../../commands/simulate.js";
 import { formatReport } from "../../report/formats.js";
 import { asJson } from "../../report/json.js";
 import { inFull } from "../../report/text/diagnostic.js";

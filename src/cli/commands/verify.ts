@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { DEFAULT_LENGTH } from "../../project/engines/hand-over.js";
-import { ENGINE_NAMES, type VerifyOptions, verifyWith } from "../../project/engines/verify.js";
+import { DEFAULT_LENGTH } from "../../engines/hand-over.js";
+import { ENGINE_NAMES, type VerifyOptions, verifyWith } from "../../commands/verify.js";
 import {
   type ReportFlags,
   type SearchFlags,

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Report } from "../../diagnostic/report.js";
-import { whyChain, whyFile } from "../../project/use-cases/why.js";
+import { whyChain, whyFile } from "../../commands/why.js";
 import {
   type ChainAnswer,
   chainAnswerAsText,

@@ -5,7 +5,7 @@ import { extractFacts } from "../facts/extract.js";
 import type { FileFacts } from "../facts/facts.js";
 import { changedMeanwhile, fitsMemory, readSource } from "../facts/read-source.js";
 import { openFileTable } from "./file-table.js";
-import { hashOf } from "./store.js";
+import { hashOf } from "../../cache/store.js";
 
 interface Row {
   readonly stamp: string | undefined;

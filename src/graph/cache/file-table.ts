@@ -1,6 +1,6 @@
 import { once } from "../../collections/memoize.js";
 import type { FileTree } from "../../files/tree.js";
-import { openStore } from "./store.js";
+import { openStore } from "../../cache/store.js";
 
 /** A stored value for each file. It is read when first needed, and written only if it changed. */
 interface FileTable<Value> {

@@ -3,8 +3,8 @@ import type { FileTree } from "../../files/tree.js";
 import type { ImportFact } from "../facts/facts.js";
 import { createResolver, type Resolved, type ResolverOptions } from "../resolve/resolver.js";
 import { stillExists } from "./file-table.js";
-import { observedTree, stillHold } from "./observed-tree.js";
-import { openStore } from "./store.js";
+import { observedTree, stillHold } from "../../cache/reads.js";
+import { openStore } from "../../cache/store.js";
 
 interface Row extends Resolved {
   /** The imports that were resolved, without their places. */

@@ -1,0 +1,99 @@
+/** Failures without their line numbers, so that those of one run can be recognised in another. */
+import { groupBy } from "../collections/order.js";
+import type { Diagnostic, TangledImport } from "../diagnostic/diagnostic.js";
+import { isFailure } from "../diagnostic/report.js";
+import { describePlace } from "../diagnostic/span.js";
+
+export interface Debt {
+  /** The constraint, or the behaviour. */
+  readonly constraint: string;
+  /** Empty where the failure sits in the spec and not in the code. */
+  readonly file: string;
+  readonly target: string;
+  /** How often it occurs; for a failed `check`, how far it is from its limit. */
+  readonly count: number;
+}
+
+export function keyOf({ constraint, file, target }: Omit<Debt, "count">): string {
+  return JSON.stringify([constraint, file, target]).normalize();
+}
+
+export function debtsOf(diagnostics: readonly Diagnostic[]): Debt[] {
+  return [...summed(diagnostics.filter(isFailure).flatMap(debtsIn)).values()];
+}
+
+/** Drops the failures that the debts cover in full. `unused` is what is left of the debts. */
+export function withoutDebts(
+  diagnostics: readonly Diagnostic[],
+  debts: readonly Debt[],
+): { diagnostics: Diagnostic[]; excused: number; unused: Debt[] } {
+  const left = summed(debts);
+  const isCovered = (debt: Debt): boolean => {
+    const known = left.get(keyOf(debt));
+    if (known) left.set(keyOf(debt), { ...known, count: Math.max(0, known.count - debt.count) });
+    return known !== undefined && known.count >= debt.count;
+  };
+  const kept = diagnostics.flatMap((diagnostic) => {
+    if (!isFailure(diagnostic) || left.size === 0) return [diagnostic];
+    const covered = debtsIn(diagnostic).map(isCovered);
+    if (covered.every(Boolean)) return [];
+    const added = linksOf(diagnostic).filter((_, index) => !covered[index]);
+    return added.length > 0 && covered.some(Boolean) ? [grown(diagnostic, added)] : [diagnostic];
+  });
+  const unused = [...left.values()].filter(({ count }) => count > 0);
+  return { diagnostics: kept, excused: diagnostics.length - kept.length, unused };
+}
+
+/** A tangle is one violation but many debts, so that an old cycle cannot hide a new one that joins it. */
+function debtsIn(failure: Diagnostic): Debt[] {
+  const {
+    constraint = failure.behavior ?? "",
+    file = "",
+    target = failure.check ?? "",
+    subject,
+    rule,
+    tangle,
+  } = failure;
+  if (tangle)
+    return linksOf(failure).map(({ between: [from, to] }) => ({
+      constraint,
+      file: from,
+      target: to,
+      count: 1,
+    }));
+  const count = failure.excess ?? 1;
+  if (rule && file !== rule.file) return [{ constraint, file, target, count }];
+  return [{ constraint, file: "", target: subject === undefined ? target : `${subject}: ${target}`, count }];
+}
+
+function summed(debts: readonly Debt[]): Map<string, Debt> {
+  const sums = new Map<string, Debt>();
+  for (const debt of debts) {
+    const key = keyOf(debt);
+    sums.set(key, { ...debt, count: debt.count + (sums.get(key)?.count ?? 0) });
+  }
+  return sums;
+}
+
+/** The first import between each two members of a tangle. A further one makes no new cycle. */
+function linksOf({ tangle = [] }: Diagnostic): TangledImport[] {
+  return [...groupBy(tangle, ({ between }) => JSON.stringify(between)).values()].map(([first]) => first);
+}
+
+/** An old tangle that has grown is reported at what is new in it. */
+function grown(old: Diagnostic, added: readonly TangledImport[]): Diagnostic {
+  const { between, ...place } = added[0]!;
+  const others = added.slice(1, 5).map((link) => `${describePlace(link)} -> ${link.target}`);
+  return {
+    ...old,
+    ...place,
+    subject: between[0],
+    chain: undefined,
+    tangle: added,
+    message: `dependencies must not form a cycle: ${between.join(" -> ")} is a new link in an old tangle`,
+    help:
+      others.length > 0
+        ? `remove this import, or another that is new in the tangle: ${others.join(", ")}${added.length > 5 ? ", …" : ""}`
+        : `remove this import; \`arch why ${between[1]} ${between[0]}\` shows the way back`,
+  };
+}

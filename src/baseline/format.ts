@@ -1,0 +1,80 @@
+/**
+ * The baseline file: a header, then one JSON object a line, sorted. With no commas or brackets between
+ * the entries, two branches that each add or remove some merge without a conflict.
+ */
+import * as v from "valibot";
+import { compareText } from "../collections/order.js";
+import { error, Refusal } from "../diagnostic/diagnostic.js";
+import { type Debt, keyOf } from "./debt.js";
+
+const FORMAT = "arch-intent baseline";
+const VERSION = 1;
+
+const headerSchema = v.object({ format: v.literal(FORMAT), version: v.number() });
+
+const entrySchema = v.strictObject({
+  constraint: v.string(),
+  file: v.optional(v.string(), ""),
+  target: v.string(),
+  count: v.optional(v.pipe(v.number(), v.gtValue(0)), 1),
+});
+
+export interface Entry extends Debt {
+  readonly line: number;
+}
+
+export function printBaseline(debts: readonly Debt[]): string {
+  const entries = debts
+    .toSorted((a, b) => compareText(keyOf(a), keyOf(b)))
+    .map(({ constraint, file, target, count }) => ({
+      constraint,
+      ...(file && { file }),
+      target,
+      ...(count !== 1 && { count }),
+    }));
+  return [{ format: FORMAT, version: VERSION }, ...entries]
+    .map((line) => `${JSON.stringify(line)}\n`)
+    .join("");
+}
+
+export function isBaseline(text: string): boolean {
+  return text
+    .trimStart()
+    .split("\n", 1)
+    .some((header) => header.includes(`"${FORMAT}"`));
+}
+
+export function parseBaseline(file: string, text: string): Entry[] {
+  const [header = { text: "", line: 1 }, ...entries] = text
+    .split(/\r\n?|\n/)
+    .map((row, index) => ({ text: row, line: index + 1 }))
+    .filter((row) => row.text.trim() !== "");
+  const { version } = parseLine(headerSchema, file, header, "a baseline's header");
+  if (version !== VERSION) {
+    const message = `this baseline has format version ${version}, and this arch reads version ${VERSION}`;
+    throw new Refusal(
+      error("baseline", message, { file, line: header.line, column: 1 }, "upgrade arch-intent"),
+    );
+  }
+  // A merge can leave an entry twice, which must not excuse twice as much.
+  const parsed = entries.map((row) => ({ ...parseLine(entrySchema, file, row, "an entry"), line: row.line }));
+  return [
+    ...new Map(parsed.toSorted((a, b) => b.count - a.count).map((entry) => [keyOf(entry), entry])).values(),
+  ];
+}
+
+function parseLine<Output>(
+  schema: v.GenericSchema<unknown, Output>,
+  file: string,
+  { text, line }: { text: string; line: number },
+  what: string,
+): Output {
+  const result = v.safeParse(v.pipe(v.string(), v.parseJson(), schema), text);
+  if (result.success) return result.output;
+  const isConflict = /^[<=>|]{7}/.test(text);
+  const message = `the baseline is damaged: ${isConflict ? "it has a merge conflict" : `this line is not ${what}`}`;
+  const help = isConflict
+    ? "keep the lines of both sides, then run `arch baseline --prune`"
+    : "restore it from git, or delete it and run `arch baseline`";
+  throw new Refusal(error("baseline", message, { file, line, column: 1 }, help));
+}

@@ -1,0 +1,99 @@
+/** The use case that writes the behaviours as TLA+. */
+import { rmSync } from "node:fs";
+import { resolve } from "node:path";
+import { configFor, omissionsOf, toModules } from "../behavior/tla/module.js";
+import { error, Refusal, warning } from "../diagnostic/diagnostic.js";
+import type { Report } from "../diagnostic/report.js";
+import { childPath } from "../files/paths.js";
+import { type FileTree, readText } from "../files/tree.js";
+import { writeAtomically } from "../files/write.js";
+import { machinesOf } from "../workspace/behaviors/behaviors.js";
+import {
+  hashOf,
+  MANIFEST,
+  type Manifest,
+  manifestFor,
+  readManifest,
+} from "../workspace/behaviors/obligations.js";
+import { reportOn, type ReportOptions } from "../workspace/reporting.js";
+import { fromCall } from "../config/paths.js";
+import { specOf } from "../workspace/specs.js";
+
+export interface CompileOptions extends ReportOptions {
+  /** The folder to write into. */
+  readonly output: string;
+  readonly set?: Readonly<Record<string, string>>;
+}
+
+export interface CompileReport extends Report {
+  /** The project paths of the files that were written. */
+  readonly written?: readonly string[];
+}
+
+export function compile(options: CompileOptions): CompileReport {
+  return reportOn(options, (project) => {
+    const { value: spec, diagnostics: loading } = specOf(project);
+    const { value: machines, diagnostics: compiling } = machinesOf(spec, options);
+    const modules = toModules(machines.behaviors);
+    if (modules.length === 0)
+      throw new Refusal(
+        error("no-spec", "the spec has no behaviour to compile", {}, "only a `behavior` becomes TLA+"),
+      );
+    const generated = new Map(
+      modules.flatMap(({ name, text, checks }) => [
+        [`${name}.tla`, text],
+        [`${name}.cfg`, configFor(checks)],
+      ]),
+    );
+    const folder = fromCall(project, options.output).path;
+    write(project.tree, folder, generated, manifestFor(project, options.set ?? {}, generated));
+    const hosts = machines.hostings.map(({ instance }) => ({ keyword: "host", span: instance.span }));
+    const scenarios = machines.behaviors.flatMap((machine) =>
+      machine.scenarios.map(({ span }) => ({ keyword: "scenario", span })),
+    );
+    const leftOut = [...scenarios, ...hosts].map(({ keyword, span }) =>
+      warning("not-exported", `\`${keyword}\` is left out of the TLA+`, span),
+    );
+    return {
+      diagnostics: [...loading, ...compiling, ...leftOut, ...modules.flatMap(omissionsOf)],
+      summary: { specs: spec.files.length },
+      written: [...generated.keys(), MANIFEST].map((name) => childPath(folder, name)),
+    };
+  });
+}
+
+/** Replaces or removes a file only if it is as the last compilation left it. */
+function write(
+  tree: FileTree,
+  folder: string,
+  generated: ReadonlyMap<string, string>,
+  manifest: Manifest,
+): void {
+  const earlier = readManifest(tree, folder)?.files ?? {};
+  const isOurs = (name: string): boolean => {
+    const text = readText(tree, childPath(folder, name));
+    return text !== undefined && [earlier[name], manifest.files[name]].includes(hashOf(text));
+  };
+  const inTheWay = [...generated.keys()].filter(
+    (name) => tree.kindOf(childPath(folder, name)) && !isOurs(name),
+  );
+  if (inTheWay.length > 0)
+    throw new Refusal(
+      inTheWay.map((name) => {
+        const file = childPath(folder, name);
+        const fault = name in earlier ? "was edited" : "was not written by `arch compile`";
+        return error(
+          "io",
+          `${file} ${fault}, and is not overwritten`,
+          { file },
+          "move it away, or choose another --output",
+        );
+      }),
+    );
+  const stale = Object.keys(earlier).filter((name) => !generated.has(name) && isOurs(name));
+  const pathOf = (name: string): string => resolve(tree.root, folder, name);
+  // First, so that a name that only changes its letter case is not removed after it is written.
+  for (const name of stale) rmSync(pathOf(name), { force: true });
+  for (const [name, text] of generated) writeAtomically(pathOf(name), text);
+  writeAtomically(pathOf(MANIFEST), `${JSON.stringify(manifest, null, 2)}\n`);
+}

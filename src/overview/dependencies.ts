@@ -1,0 +1,99 @@
+/** Sums a codebase's imports up into dependencies between components. */
+import { addTo, remembered } from "../collections/memoize.js";
+import type { Diagnostic } from "../diagnostic/diagnostic.js";
+import type { Breach, ComponentView, Dependency, ImportView, Overview } from "../diagnostic/overview.js";
+import type { Codebase, Import } from "../graph/codebase.js";
+import type { Territory } from "./territory.js";
+
+const UNASSIGNED = "(no component)";
+
+/** `standing` is what fails the check; `all` has the excused violations too. */
+export function dependenciesOf(
+  codebase: Codebase,
+  territory: Territory,
+  standing: readonly Diagnostic[],
+  all: readonly Diagnostic[],
+): Pick<Overview, "components" | "dependencies"> {
+  const breachesOf = breachFinder(standing, all);
+  const boxes = new Map(
+    territory.components.map((component) => [component.name, { ...component, files: 0 }]),
+  );
+  const extra = (name: string, kind: ComponentView["kind"]): string[] => [
+    remembered(boxes, name, () => ({ name, kind, files: 0 })).name,
+  ];
+  const ownersOf = (file: string): readonly string[] =>
+    territory.owners.get(file) ?? extra(UNASSIGNED, "unassigned");
+  const links = new Map<string, Map<string, ImportView[]>>();
+
+  function add(each: Import): void {
+    const [target, breaks] = [each.to ?? each.package, breachesOf(each)];
+    if (target === undefined || (each.to === undefined && breaks.length === 0)) return;
+    const view = { file: each.from, line: each.line, target, typeOnly: each.typeOnly, breaks };
+    const targets = each.to === undefined ? extra(`package ${target}`, "package") : ownersOf(target);
+    for (const [from, to] of pairsOf(ownersOf(each.from), targets, breaks.length > 0))
+      addTo(
+        remembered(links, from, () => new Map()),
+        to,
+        view,
+      );
+  }
+
+  const violators = all.flatMap(({ code, file }) => (code === "violation" && file !== undefined ? file : []));
+  for (const file of new Set([...codebase.files, ...territory.owners.keys(), ...violators])) {
+    if (!codebase.isSource(file)) continue;
+    for (const owner of ownersOf(file)) boxes.get(owner)!.files++;
+    codebase.importsOf(file).forEach(add);
+  }
+  const order = new Map([...boxes.keys()].map((name, index) => [name, index]));
+  const dependencies = [...boxes.keys()].flatMap((from) =>
+    [...(links.get(from) ?? [])]
+      .sort(([one], [other]) => order.get(one)! - order.get(other)!)
+      .map(([to, imports]) => ({ from, to, status: statusOf(imports), imports })),
+  );
+  return { components: [...boxes.values()], dependencies };
+}
+
+/** Where components overlap, an import that lies inside both joins neither to the other. */
+function pairsOf(
+  sources: readonly string[],
+  targets: readonly string[],
+  isBroken: boolean,
+): [string, string][] {
+  const pairs = sources.flatMap((from) => targets.map((to): [string, string] => [from, to]));
+  const crossing = pairs.filter(([from, to]) => !(targets.includes(from) && sources.includes(to)));
+  return crossing.length === 0 && isBroken ? pairs.filter(([from, to]) => from === to) : crossing;
+}
+
+function statusOf(imports: readonly ImportView[]): Dependency["status"] {
+  const breaches = imports.flatMap(({ breaks }) => breaks);
+  if (breaches.length === 0) return "allowed";
+  return breaches.every(({ excused }) => excused) ? "debt" : "forbidden";
+}
+
+function breachFinder(
+  standing: readonly Diagnostic[],
+  all: readonly Diagnostic[],
+): (each: Import) => Breach[] {
+  const [unexcused, broken] = [constraintsByImport(standing), constraintsByImport(all)];
+  return ({ from, line, column, to }) => {
+    if (broken.size === 0) return [];
+    const keys = [`${from}:${line}:${column}`, `${from}:${line}>${to}`];
+    const namesIn = (index: typeof broken): string[] => keys.flatMap((key) => index.get(key) ?? []);
+    const failing = namesIn(unexcused);
+    return [...new Set(namesIn(broken))].map((constraint) => ({
+      constraint,
+      excused: !failing.includes(constraint),
+    }));
+  };
+}
+
+/** A cycle is reported once, and every import of its tangle has a share in it. */
+function constraintsByImport(diagnostics: readonly Diagnostic[]): Map<string, string[]> {
+  const index = new Map<string, string[]>();
+  for (const { code, constraint, file, line, column, tangle = [] } of diagnostics) {
+    if (code !== "violation" || constraint === undefined) continue;
+    addTo(index, `${file}:${line}:${column}`, constraint);
+    for (const link of tangle) addTo(index, `${link.file}:${link.line}>${link.target}`, constraint);
+  }
+  return index;
+}
