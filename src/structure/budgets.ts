@@ -1,5 +1,5 @@
 import type { Constraint, Spec } from "../language/spec.js";
-import { partsIn } from "./parts.js";
+import { partsIn } from "./compile/compiled.js";
 import type { Budget } from "./rule.js";
 
 /** The comparisons of latency, throughput, memory and CPU, metric first. They are for other tools to measure. */

@@ -6,7 +6,8 @@ import type { Codebase } from "../graph/codebase.js";
 import type { Allowance } from "../language/expression.js";
 import { printExpression } from "../language/print.js";
 import type { Component, Constraint, Spec } from "../language/spec.js";
-import { compile, startingAt } from "./compile/rules.js";
+import { compiledRules } from "./compile/compiled.js";
+import { startingAt } from "./compile/rules.js";
 import { compileScope } from "./compile/scopes.js";
 import { Evaluator } from "./evaluator.js";
 import { attempt, mapAll } from "./faults.js";
@@ -97,11 +98,11 @@ function checkConstraint(constraint: Constraint, run: Run): Status {
   const reported = new Set<string>();
   const faults: Diagnostic[] = [];
   const rulesBefore = run.rules;
-  for (const written of constraint.rules) {
-    const context = startingAt(run.spec, constraint.home, written.span);
+  for (const { written, rule, faults: ofCompiling } of compiledRules(run.spec, constraint)) {
+    faults.push(...ofCompiling);
     run.evaluator.effort.begin(written.span);
     const text = once(() => printExpression(written));
-    for (const violation of attempt(faults, () => checkRule(compile(written, context), run)) ?? []) {
+    for (const violation of attempt(faults, () => rule && checkRule(rule, run)) ?? []) {
       if (!reported.has(violation.identity))
         run.diagnostics.push(
           diagnosticOf(violation, constraint, { ...written.span, text: text() }, chainOf(violation, run)),

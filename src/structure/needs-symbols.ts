@@ -1,6 +1,6 @@
 import { lookUp } from "../language/names.js";
 import type { Spec } from "../language/spec.js";
-import { partsIn } from "./parts.js";
+import { partsIn } from "./compile/compiled.js";
 import type { Part } from "./rule.js";
 
 /** A guess, from the spec alone, at whether the rules will ask for declarations. A wrong one costs only time. */

@@ -1,7 +1,7 @@
 /** Which components a constraint's rules are about, as far as the spec alone can tell. */
 import { lookUp, topComponents } from "../language/names.js";
 import type { Component, Constraint, Spec } from "../language/spec.js";
-import { partsIn } from "./parts.js";
+import { partsIn } from "./compile/compiled.js";
 import { everyPartOf, type Part, type Scope, type Variable } from "./rule.js";
 import { nameTest } from "./scope/entity.js";
 import { componentsSeenFrom } from "./scope/visible.js";

@@ -2,16 +2,14 @@ import { type Diagnostic, tidy } from "../diagnostic/diagnostic.js";
 import type { Expression } from "../language/expression.js";
 import type { Member, Spec } from "../language/spec.js";
 import { childrenOf } from "../language/walk.js";
+import { compiledRules } from "./compile/compiled.js";
 import { type Binding, type Context, entering, resolve } from "./compile/context.js";
 import { compile, startingAt } from "./compile/rules.js";
 import { attempt } from "./faults.js";
 
 /** All that is wrong with the rules whatever the code is. */
 export function validateRules(spec: Spec): Diagnostic[] {
-  const faults: Diagnostic[] = [];
-  for (const { rules, home } of spec.constraints) {
-    for (const rule of rules) attempt(faults, () => compile(rule, startingAt(spec, home, rule.span)));
-  }
+  const faults = spec.constraints.flatMap((each) => compiledRules(spec, each)).flatMap((rule) => rule.faults);
   for (const predicate of spec.predicates) {
     // Each link of a chain that is too long would take as long again to say the same.
     if (faults.at(-1)?.code === "limit") break;

@@ -1,0 +1,38 @@
+/** A constraint's rules, each compiled once however many stages ask for it. */
+import { memoize, remembered } from "../../collections/memoize.js";
+import type { Diagnostic } from "../../diagnostic/diagnostic.js";
+import type { Expression } from "../../language/expression.js";
+import type { Constraint, Home, Spec } from "../../language/spec.js";
+import { attempt } from "../faults.js";
+import { everyPartOf, type Part, type Rule } from "../rule.js";
+import { compile, startingAt } from "./rules.js";
+
+export interface CompiledRule {
+  readonly written: Expression;
+  /** Absent if it has faults. */
+  readonly rule?: Rule;
+  readonly faults: readonly Diagnostic[];
+}
+
+type Rules = Pick<Constraint, "rules" | "home">;
+
+/** A spec never changes, so its compiled rules live as long as it does. */
+const compilers = new WeakMap<Spec, (home: Home) => (written: Expression) => CompiledRule>();
+
+export function compiledRules(spec: Spec, { rules, home }: Rules): CompiledRule[] {
+  const compilerAt = remembered(compilers, spec, () =>
+    memoize((at: Home) =>
+      memoize((written: Expression) => {
+        const faults: Diagnostic[] = [];
+        const rule = attempt(faults, () => compile(written, startingAt(spec, at, written.span)));
+        return { written, rule, faults };
+      }),
+    ),
+  );
+  return rules.map(compilerAt(home));
+}
+
+/** All the parts of a constraint's rules. Faulty rules are left out: `validateRules` reports them. */
+export function partsIn(spec: Spec, constraint: Rules): Part[] {
+  return compiledRules(spec, constraint).flatMap(({ rule }) => (rule ? everyPartOf(rule) : []));
+}
