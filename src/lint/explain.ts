@@ -1,24 +1,22 @@
 /** What `arch explain` knows: the lint rules, and every other code. */
 import { error, Refusal } from "../diagnostic/diagnostic.js";
 import { didYouMean } from "../diagnostic/wording.js";
-import { otherCodes } from "./other-codes.js";
-import { lintRules } from "./registry.js";
-import type { Explanation, LintRule } from "./rule.js";
+import { catalogue, lintCodes } from "./codes/catalogue.js";
+import type { Explanation, LintExplanation } from "./codes/explanation.js";
 
-export interface ExplainedCode extends Explanation {
+export interface ExplainedCode extends Pick<Explanation, "summary" | "detail"> {
   readonly code: string;
   /** Present if the code is a lint rule's. */
-  readonly lint?: Pick<LintRule, "severity" | "wrong" | "right"> & { readonly pedantic: boolean };
+  readonly lint?: Pick<LintExplanation, "severity" | "wrong" | "right"> & { readonly pedantic: boolean };
 }
 
 export function everyCode(): ExplainedCode[] {
-  return [
-    ...[...lintRules.values()].map(({ code, summary, detail, severity, pedantic = false, wrong, right }) => ({
-      ...{ code, summary, detail },
-      lint: { severity, pedantic, wrong, right },
-    })),
-    ...Object.entries(otherCodes).map(([code, [summary, detail]]) => ({ code, summary, detail })),
-  ];
+  return [...catalogue].map(([code, { summary, detail }]) => {
+    const rule = lintCodes.get(code);
+    if (!rule) return { code, summary, detail };
+    const { severity, pedantic = false, wrong, right } = rule;
+    return { code, summary, detail, lint: { severity, pedantic, wrong, right } };
+  });
 }
 
 export function explainCode(typed: string): ExplainedCode {

@@ -4,9 +4,9 @@ import type { Span } from "../diagnostic/span.js";
 import { didYouMean } from "../diagnostic/wording.js";
 import { isShipped } from "../language/sources.js";
 import type { Spec } from "../language/spec.js";
+import { adjustableCodes, lintCodes } from "./codes/catalogue.js";
 import type { Ignore } from "./ignores.js";
 import { lintRules } from "./registry.js";
-import type { LintRule } from "./rule.js";
 
 export type Level = Severity | "off";
 
@@ -19,18 +19,17 @@ export interface LintSettings {
 
 /** The findings of the rules that look for themselves. */
 export function findingsIn(spec: Spec, settings: LintSettings): Diagnostic[] {
-  return [...lintRules.values()]
-    .filter((rule) => levelOf(rule, settings) !== "off")
-    .flatMap(({ code, severity, find }) =>
-      (find?.(spec) ?? []).map(({ message, span, help }) => ({
-        ...error(code, message, span, help),
-        severity,
-      })),
-    )
-    .filter(({ file }) => isOwn(file));
+  return Object.entries(lintRules).flatMap(([code, find]) => {
+    const { severity, pedantic } = lintCodes.get(code)!;
+    const level = settings.levels.get(code) ?? (pedantic && !settings.pedantic ? "off" : severity);
+    if (level === "off") return [];
+    return find(spec)
+      .filter(({ span }) => isOwn(span.file))
+      .map(({ message, span, help }) => ({ ...error(code, message, span, help), severity }));
+  });
 }
 
-/** Drops what is turned off or ignored. A code that is no rule's stays as it is. */
+/** Drops what is turned off or ignored. A code with no level to set stays as it is. */
 export function leveled(diagnostics: readonly Diagnostic[], settings: LintSettings): Diagnostic[] {
   const ignored = new Set(
     settings.ignores.flatMap(({ codes, coveredLine, span }) =>
@@ -39,7 +38,7 @@ export function leveled(diagnostics: readonly Diagnostic[], settings: LintSettin
   );
   return diagnostics.flatMap((diagnostic) => {
     const { code, file, line } = diagnostic;
-    if (!lintRules.has(code)) return [diagnostic];
+    if (!adjustableCodes.has(code)) return [diagnostic];
     if (ignored.has(`${code} ${line} ${file}`)) return [];
     if (diagnostic.severity !== "error" && !isOwn(file)) return [];
     const severity = settings.levels.get(code) ?? diagnostic.severity;
@@ -54,18 +53,14 @@ export function isOwn(file = ""): boolean {
   return !isShipped(file) && !file.split("/").includes("node_modules");
 }
 
-/** Nothing if `name` is the code of a rule. */
+/** Nothing if `name` is a code whose level can be set. */
 export function unknownRule(name: string, code: string, at: Partial<Span>): Diagnostic[] {
-  if (lintRules.has(name)) return [];
-  const help = didYouMean(name, lintRules.keys()) ?? "`arch explain` lists the rules";
+  if (adjustableCodes.has(name)) return [];
+  const help = didYouMean(name, adjustableCodes) ?? "`arch explain` lists the rules";
   return [error(code, `\`${name}\` is not a lint rule`, at, help)];
 }
 
 export function faultsOfIgnore({ codes, span }: Ignore): Diagnostic[] {
   if (codes.length > 0) return codes.flatMap((code) => unknownRule(code, "unknown-rule", span));
   return [error("unknown-rule", "`arch-ignore` names no rule", span, "write `// arch-ignore CODE -- why`")];
-}
-
-function levelOf({ code, severity, pedantic }: LintRule, settings: LintSettings): Level {
-  return settings.levels.get(code) ?? (pedantic && !settings.pedantic ? "off" : severity);
 }

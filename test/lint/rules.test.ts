@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { lint } from "../../src/index.js";
+import { lintCodes } from "../../src/lint/codes/catalogue.js";
 import { everyCode } from "../../src/lint/explain.js";
 import { lintRules } from "../../src/lint/registry.js";
 import { arch, placesIn } from "../support/arch.js";
@@ -12,8 +13,8 @@ const linted = (spec: string, options = {}, files = {}) =>
 const codesIn = (report) => report.diagnostics.map(({ code }) => code);
 const everything = { pedantic: true, hints: true };
 
-test.each([...lintRules.values()])("$code: its examples hold, and it can be turned off", (rule) => {
-  const { code, severity, wrong, right } = rule;
+test.each([...lintCodes])("%s: its examples hold, and it can be turned off", (code, rule) => {
+  const { severity, wrong, right } = rule;
   expect(linted(wrong, everything).diagnostics).toContainEqual(expect.objectContaining({ code, severity }));
   expect(codesIn(linted(wrong)).includes(code)).toBe(!rule.pedantic && severity !== "hint");
   expect(codesIn(linted(wrong, { ...everything, disable: [code] }))).not.toContain(code);
@@ -23,9 +24,9 @@ test.each([...lintRules.values()])("$code: its examples hold, and it can be turn
 
 test("each rule has a file of its name and a row in the manual", () => {
   const files = readdirSync(join(repository, "src/lint/rules")).map((name) => name.replace(".ts", ""));
-  expect(files.sort()).toEqual([...lintRules.keys()].sort());
+  expect(files.sort()).toEqual(Object.keys(lintRules).sort());
   const manual = readFileSync(join(repository, "docs/lint.md"), "utf8");
-  expect(files.filter((code) => !manual.includes(`| \`${code}\``))).toEqual([]);
+  expect([...lintCodes.keys()].filter((code) => !manual.includes(`| \`${code}\``))).toEqual([]);
 });
 
 test("our own specs are clean", () => {

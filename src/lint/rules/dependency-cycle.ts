@@ -5,34 +5,22 @@ import { compile, startingAt } from "../../structure/compile/rules.js";
 import { shortestWalk } from "../../structure/contradictions/walks.js";
 import { attempt } from "../../structure/faults.js";
 import { everyPartOf, type Scope } from "../../structure/rule.js";
-import type { LintRule } from "../rule.js";
+import type { Finding } from "../finding.js";
 
-export const dependencyCycle: LintRule = {
-  code: "dependency-cycle",
-  severity: "warning",
-  summary: "`depends_only` lists allow a cycle.",
-  detail:
-    "Components that may import each other can no longer be built, tested or understood apart. Move what " +
-    "they share into a component below them.",
-  wrong: `component Web { implements "web" depends_only [Db] }
-component Db { implements "db" depends_only [Web] }`,
-  right: `component Web { implements "web" depends_only [Db] }
-component Db { implements "db" depends_only [] }`,
-  find(spec) {
-    const allowed = new Map(spec.components.map((component) => [component, allowedBy(spec, component)]));
-    const onward = (component: Component): Component[] => allowed.get(component)!;
-    const reported = new Set<Component>();
-    return [...cycleEntries(spec.components, onward)].flatMap((start) => {
-      const cycle = reported.has(start)
-        ? undefined
-        : shortestWalk(onward(start), onward, (end) => end === start);
-      if (!cycle) return [];
-      for (const member of cycle) reported.add(member);
-      const message = `\`depends_only\` allows a cycle: ${[start, ...cycle].map(pathOf).join(" -> ")}`;
-      return [{ message, span: start.dependsOnly[0]!.span, help: "take one of them off its list" }];
-    });
-  },
-};
+export function findDependencyCycles(spec: Spec): Finding[] {
+  const allowed = new Map(spec.components.map((component) => [component, allowedBy(spec, component)]));
+  const onward = (component: Component): Component[] => allowed.get(component)!;
+  const reported = new Set<Component>();
+  return [...cycleEntries(spec.components, onward)].flatMap((start) => {
+    const cycle = reported.has(start)
+      ? undefined
+      : shortestWalk(onward(start), onward, (end) => end === start);
+    if (!cycle) return [];
+    for (const member of cycle) reported.add(member);
+    const message = `\`depends_only\` allows a cycle: ${[start, ...cycle].map(pathOf).join(" -> ")}`;
+    return [{ message, span: start.dependsOnly[0]!.span, help: "take one of them off its list" }];
+  });
+}
 
 /** Only the components that are listed by name: `all` and globs say that anything goes, not that a cycle is meant. */
 function allowedBy(spec: Spec, component: Component): Component[] {

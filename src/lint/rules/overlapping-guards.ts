@@ -5,37 +5,14 @@ import type { Spec } from "../../language/spec.js";
 import { type Outline, outlinesOf } from "../behaviors.js";
 import { surelyOverlap } from "../guards/overlap.js";
 import { vocabularyOf } from "../guards/vocabulary.js";
-import type { Finding, LintRule } from "../rule.js";
+import type { Finding } from "../finding.js";
 
 /** How many of the transitions before it each one is compared with. */
 const MAX_RIVALS = 50;
 
-export const overlappingGuards: LintRule = {
-  code: "overlapping-guards",
-  severity: "warning",
-  summary: "One event can take two transitions from the same state.",
-  detail:
-    "Either may fire, whatever their order, and an implementation will pick one. Make the guards exclude " +
-    "each other or, if the choice is meant, write one transition to `[a, b]`. Guards too involved to " +
-    "compare are left alone.",
-  wrong: `behavior Door {
-    variables { knocks: Nat = 0 }
-    states { open { initial: true }  shut { terminal: true } }
-    transitions {
-        open -> open on knock where { knocks <= 3 } effect { knocks = knocks + 1 }
-        open -> shut on knock where { knocks >= 3 }
-    }
-}`,
-  right: `behavior Door {
-    variables { knocks: Nat = 0 }
-    states { open { initial: true }  shut { terminal: true } }
-    transitions {
-        open -> open on knock where { knocks < 3 } effect { knocks = knocks + 1 }
-        open -> shut on knock where { knocks >= 3 }
-    }
-}`,
-  find: (spec) => outlinesOf(spec).flatMap((outline) => overlapsIn(spec, outline)),
-};
+export function findOverlappingGuards(spec: Spec): Finding[] {
+  return outlinesOf(spec).flatMap((outline) => overlapsIn(spec, outline));
+}
 
 function overlapsIn(spec: Spec, outline: Outline): Finding[] {
   const { arrows, states } = outline;

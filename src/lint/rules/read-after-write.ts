@@ -1,33 +1,16 @@
 import type { Effect } from "../../language/behavior.js";
 import type { Expression } from "../../language/expression.js";
 import { printExpression } from "../../language/print.js";
+import type { Spec } from "../../language/spec.js";
 import { childrenOf } from "../../language/walk.js";
 import { everyBehavior } from "../behaviors.js";
-import type { Finding, LintRule } from "../rule.js";
+import type { Finding } from "../finding.js";
 
-export const readAfterWrite: LintRule = {
-  code: "read-after-write",
-  severity: "warning",
-  summary: "An effect reads a variable that an earlier effect of the same transition writes.",
-  detail:
-    "Effects are simultaneous, so it gets the old value, though it looks like a statement that gets the " +
-    "new one. Repeat the new value's expression or, if the old value is meant, put the reading effect " +
-    "first.",
-  wrong: `behavior Door {
-    variables { knocks: Nat = 0  heard: Nat = 0 }
-    states { open { initial: true }  shut { terminal: true } }
-    transitions { open -> shut on knock effect { knocks = knocks + 1  heard = knocks } }
-}`,
-  right: `behavior Door {
-    variables { knocks: Nat = 0  heard: Nat = 0 }
-    states { open { initial: true }  shut { terminal: true } }
-    transitions { open -> shut on knock effect { knocks = knocks + 1  heard = knocks + 1 } }
-}`,
-  find: (spec) =>
-    everyBehavior(spec)
-      .flatMap(({ transitions }) => transitions)
-      .flatMap(({ effects }) => staleReads(effects, [])),
-};
+export function findReadsAfterWrite(spec: Spec): Finding[] {
+  return everyBehavior(spec)
+    .flatMap(({ transitions }) => transitions)
+    .flatMap(({ effects }) => staleReads(effects, []));
+}
 
 type Assignment = Extract<Effect, { kind: "assign" }>;
 

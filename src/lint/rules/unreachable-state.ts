@@ -1,32 +1,15 @@
 import { addTo } from "../../collections/memoize.js";
+import type { Spec } from "../../language/spec.js";
 import { type Outline, statesNever } from "../behaviors.js";
-import type { LintRule } from "../rule.js";
+import type { Finding } from "../finding.js";
 
-export const unreachableState: LintRule = {
-  code: "unreachable-state",
-  severity: "warning",
-  summary: "No run gets to a state.",
-  detail:
-    "What a property says about it holds for no good reason. `arch lint` follows the transitions whatever" +
-    " their guards; `arch verify` also finds the states that guards shut off.",
-  wrong: `behavior Door {
-    states { open { initial: true }  ajar  shut { terminal: true } }
-    transitions { [open, ajar] -> shut on close }
-}`,
-  right: `behavior Door {
-    states { open { initial: true }  ajar  shut { terminal: true } }
-    transitions {
-        open -> ajar on nudge
-        [open, ajar] -> shut on close
-    }
-}`,
-  find: (spec) =>
-    statesNever(spec, reached).map(({ text, span }) => ({
-      message: `no transitions lead from the initial state to \`${text}\``,
-      span,
-      help: "let a transition lead there, or remove it",
-    })),
-};
+export function findUnreachableStates(spec: Spec): Finding[] {
+  return statesNever(spec, reached).map(({ text, span }) => ({
+    message: `no transitions lead from the initial state to \`${text}\``,
+    span,
+    help: "let a transition lead there, or remove it",
+  }));
+}
 
 function reached({ members, indexes, arrows }: Outline): Set<number> {
   const starts = members.flatMap(({ states }) => states).filter(({ initial }) => initial);

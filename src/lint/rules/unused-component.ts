@@ -3,41 +3,26 @@ import { lookUp, topComponents } from "../../language/names.js";
 import { type Component, type Home, homeInside, keyOfHome, pathOf, type Spec } from "../../language/spec.js";
 import { descendantsOf, dottedName } from "../../language/walk.js";
 import { nameTest } from "../../structure/scope/entity.js";
-import type { LintRule } from "../rule.js";
+import type { Finding } from "../finding.js";
 
-export const unusedComponent: LintRule = {
-  code: "unused-component",
-  severity: "warning",
-  summary: "Nothing speaks of a component.",
-  detail:
-    "Declaring a component checks nothing. It is used once a rule names it or covers it with `all` or a " +
-    "glob, a rationale justifies it, it holds a behaviour, or the same is true of a component around or " +
-    "inside it.",
-  wrong: `component Web { implements "web" }
-component Db { implements "db" }
-constraint no_sql { !Web.depends(package("pg")) }`,
-  right: `component Web { implements "web" }
-component Db { implements "db" }
-constraint layering { !Db.depends(Web) }`,
-  find(spec) {
-    const used = usedHomes(spec);
-    const [exactly, around] = [
-      new Set(used.named.map(keyOfHome)),
-      new Set([...used.named, ...used.inhabited].flatMap(enclosing)),
-    ];
-    return spec.components
-      .filter(
-        (component) =>
-          !around.has(keyOfHome(homeInside(component))) &&
-          !enclosing(component.home).some((key) => exactly.has(key)),
-      )
-      .map((component) => ({
-        message: `no rule speaks of the component \`${pathOf(component)}\``,
-        span: component.name.span,
-        help: "give it a `depends_only`, name it in a constraint, or remove it",
-      }));
-  },
-};
+export function findUnusedComponents(spec: Spec): Finding[] {
+  const used = usedHomes(spec);
+  const [exactly, around] = [
+    new Set(used.named.map(keyOfHome)),
+    new Set([...used.named, ...used.inhabited].flatMap(enclosing)),
+  ];
+  return spec.components
+    .filter(
+      (component) =>
+        !around.has(keyOfHome(homeInside(component))) &&
+        !enclosing(component.home).some((key) => exactly.has(key)),
+    )
+    .map((component) => ({
+      message: `no rule speaks of the component \`${pathOf(component)}\``,
+      span: component.name.span,
+      help: "give it a `depends_only`, name it in a constraint, or remove it",
+    }));
+}
 
 /** The insides of the components that are named, and the places where something is checked. */
 function usedHomes(spec: Spec): { named: Home[]; inhabited: Home[] } {
