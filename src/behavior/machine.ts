@@ -1,6 +1,6 @@
 /** A behaviour with its names bound, its types known, its parts composed and its effects made into updates. */
 import type { Span } from "../diagnostic/span.js";
-import type { Instance } from "../language/patterns/instance.js";
+import type { Instance } from "../language/spec.js";
 import type { Local, Term } from "./term.js";
 import type { Type } from "./type.js";
 

@@ -1,11 +1,5 @@
 /** The syntax tree of the inside of a behaviour. */
 import type { Span } from "../diagnostic/span.js";
-import type {
-  Application,
-  ConstraintDeclaration,
-  FunctionDeclaration,
-  InvariantDeclaration,
-} from "./declaration.js";
 import type { Expression, Field, Name } from "./expression.js";
 
 export type TypeSyntax =
@@ -109,26 +103,4 @@ export interface Scenario {
 export interface StateMapping {
   readonly abstract: Name;
   readonly concrete: readonly Name[];
-}
-
-export interface BehaviorBody {
-  readonly description?: string;
-  readonly composes: readonly Name[];
-  readonly parameters: readonly Parameter[];
-  readonly variables: readonly Variable[];
-  readonly functions: readonly FunctionDeclaration[];
-  readonly states: readonly State[];
-  readonly transitions: readonly Transition[];
-  readonly invariants: readonly InvariantDeclaration[];
-  readonly properties: readonly Property[];
-  readonly fairness: readonly Fairness[];
-  readonly scenarios: readonly Scenario[];
-  readonly applications: readonly Application[];
-  readonly constraints: readonly ConstraintDeclaration[];
-  readonly nodes?: Expression;
-  readonly deadlockAllowed: boolean;
-  readonly refines?: Name;
-  readonly mappings: readonly StateMapping[];
-  /** The TypeScript enum or union that the states mirror. */
-  readonly implements?: Name;
 }

@@ -1,5 +1,15 @@
 /** The syntax tree of everything but expressions and the inside of a behaviour. */
-import type { BehaviorBody, Parameter, TypeSyntax } from "./behavior.js";
+import type {
+  Fairness,
+  Parameter,
+  Property,
+  Scenario,
+  State,
+  StateMapping,
+  Transition,
+  TypeSyntax,
+  Variable,
+} from "./behavior.js";
 import type { Expression, Field, Name } from "./expression.js";
 
 interface Named<Kind extends string> {
@@ -60,6 +70,28 @@ export interface FunctionDeclaration extends Named<"function"> {
   readonly parameters: readonly { readonly name: Name; readonly type?: TypeSyntax }[];
   readonly result?: TypeSyntax;
   readonly body: Expression;
+}
+
+export interface BehaviorBody {
+  readonly description?: string;
+  readonly composes: readonly Name[];
+  readonly parameters: readonly Parameter[];
+  readonly variables: readonly Variable[];
+  readonly functions: readonly FunctionDeclaration[];
+  readonly states: readonly State[];
+  readonly transitions: readonly Transition[];
+  readonly invariants: readonly InvariantDeclaration[];
+  readonly properties: readonly Property[];
+  readonly fairness: readonly Fairness[];
+  readonly scenarios: readonly Scenario[];
+  readonly applications: readonly Application[];
+  readonly constraints: readonly ConstraintDeclaration[];
+  readonly nodes?: Expression;
+  readonly deadlockAllowed: boolean;
+  readonly refines?: Name;
+  readonly mappings: readonly StateMapping[];
+  /** The TypeScript enum or union that the states mirror. */
+  readonly implements?: Name;
 }
 
 export interface BehaviorDeclaration extends Named<"behavior">, BehaviorBody {}

@@ -1,4 +1,6 @@
 /** All of a project's `.intent` files as one value of plain data, with systems merged and nesting flattened. */
+import type { Span } from "../diagnostic/span.js";
+import type { Parameter } from "./behavior.js";
 import type {
   Application,
   BehaviorDeclaration,
@@ -14,7 +16,6 @@ import type {
   RationaleDeclaration,
   SystemDeclaration,
 } from "./declaration.js";
-import type { Instance } from "./patterns/instance.js";
 
 /** Where a declaration is written, which decides what the names in it stand for. */
 export interface Home {
@@ -32,6 +33,25 @@ export type Constraint = Housed<ConstraintDeclaration>;
 export type Behavior = Housed<BehaviorDeclaration>;
 export type Pattern = Housed<PatternDeclaration>;
 export type Rationale = Housed<RationaleDeclaration>;
+
+/** A pattern with its arguments filled in. */
+export interface Instance {
+  /** `Host.Pattern`. No two have the same. */
+  readonly name: string;
+  readonly pattern: Pattern;
+  /** The behaviour that applies it, if one does. */
+  readonly host?: Behavior;
+  /** The declaration of the spec that answers for it. A pattern that nobody applies has none. */
+  readonly owner?: Behavior | Housed<Application>;
+  /** Where its failures are reported: the outermost `applies`. */
+  readonly span: Span;
+  readonly severity: "error" | "warning";
+  /** Nobody applies it, so it has sample arguments, and only its names and types are checked. */
+  readonly isSample: boolean;
+  readonly parameters: readonly Parameter[];
+  readonly behaviors: readonly Behavior[];
+  readonly constraints: readonly Constraint[];
+}
 
 export interface Spec {
   /** The files that were read, imported ones included. Those of the shipped rules/ are `arch:NAME`. */

@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import { describePlace } from "../../diagnostic/span.js";
 import { covers } from "../../language/patterns/arguments.js";
-import type { Instance } from "../../language/patterns/instance.js";
+import type { Instance } from "../../language/spec.js";
 import { isShipped } from "../../language/sources.js";
 
 const VERDICTS = new Set(["counterexample", "incomplete", "engine"]);

@@ -1,8 +1,7 @@
 /** Compiles the behaviours of applied patterns. */
 import { type Diagnostic, hasErrors, type Reported } from "../../diagnostic/diagnostic.js";
 import { overrideAmong, type Overrides, patternOverrideNames } from "../../language/overrides.js";
-import type { Instance } from "../../language/patterns/instance.js";
-import type { Behavior, Spec } from "../../language/spec.js";
+import type { Behavior, Instance, Spec } from "../../language/spec.js";
 import { assemble } from "../compile/assemble.js";
 import { compose, groupsIn, wholesAmong } from "../compile/composition.js";
 import type { Machine } from "../machine.js";

@@ -1,8 +1,7 @@
 /** Which keys of `host.cannot_reach` a demand can read. Each costs a pass over the host's state graph. */
 import type { Demand } from "../../language/declaration.js";
 import type { Expression } from "../../language/expression.js";
-import type { Instance } from "../../language/patterns/instance.js";
-import type { Spec } from "../../language/spec.js";
+import type { Instance, Spec } from "../../language/spec.js";
 import { descendantsOf, dottedName } from "../../language/walk.js";
 import { constantValue } from "../runtime/constants.js";
 import { asLimit } from "../runtime/limits.js";

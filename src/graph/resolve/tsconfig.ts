@@ -3,12 +3,12 @@ import { posix } from "node:path";
 import type { ts } from "ts-morph";
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import { toProjectPath } from "../../files/paths.js";
-import { readText } from "../../files/tree.js";
+import { type FileTree, readText } from "../../files/tree.js";
 import { compiler } from "../compiler.js";
 import { absolutePath, pathFrom } from "../repository.js";
 import type { Packages } from "./packages.js";
-import type { Lookups } from "./request.js";
 import { packageNameOf } from "./specifier.js";
+import type { Toolchain } from "./toolchain.js";
 import { tsconfigFaults } from "./tsconfig-faults.js";
 
 export interface Tsconfig {
@@ -23,7 +23,11 @@ export interface Tsconfig {
 }
 
 export function readTsconfig(
-  surroundings: Pick<Lookups, "tree" | "packages" | "toolchainsOver">,
+  surroundings: {
+    tree: FileTree;
+    packages: Packages;
+    toolchainsOver: (folder: string) => readonly Toolchain[];
+  },
   file: string,
 ): Tsconfig {
   const { tree, packages, toolchainsOver } = surroundings;

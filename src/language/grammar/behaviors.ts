@@ -1,6 +1,6 @@
 /** Behaviours, and the patterns that hold them. */
-import type { BehaviorBody, Scenario, StateMapping } from "../behavior.js";
-import type { BehaviorDeclaration, Demand, PatternDeclaration } from "../declaration.js";
+import type { Scenario, StateMapping } from "../behavior.js";
+import type { BehaviorBody, BehaviorDeclaration, Demand, PatternDeclaration } from "../declaration.js";
 import type { Name } from "../expression.js";
 import type { Clauses } from "./blocks.js";
 import { ConstraintGrammar } from "./constraints.js";

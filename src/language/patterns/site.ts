@@ -4,9 +4,8 @@ import type { Expression } from "../expression.js";
 import { MAX_NESTING } from "../limits.js";
 import { lookUp } from "../names.js";
 import { overrideAmong, overrideNames, type Overrides } from "../overrides.js";
-import type { Behavior, Home, Pattern, Spec } from "../spec.js";
+import type { Behavior, Home, Instance, Pattern, Spec } from "../spec.js";
 import { substitutedFrom } from "./arguments.js";
-import type { Instance } from "./instance.js";
 import { movedTo, substituted } from "./rewrite.js";
 import type { TypeBindings } from "./types.js";
 
