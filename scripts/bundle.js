@@ -8,7 +8,7 @@ const shared = {
   bundle: true,
   platform: "node",
   target: "node20.19",
-  external: ["ts-morph", "typescript"],
+  external: ["jiti", "ts-morph", "typescript"],
   metafile: true,
   logLevel: "warning",
 };

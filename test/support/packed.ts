@@ -16,6 +16,7 @@ export function installPacked(root: string) {
   const folder = join(root, "node_modules/arch-intent");
   for (const file of packedFiles!) cpSync(join(repository, file), join(folder, file));
   mkdirSync(join(folder, "node_modules"));
-  symlinkSync(join(repository, "node_modules/ts-morph"), join(folder, "node_modules/ts-morph"));
+  for (const name of ["jiti", "ts-morph"])
+    symlinkSync(join(repository, "node_modules", name), join(folder, "node_modules", name));
   return folder;
 }
