@@ -1,10 +1,9 @@
+import { shortestWalk } from "../../collections/walks.js";
 import { cycleEntries } from "../../language/cycles.js";
 import { lookUp } from "../../language/names.js";
 import { type Component, homeInside, pathOf, type Spec } from "../../language/spec.js";
-import { compile, startingAt } from "../../structure/compile/rules.js";
-import { shortestWalk } from "../../structure/contradictions/walks.js";
-import { attempt } from "../../structure/faults.js";
-import { everyPartOf, type Scope } from "../../structure/rule.js";
+import { partsIn } from "../../structure/compile/compiled.js";
+import type { Scope } from "../../structure/rule.js";
 import type { Finding } from "../finding.js";
 
 export function findDependencyCycles(spec: Spec): Finding[] {
@@ -29,12 +28,6 @@ function allowedBy(spec: Spec, component: Component): Component[] {
     const found = scope.kind === "name" ? lookUp(spec, "components", scope.name, scope.home) : undefined;
     return found && found !== component ? [found] : [];
   };
-  return component.dependsOnly
-    .flatMap(
-      (clause) =>
-        attempt([], () =>
-          everyPartOf(compile(clause, startingAt(spec, homeInside(component), clause.span))),
-        ) ?? [],
-    )
-    .flatMap((part) => (part.kind === "assertion" ? named(part.target) : []));
+  const parts = partsIn(spec, { rules: component.dependsOnly, home: homeInside(component) });
+  return parts.flatMap((part) => (part.kind === "assertion" ? named(part.target) : []));
 }

@@ -32,6 +32,21 @@ export function compiledRules(spec: Spec, { rules, home }: Rules): CompiledRule[
   return rules.map(compilerAt(home));
 }
 
+export interface StatedRule {
+  readonly constraint: Constraint;
+  readonly written: Expression;
+  readonly rule: Rule;
+}
+
+/** Every rule of the spec that has no fault. */
+export function validRules(spec: Spec): StatedRule[] {
+  return spec.constraints.flatMap((constraint) =>
+    compiledRules(spec, constraint).flatMap(({ written, rule }) =>
+      rule ? { constraint, written, rule } : [],
+    ),
+  );
+}
+
 /** All the parts of a constraint's rules. Faulty rules are left out: `validateRules` reports them. */
 export function partsIn(spec: Spec, constraint: Rules): Part[] {
   return compiledRules(spec, constraint).flatMap(({ rule }) => (rule ? everyPartOf(rule) : []));

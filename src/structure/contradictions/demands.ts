@@ -2,19 +2,19 @@
 import type { PartOf, Rule } from "../rule.js";
 import { nameTest } from "../scope/entity.js";
 import type { Demand, Terms } from "./demand.js";
-import { rangeOf } from "./quantities.js";
-import { isApartFromAll, isWithin, type Region } from "./region.js";
-import { type Bound, type Known, type Regions, united } from "./regions.js";
+import { toRange } from "./quantities.js";
+import { isApartFromAll, isOneEntity, isWithin } from "./region.js";
+import type { Bound, Regions } from "./regions.js";
 
-interface Setting {
+interface Context {
   readonly regions: Regions;
   readonly bound: Bound;
   readonly terms: Terms;
 }
 
-export function demandsOf(rule: Rule, wanted: boolean, setting: Setting): Demand[] {
-  const { regions, bound, terms } = setting;
-  const of = (part: Rule, truth: boolean): Demand[] => demandsOf(part, truth, setting);
+export function toDemands(rule: Rule, wanted: boolean, context: Context): Demand[] {
+  const { regions, bound, terms } = context;
+  const of = (part: Rule, truth: boolean): Demand[] => toDemands(part, truth, context);
   switch (rule.kind) {
     case "budget":
       return [];
@@ -38,16 +38,16 @@ export function demandsOf(rule: Rule, wanted: boolean, setting: Setting): Demand
       );
     case "forall":
     case "exists":
-      return quantified(rule, wanted, setting);
+      return quantified(rule, wanted, context);
     case "relation":
-      return related(rule, wanted, setting);
+      return related(rule, wanted, context);
     case "assertion":
-      return wanted ? asserted(rule, setting) : [];
+      return wanted ? asserted(rule, context) : [];
     case "matches":
     case "among":
-      return settled(truthOf(rule, setting), wanted, terms);
+      return settled(decide(rule, context), wanted, terms);
     case "compare": {
-      const range = rangeOf(rule, wanted, (scope) => regions.of(scope, bound));
+      const range = toRange(rule, wanted, (scope) => regions.of(scope, bound));
       if (typeof range !== "object") return settled(range, wanted, terms);
       return terms.exceptions.length > 0 ? [] : [{ kind: "range", ...range, ...terms }];
     }
@@ -55,7 +55,7 @@ export function demandsOf(rule: Rule, wanted: boolean, setting: Setting): Demand
       const { members, isAll } = regions.of(rule.exception, bound);
       const exceptions = [...terms.exceptions, ...members];
       return wanted && isAll
-        ? demandsOf(rule.rule, true, { ...setting, terms: { ...terms, exceptions } })
+        ? toDemands(rule.rule, true, { ...context, terms: { ...terms, exceptions } })
         : [];
     }
   }
@@ -73,21 +73,16 @@ function anyOf(options: readonly Demand[][], terms: Terms): Demand[] {
   return possible.length === 1 ? possible[0]! : [{ kind: "choice", options: possible, ...terms }];
 }
 
-function quantified(rule: PartOf<"forall" | "exists">, wanted: boolean, setting: Setting): Demand[] {
-  const { members, isAll } = setting.regions.of(rule.domain, setting.bound);
+function quantified(rule: PartOf<"forall" | "exists">, wanted: boolean, context: Context): Demand[] {
+  const { members, isAll } = context.regions.of(rule.domain, context.bound);
   const parts = members.map((member) =>
-    demandsOf(rule.body, wanted, { ...setting, bound: new Map(setting.bound).set(rule.variable, member) }),
+    toDemands(rule.body, wanted, { ...context, bound: new Map(context.bound).set(rule.variable, member) }),
   );
   if ((rule.kind === "forall") === wanted) return parts.flat();
-  return isAll && members.length > 0 && members.every(isOneEntity) ? anyOf(parts, setting.terms) : [];
+  return isAll && members.length > 0 && members.every(isOneEntity) ? anyOf(parts, context.terms) : [];
 }
 
-/** A name that the spec does not declare may stand for several declarations. */
-function isOneEntity({ key }: Region): boolean {
-  return !key.startsWith("name ");
-}
-
-function related(rule: PartOf<"relation">, wanted: boolean, { regions, bound, terms }: Setting): Demand[] {
+function related(rule: PartOf<"relation">, wanted: boolean, { regions, bound, terms }: Context): Demand[] {
   const [subjects, targets] = [regions.of(rule.subject, bound), regions.of(rule.target, bound)];
   const kind = (rule.pairs === "every") === wanted ? "required" : "forbidden";
   const { ignoring, relation } = rule;
@@ -95,7 +90,7 @@ function related(rule: PartOf<"relation">, wanted: boolean, { regions, bound, te
     targets.members.map((target): Demand[] => {
       const isExcused = ![subject, target].every((end) => isApartFromAll(end, terms.exceptions));
       if (kind === "required" && isExcused) return [];
-      return [{ kind, relation: relation.name, subject, target, ...terms, ignoring }];
+      return [{ kind, relation, subject, target, ...terms, ignoring }];
     }),
   );
   if (wanted) return pairs.flat();
@@ -103,41 +98,13 @@ function related(rule: PartOf<"relation">, wanted: boolean, { regions, bound, te
   return isKnown && pairs.length > 0 ? anyOf(pairs, terms) : [];
 }
 
-function asserted(rule: PartOf<"assertion">, { regions, bound, terms: outer }: Setting): Demand[] {
-  const terms = { ...outer, ignoring: rule.ignoring };
-  const groups = rule.subjects.map((subject) => regions.of(subject, bound));
-  const { members } = united(groups);
-  const targets = regions.of(rule.target, bound);
-  const ban = (subject: Region, banned: readonly Region[]): Demand[] =>
-    banned
-      .filter(({ key }) => key !== subject.key)
-      .map((target) => ({ kind: "forbidden", relation: "depends", subject, target, ...terms }));
-  const kind = rule.assertion.name;
-  switch (kind) {
-    case "depends_only":
-    case "only_through":
-      return targets.isAll
-        ? members.map((subject) => ({ kind, subject, targets: targets.members, ...terms }))
-        : [];
-    case "acyclic":
-      return [{ kind, members: members.filter(isOneEntity), ...terms }];
-    case "independent":
-      return members.flatMap((member) => ban(member, members));
-    case "layered":
-      return layersOf(groups).flatMap((layer, depth, layers) =>
-        layer.flatMap((member) => ban(member, layers.slice(0, depth).flat())),
-      );
-    default:
-      return [];
-  }
+function asserted(rule: PartOf<"assertion">, { regions, bound, terms }: Context): Demand[] {
+  const subjects = rule.subjects.map((subject) => regions.of(subject, bound));
+  const prohibitions = rule.assertion.prohibitions?.(subjects, regions.of(rule.target, bound)) ?? [];
+  return prohibitions.map((prohibition) => ({ ...prohibition, ...terms, ignoring: rule.ignoring }));
 }
 
-function layersOf(groups: readonly Known[]): (readonly Region[])[] {
-  if (groups.length > 1) return groups.map(({ members }) => members);
-  return groups.flatMap(({ members, isAll }) => (isAll ? members.map((member) => [member]) : []));
-}
-
-function truthOf(rule: PartOf<"matches" | "among">, { regions, bound }: Setting): boolean | undefined {
+function decide(rule: PartOf<"matches" | "among">, { regions, bound }: Context): boolean | undefined {
   const { members, isAll } = regions.of(rule.kind === "matches" ? rule.subject : rule.left, bound);
   const [member] = members;
   if (!member || members.length > 1 || !isAll) return undefined;

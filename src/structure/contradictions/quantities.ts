@@ -3,18 +3,18 @@ import { arithmetic, comparisons } from "../measures.js";
 import { type PartOf, type Quantity, type Scope } from "../rule.js";
 import type { DemandOf } from "./demand.js";
 import { mirrored, negated } from "./ranges.js";
-import type { Known } from "./regions.js";
+import type { Known } from "./region.js";
 
 type Range = Pick<DemandOf<"range">, "quantity" | "limit" | "floor">;
-type MembersOf = (scope: Scope) => Known;
+type FindMembers = (scope: Scope) => Known;
 
 /** A Boolean is the truth of a comparison of constants. Nothing comes of one that cannot be read as a limit. */
-export function rangeOf(
+export function toRange(
   rule: PartOf<"compare">,
   wanted: boolean,
-  membersOf: MembersOf,
+  findMembers: FindMembers,
 ): Range | boolean | undefined {
-  const [left, right] = [valueOf(rule.left, membersOf), valueOf(rule.right, membersOf)];
+  const [left, right] = [identify(rule.left, findMembers), identify(rule.right, findMembers)];
   if (left === undefined || right === undefined) return undefined;
   const operator = wanted ? rule.operator : negated[rule.operator];
   if (typeof left === "number") {
@@ -28,10 +28,10 @@ export function rangeOf(
 }
 
 /** A constant, or a key that is the same for quantities that are sure to be equal. */
-function valueOf(quantity: Quantity, membersOf: MembersOf): number | string | undefined {
+function identify(quantity: Quantity, findMembers: FindMembers): number | string | undefined {
   if (quantity.kind === "number") return quantity.value;
   if (quantity.kind === "arithmetic") {
-    const [left, right] = [valueOf(quantity.left, membersOf), valueOf(quantity.right, membersOf)];
+    const [left, right] = [identify(quantity.left, findMembers), identify(quantity.right, findMembers)];
     const value =
       typeof left === "number" && typeof right === "number"
         ? arithmetic[quantity.operator](left, right)
@@ -39,17 +39,17 @@ function valueOf(quantity: Quantity, membersOf: MembersOf): number | string | un
     return Number.isFinite(value) ? value : undefined;
   }
   const { scope } = quantity;
-  const { members, isAll } = membersOf(scope);
+  const { members, isAll } = findMembers(scope);
   if (quantity.kind === "count" && isAll && members.every(({ name }) => name !== undefined))
     return members.length;
-  const key = isAll ? members.map((member) => member.key).sort() : textOf(scope);
+  const key = isAll ? members.map((member) => member.key).sort() : identifyScope(scope);
   const measure = quantity.kind === "count" ? "count" : [quantity.measure, quantity.ignoring];
   return key === undefined ? undefined : JSON.stringify([measure, key]);
 }
 
 /** Only for the scopes whose text tells all: a name or a parameter may mean something else in another place. */
-function textOf(scope: Scope): string | undefined {
-  if (scope.kind === "inhabited") return textOf(scope.scope);
+function identifyScope(scope: Scope): string | undefined {
+  if (scope.kind === "inhabited") return identifyScope(scope.scope);
   if (scope.kind === "glob") return JSON.stringify([scope.pattern, scope.home.system]);
   if (scope.kind !== "files" && scope.kind !== "folders") return undefined;
   return JSON.stringify([scope.kind, ...scope.paths.map(({ text }) => text)]);

@@ -1,11 +1,7 @@
 /** Comparisons of one whole number with constants. */
 import type { Comparison } from "../../language/expression.js";
 import { comparisons } from "../measures.js";
-
-export interface Limit {
-  readonly operator: Comparison;
-  readonly value: number;
-}
+import type { Limit } from "./demand.js";
 
 type Counterparts = Readonly<Record<Comparison, Comparison>>;
 

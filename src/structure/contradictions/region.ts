@@ -17,6 +17,14 @@ export interface Region {
   readonly package?: string;
 }
 
+/** What the spec alone tells of the members of a scope. */
+export interface Known {
+  /** Each is surely a member. */
+  readonly members: readonly Region[];
+  /** There is no other. */
+  readonly isAll: boolean;
+}
+
 export type Segments = readonly string[];
 
 export function extentOf(paths: readonly string[]): Required<Pick<Region, "bounds" | "owns">> {
@@ -55,6 +63,16 @@ export function areApart(first: Region, second: Region): boolean {
 
 export function isApartFromAll(region: Region, others: readonly Region[]): boolean {
   return others.every((other) => areApart(region, other));
+}
+
+export function united(parts: readonly Known[]): Known {
+  const distinct = new Map(parts.flatMap(({ members }) => members).map((member) => [member.key, member]));
+  return { members: [...distinct.values()], isAll: parts.every(({ isAll }) => isAll) };
+}
+
+/** A name that the spec does not declare may stand for several declarations. */
+export function isOneEntity({ key }: Region): boolean {
+  return !key.startsWith("name ");
 }
 
 export function isOneFile({ bounds, owns }: Region): boolean {

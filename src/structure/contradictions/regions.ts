@@ -4,14 +4,16 @@ import { lookUp, nestedComponents, topComponents } from "../../language/names.js
 import { type Component, pathOf, type Spec } from "../../language/spec.js";
 import { everyPartOf, type Rule, type Scope, type Variable } from "../rule.js";
 import { nameTest } from "../scope/entity.js";
-import { extentOf, isApartFromAll, isWithin, type Region, type Segments, startsWith } from "./region.js";
-
-export interface Known {
-  /** Each is surely a member. */
-  readonly members: readonly Region[];
-  /** There is no other. */
-  readonly isAll: boolean;
-}
+import {
+  extentOf,
+  isApartFromAll,
+  isWithin,
+  type Known,
+  type Region,
+  type Segments,
+  startsWith,
+  united,
+} from "./region.js";
 
 export type Bound = ReadonlyMap<Variable, Region>;
 
@@ -34,7 +36,7 @@ export class Regions {
       rules
         .flatMap((rule) => everyPartOf(rule))
         .flatMap((part) =>
-          part.kind === "relation" && part.relation.name === "contains" ? everyPartOf(part.target) : [],
+          part.kind === "relation" && part.relation.locatesTarget ? everyPartOf(part.target) : [],
         )
         .map((part) => (part.kind === "name" ? lookUp(spec, "components", part.name, part.home) : undefined)),
     );
@@ -121,11 +123,6 @@ export class Regions {
 
 function exactly(members: readonly Region[]): Known {
   return { members, isAll: true };
-}
-
-export function united(parts: readonly Known[]): Known {
-  const distinct = new Map(parts.flatMap(({ members }) => members).map((member) => [member.key, member]));
-  return { members: [...distinct.values()], isAll: parts.every(({ isAll }) => isAll) };
 }
 
 function without(left: Known, right: Known): Known {

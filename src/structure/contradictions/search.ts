@@ -1,5 +1,5 @@
 /** Tries the options of each `||`, `=>` and `exists` until all demands fit together, or none can. */
-import { conflictsAmong } from "./conflicts.js";
+import { findConflicts } from "./conflicts.js";
 import type { Conflict, Demand } from "./demand.js";
 
 const MAX_TRIES = 2_000;
@@ -12,22 +12,22 @@ export interface Search {
 
 export function searchConflicts(demands: readonly Demand[]): Search {
   const impossible = demands.filter((demand) => demand.kind === "choice" && demand.options.length === 0);
-  const plain = [...impossible.map((demand) => [demand]), ...conflictsAmong(demands)];
+  const plain = [...impossible.map((demand) => [demand]), ...findConflicts(demands)];
   if (plain.length > 0) return { conflicts: plain, isComplete: true };
   const budget = { tries: MAX_TRIES };
-  const conflict = refutation(demands, budget);
+  const conflict = refute(demands, budget);
   return { conflicts: conflict ? [conflict] : [], isComplete: conflict !== undefined || budget.tries >= 0 };
 }
 
-function refutation(demands: readonly Demand[], budget: { tries: number }): Conflict | undefined {
+function refute(demands: readonly Demand[], budget: { tries: number }): Conflict | undefined {
   if (--budget.tries < 0) return undefined;
-  const [direct] = conflictsAmong(demands);
+  const [direct] = findConflicts(demands);
   const choice = demands.find((demand) => demand.kind === "choice");
   if (direct || !choice) return direct;
   const rest = demands.filter((demand) => demand !== choice);
   const reasons = new Set<Demand>([choice]);
   for (const option of choice.options) {
-    const conflict = refutation([...rest, ...option], budget);
+    const conflict = refute([...rest, ...option], budget);
     // A conflict in which this option has no part would come back with every other.
     if (!conflict?.some((demand) => option.includes(demand))) return conflict;
     for (const demand of conflict) reasons.add(demand);

@@ -1,6 +1,9 @@
 /** `acyclic(scope)`: the members' dependencies form no cycle. Each tangle is one violation, with a shortest cycle. */
-import { compareText } from "../../collections/order.js";
+import { compareText, groupBy } from "../../collections/order.js";
+import { shortestWalk } from "../../collections/walks.js";
 import { counted } from "../../diagnostic/wording.js";
+import type { Pair } from "../contradictions/demand.js";
+import { areApart, isOneEntity, isWithin, type Region, united } from "../contradictions/region.js";
 import { atImport, type Dependency, targetOf } from "../imports.js";
 import { union } from "../scope/algebra.js";
 import { liesIn } from "../scope/members.js";
@@ -19,17 +22,46 @@ export const acyclic: Assertion = {
     const members = union(items);
     return cyclesAmong(members.flatMap((member) => imports.dependencies(member, members)));
   },
+  prohibitions(items) {
+    const members = united(items).members.filter(isOneEntity);
+    return [{ kind: "restriction", forbidsTogether: (imports) => findCertainCycle(members, imports) }];
+  },
 };
 
+/** Some of the imports that make a cycle among the members, whatever the code is. */
+function findCertainCycle<Import extends Pair>(
+  members: Region[],
+  imports: readonly Import[],
+): Import[] | undefined {
+  const findMember = (region: Region): Region | undefined =>
+    members.find(({ key }) => key === region.key) ?? members.find((member) => isWithin(region, member));
+  const edges = imports.flatMap((pair) => {
+    const [from, to] = [findMember(pair.subject), findMember(pair.target)];
+    if (!from || !to || from === to) return [];
+    const counts = (from.key === pair.subject.key && to.key === pair.target.key) || areApart(from, to);
+    return counts ? [{ pair, from, to }] : [];
+  });
+  const leaving = groupBy(edges, ({ from }) => from);
+  for (const [start, first] of leaving) {
+    const cycle = shortestWalk(
+      first,
+      ({ to }) => leaving.get(to) ?? [],
+      ({ to }) => to === start,
+    );
+    if (cycle) return cycle.map(({ pair }) => pair);
+  }
+  return undefined;
+}
+
 function cyclesAmong(dependencies: readonly Dependency[]): Violation[] {
-  return tanglesOf(dependencies).map((tangle) => reported(tangle.toSorted(byPlace)));
+  return tanglesOf(dependencies).map((tangle) => toViolation(tangle.toSorted(byPlace)));
 }
 
 function byPlace({ via: first }: Dependency, { via: second }: Dependency): number {
   return compareText(first.from, second.from) || first.line - second.line || first.column - second.column;
 }
 
-function reported(tangle: readonly Dependency[]): Violation {
+function toViolation(tangle: readonly Dependency[]): Violation {
   const first = tangle[0]!;
   const cycle = shortestCycle(first, tangle);
   const members = cycle.map(({ subject }) => subject);

@@ -20,17 +20,18 @@ interface Chain {
   readonly around?: (exception: Members) => Chain | undefined;
 }
 
-const routesOf = new WeakMap<Imports, Routes>();
+const knownRoutes = new WeakMap<Imports, Routes>();
 
 export const dependsTransitively: Relation = {
   kind: "relation",
   name: "depends_transitively",
   example: "Web.depends_transitively(Storage)",
   verb: "reach",
+  imports: "chain",
   refuses: ["global"],
   links(start, targets, imports, pairs) {
     const subject = withHelpers(start, imports);
-    const routes = remembered(routesOf, imports, () => new Routes(imports));
+    const routes = remembered(knownRoutes, imports, () => new Routes(imports));
     const exits = imports.from(subject).filter(({ to }) => to.file !== undefined && !holds(subject, to));
     routes.explore(exits.map(({ to }) => to.file!));
     const isOneGoal = pairs === "no" && !overlap(subject, wholeOf(targets));

@@ -1,4 +1,6 @@
 /** `s.depends(t)`: an import in s names a file of t, or brings in t through any re-exports. */
+import type { Prohibition } from "../contradictions/demand.js";
+import type { Region } from "../contradictions/region.js";
 import { atImport, type Dependency, targetOf } from "../imports.js";
 import type { Violation } from "../violation.js";
 import type { Relation } from "./predicate.js";
@@ -8,6 +10,7 @@ export const depends: Relation = {
   name: "depends",
   example: "Web.depends(Domain)",
   verb: "depend on",
+  imports: "one",
   refuses: ["global"],
   links: (subject, targets, imports) =>
     imports
@@ -16,6 +19,13 @@ export const depends: Relation = {
   remedy: (subject, target) =>
     `import ${target} from ${subject}, or drop the rule if that is no longer meant`,
 };
+
+/** `!subject.depends(targets)`, for the predicates that come down to that. */
+export function forbidImports(subject: Region, targets: readonly Region[]): Prohibition[] {
+  return targets
+    .filter(({ key }) => key !== subject.key)
+    .map((target) => ({ kind: "forbidden", relation: depends, subject, target }));
+}
 
 function forbidden(dependency: Dependency): Violation {
   const { subject, target, via } = dependency;

@@ -1,6 +1,8 @@
 /** `independent(scope)`: no member depends on another. */
+import { united } from "../contradictions/region.js";
 import { atImport, targetOf } from "../imports.js";
 import { union } from "../scope/algebra.js";
+import { forbidImports } from "./depends.js";
 import type { Assertion } from "./predicate.js";
 
 export const independent: Assertion = {
@@ -18,5 +20,9 @@ export const independent: Assertion = {
         const help = "move what they share to a place that both may import, or join them from above";
         return atImport(dependency, [subject, target], message, help);
       });
+  },
+  prohibitions(items) {
+    const { members } = united(items);
+    return members.flatMap((member) => forbidImports(member, members));
   },
 };

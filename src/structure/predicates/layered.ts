@@ -1,5 +1,6 @@
 /** `layered([Top, Middle, Bottom])`: no member depends on an earlier one. An item with several members is one layer. */
 import { atImport, targetOf } from "../imports.js";
+import { forbidImports } from "./depends.js";
 import type { Assertion } from "./predicate.js";
 
 export const layered: Assertion = {
@@ -22,5 +23,14 @@ export const layered: Assertion = {
         const help = `move what both need down into ${lower}, or have ${upper} pass it in`;
         return atImport(dependency, [dependency.subject, dependency.target], message, help);
       });
+  },
+  prohibitions(items) {
+    const layers =
+      items.length > 1
+        ? items.map(({ members }) => members)
+        : items.flatMap(({ members, isAll }) => (isAll ? members.map((member) => [member]) : []));
+    return layers.flatMap((layer, depth) =>
+      layer.flatMap((member) => forbidImports(member, layers.slice(0, depth).flat())),
+    );
   },
 };

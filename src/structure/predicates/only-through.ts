@@ -1,5 +1,6 @@
 /** `s.only_through(t)`: every import of s from outside s names a file of t, all targets together. */
 import { memoize } from "../../collections/memoize.js";
+import { areApart, isApartFromAll, isWithin, united } from "../contradictions/region.js";
 import { atImport, type Edge, edgeOf, hasSymbols, type Imports, targetOf } from "../imports.js";
 import { type Entity, fileEntity, type Members } from "../scope/entity.js";
 import { liesIn } from "../scope/members.js";
@@ -14,7 +15,7 @@ export const onlyThrough: Assertion = {
   violations: (subjects, targets, imports) =>
     subjects.flat().flatMap((subject) => {
       const bypasses = bypassesInto(subject, targets, imports);
-      const entry = bypasses.length > 0 ? entryOf(subject, targets) : "";
+      const entry = bypasses.length > 0 ? describeEntry(subject, targets) : "";
       return bypasses.map((edge) => {
         const message = `${subject.label} must be imported only through ${entry}: this imports ${targetOf(edge.via)}`;
         return atImport(
@@ -25,6 +26,16 @@ export const onlyThrough: Assertion = {
         );
       });
     }),
+  prohibitions: (subjects, entries) =>
+    (entries.isAll ? united(subjects).members : []).map((guarded) => ({
+      kind: "restriction",
+      // A declaration, which has no bounds, can be imported through a re-export; files cannot.
+      forbids: ({ subject, target }) =>
+        target.bounds !== undefined &&
+        isWithin(target, guarded) &&
+        areApart(subject, guarded) &&
+        isApartFromAll(target, entries.members),
+    })),
 };
 
 /** Where declarations are the entries, an import is fine if those are all that it brings in. */
@@ -38,7 +49,7 @@ function bypassesInto(subject: Entity, targets: Members, imports: Imports): Edge
 }
 
 /** One glob often names the entries of many subjects: a message names this subject's own. */
-function entryOf(subject: Entity, targets: Members): string {
+function describeEntry(subject: Entity, targets: Members): string {
   const own = [...subject.files].filter((file) => liesIn(targets, { file }));
   const names = own.length > 0 && own.length <= 3 ? own : targets.map(({ label }) => label);
   return names.length > 0 && names.length <= 3 ? names.join(" or ") : "its public files";

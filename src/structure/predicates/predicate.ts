@@ -1,5 +1,7 @@
 /** What a built-in predicate is. A new one is a file in this folder and a line in registry.ts. */
 import type { Span } from "../../diagnostic/span.js";
+import type { Prohibition, RelationTraits } from "../contradictions/demand.js";
+import type { Known } from "../contradictions/region.js";
 import type { Imports } from "../imports.js";
 import type { Entity, Members } from "../scope/entity.js";
 import type { Violation } from "../violation.js";
@@ -18,15 +20,13 @@ export interface Link {
 }
 
 /** Holds between one subject and one target. The evaluator gives it its meaning for sets and under `!`. */
-export interface Relation extends Described {
+export interface Relation extends Described, RelationTraits {
   readonly kind: "relation";
   /** Completes "A must …". */
   readonly verb: string;
   readonly readsSymbols?: true;
   /** The targets for which it could never hold, so that forbidding them would check nothing. */
   readonly refuses: readonly Entity["kind"][];
-  /** It asks where the target lies: so each namesake must comply, and one that doesn't is reported there. */
-  readonly locatesTarget?: true;
   /** Where `pairs` is "no", one link for each place in the code is enough, whichever target it leads to. */
   links(subject: Entity, targets: Members, imports: Imports, pairs: "every" | "no"): Link[];
   /** What to do when it is required and does not hold. */
@@ -41,6 +41,8 @@ export interface Assertion extends Described {
   /** It looks at what imports its subjects, so they need have no source of their own. */
   readonly looksInward?: true;
   violations(subjects: readonly Members[], targets: Members, imports: Imports): Violation[];
+  /** What it forbids whatever the code is, for `plan` to find contradictions. Without this, it takes part in none. */
+  prohibitions?(subjects: readonly Known[], targets: Known): Prohibition[];
 }
 
 export type Predicate = Relation | Assertion;

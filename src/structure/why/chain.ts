@@ -1,4 +1,5 @@
 /** The shortest chain of imports between two regions of code. */
+import { shortestWalk } from "../../collections/walks.js";
 import type { Codebase, Import } from "../../graph/codebase.js";
 import { Imports } from "../imports.js";
 import { Effort } from "../limits.js";
@@ -7,28 +8,19 @@ import { type Entity, fileEntity } from "../scope/entity.js";
 interface Step {
   readonly region: Entity;
   readonly via?: Import;
-  readonly before?: Step;
 }
 
 export function shortestChain(from: Entity, to: Entity, codebase: Codebase): Import[] | undefined {
   const imports = new Imports(codebase, { types: false, dynamic: false }, new Effort());
   const goals = [to];
   const seen = new Set(from.files);
-  const pending: Step[] = [{ region: from }];
-  for (const step of pending) {
-    const [arrival] = imports.dependencies(step.region, goals);
-    if (arrival) return [...leadingTo(step), arrival.via];
-    for (const { via } of imports.from(step.region)) {
-      if (via.to === undefined || seen.has(via.to)) continue;
+  const arrivals = ({ region }: Step): Import[] => imports.dependencies(region, goals).map(({ via }) => via);
+  const onward = ({ region }: Step): Step[] =>
+    imports.from(region).flatMap(({ via }) => {
+      if (via.to === undefined || seen.has(via.to)) return [];
       seen.add(via.to);
-      pending.push({ region: fileEntity(via.to), via, before: step });
-    }
-  }
-  return undefined;
-}
-
-function leadingTo(last: Step): Import[] {
-  const chain: Import[] = [];
-  for (let step: Step | undefined = last; step?.via; step = step.before) chain.push(step.via);
-  return chain.reverse();
+      return { region: fileEntity(via.to), via };
+    });
+  const steps = shortestWalk([{ region: from }], onward, (step) => arrivals(step).length > 0);
+  return steps && [...steps.flatMap(({ via }) => via ?? []), arrivals(steps.at(-1)!)[0]!];
 }

@@ -1,9 +1,8 @@
 /** What a file may import. Each import is tried on the evaluator, so every rule counts, whatever its shape. */
 import { memoize, once } from "../../collections/memoize.js";
 import type { Codebase } from "../../graph/codebase.js";
-import type { Expression } from "../../language/expression.js";
-import type { Component, Constraint, Spec } from "../../language/spec.js";
-import { compile, startingAt } from "../compile/rules.js";
+import type { Component, Spec } from "../../language/spec.js";
+import { type StatedRule, validRules } from "../compile/compiled.js";
 import { Evaluator } from "../evaluator.js";
 import { attempt } from "../faults.js";
 import type { Rule } from "../rule.js";
@@ -11,13 +10,7 @@ import type { Entity, Spot } from "../scope/entity.js";
 import { subjectsOf } from "../subjects.js";
 import type { Violation } from "../violation.js";
 import { type Destination, destinationsFor } from "./destinations.js";
-import { firstAddedLine, supposing, type Supposition } from "./probe.js";
-
-export interface StatedRule {
-  readonly constraint: Constraint;
-  readonly written: Expression;
-  readonly rule: Rule;
-}
+import { changeImports, firstAddedLine, type ImportChange } from "./probe.js";
 
 export interface Permission {
   readonly target: Entity;
@@ -38,9 +31,9 @@ interface Outcome {
   readonly refused: ReadonlySet<Spot>;
 }
 
-type Manner = Pick<Supposition, "typeOnly" | "only">;
+type ImportStyle = Pick<ImportChange, "typeOnly" | "only">;
 
-type Try = (added: readonly Spot[], rules: readonly StatedRule[], manner?: Manner) => Outcome;
+type Trial = (added: readonly Spot[], rules: readonly StatedRule[], style?: ImportStyle) => Outcome;
 
 /** A rule that fails somewhere else does not say which import did it. So many are then tried one by one. */
 const SINGLE_TRIES = 20;
@@ -52,27 +45,13 @@ export function permissionsOf(file: string, spec: Spec, codebase: Codebase): Per
     const { files, declarations } = evaluator.scopes.component(component);
     return files.has(file) || [...declarations].some((declaration) => declaration.file === file);
   });
-  const stated = spec.constraints.flatMap((constraint) =>
-    constraint.rules.map((written) => ({
-      constraint,
-      written,
-      rule: compile(written, startingAt(spec, constraint.home, written.span)),
-    })),
-  );
-  const watching = codebase.isSource(file)
-    ? stated.filter(({ rule }) => readsImportsOf(file, rule, spec, codebase))
-    : [];
-  const destinations = codebase.isSource(file)
-    ? destinationsFor(
-        file,
-        spec,
-        watching.map(({ rule }) => rule),
-        evaluator.scopes,
-        codebase,
-      )
-    : [];
+  const stated = validRules(spec);
+  const isSource = codebase.isSource(file);
+  const watching = stated.filter(({ rule }) => isSource && readsImportsOf(file, rule, spec, codebase));
+  const rules = watching.map(({ rule }) => rule);
+  const destinations = isSource ? destinationsFor(file, spec, rules, evaluator.scopes, codebase) : [];
   const permissions = destinations.map((destination) =>
-    permissionFor(destination, watching, trier(file, destination.entity, spec, codebase)),
+    permissionFor(destination, watching, createTrial(file, destination.entity, spec, codebase)),
   );
   const limiting = new Set(permissions.flatMap(({ rules }) => rules));
   const binds = (one: StatedRule): boolean => {
@@ -87,7 +66,7 @@ export function permissionsOf(file: string, spec: Spec, codebase: Codebase): Per
 /** A rule that never asks what the file imports cannot mind. */
 function readsImportsOf(file: string, rule: Rule, spec: Spec, codebase: Codebase): boolean {
   let reads = 0;
-  const evaluator = new Evaluator(spec, supposing(codebase, { file, added: [], onRead: () => reads++ }));
+  const evaluator = new Evaluator(spec, changeImports(codebase, { file, added: [], onRead: () => reads++ }));
   const before = reads;
   evaluator.violations(rule, true);
   return reads > before;
@@ -96,7 +75,7 @@ function readsImportsOf(file: string, rule: Rule, spec: Spec, codebase: Codebase
 function permissionFor(
   { entity: target, spots }: Destination,
   rules: readonly StatedRule[],
-  tryOut: Try,
+  tryOut: Trial,
 ): Permission {
   const { broken, refused } = tryOut(spots, rules);
   if (broken.length === 0) return { target, verdict: "allowed", rules: [] };
@@ -117,18 +96,18 @@ function permissionFor(
   };
 }
 
-function trier(file: string, without: Entity, spec: Spec, codebase: Codebase): Try {
+function createTrial(file: string, without: Entity, spec: Spec, codebase: Codebase): Trial {
   const first = firstAddedLine(codebase, file);
-  const evaluatorWith = (added: readonly Spot[], manner?: Manner): Evaluator =>
-    new Evaluator(spec, supposing(codebase, { file, without, added, ...manner }));
+  const evaluatorWith = (added: readonly Spot[], style?: ImportStyle): Evaluator =>
+    new Evaluator(spec, changeImports(codebase, { file, without, added, ...style }));
   const untouched = once(() => evaluatorWith([]));
   const excessBefore = memoize(
     (rule: Rule) =>
-      new Map(violationsOf(untouched(), rule).map(({ identity, excess = 0 }) => [identity, excess])),
+      new Map(findViolations(untouched(), rule).map(({ identity, excess = 0 }) => [identity, excess])),
   );
 
-  return (added, rules, manner) => {
-    const evaluator = once(() => evaluatorWith(added, manner));
+  return (added, rules, style) => {
+    const evaluator = once(() => evaluatorWith(added, style));
     const refused = new Set<Spot>();
     const isCaused = (violation: Violation, rule: Rule): boolean => {
       const places = violation.tangle?.() ?? [violation.at];
@@ -138,13 +117,13 @@ function trier(file: string, without: Entity, spec: Spec, codebase: Codebase): T
     };
     const broken = rules.filter(
       ({ rule }) =>
-        violationsOf(evaluator(), rule).filter((violation) => isCaused(violation, rule)).length > 0,
+        findViolations(evaluator(), rule).filter((violation) => isCaused(violation, rule)).length > 0,
     );
     return { broken, refused };
   };
 }
 
-/** A supposed import may empty a scope that the real code fills. */
-function violationsOf(evaluator: Evaluator, rule: Rule): Violation[] {
+/** An added import may empty a scope that the real code fills. */
+function findViolations(evaluator: Evaluator, rule: Rule): Violation[] {
   return attempt([], () => evaluator.violations(rule, true)) ?? [];
 }

@@ -1,9 +1,9 @@
 /** The codebase as it would be if one file had other imports. */
-import type { Codebase, Declaration, GlobalUse, Import, SymbolUse } from "../../graph/codebase.js";
+import type { Codebase, GlobalUse, Import, SymbolUse } from "../../graph/codebase.js";
 import { edgeOf } from "../imports.js";
 import { holds, type Entity, type Spot } from "../scope/entity.js";
 
-export interface Supposition {
+export interface ImportChange {
   readonly file: string;
   /** The file's real imports and uses of this are taken out, so that they hide nothing. */
   readonly without?: Entity;
@@ -20,50 +20,39 @@ export function firstAddedLine(codebase: Codebase, file: string): number {
   return codebase.linesOf(file) + 2;
 }
 
-export function supposing(
+export function changeImports(
   codebase: Codebase,
-  { file, without, added, typeOnly = false, only, onRead }: Supposition,
+  { file, without, added, typeOnly = false, only, onRead }: ImportChange,
 ): Codebase {
   const first = firstAddedLine(codebase, file);
-  const imports = added.flatMap(({ file: to, package: name, specifier = "", global }, index): Import[] =>
-    global === undefined
-      ? [
-          {
-            from: file,
-            line: first + index,
-            column: 1,
-            endColumn: 1,
-            specifier,
-            to,
-            package: name,
-            typeOnly,
-            dynamic: false,
-          },
-        ]
-      : [],
-  );
+  const imports = added.flatMap(({ file: to, package: name, specifier = "", global }, index): Import[] => {
+    if (global !== undefined) return [];
+    const place = { from: file, line: first + index, column: 1, endColumn: 1 };
+    return [{ ...place, specifier, to, package: name, typeOnly, dynamic: false }];
+  });
   const globals = added.flatMap(({ global: path }, index): GlobalUse[] =>
     path === undefined ? [] : [{ file, line: first + index, column: 1, path }],
   );
   const stays = (via?: Import): boolean => !via || !without || !holds(without, edgeOf(via).to);
-  const changed = <Item>(
+  function change<Item>(
     owner: string,
     real: readonly Item[],
-    keeps: (item: Item) => boolean,
-    extra: () => Item[],
-  ): readonly Item[] => {
+    edit: (real: readonly Item[]) => Item[],
+  ): readonly Item[] {
     if (owner !== file) return real;
     onRead?.();
-    return [...real.filter(keeps), ...extra()];
-  };
-  const uses = (via: Import): SymbolUse[] =>
-    broughtIn(via.to === undefined ? [] : codebase.symbols.declarationsIn(via.to), only).map((symbol) => ({
-      file,
-      line: via.line,
-      column: 1,
-      symbol,
-      via,
-    }));
+    return edit(real);
+  }
+  const editImports = (real: readonly Import[]): Import[] => [...real.filter(stays), ...imports];
+  const editUses = (real: readonly SymbolUse[]): SymbolUse[] => [
+    ...real.filter(({ via }) => stays(via)),
+    ...imports.flatMap(uses),
+  ];
+  function uses(via: Import): SymbolUse[] {
+    const all = via.to === undefined ? [] : codebase.symbols.declarationsIn(via.to);
+    const imported = only === undefined ? all : only === "first" ? all.slice(0, 1) : all.slice(-1);
+    return imported.map((symbol) => ({ file, line: via.line, column: 1, symbol, via }));
+  }
 
   return {
     roots: codebase.roots,
@@ -71,36 +60,15 @@ export function supposing(
     projectFiles: () => codebase.projectFiles(),
     isSource: (path) => codebase.isSource(path),
     linesOf: (path) => codebase.linesOf(path),
-    importsOf: (path) => changed(path, codebase.importsOf(path), stays, () => imports),
+    importsOf: (path) => change(path, codebase.importsOf(path), editImports),
     symbols: {
       importsFromPackage: (name) => codebase.symbols.importsFromPackage(name),
       declarationsIn: (path) => codebase.symbols.declarationsIn(path),
       basesOf: (declaration) => codebase.symbols.basesOf(declaration),
       globalBasesOf: (declaration) => codebase.symbols.globalBasesOf(declaration),
-      usesIn: (path) =>
-        changed(
-          path,
-          codebase.symbols.usesIn(path),
-          ({ via }) => stays(via),
-          () => imports.flatMap(uses),
-        ),
-      globalsIn: (path) =>
-        changed(
-          path,
-          codebase.symbols.globalsIn(path),
-          () => true,
-          () => globals,
-        ),
-      importsUsedBy: (declaration) =>
-        changed(declaration.file, codebase.symbols.importsUsedBy(declaration), stays, () => imports),
+      usesIn: (path) => change(path, codebase.symbols.usesIn(path), editUses),
+      globalsIn: (path) => change(path, codebase.symbols.globalsIn(path), (real) => [...real, ...globals]),
+      importsUsedBy: (user) => change(user.file, codebase.symbols.importsUsedBy(user), editImports),
     },
   };
-}
-
-function broughtIn(declarations: readonly Declaration[], only: Supposition["only"]): readonly Declaration[] {
-  return only === undefined
-    ? declarations
-    : only === "first"
-      ? declarations.slice(0, 1)
-      : declarations.slice(-1);
 }
