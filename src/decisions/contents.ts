@@ -1,33 +1,33 @@
 /** What a decision covers along with a thing that it justifies. */
-import { addTo, remembered } from "../collections/memoize.js";
+import { addTo, memoizeWeakly } from "../collections/memoize.js";
 import { groupBy } from "../collections/order.js";
 import { JUSTIFIABLE } from "../language/bind.js";
 import { type Constraint, homeInside, keyOfHome, type Member, type Spec } from "../language/spec.js";
 
 export type Justifiable = Member<(typeof JUSTIFIABLE)[number]>;
 
-const known = new WeakMap<Spec, Map<Justifiable, Constraint[]>>();
-const residents = new WeakMap<Spec, Map<string, Justifiable[]>>();
+const groupByHome = memoizeWeakly((spec: Spec) =>
+  groupBy(
+    JUSTIFIABLE.flatMap((section): readonly Justifiable[] => spec[section]),
+    ({ home }) => keyOfHome(home),
+  ),
+);
+const constraintsByOwner = memoizeWeakly(groupByOwner);
 
 /** The member, the constraints that it states or applies, and all that is written inside it. */
 export function withContents(spec: Spec, member: Justifiable): Justifiable[] {
-  const own = [member, ...constraintsOwnedBy(spec, member)];
+  const own = [member, ...(constraintsByOwner(spec).get(member) ?? [])];
   if (member.kind !== "component") return own;
-  const byHome = remembered(residents, spec, () =>
-    groupBy(
-      JUSTIFIABLE.flatMap((section): readonly Justifiable[] => spec[section]),
-      ({ home }) => keyOfHome(home),
-    ),
-  );
-  const inside = byHome.get(keyOfHome(homeInside(member))) ?? [];
+  const inside = groupByHome(spec).get(keyOfHome(homeInside(member))) ?? [];
   return [...new Set([...own, ...inside.flatMap((resident) => withContents(spec, resident))])];
 }
 
-function constraintsOwnedBy(spec: Spec, member: Justifiable): readonly Constraint[] {
-  return remembered(known, spec, () => ownership(spec)).get(member) ?? [];
-}
-
-function ownership({ constraints, components, behaviors, instances }: Spec): Map<Justifiable, Constraint[]> {
+function groupByOwner({
+  constraints,
+  components,
+  behaviors,
+  instances,
+}: Spec): Map<Justifiable, Constraint[]> {
   const byFirstRule = groupBy(constraints, ({ rules }) => rules[0]);
   const byName = groupBy(constraints, ({ name }) => name);
   const owned = new Map<Justifiable, Constraint[]>();

@@ -1,5 +1,5 @@
 /** What a name stands for among the declarations of a spec. */
-import { addTo, remembered } from "../collections/memoize.js";
+import { addTo, memoizeWeakly, remembered } from "../collections/memoize.js";
 import { groupBy } from "../collections/order.js";
 import {
   type Component,
@@ -16,12 +16,6 @@ import {
 
 type BySystem<T> = Map<string | undefined, T[]>;
 
-/** Builds the index of a list when it is first needed, and keeps it for as long as the list lives. */
-function indexing<Item, Index>(build: (items: readonly Item[]) => Index): (items: readonly Item[]) => Index {
-  const known = new WeakMap<readonly Item[], Index>();
-  return (items) => remembered(known, items, () => build(items));
-}
-
 function bySystemUnder<T extends Member>(
   members: readonly T[],
   keyOf: (member: T) => string | undefined,
@@ -34,12 +28,12 @@ function bySystemUnder<T extends Member>(
   return index;
 }
 
-const byPath = indexing((members: readonly Member[]) => bySystemUnder(members, pathOf));
-const byId = indexing((rationales: readonly Rationale[]) => bySystemUnder(rationales, ({ id }) => id));
-const byHome = indexing((components: readonly Component[]) =>
+const byPath = memoizeWeakly((members: readonly Member[]) => bySystemUnder(members, pathOf));
+const byId = memoizeWeakly((rationales: readonly Rationale[]) => bySystemUnder(rationales, ({ id }) => id));
+const byHome = memoizeWeakly((components: readonly Component[]) =>
   groupBy(components, ({ home }) => keyOfHome(home)),
 );
-const byName = indexing((systems: readonly System[]) => groupBy(systems, ({ name }) => name.text));
+const byName = memoizeWeakly((systems: readonly System[]) => groupBy(systems, ({ name }) => name.text));
 
 /**
  * Finds the declaration that a dotted name means when written at `from`: in the components around it

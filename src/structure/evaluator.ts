@@ -4,7 +4,7 @@ import type { Codebase } from "../graph/codebase.js";
 import type { Ignoring } from "../language/expression.js";
 import type { Spec } from "../language/spec.js";
 import { Allowances } from "./allowances.js";
-import { homeless, misnamed, unmet, wrongNumber } from "./explanations.js";
+import { misnamed, outsideScope, unmet, wrongNumber } from "./explanations.js";
 import { Imports } from "./imports.js";
 import { Effort, STEPS_A_PART } from "./limits.js";
 import { comparisons, type Surroundings, valueOf } from "./measures.js";
@@ -99,7 +99,8 @@ export class Evaluator {
     const needsAll = (rule.kind === "forall") === wanted;
     if (members.length === 0) return needsAll ? [] : [unmet(rule, wanted, outer)];
     const sought = wanted ? this.soughtBy(rule, outer) : undefined;
-    if (sought) return overlap(wholeOf(members), sought) ? [] : [homeless(sought, rule.domain, rule.span)];
+    if (sought)
+      return overlap(wholeOf(members), sought) ? [] : [outsideScope(sought, rule.domain, rule.span)];
     const { body } = rule;
     if (needsAll && body.kind === rule.kind && isClosed(body.domain))
       this.effort.foresee(members.length * this.scopes.membersOf(body.domain).length * STEPS_A_PART);
@@ -153,7 +154,7 @@ export class Evaluator {
   private membership(rule: PartOf<"among">, wanted: boolean, bound: Bound): Violation[] {
     const right = this.scopes.membersOf(rule.right, bound);
     const strays = this.scopes.membersOf(rule.left, bound).filter((member) => !covers(right, member));
-    if (wanted) return strays.map((stray) => homeless(stray, rule.right, rule.span));
+    if (wanted) return strays.map((stray) => outsideScope(stray, rule.right, rule.span));
     return strays.length > 0 ? [] : [unmet(rule, wanted, bound)];
   }
 

@@ -60,7 +60,7 @@ export function misnamed(member: Entity, { pattern, span }: PartOf<"matches">, w
   };
 }
 
-export function homeless(member: Entity, scope: Scope, rule: Span): Violation {
+export function outsideScope(member: Entity, scope: Scope, rule: Span): Violation {
   const isAll = scope.source.kind === "name" && scope.source.name === "all";
   const home = isAll ? "a component" : printExpression(scope.source);
   return {

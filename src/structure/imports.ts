@@ -1,5 +1,6 @@
 /** The imports of the code as one rule sees them, without those that it ignores. */
-import { addTo, remembered } from "../collections/memoize.js";
+import { once, remembered } from "../collections/memoize.js";
+import { groupBy } from "../collections/order.js";
 import type { Codebase, Import, SymbolUse } from "../graph/codebase.js";
 import type { Ignoring } from "../language/expression.js";
 import { type Effort, STEPS_A_PART } from "./limits.js";
@@ -29,8 +30,14 @@ export interface Dependency extends Edge {
 const symbolic = new WeakMap<Members, boolean>();
 
 export class Imports {
-  private importers?: Map<string | undefined, Import[]>;
-  private symbolImporters?: Map<unknown, Edge[]>;
+  private readonly byFile = once(() => {
+    const imports = this.codebase.files.flatMap((file) => this.in(file));
+    return groupBy(imports, ({ to }) => to);
+  });
+  private readonly bySymbol = once(() => {
+    const edges = this.everyFile().flatMap((file) => this.symbolsFrom(file));
+    return groupBy(edges, ({ to }) => to.declaration);
+  });
 
   constructor(
     readonly codebase: Codebase,
@@ -103,30 +110,12 @@ export class Imports {
   /** The imports of an entity from the rest of the codebase. */
   into(target: Entity): Edge[] {
     const edges = [
-      ...[...target.files].flatMap((file) => this.importersOf(file).map(edgeOf)),
+      ...[...target.files].flatMap((file) => this.byFile().get(file)?.map(edgeOf) ?? []),
       ...[...target.declarations].flatMap((declaration) => this.bySymbol().get(declaration) ?? []),
       ...(target.fits ? this.everyFile().flatMap((file) => this.dependencies(file, [target])) : []),
     ];
     this.effort.spend(target.files.size + edges.length);
     return edges.filter(({ from }) => !holds(target, from));
-  }
-
-  private importersOf(file: string): Import[] {
-    if (!this.importers) {
-      const importers = new Map<string | undefined, Import[]>();
-      for (const source of this.codebase.files)
-        for (const one of this.in(source)) addTo(importers, one.to, one);
-      this.importers = importers;
-    }
-    return this.importers.get(file) ?? [];
-  }
-
-  private bySymbol(): Map<unknown, Edge[]> {
-    if (this.symbolImporters) return this.symbolImporters;
-    const importers = new Map<unknown, Edge[]>();
-    for (const edge of this.everyFile().flatMap((file) => this.symbolsFrom(file)))
-      addTo(importers, edge.to.declaration, edge);
-    return (this.symbolImporters = importers);
   }
 
   private everyFile(): Members {

@@ -1,5 +1,4 @@
 /** Cycles among dependencies, found without recursion. */
-import { addTo } from "../collections/memoize.js";
 import { groupBy } from "../collections/order.js";
 import type { Dependency } from "./imports.js";
 import type { Entity } from "./scope/entity.js";
@@ -11,7 +10,7 @@ function groupedBy(end: "subject" | "target", dependencies: readonly Dependency[
 }
 
 /** The dependencies inside each strongly connected component that has any (Kosaraju's algorithm). */
-export function tanglesOf(dependencies: readonly Dependency[]): Dependency[][] {
+export function findTangles(dependencies: readonly Dependency[]): Dependency[][] {
   const incoming = groupedBy("target", dependencies);
   const leaders = new Map<Entity, Entity>();
   for (const leader of finishingOrder(groupedBy("subject", dependencies)).reverse()) {
@@ -22,12 +21,8 @@ export function tanglesOf(dependencies: readonly Dependency[]): Dependency[][] {
       for (const { subject } of incoming.get(member) ?? []) pending.push(subject);
     }
   }
-  const tangles: Adjacency = new Map();
-  for (const dependency of dependencies) {
-    const leader = leaders.get(dependency.subject)!;
-    if (leader === leaders.get(dependency.target)) addTo(tangles, leader, dependency);
-  }
-  return [...tangles.values()];
+  const inner = dependencies.filter(({ subject, target }) => leaders.get(subject) === leaders.get(target));
+  return [...groupBy(inner, ({ subject }) => leaders.get(subject)).values()];
 }
 
 function finishingOrder(outgoing: Adjacency): Entity[] {

@@ -15,10 +15,11 @@ export type Case = readonly Test[];
 /** Leaving cases out can only hide an overlap, never invent one. */
 const MAX_CASES = 256;
 
-export function casesOf(written: Expression, wanted: boolean, vocabulary: Vocabulary): Case[] {
+export function splitIntoCases(written: Expression, wanted: boolean, vocabulary: Vocabulary): Case[] {
   const guard = vocabulary.resolve(written);
   if (guard.kind === "boolean") return guard.value === wanted ? [[]] : [];
-  if (guard.kind === "unary" && guard.operator === "!") return casesOf(guard.operand, !wanted, vocabulary);
+  if (guard.kind === "unary" && guard.operator === "!")
+    return splitIntoCases(guard.operand, !wanted, vocabulary);
   const cases = guard.kind === "binary" ? joined(guard, wanted, vocabulary) : undefined;
   return cases ?? [[{ term: guard, operator: "==", value: wanted }]];
 }
@@ -37,21 +38,21 @@ function joined(guard: ExpressionOf<"binary">, wanted: boolean, vocabulary: Voca
     );
   const isAnd = operator === "&&" || operator === "&";
   if (!isAnd && operator !== "||" && operator !== "|" && operator !== "=>") return undefined;
-  const first = casesOf(left, operator === "=>" ? !wanted : wanted, vocabulary);
-  const second = casesOf(right, wanted, vocabulary);
+  const first = splitIntoCases(left, operator === "=>" ? !wanted : wanted, vocabulary);
+  const second = splitIntoCases(right, wanted, vocabulary);
   return isAnd === wanted ? both(first, second) : [...first, ...second].slice(0, MAX_CASES);
 }
 
 function compared(left: Expression, operator: Comparison, right: Expression): Case[] | undefined {
-  const [first, second] = [constantOf(left), constantOf(right)];
+  const [first, second] = [readConstant(left), readConstant(right)];
   if (second !== undefined) return [[{ term: left, operator, value: second }]];
   return first === undefined ? undefined : [[{ term: right, operator: mirrored[operator], value: first }]];
 }
 
-export function constantOf(expression: Expression): Test["value"] | undefined {
+export function readConstant(expression: Expression): Test["value"] | undefined {
   if (expression.kind === "string" || expression.kind === "boolean") return expression.value;
   if (expression.kind === "number") return expression.unit ? undefined : expression.value;
   const operand =
-    expression.kind === "unary" && expression.operator === "-" && constantOf(expression.operand);
+    expression.kind === "unary" && expression.operator === "-" && readConstant(expression.operand);
   return typeof operand === "number" ? -operand : undefined;
 }

@@ -7,12 +7,12 @@ import { descendantsOf } from "../../language/walk.js";
 import type { Limit } from "../../structure/contradictions/demand.js";
 import { canMeet } from "../../structure/contradictions/ranges.js";
 import { comparisons } from "../../structure/measures.js";
-import { both, type Case, casesOf, constantOf, type Test } from "./cases.js";
+import { both, type Case, splitIntoCases, readConstant, type Test } from "./cases.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 export function surelyOverlap(guards: readonly Expression[], vocabulary: Vocabulary): boolean {
   return guards
-    .reduce<Case[]>((cases, guard) => both(cases, casesOf(guard, true, vocabulary)), [[]])
+    .reduce<Case[]>((cases, guard) => both(cases, splitIntoCases(guard, true, vocabulary)), [[]])
     .some((tests) => canHold(tests, vocabulary));
 }
 
@@ -38,10 +38,10 @@ function hasValue(tests: readonly [Test, ...Test[]], vocabulary: Vocabulary): bo
   const variable = term.kind === "name" ? vocabulary.variables.get(term.name) : undefined;
   const among = variable?.bounds.in;
   const members =
-    among?.kind === "set" ? among.items.map((item) => constantOf(vocabulary.resolve(item))) : undefined;
+    among?.kind === "set" ? among.items.map((item) => readConstant(vocabulary.resolve(item))) : undefined;
   const values =
-    constantOf(term) !== undefined
-      ? [constantOf(term)]
+    readConstant(term) !== undefined
+      ? [readConstant(term)]
       : typeof value === "boolean"
         ? [true, false]
         : members;
@@ -54,7 +54,7 @@ function hasValue(tests: readonly [Test, ...Test[]], vocabulary: Vocabulary): bo
   if (term.kind === "binary" && term.operator !== "+" && term.operator !== "-")
     return tests.every(({ operator, value: other }) => operator === tests[0].operator && other === value);
   const limits = tests.map(({ operator, value: limit }) => ({ operator, value: Number(limit) }));
-  return canMeet([...limits, ...boundsOf(term, variable, vocabulary)]);
+  return canMeet([...limits, ...readBounds(term, variable, vocabulary)]);
 }
 
 function passes(value: Test["value"], test: Test): boolean {
@@ -63,9 +63,9 @@ function passes(value: Test["value"], test: Test): boolean {
   return test.operator === (value === test.value ? "==" : "!=");
 }
 
-function boundsOf(term: Expression, variable: Variable | undefined, { resolve }: Vocabulary): Limit[] {
+function readBounds(term: Expression, variable: Variable | undefined, { resolve }: Vocabulary): Limit[] {
   const bound = (operator: Limit["operator"], written?: Expression): Limit[] => {
-    const value = written && constantOf(resolve(written));
+    const value = written && readConstant(resolve(written));
     return typeof value === "number" ? [{ operator, value }] : [];
   };
   // A field, an entry or a call may be a `Nat` too.

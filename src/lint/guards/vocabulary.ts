@@ -11,7 +11,7 @@ export interface Vocabulary {
   readonly resolve: (expression: Expression) => Expression;
 }
 
-export function vocabularyOf(spec: Spec, { owner, members }: Outline): Vocabulary {
+export function createVocabulary(spec: Spec, { owner, members }: Outline): Vocabulary {
   const variables = new Map(members.flatMap((member) => member.variables).map((one) => [one.name.text, one]));
   const parameters = new Map(
     members.flatMap((member) => member.parameters).map((one) => [one.name.text, one]),

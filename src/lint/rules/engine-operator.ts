@@ -8,16 +8,16 @@ export function findEngineOperators(spec: Spec): Finding[] {
   return everyBehavior(spec)
     .flatMap(({ properties }) => properties)
     .flatMap(({ name, formula }) => {
-      const part = [...descendantsOf(formula)].find((each) => BEYOND_TLA.has(operatorOf(each)));
+      const part = [...descendantsOf(formula)].find((each) => BEYOND_TLA.has(getOperator(each)));
       if (!part) return [];
-      const message = `\`${name.text}\` uses \`${operatorOf(part)}\`, which TLC and Apalache lack`;
+      const message = `\`${name.text}\` uses \`${getOperator(part)}\`, which TLC and Apalache lack`;
       return [{ message, span: part.span, help: "only the embedded checker can check it" }];
     });
 }
 
 const BEYOND_TLA = new Set(["next", "until", "weak_until", "releases", "strong_releases"]);
 
-function operatorOf(expression: Expression): string {
+function getOperator(expression: Expression): string {
   if (expression.kind === "call") return expression.callee.text;
   return expression.kind === "binary" ? expression.operator : "";
 }

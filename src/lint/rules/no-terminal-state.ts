@@ -1,9 +1,9 @@
 import type { Spec } from "../../language/spec.js";
-import { outlinesOf } from "../behaviors.js";
+import { outlineBehaviors } from "../behaviors.js";
 import type { Finding } from "../finding.js";
 
 export function findMissingTerminalStates(spec: Spec): Finding[] {
-  return outlinesOf(spec)
+  return outlineBehaviors(spec)
     .filter(
       ({ states, members }) =>
         states.length > 0 && !members.some((member) => member.states.some(({ terminal }) => terminal)),

@@ -2,21 +2,21 @@ import { groupBy } from "../../collections/order.js";
 import { describePlace } from "../../diagnostic/span.js";
 import type { Effect, Transition } from "../../language/behavior.js";
 import type { Spec } from "../../language/spec.js";
-import { type Outline, outlinesOf } from "../behaviors.js";
+import { type Outline, outlineBehaviors } from "../behaviors.js";
 import { surelyOverlap } from "../guards/overlap.js";
-import { vocabularyOf } from "../guards/vocabulary.js";
+import { createVocabulary } from "../guards/vocabulary.js";
 import type { Finding } from "../finding.js";
 
 /** How many of the transitions before it each one is compared with. */
 const MAX_RIVALS = 50;
 
 export function findOverlappingGuards(spec: Spec): Finding[] {
-  return outlinesOf(spec).flatMap((outline) => overlapsIn(spec, outline));
+  return outlineBehaviors(spec).flatMap((outline) => overlapsIn(spec, outline));
 }
 
 function overlapsIn(spec: Spec, outline: Outline): Finding[] {
   const { arrows, states } = outline;
-  const vocabulary = vocabularyOf(spec, outline);
+  const vocabulary = createVocabulary(spec, outline);
   const exits = [...arrows]
     .filter(([transition]) => isDecidedByGuard(transition))
     .flatMap(([transition, { from, to }]) =>

@@ -17,7 +17,7 @@ type Assignment = Extract<Effect, { kind: "assign" }>;
 function staleReads(effects: readonly Effect[], before: readonly Assignment[]): Finding[] {
   let written = before;
   return effects.flatMap((effect) => {
-    const own = operandsOf(effect)
+    const own = listOperands(effect)
       .flatMap((operand) => placesRead(operand, written))
       .filter((place) =>
         written.some(({ target }) => overlap(printExpression(target), printExpression(place))),
@@ -35,7 +35,7 @@ function staleReads(effects: readonly Effect[], before: readonly Assignment[]): 
   });
 }
 
-function operandsOf(effect: Effect): readonly Expression[] {
+function listOperands(effect: Effect): readonly Expression[] {
   if (effect.kind === "assign") return [effect.value];
   if (effect.kind === "if") return [effect.condition];
   return effect.kind === "send" ? effect.fields.map(({ value }) => value) : [];
@@ -44,7 +44,7 @@ function operandsOf(effect: Effect): readonly Expression[] {
 /** The longest of `x`, `x.f` and `x[k]` at each mention of a name that the expression does not bind. */
 function placesRead(expression: Expression, written: readonly Assignment[]): Expression[] {
   const within = (part: Expression): Expression[] => placesRead(part, written);
-  if (rootOf(expression) !== undefined) return [expression, ...keysOf(expression).flatMap(within)];
+  if (findRootName(expression) !== undefined) return [expression, ...listKeys(expression).flatMap(within)];
   // Whoever repeats a new value's expression knows that it reads the old state.
   if (written.some(({ value }) => printExpression(value) === printExpression(expression))) return [];
   const bound =
@@ -55,17 +55,17 @@ function placesRead(expression: Expression, written: readonly Assignment[]): Exp
         : [];
   return childrenOf(expression)
     .flatMap(within)
-    .filter((place) => !bound.some(({ text }) => text === rootOf(place)));
+    .filter((place) => !bound.some(({ text }) => text === findRootName(place)));
 }
 
-function rootOf(place: Expression): string | undefined {
+function findRootName(place: Expression): string | undefined {
   if (place.kind === "name") return place.name;
-  return place.kind === "member" || place.kind === "index" ? rootOf(place.object) : undefined;
+  return place.kind === "member" || place.kind === "index" ? findRootName(place.object) : undefined;
 }
 
-function keysOf(place: Expression): Expression[] {
-  if (place.kind === "index") return [...keysOf(place.object), place.key];
-  return place.kind === "member" ? keysOf(place.object) : [];
+function listKeys(place: Expression): Expression[] {
+  if (place.kind === "index") return [...listKeys(place.object), place.key];
+  return place.kind === "member" ? listKeys(place.object) : [];
 }
 
 function overlap(first: string, second: string): boolean {

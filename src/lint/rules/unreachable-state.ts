@@ -1,10 +1,10 @@
 import { addTo } from "../../collections/memoize.js";
 import type { Spec } from "../../language/spec.js";
-import { type Outline, statesNever } from "../behaviors.js";
+import { findIdleStates, type Outline } from "../behaviors.js";
 import type { Finding } from "../finding.js";
 
 export function findUnreachableStates(spec: Spec): Finding[] {
-  return statesNever(spec, reached).map(({ text, span }) => ({
+  return findIdleStates(spec, reached).map(({ text, span }) => ({
     message: `no transitions lead from the initial state to \`${text}\``,
     span,
     help: "let a transition lead there, or remove it",

@@ -32,7 +32,7 @@ function usedHomes(spec: Spec): { named: Home[]; inhabited: Home[] } {
       listed.map(({ text }) => ({ text, home: { system: name.text, components: [] } })),
     ),
   ].flatMap(({ text, home }) => lookUp(spec, "components", text, home) ?? []);
-  const byRule = expressionsOf(spec).flatMap(([expressions, home]) =>
+  const byRule = listExpressions(spec).flatMap(([expressions, home]) =>
     expressions
       .flatMap((expression) => [...descendantsOf(expression)])
       .flatMap((part) => covered(spec, part, home)),
@@ -43,7 +43,7 @@ function usedHomes(spec: Spec): { named: Home[]; inhabited: Home[] } {
   };
 }
 
-function expressionsOf(spec: Spec): (readonly [readonly Expression[], Home])[] {
+function listExpressions(spec: Spec): (readonly [readonly Expression[], Home])[] {
   const applications = [
     ...spec.applications,
     ...spec.behaviors.flatMap(({ applications: own, home }) => own.map((one) => ({ ...one, home }))),

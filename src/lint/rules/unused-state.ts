@@ -1,9 +1,9 @@
 import type { Spec } from "../../language/spec.js";
-import { type Outline, statesNever } from "../behaviors.js";
+import { findIdleStates, type Outline } from "../behaviors.js";
 import type { Finding } from "../finding.js";
 
 export function findUnusedStates(spec: Spec): Finding[] {
-  return statesNever(spec, named).map(({ text, span }) => ({
+  return findIdleStates(spec, named).map(({ text, span }) => ({
     message: `no transition enters or leaves \`${text}\``,
     span,
     help: "remove it, or add its transitions",

@@ -7,7 +7,7 @@ import { areApart, isOneEntity, isWithin, type Region, united } from "../contrad
 import { atImport, type Dependency, targetOf } from "../imports.js";
 import { union } from "../scope/algebra.js";
 import { liesIn } from "../scope/members.js";
-import { shortestCycle, tanglesOf } from "../tangles.js";
+import { findTangles, shortestCycle } from "../tangles.js";
 import { spanOf, type Violation } from "../violation.js";
 import type { Assertion } from "./predicate.js";
 
@@ -54,7 +54,7 @@ function findCertainCycle<Import extends Pair>(
 }
 
 function cyclesAmong(dependencies: readonly Dependency[]): Violation[] {
-  return tanglesOf(dependencies).map((tangle) => toViolation(tangle.toSorted(byPlace)));
+  return findTangles(dependencies).map((tangle) => toViolation(tangle.toSorted(byPlace)));
 }
 
 function byPlace({ via: first }: Dependency, { via: second }: Dependency): number {

@@ -1,10 +1,10 @@
 /** Turns scopes into their members. One that stands for nothing is thrown as a `Refusal`. */
-import { addTo, remembered } from "../../collections/memoize.js";
+import { remembered } from "../../collections/memoize.js";
 import { type Diagnostic, Refusal, warning } from "../../diagnostic/diagnostic.js";
 import type { Span } from "../../diagnostic/span.js";
 import type { Codebase } from "../../graph/codebase.js";
 import type { Expression } from "../../language/expression.js";
-import { lookUp, topComponents } from "../../language/names.js";
+import { lookUp, nestedComponents, topComponents } from "../../language/names.js";
 import { printExpression } from "../../language/print.js";
 import { type Component, type Home, homeInside, pathOf, type Spec } from "../../language/spec.js";
 import { compile, startingAt } from "../compile/rules.js";
@@ -32,7 +32,6 @@ export class Scopes {
   private readonly inCode = new Map<string, Members>();
   private readonly components = new Map<Component, Entity | Refusal>();
   private readonly underWay = new Set<Component>();
-  private readonly children = new Map<string, Component[]>();
   /** For each subject or domain that depends on a bound variable, whether it has ever had a member. */
   private readonly everInhabited = new Map<Scope, boolean>();
 
@@ -45,7 +44,6 @@ export class Scopes {
     this.paths = new Paths(codebase);
     this.packages = new Packages(codebase);
     this.names = new CodeNames(codebase, this.paths);
-    for (const component of spec.components) addTo(this.children, keyOf(component.home), component);
   }
 
   membersOf(scope: Scope, bound?: Bound): Members {
@@ -190,7 +188,7 @@ export class Scopes {
 
   private codeOf(component: Component): Members {
     const { paths, contains, name, home } = component;
-    const nested = this.children.get(keyOf(homeInside(component))) ?? [];
+    const nested = nestedComponents(this.spec, component);
     if (paths.length + nested.length > 0) return [...this.paths.regions(paths), ...this.entitiesOf(nested)];
     if (contains.length > 0) return mapAll(contains, (clause) => this.contained(clause, home)).flat();
     return this.named(name.text, home, name.span);
