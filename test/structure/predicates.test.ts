@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { builtIns } from "../../src/structure/predicates/registry.js";
 import { repository } from "../support/project.js";
-import { check, checkAt, outcome } from "./support.js";
+import { check, checkAt, outcome, specOf } from "./support.js";
 
 describe("predicates about imports", () => {
   const sources = {
@@ -204,4 +205,9 @@ describe("declarations as entries and subjects", () => {
     const spec = "invariant quiet { avoids(Drawer, web) }  predicate avoids(a, b) { !a.depends(b) }";
     expect(check(spec, sources).diagnostics).toMatchObject([{ constraint: "quiet", line: 3 }]);
   });
+});
+
+// The language cannot import the registry, so language/assemble.ts names the predicates that take no subject.
+it.each([...builtIns.values()])("an invariant that calls $name is a constraint", ({ example }) => {
+  expect(specOf(`invariant kept { ${example} }`).constraints.map(({ name }) => name.text)).toEqual(["kept"]);
 });
