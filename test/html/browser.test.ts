@@ -111,6 +111,8 @@ describe.skipIf(isSkipped)("in Chromium", () => {
     );
     await page.getByRole("link", { name: "Step through" }).last().click();
     const run = page.locator("details:last-of-type[open] .run:target");
+    const choice = await run.locator(".figure label").boundingBox();
+    expect(choice.y + choice.height).toBeLessThanOrEqual((await run.locator("svg").boundingBox()).y);
     await run.getByLabel("Actual size").check();
     expect((await run.locator("svg").boundingBox()).width).toBeGreaterThan(375);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);

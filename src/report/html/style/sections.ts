@@ -1,10 +1,6 @@
 /** What each section adds to the base. */
 export const SECTIONS = `
-.figure { position: relative; }
-.figure label {
-  position: absolute; top: 0; right: 0; display: flex; gap: 4px; padding: 2px 8px;
-  background: var(--card); border-radius: 6px; color: var(--soft); font-size: 13px;
-}
+.figure label { display: flex; gap: 4px; width: fit-content; margin: 0 0 4px auto; color: var(--soft); font-size: 13px; }
 .figure > div { overflow: auto; }
 .figure svg {
   display: block; margin: auto; max-width: 100%; height: auto; max-height: 80vh;
