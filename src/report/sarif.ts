@@ -7,7 +7,7 @@ import type { StoryEvent } from "../diagnostic/story.js";
 import { fingerprintsOf } from "./fingerprints.js";
 import { PROJECT_FILE, repositoryPath } from "./host.js";
 import { asJson } from "./json.js";
-import { explained, labelOf } from "./notes.js";
+import { explained, labelOf, placeOf } from "./notes.js";
 import type { FormatOptions } from "./options.js";
 import { eventLabel } from "./story.js";
 import { printable } from "./text/printable.js";
@@ -18,7 +18,10 @@ const LEVELS = { error: "error", warning: "warning", hint: "note" } as const;
 const LONGEST_FLOW = 1000;
 /** GitHub refuses a run with more. */
 const MOST_RESULTS = 25_000;
-const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|json)$/;
+/** Also a file at the project's root, which nothing tells from a package such as `chart.js`. */
+const PACKAGE_NAME = /^(?:@[^/]+\/)?[^/]+$/;
+/** A shipped spec, a built-in module, or an absolute path. */
+const NO_PROJECT_PATH = /^(?:[a-z]+:|\/)/i;
 
 /** A place, and what happens there. */
 interface Stop extends Partial<Span> {
@@ -76,34 +79,40 @@ function ruleOf(id: string, diagnostics: readonly [Diagnostic, ...Diagnostic[]])
   );
   return {
     id,
-    shortDescription: messageOf(title),
-    fullDescription: messageOf(
-      [...rules]
-        .join("; ")
-        .slice(0, 500)
-        .replace(/\p{Cs}/u, "") || title,
-    ),
+    shortDescription: descriptionOf(title),
+    fullDescription: descriptionOf([...rules].join("; ") || title),
     help: messageOf([title, ...rules, ...reasons].join("\n")),
     defaultConfiguration: { level: LEVELS[severity] },
   };
 }
 
+/** GitHub takes 1,024 characters, and escaping may double them. */
+function descriptionOf(text: string): { text: string } {
+  return messageOf(text.slice(0, 500).replace(/\p{Cs}/u, ""));
+}
+
+/** GitHub needs a file for every location, and shows only those of the repository. */
 function resultOf(diagnostic: Diagnostic, prefix: string): object {
-  const { severity, file, line, column, endLine, endColumn } = diagnostic;
-  const related = relatedTo(diagnostic).map((stop, index) => ({
-    id: index + 1,
-    ...locationOf(stop, prefix),
-  }));
+  const isShown = <Some extends Stop>(stop: Some): stop is Some & { file: string } =>
+    !!stop.file && !NO_PROJECT_PATH.test(stop.file) && !repositoryPath(stop.file, prefix).startsWith("../");
+  const related = relatedTo(diagnostic).filter(isShown);
+  const home = isShown(diagnostic) ? diagnostic : (related[0] ?? { file: PROJECT_FILE });
+  let place: Stop & { file: string } = home;
   const flow = flowOf(diagnostic)
     .filter((_, index, all) => index < LONGEST_FLOW / 2 || index >= all.length - LONGEST_FLOW / 2)
-    .map((stop) => ({ location: locationOf(stop, prefix) }));
+    .map((stop) => {
+      // A step with no such file stays where the one before it was.
+      if (isShown(stop)) place = stop;
+      return { location: locationOf({ ...place, text: stop.text }, prefix) };
+    });
+  const realPlace = diagnostic.file && home !== diagnostic ? `\nat: ${placeOf(diagnostic)}` : "";
   return {
-    level: LEVELS[severity],
-    message: messageOf(explained(diagnostic)),
-    locations: [
-      locationOf({ file: file ?? PROJECT_FILE, line: line ?? 1, column, endLine, endColumn }, prefix),
-    ],
-    ...(related.length > 0 && { relatedLocations: related }),
+    level: LEVELS[diagnostic.severity],
+    message: messageOf(explained(diagnostic) + realPlace),
+    locations: [locationOf({ ...home, text: undefined }, prefix)],
+    ...(related.length > 0 && {
+      relatedLocations: related.map((stop, index) => ({ id: index + 1, ...locationOf(stop, prefix) })),
+    }),
     ...(flow.length > 0 && { codeFlows: [{ threadFlows: [{ locations: flow }] }] }),
   };
 }
@@ -119,8 +128,8 @@ function flowOf({ file, line, chain = [], trace }: Diagnostic): Stop[] {
   if (!trace) {
     if (chain.length <= 2) return [];
     return chain.map((step, index) => ({
-      // A chain may end in a package, which has no place in the repository.
-      file: index < chain.length - 1 || SOURCE_FILE.test(step) ? step : undefined,
+      // A chain ends in a package or a file, and a cycle where it began.
+      file: index === chain.length - 1 && step !== file && PACKAGE_NAME.test(step) ? undefined : step,
       line: step === file ? line : 1,
       text: step,
     }));
@@ -137,12 +146,12 @@ function stopAt(event: StoryEvent, outcome: string): Stop {
   return { file: event.file, line: event.line, text: `${eventLabel(event)} ${outcome}` };
 }
 
-function locationOf({ file, line, column, endLine, endColumn, text }: Stop, prefix: string): object {
-  const region = { startLine: line ?? 1, startColumn: column, endLine, endColumn };
+/** GitHub documents all four bounds of a region as required. */
+function locationOf(stop: Stop & { file: string }, prefix: string): object {
+  const { file, line = 1, column = 1, endLine = line, endColumn = column, text } = stop;
+  const region = { startLine: line, startColumn: column, endLine, endColumn };
   return {
-    ...(file !== undefined && {
-      physicalLocation: { artifactLocation: { uri: uriOf(repositoryPath(file, prefix)) }, region },
-    }),
+    physicalLocation: { artifactLocation: { uri: uriOf(repositoryPath(file, prefix)) }, region },
     ...(text !== undefined && { message: messageOf(printable(text)) }),
   };
 }

@@ -59,10 +59,26 @@ const warning = { code: "unused", severity: "warning", message: "nothing uses it
 
 const print = (format, diagnostics, options = {}) => formatReport(toReport({ diagnostics }), format, options);
 
+const locationsIn = ({ locations, relatedLocations = [], codeFlows }) => [
+  ...locations,
+  ...relatedLocations,
+  ...(codeFlows?.[0].threadFlows[0].locations.map(({ location }) => location) ?? []),
+];
+
+/** Holds the output to the schema, and its locations to what GitHub requires. */
 function sarifRun(output) {
   const log = JSON.parse(output);
   isSarif(log);
   expect(isSarif.errors).toBeNull();
+  for (const { physicalLocation } of log.runs[0].results.flatMap(locationsIn)) {
+    expect(physicalLocation.artifactLocation.uri).toMatch(/^(?!\.\.\/)[^/]/);
+    expect(Object.keys(physicalLocation.region)).toEqual([
+      "startLine",
+      "startColumn",
+      "endLine",
+      "endColumn",
+    ]);
+  }
   return log.runs[0];
 }
 
@@ -132,6 +148,50 @@ test("sarif has rules, flows and related locations, and owns up to a failed run"
   expect(sarifRun(print("sarif", []))).toMatchObject({
     results: [],
     invocations: [{ executionSuccessful: true }],
+  });
+});
+
+describe("a sarif location is a file of the repository", () => {
+  const resultFor = (diagnostic, prefix = "") =>
+    sarifRun(print("sarif", [diagnostic], { prefix })).results[0];
+  const placesOf = (result) =>
+    locationsIn(result).map(
+      ({ physicalLocation: { artifactLocation, region } }) => `${artifactLocation.uri}:${region.startLine}`,
+    );
+
+  test.each([
+    ["pg", "src/b.ts:1"],
+    ["chart.js", "src/b.ts:1"],
+    ["@scope/kit.js", "src/b.ts:1"],
+    ["node:fs/promises", "src/b.ts:1"],
+    ["../other/x.ts", "src/b.ts:1"],
+    ["src/App.vue", "src/App.vue:1"],
+    ["src/ui/a.ts", "src/ui/a.ts:3"],
+  ])("where a chain ends in %s", (end, place) => {
+    const result = resultFor({ ...violation, chain: ["src/ui/a.ts", "src/b.ts", end] });
+    expect([placesOf(result).at(-1), locationsIn(result).at(-1).message.text]).toEqual([place, end]);
+  });
+
+  test.each(["arch:patterns/retry", "../x.intent", "/x.intent", "C:/x.intent"])("in place of %s", (file) => {
+    const moved = resultFor({ ...violation, file, chain: [] });
+    expect(placesOf(moved)).toEqual(["system.intent:2", "system.intent:2", "system.intent:9"]);
+    expect(moved.message.text).toContain(`at: ${file}:3:8`);
+    const alone = { ...violation, file, chain: [], rule: { ...violation.rule, file }, reasons: [] };
+    expect(placesOf(resultFor(alone))).toEqual(["package.json:1"]);
+    const trace = { ...counterexample.trace, loopStep: { ...retry, file } };
+    expect(placesOf(resultFor({ ...counterexample, trace })).slice(1)).toEqual([
+      "pay.intent:8",
+      "pay.intent:5",
+      "pay.intent:5",
+    ]);
+  });
+
+  test("above the project's root, and where a diagnostic has no file", () => {
+    expect(placesOf(resultFor({ ...warning, file: "../x.intent" }, "apps/web/"))).toEqual([
+      "apps/x.intent:1",
+    ]);
+    expect(placesOf(resultFor(placeless, "apps/web/"))).toEqual(["apps/web/package.json:1"]);
+    expect(placesOf(resultFor({ ...counterexample, file: undefined }))[1]).toBe("package.json:1");
   });
 });
 
