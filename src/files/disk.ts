@@ -13,6 +13,15 @@ const ABSENT_OR_TOO_LONG = new Set([...ABSENT, "ENAMETOOLONG"]);
 /** File times are coarse: a file younger than this may change again without its times changing. */
 const SETTLING_MS = 2000;
 
+/** Each kind of file has its own limit, or none. This one keeps any file from being read only to be refused. */
+const MAX_MEGABYTES = 128;
+
+export function refuseHugeFile(file: string, size: number): void {
+  if (size <= MAX_MEGABYTES * 2 ** 20) return;
+  const message = `${file} is larger than ${MAX_MEGABYTES} MB, the limit for any file`;
+  throw new Refusal(error("limit", message, { file }, "if it is generated, add it to `exclude`"));
+}
+
 /** The files as they are on disk. It remembers nothing, so it never goes stale. */
 export function diskTree(folder: string): FileTree {
   const root = realpathSync.native(folder);
@@ -25,6 +34,7 @@ export function diskTree(folder: string): FileTree {
     try {
       return action(`${root}/${path}`);
     } catch (thrown) {
+      if (thrown instanceof Refusal) throw thrown;
       if (absent.has(errorCode(thrown) ?? "")) return undefined;
       const message = `cannot read ${path}: ${describeCause(thrown)}`;
       throw new Refusal(error("io", message, { file: path }, "make it readable, or add it to `exclude`"));
@@ -47,7 +57,7 @@ export function diskTree(folder: string): FileTree {
       (attempt(path, (absolute) => readdirSync(absolute, { withFileTypes: true }), ABSENT) ?? [])
         .flatMap((found) => toEntry(path, found))
         .sort((a, b) => compareText(a.name, b.name)),
-    read: (path) => attempt(path, readUnlessPipe, ABSENT),
+    read: (path) => attempt(path, (absolute) => readFile(absolute, path), ABSENT),
     realPath: (path) =>
       attempt(path, (absolute) => toProjectPath(root, realpathSync.native(absolute))) ?? path,
     stampOf(path) {
@@ -59,10 +69,11 @@ export function diskTree(folder: string): FileTree {
   };
 }
 
-/** Reading a named pipe would wait for ever. */
-function readUnlessPipe(absolute: string): Buffer | undefined {
+function readFile(absolute: string, path: string): Buffer | undefined {
   const stats = statSync(absolute, { throwIfNoEntry: false });
+  // Reading a named pipe would wait for ever.
   if (stats?.isFIFO()) throw new Error("it is a named pipe");
+  if (stats?.isFile()) refuseHugeFile(path, stats.size);
   return stats && readFileSync(absolute);
 }
 

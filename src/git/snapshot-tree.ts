@@ -46,7 +46,7 @@ export function snapshotTree(disk: FileTree, snapshot: TrackedFolder): FileTree 
   function findIn(parent: Found, name: string): Found | undefined {
     const real = childPath(parent.real, name);
     const tracked = childrenOf(parent)?.get(name);
-    if (tracked?.type === "link") return follow(parent, tracked.read().toString());
+    if (tracked?.type === "link") return follow(parent, tracked.read(real).toString());
     if (tracked) return { real, kind: tracked.type, tracked };
     if (!isWithin(real, ".") && resolve(disk.root, real) === disk.root) return find(".");
     const target = linkTarget(join(disk.root, real));
@@ -83,14 +83,14 @@ export function snapshotTree(disk: FileTree, snapshot: TrackedFolder): FileTree 
   });
 
   function fromFile<Answer>(
-    ofBlob: (blob: TrackedFile) => Answer,
+    ofBlob: (blob: TrackedFile, path: string) => Answer,
     ofDisk: (path: string) => Answer | undefined,
   ): (path: string) => Answer | undefined {
     return (path) => {
       const found = find(path);
       if (found?.kind !== "file") return undefined;
       return found.tracked?.type === "file" && !found.tracked.isOnDisk
-        ? ofBlob(found.tracked)
+        ? ofBlob(found.tracked, found.real)
         : ofDisk(found.real);
     };
   }
@@ -101,7 +101,7 @@ export function snapshotTree(disk: FileTree, snapshot: TrackedFolder): FileTree 
     kindOf: (path) => find(path)?.kind,
     entriesOf,
     read: fromFile(
-      (blob) => blob.read(),
+      (blob, path) => blob.read(path),
       (path) => disk.read(path),
     ),
     realPath: (path) => find(path)?.real ?? path,
@@ -126,7 +126,7 @@ function ignoreFiles(disk: FileTree, snapshot: TrackedFolder): FileTree {
     if (!trackedAt(posix.dirname(path))) return disk.read(path);
     const file = trackedAt(path);
     if (file?.type !== "file") return undefined;
-    return file.isOnDisk ? disk.read(path) : file.read();
+    return file.isOnDisk ? disk.read(path) : file.read(path);
   });
   return { ...disk, read, kindOf: (path) => (path === ".git" ? "folder" : read(path) && "file") };
 }

@@ -1,6 +1,7 @@
 /** What git's index, or a commit, holds. */
 import { once } from "../collections/memoize.js";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
+import { refuseHugeFile } from "../files/disk.js";
 import { isSourceFile } from "../graph/facts/source-kinds.js";
 import { askGit, git, gitFields, openSubmodule, type Repository } from "./repository.js";
 
@@ -9,7 +10,8 @@ export interface TrackedFile {
   readonly id: string;
   /** The working file has the same contents, line endings aside. */
   readonly isOnDisk: boolean;
-  readonly read: () => Buffer;
+  /** `name` is what a refusal calls the file. */
+  readonly read: (name: string) => Buffer;
 }
 
 export interface TrackedFolder {
@@ -28,6 +30,10 @@ interface Row {
 
 const [LINK, SUBMODULE] = ["120000", "160000"];
 const SETTINGS_FILE = /\.(?:intent|jsonc?|ya?ml|gitignore|intentrc)$/i;
+const LFS_POINTER = /^version \S+\n(?:.+\n)*?size (\d+)\n/;
+
+/** A larger blob waits until it is asked for, since it may well be excluded. */
+const MAX_PREFETCHED_BYTES = 2 ** 20;
 
 export function indexSnapshot(repository: Repository): TrackedFolder {
   const { rows, unmerged } = readIndex(repository);
@@ -86,7 +92,12 @@ function folderOf(repository: Repository, rows: readonly Row[]): TrackedFolder {
         children: once(() => submodule(repository, path, id).children()),
       });
     else
-      siblings.set(name, { type: mode === LINK ? "link" : "file", id, isOnDisk, read: () => readBlob(row) });
+      siblings.set(name, {
+        type: mode === LINK ? "link" : "file",
+        id,
+        isOnDisk,
+        read: (name) => readBlob(row, name),
+      });
   }
   return top;
 }
@@ -113,15 +124,18 @@ function submodule(parent: Repository, path: string, commit: string): TrackedFol
 }
 
 /** The first read fetches, in one process, all that a check is likely to need and the disk cannot give. */
-function blobReader(repository: Repository, rows: readonly Row[]): (row: Row) => Buffer {
+function blobReader(repository: Repository, rows: readonly Row[]): (row: Row, name: string) => Buffer {
   const isLikely = ({ path, mode, isOnDisk }: Row): boolean =>
     mode === LINK || (mode !== SUBMODULE && !isOnDisk && (isSourceFile(path) || SETTINGS_FILE.test(path)));
-  const likely = once(() => readBlobs(repository, new Set(rows.filter(isLikely).map(({ id }) => id))));
+  const likely = once(() => readSmallBlobs(repository, new Set(rows.filter(isLikely).map(({ id }) => id))));
   const filtered = once(() => filteredPaths(repository, rows));
-  return ({ path, id }) =>
-    filtered().has(path)
-      ? git(repository, ["cat-file", "--filters", `--path=${path}`, id])
-      : (likely().get(id) ?? git(repository, ["cat-file", "blob", id]));
+  return ({ path, id }, name) => {
+    if (!likely().has(id)) refuseHugeFile(name, Number(git(repository, ["cat-file", "-s", id]).toString()));
+    const blob = likely().get(id) ?? git(repository, ["cat-file", "blob", id]);
+    if (!filtered().has(path)) return blob;
+    refuseHugeFile(name, Number(LFS_POINTER.exec(blob.toString("latin1", 0, 1024))?.[1] ?? 0));
+    return git(repository, ["cat-file", "--filters", `--path=${path}`, id]);
+  };
 }
 
 /** Under a filter, such as LFS or git-crypt, a blob is a pointer or a cipher and would seem to import nothing. */
@@ -136,8 +150,14 @@ function filteredPaths(repository: Repository, rows: readonly Row[]): Set<string
   return filtered;
 }
 
-function readBlobs(repository: Repository, ids: ReadonlySet<string>): Map<string, Buffer> {
-  const output = git(repository, ["cat-file", "--batch", "--buffer"], [...ids, ""].join("\n"));
+function readSmallBlobs(repository: Repository, ids: ReadonlySet<string>): Map<string, Buffer> {
+  const batch = (option: string, asked: Iterable<string>): Buffer =>
+    git(repository, ["cat-file", option, "--buffer"], [...asked, ""].join("\n"));
+  const sizes = batch("--batch-check", ids)
+    .toString()
+    .matchAll(/^(\w+) blob (\d+)$/gm);
+  const small = [...sizes].flatMap(([, id, size]) => (Number(size) <= MAX_PREFETCHED_BYTES ? id! : []));
+  const output = batch("--batch", small);
   const blobs = new Map<string, Buffer>();
   for (let at = 0; at < output.length;) {
     const start = output.indexOf("\n", at) + 1;
