@@ -29,7 +29,7 @@ test.each([
     "docs/model-based-tests.md",
     "BehaviorTestResult Driver ModelEvent ModelState replayTrace testBehavior",
   ],
-  ["src/eslint/index.ts", "docs/eslint.md", "default"],
+  ["src/eslint/index.ts", "docs/eslint.md", "configs default meta module.exports rules"],
 ])("%s exports what %s documents", (entry, page, names) => {
   expect(exportsOf(entry).sort()).toEqual(names.split(" "));
   expect(names.split(" ").filter((name) => !read(page).includes(name))).toEqual([]);

@@ -2,7 +2,7 @@
 import type { ESLint, Linter, Rule } from "eslint";
 import { packageVersion } from "../files/package-root.js";
 import { tolerantJavaScript } from "./language.js";
-import { rules } from "./rules.js";
+import { rules as allRules } from "./rules.js";
 
 interface Plugin {
   meta: { name: string; namespace: string; version: string };
@@ -12,7 +12,7 @@ interface Plugin {
 
 const plugin: Plugin = {
   meta: { name: "arch-intent", namespace: "arch", version: packageVersion() },
-  rules,
+  rules: allRules,
   configs: { recommended: {} },
 };
 
@@ -34,3 +34,10 @@ plugin.configs.recommended = {
 };
 
 export default plugin;
+
+// `require` returns the plugin itself, since ESLint refuses two objects under one plugin's name.
+Object.defineProperty(plugin, "default", { value: plugin });
+/** @internal TypeScript before 5.6 cannot parse this name, so the exports below give `require` its type. */
+export { plugin as "module.exports" };
+const { configs, meta, rules } = plugin;
+export { configs, meta, rules };
