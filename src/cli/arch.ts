@@ -16,12 +16,15 @@ stderr.on("error", () => undefined);
 async function ask(question: string): Promise<string> {
   const { createInterface } = await import("node:readline");
   const lines = createInterface({ input: process.stdin, output: stdout });
-  return new Promise<string>((answer) => {
+  const answer = await new Promise<string | undefined>((resolve) => {
     // While it reads, readline takes Ctrl-C for a key.
     lines.on("SIGINT", () => process.kill(process.pid, "SIGINT"));
-    // Ctrl-D closes the input without an answer.
-    lines.on("close", () => answer("")).question(question, answer);
-  }).finally(() => lines.close());
+    lines.on("close", resolve).question(question, resolve);
+  });
+  lines.close();
+  // Ctrl-D closes the input without an answer, and leaves the cursor after the question.
+  if (answer === undefined) stdout.write("\n");
+  return answer ?? "";
 }
 
 const terminal = {
