@@ -47,8 +47,9 @@ export function readConfig(tree: FileTree, file: string): Config {
 }
 
 function parse(tree: FileTree, file: string, text: string): unknown {
+  const script = /\.[cm]?[jt]s$/.test(file) ? resolve(tree.root, file) : undefined;
   try {
-    if (/\.[cm]?[jt]s$/.test(file)) return evaluateScript(resolve(tree.root, file), text);
+    if (script) return evaluateScript(script, text);
     if (text.trim() === "") return undefined;
     const contents = parseData(file, text);
     return posix.basename(file) === "package.json" ? (contents as { intent?: unknown }).intent : contents;
@@ -56,10 +57,15 @@ function parse(tree: FileTree, file: string, text: string): unknown {
     const [cause = ""] = describeCause(thrown)
       .replace(/^\w+ Error in .*\n/, "")
       .split("\n");
-    throw new Refusal(
-      error("config", `cannot read ${file}: ${cause}`, { file, ...placeOfFault(cause, text) }),
-    );
+    const place = script ? placeInStack(thrown, script) : placeOfFault(cause, text);
+    throw new Refusal(error("config", `cannot read ${file}: ${cause.trim()}`, { file, ...place }));
   }
+}
+
+/** Transpiling keeps a script's lines, but not its columns. */
+function placeInStack(thrown: unknown, script: string): { line?: number } {
+  const line = parseInt((thrown as Error | undefined)?.stack?.split(`${script}:`)[1] ?? "");
+  return line ? { line } : {};
 }
 
 /** An rc file may be YAML or JSON, and JSON may have comments and trailing commas, as a tsconfig does. */

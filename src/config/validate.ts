@@ -7,6 +7,16 @@ import { type Config, configSchema } from "./schema.js";
 export function validateConfig(contents: unknown, file: string, text: string): Config {
   if (Array.isArray(contents))
     throw new Refusal(error("config", "a config is a set of keys, not a list", { file }));
+  // These have no keys of their own, and would pass for an empty config.
+  if (typeof contents === "function" || contents instanceof Map)
+    throw new Refusal(
+      error(
+        "config",
+        `a config is a set of keys, not a ${contents instanceof Map ? "Map" : "function"}`,
+        { file },
+        "export a plain object",
+      ),
+    );
   const result = v.safeParse(configSchema, contents ?? {});
   if (result.success) return result.output;
   throw new Refusal(result.issues.map((issue) => describe(issue, file, text)));

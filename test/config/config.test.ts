@@ -60,7 +60,26 @@ test.each([
   [".intentrc", "specs: desing", "no-spec .intentrc:1", /did you mean `design`/],
   [".intentrc", "specs: design\n  codebase: [", "config .intentrc:2", /cannot read/],
   [".intentrc.json", '{\n"specs": "design"\n"codebase": "lib" }', "config .intentrc.json:3", /cannot read/],
-  ["intent.config.cjs", 'throw new Error("no")', "config intent.config.cjs", /cannot read/],
+  ["intent.config.cjs", 'throw new Error("no")', "config intent.config.cjs:1", /cannot read/],
+  [
+    "intent.config.ts",
+    "type A = 1;\n\nexport default { specs: };",
+    "config intent.config.ts:3",
+    /Unexpected token/,
+  ],
+  [
+    "intent.config.ts",
+    "type A = 1;\n\nexport default { specs };",
+    "config intent.config.ts:3",
+    /specs is not defined/,
+  ],
+  ["intent.config.cjs", "module.exports = Promise.resolve({})", "config intent.config.cjs", /Promise/],
+  ["intent.config.mjs", "export default Promise.reject(1)", "config intent.config.mjs", /Promise/],
+  ["intent.config.ts", "export default (async () => ({}))()", "config intent.config.ts", /Promise/],
+  ["intent.config.ts", "export default { lint: Promise.resolve({}) }", "config intent.config.ts", /Promise/],
+  ["intent.config.ts", "export default () => ({})", "config intent.config.ts", /not a function/],
+  ["intent.config.cjs", "module.exports = async () => ({})", "config intent.config.cjs", /not a function/],
+  ["intent.config.mjs", "export default new Map()", "config intent.config.mjs", /not a Map/],
 ])("%s holding %j is refused", (file, text, place, words) => {
   const report = check({ cwd: project({ ...code, [file]: text }) });
   expect([report.status, ...placesIn(report)]).toEqual(["error", place]);
