@@ -26,15 +26,37 @@ export function openRepository(folder: string): Repository {
   const env = { ...process.env };
   const above = [...foldersUpFrom(folder, ".")].map((path) => resolve(folder, path));
   const marker = env.GIT_DIR && !isAbsolute(env.GIT_DIR) ? env.GIT_DIR : ".git";
-  const start = { top: above.find((path) => existsSync(join(path, marker))) ?? folder, env };
-  const { status, stdout, stderr } = spawnGit(start, ["rev-parse", "--show-toplevel", "--absolute-git-dir"]);
+  const start = above.find((path) => existsSync(join(path, marker))) ?? folder;
+  // The advice is chosen by git's English words.
+  const { status, stdout, stderr } = spawnGit({ top: start, env: { ...env, LC_ALL: "C" } }, [
+    "rev-parse",
+    "--show-toplevel",
+    "--absolute-git-dir",
+  ]);
   const [top, gitFolder] = stdout.toString().split("\n");
   if (status !== 0 || !top || !gitFolder) {
-    const help = "run it inside a clone, or start one with `git init`";
+    const help = adviseOn(stderr.toString(), env);
     throw new Refusal(error("git", `cannot open a git repository here: ${causeIn(stderr)}`, {}, help));
   }
   if (env.GIT_DIR) Object.assign(env, { GIT_DIR: gitFolder, GIT_WORK_TREE: top });
   return { top: realpathSync.native(top), gitFolder, env };
+}
+
+function adviseOn(complaint: string, env: NodeJS.ProcessEnv): string {
+  const [trust] = /git config --global --add safe\.directory .*/.exec(complaint) ?? [];
+  if (trust) return `another user owns the repository; if you trust it, run \`${trust}\``;
+  if (/not a git repository \(or any/.test(complaint))
+    return "run it inside a clone, or start one with `git init`";
+  if (/not a git repository|gitfile/.test(complaint))
+    return env.GIT_DIR
+      ? "correct or unset GIT_DIR"
+      : "the `.git` file leads to no repository; for a worktree that was moved, run `git worktree repair` in the main one";
+  if (/work tree|bare repository/.test(complaint))
+    return "run it in a working tree, not in a bare repository";
+  if (/repository extension|repo version/.test(complaint))
+    return "a newer git made this repository: upgrade git";
+  if (/config/.test(complaint)) return "correct git's config";
+  return "run `git status` here, and mend what it reports";
 }
 
 /** Nothing if the submodule is not checked out. */
