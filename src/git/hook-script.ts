@@ -19,8 +19,8 @@ export const CHAINING_HOOK = `${EMPTY_HOOK}earlier="$(dirname -- "$0")/${SET_ASI
 const NOT_INSTALLED =
   "arch-intent is not installed, so this commit cannot be checked. Install the project's dependencies, or skip the check with git commit --no-verify.";
 
-/** husky 8's line runs the whole script again, so a block above it would run twice. */
-const PREAMBLE = /^(?:#!.*\n)?(?:(?:\s*#.*\n)*?\s*\. .*husky\.sh.*\n)?/;
+/** husky 8's line runs the whole script again, so a block above it would run twice. husky 4's has no `_/`, and exits. */
+const PREAMBLE = /^(?:#!.*\n)?(?:(?:\s*#.*\n)*?\s*\. .*_\/husky\.sh.*\n)?/;
 
 export function isShellScript(text: string): boolean {
   return text.startsWith("#!") ? /^#!.*[/ ](?:ba|da|k|z|a)?sh(?:\s|$)/.test(text) : !text.includes("\0");
@@ -70,6 +70,6 @@ function blockFor({ folder, args, onlyIn }: Call): string {
   return [opening, "(", ...steps.map((step) => `  ${step}`), ") || exit", closing, ""].join("\n");
 }
 
-function quoted(word: string): string {
+export function quoted(word: string): string {
   return /^[\w./=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { chmodSync, existsSync, lstatSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { type Diagnostic, error, Refusal, warning } from "../diagnostic/diagnostic.js";
+import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
 import { isWithin, toProjectPath } from "../files/paths.js";
 import { describeCause } from "../files/system-error.js";
 import { writeAtomically } from "../files/write.js";
@@ -15,6 +15,13 @@ import {
   withBlock,
   withoutBlock,
 } from "./hook-script.js";
+import {
+  findHuskyFolder,
+  type Package,
+  readPackages,
+  warnOfIdleHusky,
+  warnOfManager,
+} from "./hook-managers.js";
 import { askGit, openRepository, type Repository } from "./repository.js";
 
 type Outcome = "installed" | "unchanged" | "removed" | "absent";
@@ -47,61 +54,81 @@ interface Hook {
 }
 
 export function addToHook(place: HookPlace, options: HookOptions): HookChange {
-  return changeHook(place, options, (hook, call) => {
-    const existing = editableText(hook);
-    const isInTheWay = existing === undefined && exists(hook.path);
-    const script = withBlock(existing ?? (isInTheWay ? CHAINING_HOOK : EMPTY_HOOK), call);
-    if (script === existing) return "unchanged";
-    if (isInTheWay) setAside(hook.path);
-    write(hook.path, script);
-    return "installed";
-  });
+  const repository = openRepository(place.cwd);
+  const { live, pending, packages, hasHusky } = findHooks(repository, place);
+  const hook = pending ?? live;
+  const call = callFor(place, options, repository, hook);
+  const { file, outcome } = changeHook(place, hook, () => addBlock(hook, call));
+  // Beside husky, the config of another manager is left over, or is run by husky.
+  const rivals = hasHusky ? [] : packages;
+  const diagnostics = isRun(hook, repository)
+    ? warnOfManager(hook.path, file, rivals, call)
+    : [warnOfIdleHusky(file)];
+  return { diagnostics, hook: { file, outcome } };
 }
 
 export function removeFromHook(place: HookPlace): HookChange {
-  return changeHook(place, {}, (hook, { folder }) => {
-    const existing = editableText(hook) ?? "";
-    const rest = withoutBlock(existing, folder);
-    const earlier = join(dirname(hook.path), SET_ASIDE);
-    if (rest === existing) return "absent";
-    if (rest === CHAINING_HOOK && exists(earlier)) renameSync(earlier, hook.path);
-    else if (rest === EMPTY_HOOK) rmSync(hook.path);
-    else write(hook.path, rest);
-    return "removed";
-  });
+  const repository = openRepository(place.cwd);
+  const { live, pending } = findHooks(repository, place);
+  const changes = (pending ? [pending, live] : [live]).map((hook) =>
+    changeHook(place, hook, () => removeBlock(hook, callFor(place, {}, repository, hook))),
+  );
+  return { diagnostics: [], hook: changes.find(({ outcome }) => outcome === "removed") ?? changes[0] };
 }
 
-function changeHook(
-  place: HookPlace,
-  options: HookOptions,
-  change: (hook: Hook, call: Call) => Outcome,
-): HookChange {
-  const repository = openRepository(place.cwd);
-  const hook = hookOf(repository);
-  const file = toProjectPath(place.root, hook.path);
+function addBlock(hook: Hook, call: Call): Outcome {
+  const existing = editableText(hook);
+  const isInTheWay = existing === undefined && exists(hook.path);
+  const script = withBlock(existing ?? (isInTheWay ? CHAINING_HOOK : EMPTY_HOOK), call);
+  if (script === existing) return "unchanged";
+  if (isInTheWay) setAside(hook.path);
+  write(hook.path, script);
+  return "installed";
+}
+
+function removeBlock(hook: Hook, { folder }: Call): Outcome {
+  const existing = editableText(hook) ?? "";
+  const rest = withoutBlock(existing, folder);
+  const earlier = join(dirname(hook.path), SET_ASIDE);
+  if (rest === existing) return "absent";
+  if (rest === CHAINING_HOOK && exists(earlier)) renameSync(earlier, hook.path);
+  else if (rest === EMPTY_HOOK) rmSync(hook.path);
+  else write(hook.path, rest);
+  return "removed";
+}
+
+function changeHook({ root }: HookPlace, hook: Hook, change: () => Outcome): Required<HookChange>["hook"] {
+  const file = toProjectPath(root, hook.path);
   try {
-    const outcome = change(hook, callFor(place, options, repository, hook));
-    return { diagnostics: notesOn(hook, outcome, file), hook: { file, outcome } };
+    return { file, outcome: change() };
   } catch (thrown) {
     if (thrown instanceof Refusal) throw thrown;
     throw new Refusal(error("io", `cannot change ${file}: ${describeCause(thrown)}`));
   }
 }
 
-/** lefthook writes its hook anew whenever its config changes, and the check would be gone without a word. */
-function notesOn(hook: Hook, outcome: Outcome, file: string): Diagnostic[] {
-  if (outcome === "removed" || outcome === "absent" || !editableText(hook)?.includes("call_lefthook"))
-    return [];
-  const help = "run `arch hook uninstall`, and add `npx --no -- arch-intent check --staged` to lefthook.yml";
-  return [warning("git", `lefthook owns ${file}, and will drop the check when it next writes it`, {}, help)];
-}
-
-function hookOf(repository: Repository): Hook {
+/** The hook that git runs now, and the one that it will run once husky has been run in this clone. */
+function findHooks(
+  repository: Repository,
+  { root }: HookPlace,
+): { live: Hook; pending?: Hook; packages: Package[]; hasHusky: boolean } {
   const folder = gitPath(repository, "--git-path", "hooks");
   // husky 9 writes `_` anew at each install, and keeps the user's hooks beside it.
   const isRunByHusky =
     basename(folder) === "_" && (basename(dirname(folder)) === ".husky" || existsSync(join(folder, "h")));
-  return { path: join(isRunByHusky ? dirname(folder) : folder, "pre-commit"), isRunByHusky };
+  const live = { path: join(isRunByHusky ? dirname(folder) : folder, "pre-commit"), isRunByHusky };
+  const packages = readPackages(repository.top, root);
+  const husky = isRunByHusky ? dirname(folder) : findHuskyFolder(repository.top, packages);
+  const isPending = husky !== undefined && husky !== dirname(live.path);
+  const pending = isPending ? { path: join(husky, "pre-commit"), isRunByHusky: true } : undefined;
+  return { live, pending, packages, hasHusky: husky !== undefined };
+}
+
+/** husky's `_` is not committed, so a new worktree lacks it though `core.hooksPath` names it. */
+function isRun({ path, isRunByHusky }: Hook, repository: Repository): boolean {
+  if (!isRunByHusky) return true;
+  const folder = gitPath(repository, "--git-path", "hooks");
+  return dirname(folder) === dirname(path) && existsSync(join(folder, "pre-commit"));
 }
 
 function gitPath(repository: Repository, ...question: string[]): string {

@@ -25,9 +25,10 @@ export function addHook(program: Command, terminal: Terminal): void {
     const report = run(terminal, specs, flags, useCase);
     if (!report.hook) return print(terminal, report, flags);
     const { outcome, file } = report.hook;
-    printAnswer(terminal, report, flags, {
-      text: flags.quiet ? "" : `${OUTCOMES[outcome]} ${printable(file)}\n`,
-    });
+    // A warning says that the check does not run yet, or will not last.
+    const words =
+      outcome === "installed" && report.diagnostics.length > 0 ? "Added the check to" : OUTCOMES[outcome];
+    printAnswer(terminal, report, flags, { text: flags.quiet ? "" : `${words} ${printable(file)}\n` });
   }
 
   const hook = program.command("hook").description("check each commit with git's pre-commit hook");
