@@ -1,5 +1,6 @@
 /** Apalache looks at runs of a bounded length, so it can show that a check fails, but never that it holds. */
 import type { TlaCheck } from "../behavior/tla/module.js";
+import { warning } from "../diagnostic/diagnostic.js";
 import { counted } from "../diagnostic/wording.js";
 import { type Answer, type Engine, type Job, NoVerdict } from "./engine.js";
 
@@ -12,6 +13,11 @@ export const apalache: Engine = {
   howToGet:
     "get it from https://github.com/apalache-mc/apalache/releases, and put apalache-mc on PATH or give its path as `apalache` in the config",
   fromJar: (jar) => ["-jar", jar],
+  jarOfBatchFile: "../lib/apalache.jar",
+  explainFailure: ({ beyondApalache }) =>
+    [...beyondApalache].map(([span, construct]) =>
+      warning("engine", `Apalache does not support ${construct}`, span, "rewrite it, or use `--engine tlc`"),
+    ),
   check: (job) => ({ byCheck: new Map(job.checks.map((check) => [check, answerTo(job, check)])) }),
 };
 

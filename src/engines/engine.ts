@@ -1,10 +1,10 @@
 /** What the adapters of installed model checkers share: finding one, starting it, and the form of its answer. */
 import { spawnSync } from "node:child_process";
-import { accessSync, constants, statSync } from "node:fs";
-import { delimiter, resolve } from "node:path";
+import { accessSync, constants, realpathSync, statSync } from "node:fs";
+import { delimiter, dirname, resolve } from "node:path";
 import type { Verdict } from "../behavior/outcome.js";
 import type { TlaCheck, TlaModule } from "../behavior/tla/module.js";
-import { error, Refusal } from "../diagnostic/diagnostic.js";
+import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
 import { describeCause } from "../files/system-error.js";
 import type { Project } from "../config/project.js";
 
@@ -45,6 +45,10 @@ export interface Engine {
   readonly howToGet: string;
   /** The arguments with which Java starts it from a jar. */
   readonly fromJar: (jar: string, scratch: string) => string[];
+  /** The jar that its Windows launcher starts, from the launcher's folder. */
+  readonly jarOfBatchFile?: string;
+  /** The likely reasons why it gave no verdict. */
+  readonly explainFailure?: (module: TlaModule) => Diagnostic[];
   readonly check: (job: Job) => Answers;
 }
 
@@ -58,11 +62,19 @@ export function locate(
     throw new Refusal(error("no-engine", `cannot find ${what}`, {}, help));
   };
   const configured = config[engine.configKey];
-  const path =
+  let path =
     configured === undefined
-      ? (onPath(engine.programs, env) ?? missing(`${engine.title} on PATH or in the config`))
+      ? (onPath(engine.programs, env) ??
+        onPath(engine.programs, env, ".bat") ??
+        missing(`${engine.title} on PATH or in the config`))
       : resolve(tree.root, configured);
   if (!isFile(path, constants.R_OK)) missing(`${engine.title} at "${configured ?? path}"`);
+  if (/\.(?:bat|cmd)$/i.test(path)) {
+    // Only a shell can run a batch file, so its jar is started instead.
+    const jar = engine.jarOfBatchFile && resolve(dirname(realpathSync(path)), engine.jarOfBatchFile);
+    const help = `batch files are not run: give the path of the jar as \`${engine.configKey}\` in the config`;
+    path = jar && isFile(jar, constants.R_OK) ? jar : missing(`the jar that "${path}" starts`, help);
+  }
   if (!/\.jar$/i.test(path)) return (folder, args) => spawn(path, args, folder, env);
   const java =
     onPath(["java"], env) ??
@@ -70,9 +82,9 @@ export function locate(
   return (folder, args) => spawn(java, [...engine.fromJar(path, folder), ...args], folder, env);
 }
 
-function onPath(programs: readonly string[], env: Environment): string | undefined {
+function onPath(programs: readonly string[], env: Environment, windowsSuffix = ".exe"): string | undefined {
   const folders = (env.PATH ?? env.Path ?? "").split(delimiter).filter(Boolean);
-  const suffix = process.platform === "win32" ? ".exe" : "";
+  const suffix = process.platform === "win32" ? windowsSuffix : "";
   return programs
     .flatMap((program) => folders.map((folder) => resolve(folder, program + suffix)))
     .find((path) => isFile(path, constants.X_OK));

@@ -89,7 +89,7 @@ function inScratchFolder({ name, text }: TlaModule, work: (folder: string) => An
   }
 }
 
-function resultOf({ title }: Engine, module: TlaModule, ask: () => Answers): Result {
+function resultOf({ title, explainFailure }: Engine, module: TlaModule, ask: () => Answers): Result {
   const { machine, checks } = module;
   try {
     const answers = ask();
@@ -106,7 +106,7 @@ function resultOf({ title }: Engine, module: TlaModule, ask: () => Answers): Res
     );
     return {
       report: reportOf(module, { byCheck: new Map() }),
-      diagnostics: blamedOn(machine.instance, [fault]),
+      diagnostics: blamedOn(machine.instance, [fault, ...(explainFailure?.(module) ?? [])]),
     };
   }
 }

@@ -19,10 +19,12 @@ const CODES = {
   success: [2193],
   statistics: [2199],
   violation: [2107, 2108, 2110, 2112, 2116],
-  tautology: [2253, 2258],
   step: [2217, 2218, 2122],
 };
-const ERROR_SEVERITY = 1;
+/** An error, and a bug in TLC itself. */
+const ERROR_SEVERITIES = [1, 2];
+/** The exit statuses for a violation of safety and of liveness. */
+const VIOLATION_STATUSES = [12, 13];
 
 interface Message {
   readonly code: number;
@@ -72,18 +74,16 @@ function runOn({ module, folder, start }: Job, checks: readonly TlaCheck[]): Run
   ]);
   const messages = messagesIn(exit);
   const among = (codes: readonly number[]): Message[] => messages.filter(({ code }) => codes.includes(code));
-  const errors = messages.filter(({ severity }) => severity === ERROR_SEVERITY);
+  const errors = messages.filter(({ severity }) => ERROR_SEVERITIES.includes(severity));
   const [first] = errors;
-  const only = checks.length === 1 ? checks : [];
-  if (first && checks.length > 0 && CODES.tautology.includes(first.code))
-    return { stoppedAt: only, answer: { verdict: "holds" } };
-  if (first && checks.length > 0 && CODES.violation.includes(first.code)) {
+  const endedInViolation = VIOLATION_STATUSES.some((status) => status === exit.status);
+  if (first && checks.length > 0 && CODES.violation.includes(first.code) && endedInViolation) {
     const name = /^(?:Invariant|Property|Action property|Temporal property) (\w+) (?:is|was) violated/.exec(
       first.text,
     )?.[1];
     const named = checks.filter(({ operator }) => operator === name);
     return {
-      stoppedAt: named.length > 0 ? named : only,
+      stoppedAt: checks.length === 1 ? checks : named,
       answer: { verdict: "violated", detail: storyOf(among(CODES.step)) },
     };
   }

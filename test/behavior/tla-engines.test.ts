@@ -12,9 +12,15 @@ const spec = `system S { behavior Door {
   property waits { shut until ajar }
 } }`;
 
-const fakeTlc = `
+const preamble = `
 const say = (code, severity, text) => console.log("@!@!@STARTMSG " + code + ":" + severity + " @!@!@\\n" + text + "\\n@!@!@ENDMSG " + code + " @!@!@");
-const config = require("node:fs").readFileSync("Door.cfg", "utf8");
+const config = require("node:fs").readFileSync("Door.cfg", "utf8");`;
+
+const success = `
+say(2193, 0, "Model checking completed. No error has been found.");
+say(2199, 0, "3 states generated, 2 distinct states found, 0 states left on queue.")`;
+
+const fakeTlc = `${preamble}
 if (config.includes("stays_shut")) {
   say(2110, 1, "Invariant stays_shut is violated.");
   say(2217, 4, "1: <Initial predicate>");
@@ -24,8 +30,7 @@ if (config.includes("stays_shut")) {
   say(2116, 1, "Temporal properties were violated.");
   process.exitCode = 13;
 } else {
-  say(2193, 0, "Model checking completed. No error has been found.");
-  say(2199, 0, "3 states generated, 2 distinct states found, 0 states left on queue.");
+  ${success}
 }`;
 
 const fakeApalache = `
@@ -33,12 +38,13 @@ const fails = process.argv.includes("--inv=stays_shut") && process.argv.includes
 console.log("The outcome is: " + (fails ? "Error" : "NoError"));
 process.exitCode = fails ? 12 : 0;`;
 
-async function verifyOn(program: string, script: string, flags: string, config = {}) {
+async function verifyOn(program: string, script: string, flags: string, config = {}, files = {}) {
   const root = project({
     "m.intent": spec,
     "tla2tools.jar": "",
     ".intentrc": JSON.stringify(config),
     [`bin dir/${program}`]: `#!${process.execPath}\n${script}`,
+    ...files,
   });
   chmodSync(join(root, "bin dir", program), 0o755);
   const { exitCode, json } = await arch(root, `verify --format json ${flags}`, {
@@ -84,6 +90,52 @@ describe.skipIf(process.platform === "win32")("installed engines", () => {
   ])("%s that says nothing we know is an error", async (engine, program) => {
     const { exitCode, report } = await verifyOn(program, 'console.log("all fine")', `--engine ${engine}`);
     expect([exitCode, report.diagnostics[0].message]).toEqual([2, expect.stringContaining("all fine")]);
+  });
+
+  test.each([
+    ["a tautology", 'say(2253, 1, "Temporal formula is a tautology"); process.exitCode = 77'],
+    [
+      "a violation, and then a crash",
+      'say(2116, 1, "Temporal properties were violated."); process.exitCode = 255',
+    ],
+    ["a bug of its own beside a success", `say(2128, 2, "bug"); ${success}`],
+    ["a success, and then a crash", `${success}; process.exitCode = 1`],
+  ])("TLC that reports %s gives no verdict", async (_, ending) => {
+    const script = `${preamble} if (config.includes("settles")) { ${ending} } else { ${success} }`;
+    const { exitCode, verdicts } = await verifyOn("tlc", script, "--engine tlc");
+    expect([exitCode, verdicts]).toEqual([2, expect.arrayContaining(["settles incomplete"])]);
+  });
+
+  test("a batch file is not run: Apalache's jar is, and TLC's is asked for", async () => {
+    const files = { "kit/bin/start.bat": "", "kit/lib/apalache.jar": "" };
+    const config = { apalache: "kit/bin/start.bat", tlc: "kit/bin/start.bat" };
+    const java = `if (/^-jar .*kit.lib.apalache.jar check/.test(process.argv.slice(2).join(" "))) { ${fakeApalache} }`;
+    const apalache = await verifyOn("java", java, "--engine apalache --length 4", config, files);
+    expect(apalache.verdicts).toContain("stays_shut violated");
+    const { report } = await verifyOn("java", java, "--engine tlc", config, files);
+    expect(report.diagnostics).toMatchObject([{ code: "no-engine", help: expect.stringContaining("jar") }]);
+  });
+
+  test("when Apalache fails, what it does not support is pointed out", async () => {
+    const text = `system S { behavior B {
+      variables { n: Int = 1  s: Seq(Int) = [1] }
+      states { a { initial: true } }
+      transitions { a -> a on t(k in 1..2) effect { n = k } }
+      invariant ranged { forall i in 1..n: i < 3 }
+      invariant mapped { map(x, s, x + 1) != s }
+    } }`;
+    const { exitCode, report } = await verifyOn(
+      "apalache-mc",
+      "process.exitCode = 255",
+      "--engine apalache",
+      {},
+      { "m.intent": text },
+    );
+    expect(exitCode).toBe(2);
+    expect(report.diagnostics.filter(({ severity }) => severity === "warning")).toMatchObject([
+      { line: 5, message: expect.stringContaining("range") },
+      { line: 6, message: expect.stringContaining("`map`") },
+    ]);
   });
 
   test.each(["tlc", "apalache"])("a missing %s is an error that tells how to get it", async (engine) => {

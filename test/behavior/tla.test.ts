@@ -69,6 +69,16 @@ describe("arch compile", () => {
     expect(read("Turnstile.cfg").match(/PROPERTY.*/g)).toEqual(["PROPERTY returns"]);
   });
 
+  test("shields TLC from a temporal quantifier that can be empty, and from no other", async () => {
+    const { read } = await compiled(fixture("empty-quantifiers"));
+    const text = read("Job.tla");
+    expect(text).toContain(
+      "pairs == \\A i \\in (1 .. 3): IF ((i + 1) .. 3) = {} THEN vars = vars ELSE \\A j \\in ((i + 1) .. 3): <>(",
+    );
+    expect(text).toContain("some == IF (1 .. 0) = {} THEN vars /= vars ELSE \\E i");
+    expect(text).toContain("never_empty == \\A i \\in (1 .. 3): \\A j \\in (i .. 3): <>(");
+  });
+
   test("replaces and removes its own files, and no others", async () => {
     const { root } = await compiled({ "m.intent": counter(), "out/Notes.tla": "mine" });
     writeFiles(root, { "m.intent": counter("Tally") });

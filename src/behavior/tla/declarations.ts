@@ -29,6 +29,7 @@ export function defineOperators(scope: Scope): string[] {
   const visit = (kind: "parameter" | "call", index: number): void => {
     const key = `${kind} ${index}`;
     if (progress.get(key) === "open" && kind === "call") {
+      scope.beyondApalache.set(functions[index]!.body.span, "a recursive function");
       blocks.push(declareRecursive(scope, index));
       progress.set(key, "declared");
     }

@@ -1,9 +1,12 @@
 /** Invariants and temporal properties in TLA+. */
 import type { Formula } from "../machine.js";
-import { subtermsOf, type Term } from "../term.js";
+import { constantValue } from "../runtime/constants.js";
+import { asLimit } from "../runtime/limits.js";
+import { Fault } from "../runtime/support.js";
+import type { Term, TermOf } from "../term.js";
 import { asValue, defined, holds } from "./definedness.js";
 import type { Scope } from "./scope.js";
-import { print } from "./terms.js";
+import { mentions, print, STATE_TERMS } from "./terms.js";
 import { allOf, conjuncts, forAll, infix, operand, TRUE } from "./text.js";
 
 const PREFIX: Readonly<Record<string, string>> = { not: "~", always: "[]", eventually: "<>" };
@@ -21,16 +24,12 @@ export function unstatable(formula: Formula): string | undefined {
   return STATABLE.has(formula.kind) ? partsOf(formula).map(unstatable).find(Boolean) : formula.kind;
 }
 
-function readsState(term: Term): boolean {
-  return (
-    ["variable", "count", "inState", "stateName"].includes(term.kind) || subtermsOf(term).some(readsState)
-  );
-}
-
 /** TLC refuses to check a constant, so one is made to mention the state. */
 export function statePredicate(scope: Scope, term: Term): string {
   const condition = term.type.kind === "bool" ? holds(scope, term) : defined(scope, term);
-  return readsState(term) && condition !== TRUE ? condition : infix("vars = vars", "/\\", condition);
+  return mentions(term, STATE_TERMS) && condition !== TRUE
+    ? condition
+    : infix("vars = vars", "/\\", condition);
 }
 
 /** A property that has no value in some reachable state does not hold. */
@@ -41,18 +40,42 @@ export function printProperty(scope: Scope, formula: Formula): string {
     : conjuncts([`[](vars = vars /\\ ${operand(asValue(canEvaluate))})`, text]);
 }
 
-function printFormula(scope: Scope, formula: Formula): string {
-  if (formula.kind === "atom") return statePredicate(scope, formula.atom);
-  if ("operand" in formula) return `${PREFIX[formula.kind]!}(${printFormula(scope, formula.operand)})`;
-  if ("body" in formula) {
-    const quantifier = formula.kind === "forall" ? "\\A" : "\\E";
-    return scope.bind(
-      formula.local,
-      (name) =>
-        `${quantifier} ${name} \\in ${operand(print(scope, formula.domain))}: ${printFormula(scope, formula.body)}`,
-    );
+type Quantifier = Pick<TermOf<"binder">, "local" | "domain">;
+
+/** Whether the last of some nested quantifiers has items for all values of those around it. */
+function isNeverEmpty({ machine }: Scope, nested: readonly Quantifier[]): boolean {
+  const common = { type: { kind: "bool" }, span: machine.span } as const;
+  const question = nested.reduceRight<Term>(
+    (body, { local, domain }, depth) => {
+      const binder = depth === nested.length - 1 ? "exists" : "forall";
+      return { ...common, kind: "binder", binder, local, domain, body };
+    },
+    { ...common, kind: "literal", value: true },
+  );
+  try {
+    return constantValue(machine, question) === true;
+  } catch (thrown) {
+    if (!(thrown instanceof Fault)) asLimit(thrown);
+    return false;
   }
-  const [left, right] = [printFormula(scope, formula.left), printFormula(scope, formula.right)];
+}
+
+function printFormula(scope: Scope, formula: Formula, around: readonly Quantifier[] = []): string {
+  const inner = (part: Formula): string => printFormula(scope, part, around);
+  if (formula.kind === "atom") return statePredicate(scope, formula.atom);
+  if ("operand" in formula) return `${PREFIX[formula.kind]!}(${inner(formula.operand)})`;
+  if ("body" in formula) {
+    const [quantifier, ifEmpty] =
+      formula.kind === "forall" ? ["\\A", "vars = vars"] : ["\\E", "vars /= vars"];
+    const nested = [...around, formula];
+    return scope.bind(formula.local, (name) => {
+      const domain = operand(print(scope, formula.domain));
+      const text = `${quantifier} ${name} \\in ${domain}: ${printFormula(scope, formula.body, nested)}`;
+      // At a quantifier without items TLC gives up on all properties, and calls that a tautology.
+      return isNeverEmpty(scope, nested) ? text : `IF ${domain} = {} THEN ${ifEmpty} ELSE ${text}`;
+    });
+  }
+  const [left, right] = [inner(formula.left), inner(formula.right)];
   if (formula.kind !== "iff") return infix(left, INFIX[formula.kind]!, right);
   return allOf([infix(left, "=>", right), infix(right, "=>", left)]);
 }

@@ -26,6 +26,8 @@ export interface TlaModule {
   readonly name: string;
   readonly text: string;
   readonly checks: readonly TlaCheck[];
+  /** The constructs that Apalache is known to refuse, by their place in the spec. */
+  readonly beyondApalache: ReadonlyMap<Span, string>;
 }
 
 /** Modules that an engine brings along, and files that Windows cannot have. */
@@ -60,7 +62,8 @@ function toModule(machine: Machine, name: string): TlaModule {
     ...stated.map(({ text }) => text),
     "====\n",
   ];
-  return { machine, name, text: blocks.join("\n\n"), checks: stated.map(({ check }) => check) };
+  const checks = stated.map(({ check }) => check);
+  return { machine, name, text: blocks.join("\n\n"), checks, beyondApalache: scope.beyondApalache };
 }
 
 function checksOf(scope: Scope): { check: TlaCheck; text: string }[] {

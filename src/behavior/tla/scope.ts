@@ -1,4 +1,5 @@
 /** The names of one module. TLA+ has one namespace and no shadowing, so every name is handed out here. */
+import type { Span } from "../../diagnostic/span.js";
 import type { Machine, Transition } from "../machine.js";
 import type { Local } from "../term.js";
 import { HELPERS, type Helper } from "./helpers.js";
@@ -28,6 +29,7 @@ export class Scope {
   readonly helpers = new Set<Helper>();
   readonly strings = new Set<string>();
   readonly partialFunctions = new Set<number>();
+  readonly beyondApalache = new Map<Span, string>();
   ranksStrings = false;
   /** Bound names that stand for variables, where a formula speaks of candidates for the initial state. */
   readonly standIns = new Map<number, string>();

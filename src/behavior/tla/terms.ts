@@ -1,5 +1,5 @@
 /** Prints the value of a term. Whether it has one is the matter of definedness.ts. */
-import type { Operation, Term, TermOf } from "../term.js";
+import { type Operation, subtermsOf, type Term, type TermOf } from "../term.js";
 import type { Type } from "../type.js";
 import { precedes } from "./order.js";
 import type { Scope } from "./scope.js";
@@ -30,6 +30,12 @@ const INFIX = {
 const PREFIX = { not: "~", negate: "-", powerSet: "SUBSET ", unionAll: "UNION ", domain: "DOMAIN " };
 const STANDARD = { append: "Append", head: "Head", tail: "Tail" };
 const HELPED = { least: "Least", greatest: "Greatest", items: "Items" } as const;
+
+export const STATE_TERMS: readonly Term["kind"][] = ["variable", "count", "inState", "stateName"];
+
+export function mentions(term: Term, kinds: readonly Term["kind"][]): boolean {
+  return kinds.includes(term.kind) || subtermsOf(term).some((part) => mentions(part, kinds));
+}
 
 export function print(scope: Scope, term: Term): string {
   const text = (inner: Term): string => print(scope, inner);
@@ -110,7 +116,10 @@ function isIn<Table extends object>(table: Table, key: PropertyKey): key is keyo
   return key in table;
 }
 
-function printOperation(scope: Scope, { operation, args, type }: TermOf<"operation">): string {
+function printOperation(scope: Scope, term: TermOf<"operation">): string {
+  const { operation, args, type, span } = term;
+  if (operation === "range" && mentions(term, [...STATE_TERMS, "local"]))
+    scope.beyondApalache.set(span, "a range whose bounds are not constant");
   const texts = args.map((arg) => print(scope, arg));
   const [first = "", second = "", third = ""] = texts;
   const subject = args[0]?.type.kind;
@@ -147,7 +156,7 @@ function printOperation(scope: Scope, { operation, args, type }: TermOf<"operati
   }
 }
 
-function printBinder(scope: Scope, { binder, local, domain, body }: TermOf<"binder">): string {
+function printBinder(scope: Scope, { binder, local, domain, body, span }: TermOf<"binder">): string {
   return scope.bind(local, (name) => {
     const source = (): string => operand(print(scope, domain));
     const text = (): string => print(scope, body);
@@ -157,6 +166,7 @@ function printBinder(scope: Scope, { binder, local, domain, body }: TermOf<"bind
     if (domain.type.kind === "set" && binder !== "map") return `{${name} \\in ${source()}: ${text()}}`;
     if (domain.type.kind === "set") return `{${mapped(text())} : ${name} \\in ${source()}}`;
     if (binder === "filter") return `SelectSeq(${source()}, LAMBDA ${name}: ${text()})`;
+    scope.beyondApalache.set(span, "`map` over a sequence");
     return scope.fresh("index", (index) => {
       const item = `LET ${name} == ${source()}[${index}] IN ${text()}`;
       return `SubSeq([${index} \\in DOMAIN ${source()} |-> ${item}], 1, Len(${source()}))`;
