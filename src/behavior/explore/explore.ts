@@ -31,11 +31,13 @@ export function explore(machine: Machine, options: SearchOptions): Outcome {
     const outcome = graph ? checkProperty({ space, graph, safety, memory, options }, property) : unknown;
     return outcome.verdict === "holds" && !isComplete ? unknown : outcome;
   });
-  return {
+  const outcome = {
     machine,
     states: space.size,
     checks: [...safety.outcomes(isComplete), ...properties],
     ...(limit && { cutoff: { limit: limit.limit, message: limit.message, culprit: culpritIn(space) } }),
     ...(isComplete && { idle: idleIn(space, search.fired) }),
   };
+  memory.releaseAll();
+  return outcome;
 }

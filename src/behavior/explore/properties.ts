@@ -26,26 +26,27 @@ type Finding = Omit<CheckOutcome, "kind" | "name" | "span">;
 
 export function checkProperty(explored: Explored, { name, span, formula }: Property): CheckOutcome {
   let finding: Finding;
+  const truths: Uint8Array[] = [];
   try {
-    finding = findingOn(explored, name, formula);
+    finding = findingOn(explored, name, formula, truths);
   } catch (thrown) {
     finding = { verdict: "incomplete", cause: { message: asLimit(thrown).message, span } };
   }
+  for (const table of truths) explored.memory.release(table);
   return { kind: "property", name, span, ...finding };
 }
 
-function findingOn(explored: Explored, name: string, formula: Formula): Finding {
+/** Fills `truths` with the value of each atom in each state. */
+function findingOn(explored: Explored, name: string, formula: Formula, truths: Uint8Array[]): Finding {
   const { space, graph, memory, options } = explored;
   const { program } = space;
   const atoms: (() => number)[] = [];
-  let truths: Uint8Array[];
   let ltl: Ltl<number>;
   let state = 0;
   const [workBefore, allowed] = [program.work, workAllowedFor(options.maxStates)];
   try {
     ltl = unfolded(formula, new Map(), space, atoms);
-    if (atoms.length * graph.size > memory.left) memory.claim(Infinity);
-    truths = atoms.map(() => new Uint8Array(graph.size));
+    while (truths.length < atoms.length) truths.push(memory.flags(graph.size));
     for (; state < graph.size; state++) {
       if (program.work - workBefore > allowed) throw tooMuchWork(allowed);
       space.enter(state);

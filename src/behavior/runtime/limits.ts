@@ -42,9 +42,13 @@ export function asLimit(thrown: unknown): LimitReached {
 
 export type Numbers = Int32Array | Float64Array;
 
+/** Shares of the limit. A small table is left to the garbage collector, and a large one grows in place. */
+const [SMALL_SHARE, LARGE_SHARE] = [1 / 256, 1 / 6];
+
 /** Every table of a search is a typed array that comes from here, so its memory is known to the byte. */
 export class Memory {
   private used = 0;
+  private readonly claimed = new Map<ArrayBufferLike, number>();
 
   constructor(private readonly limit: number) {}
 
@@ -62,24 +66,70 @@ export class Memory {
     this.used += bytes;
   }
 
-  integers(length: number): Int32Array {
-    this.claim(length * Int32Array.BYTES_PER_ELEMENT);
-    return new Int32Array(length);
+  integers(length: number): Int32Array<ArrayBuffer> {
+    return new Int32Array(this.allocate(length * Int32Array.BYTES_PER_ELEMENT));
+  }
+
+  floats(length: number): Float64Array {
+    return new Float64Array(this.allocate(length * Float64Array.BYTES_PER_ELEMENT));
   }
 
   flags(length: number): Uint8Array {
-    this.claim(length);
-    return new Uint8Array(length);
+    return new Uint8Array(this.allocate(length));
   }
 
-  /** The same numbers, with room for at least `length`. */
+  /**
+   * The same numbers, with room for at least `length`. The old list must not be read again.
+   * A copy needs room for both lists, so a large list moves a last time, to a buffer in which it can grow
+   * up to the limit. The system supplies a page of that buffer only when it is written to.
+   */
   grown<List extends Numbers>(list: List, length: number): List {
-    const capacity = Math.max(length, Math.ceil(list.length * 1.5));
-    this.claim((capacity - list.length) * list.BYTES_PER_ELEMENT);
-    const larger = list instanceof Int32Array ? new Int32Array(capacity) : new Float64Array(capacity);
+    const { buffer, byteLength, BYTES_PER_ELEMENT: size } = list;
+    const isLarge = byteLength > this.limit * LARGE_SHARE;
+    const capacity = Math.max(length, Math.ceil(list.length * (isLarge ? 1.02 : 1.5)));
+    const bytes = capacity * size;
+    const view = (target: ArrayBufferLike): List =>
+      new (list instanceof Int32Array ? Int32Array : Float64Array)(
+        target as ArrayBuffer,
+        0,
+        capacity,
+      ) as List;
+    if (bytes <= buffer.byteLength) {
+      this.claim(bytes - byteLength);
+      this.claimed.set(buffer, bytes);
+      return view(buffer);
+    }
+    const larger = view(this.allocate(bytes, isLarge ? this.limit : bytes));
     larger.set(list);
-    return larger as List;
+    this.release(list);
+    return larger;
   }
+
+  /** Gives back the memory of a table, which must not be read again. */
+  release({ buffer }: Pick<Numbers, "buffer">): void {
+    const bytes = this.claimed.get(buffer) ?? 0;
+    this.claimed.delete(buffer);
+    this.used -= bytes;
+    if (bytes > this.limit * SMALL_SHARE) free(buffer);
+  }
+
+  releaseAll(): void {
+    for (const buffer of this.claimed.keys()) this.release({ buffer });
+  }
+
+  private allocate(bytes: number, reserved = bytes): ArrayBuffer {
+    this.claim(bytes);
+    const buffer = new ArrayBuffer(reserved);
+    this.claimed.set(buffer, bytes);
+    return buffer;
+  }
+}
+
+/** The garbage collector may come too late. A buffer that is sent through a closed port is freed now. */
+function free(buffer: ArrayBufferLike): void {
+  const { port1 } = new MessageChannel();
+  port1.close();
+  port1.postMessage(null, [buffer as ArrayBuffer]);
 }
 
 export class IntList {

@@ -85,14 +85,15 @@ export class RowTable {
 
   private widen(): void {
     if (this.data instanceof Float64Array) return;
-    this.memory.claim(this.data.byteLength);
-    this.data = Float64Array.from(this.data);
+    const wide = this.memory.floats(this.data.length);
+    wide.set(this.data);
+    this.memory.release(this.data);
+    this.data = wide;
   }
 
   private rehash(): void {
     const old = this.slots;
-    this.memory.claim(old.byteLength);
-    const slots = new Int32Array(old.length * 2);
+    const slots = this.memory.integers(old.length * 2);
     const mask = slots.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;
@@ -102,10 +103,8 @@ export class RowTable {
       slots[slot + 1] = old[from + 1]!;
     }
     this.slots = slots;
-    if (slots.length === RECENT_PAIRS * 8) {
-      this.memory.claim(RECENT_PAIRS * 8);
-      this.recent = new Int32Array(RECENT_PAIRS * 2);
-    }
+    this.memory.release(old);
+    if (slots.length === RECENT_PAIRS * 8) this.recent = this.memory.integers(RECENT_PAIRS * 2);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Memory } from "../runtime/limits.js";
+import { IntList, type Memory } from "../runtime/limits.js";
 import { Components } from "./components.js";
 import type { Ledger } from "./ledger.js";
 import type { Product } from "./product.js";
@@ -21,17 +21,27 @@ export function findFairComponent(
 ): FairComponent | undefined {
   const components = new Components(product, memory);
   const inside = memory.flags(product.size);
-  const waiting: Int32Array[] = [memory.integers(product.size).map((_, node) => node)];
+  const found = memory.integers(product.size);
   let nearest: FairComponent | undefined;
-  for (let part = waiting.pop(); part; part = waiting.pop()) {
+  let part = memory.integers(product.size);
+  for (let node = 0; node < part.length; node++) part[node] = node;
+  while (part.length > 0) {
+    // No cycle joins two components, so what remains of them all can be searched together.
+    const remaining = new IntList(memory);
     components.forEach(part, (nodes) => {
       // In order, their edges are also read from memory in order.
       const entry = nodes.sort()[0]!;
       if (nearest && nearest.entry < entry) return;
       enterAll(product, ledger, nodes, inside);
-      if (ledger.settled) nearest = { entry, nodes: nodes.slice() };
-      else if (!ledger.hopeless) waiting.push(nodes.filter((node) => !ledger.enablesDebt(node)));
+      if (ledger.settled) {
+        found.set(nodes);
+        nearest = { entry, nodes: found.subarray(0, nodes.length) };
+      } else if (!ledger.hopeless) {
+        for (const node of nodes) if (!ledger.enablesDebt(node)) remaining.push(node);
+      }
     });
+    memory.release(part);
+    part = remaining.items.subarray(0, remaining.length);
   }
   return nearest;
 }

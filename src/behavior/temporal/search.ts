@@ -26,8 +26,8 @@ export function checkFormula(
   let reason = graph.expanded < graph.size ? "the search of its states was cut short" : undefined;
   let visited = 0;
   for (const failure of new Formulas().failuresOf(formula)) {
+    const memory = new Memory(limits.maxMemoryBytes);
     try {
-      const memory = new Memory(limits.maxMemoryBytes);
       const product = new Product(graph, new Automaton(failure, atoms, graph.size, memory), memory);
       const pointOfNoReturn = product.explore((nodes) => limits.onProgress?.(visited + nodes));
       // Fairness only asks for steps that are enabled, so every finite run goes on as a fair one.
@@ -40,6 +40,8 @@ export function checkFormula(
     } catch (error) {
       if (!(error instanceof LimitReached)) throw error;
       reason ??= error.message;
+    } finally {
+      memory.releaseAll();
     }
   }
   return reason === undefined ? { verdict: "holds" } : { verdict: "incomplete", reason };
