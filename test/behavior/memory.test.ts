@@ -21,10 +21,10 @@ describe("the memory of a search", () => {
     expect(() => memory.grown(table, table.length + 1)).toThrow(LimitReached);
   });
 
-  test("a table that is outgrown or released is freed at once", () => {
+  test("near the limit, a table that is outgrown or released is freed at once", () => {
     const memory = new Memory(LIMIT);
-    const old = memory.integers(10_000);
-    const larger = memory.grown(old, 10_001);
+    const old = memory.integers(40_000);
+    const larger = memory.grown(old, 40_001);
     expect([old.byteLength, memory.left]).toEqual([0, LIMIT - larger.byteLength]);
     memory.releaseAll();
     expect([larger.byteLength, memory.left]).toEqual([0, LIMIT]);

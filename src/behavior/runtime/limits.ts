@@ -108,9 +108,10 @@ export class Memory {
   /** Gives back the memory of a table, which must not be read again. */
   release({ buffer }: Pick<Numbers, "buffer">): void {
     const bytes = this.claimed.get(buffer) ?? 0;
+    // Once a buffer has been freed, V8 reads all typed arrays more slowly. Far from the limit that does not pay.
+    if (bytes > this.limit * SMALL_SHARE && this.used > this.limit * LARGE_SHARE) free(buffer);
     this.claimed.delete(buffer);
     this.used -= bytes;
-    if (bytes > this.limit * SMALL_SHARE) free(buffer);
   }
 
   releaseAll(): void {
