@@ -23,8 +23,9 @@ export function evaluateScript(path: string, text: string): unknown {
   } finally {
     // The user's own files are read anew next time, since an editor's process outlives their changes.
     for (const file of Object.keys(cache))
-      if (!cachedBefore.has(file) && !file.includes(`${sep}node_modules${sep}`)) delete cache[file];
-    delete cache[path];
+      if (!cachedBefore.has(file) && !file.includes(`${sep}node_modules${sep}`))
+        Reflect.deleteProperty(cache, file);
+    Reflect.deleteProperty(cache, path);
   }
 }
 
@@ -68,7 +69,8 @@ function unwrapDefault(exported: unknown): unknown {
 
 /** A Promise has no keys, and would pass for a config or a setting that is empty. */
 function refusePromises(config: unknown): unknown {
-  const promises = [config, ...Object.values(isObject(config) ? config : {})].filter(types.isPromise);
+  const settings: unknown[] = isObject(config) ? Object.values(config) : [];
+  const promises = [config, ...settings].filter(types.isPromise);
   if (promises.length === 0) return config;
   // A rejection that nobody handles would end the process.
   for (const promise of promises) promise.catch(() => {});
