@@ -2,7 +2,8 @@
 export type { DecisionRecord } from "./decisions/record.js";
 export type { Diagnostic } from "./diagnostic/diagnostic.js";
 export type { Import } from "./graph/codebase.js";
-export { type ChangeOptions as CheckOptions, check, structural, verify } from "./commands/check.js";
+export { type ChangeOptions as CheckOptions, check, structural } from "./commands/check.js";
+export { verify } from "./commands/verify.js";
 export type { Config } from "./config/schema.js";
 export { graph } from "./commands/graph.js";
 export { lint, type LintOptions } from "./commands/lint.js";

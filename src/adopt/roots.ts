@@ -1,9 +1,29 @@
 /** Where the code is, when nobody has said. */
 import { groupBy } from "../collections/order.js";
+import { codebaseRoots, configuredPaths } from "../config/paths.js";
+import type { FileTree } from "../files/tree.js";
+import { readManifest } from "../graph/resolve/manifest.js";
+import { readWorkspace } from "../graph/resolve/workspace.js";
+import { Workspace } from "../workspace/workspace.js";
+import { productionSources } from "./survey.js";
 
 const USUAL_FOLDERS = ["src", "source", "lib", "app"];
 
-export function guessRoots(sources: readonly string[], packages: readonly string[]): string[] {
+export function withLikelyRoots(workspace: Workspace): Workspace {
+  const { project } = workspace;
+  const codebase =
+    configuredPaths(project, "codebase").length > 0
+      ? codebaseRoots(project)
+      : guessRoots(productionSources(workspace.codebase()), packageFolders(project.tree));
+  return workspace.withConfig({ ...project.config, codebase });
+}
+
+export function packageFolders(tree: FileTree): string[] {
+  const { members } = readWorkspace(tree, ".", (folder) => readManifest(tree, folder));
+  return [...members.values()].map(({ folder }) => folder).filter((folder) => folder !== ".");
+}
+
+function guessRoots(sources: readonly string[], packages: readonly string[]): string[] {
   const tops = groupBy(
     sources.filter((file) => file.includes("/")),
     topOf,

@@ -1,12 +1,12 @@
 /** Excuses the violations that a baseline records. */
+import { codebaseRoots, fromCall, fromConfig, notFound, type TypedPath } from "../config/paths.js";
+import type { Project } from "../config/project.js";
 import { type Diagnostic, Refusal, warning } from "../diagnostic/diagnostic.js";
+import { type Findings, isFault } from "../diagnostic/report.js";
 import { isWithin } from "../files/paths.js";
 import { readText } from "../files/tree.js";
-import type { Codebase } from "../graph/codebase.js";
 import type { Spec } from "../language/spec.js";
-import type { Project } from "../config/project.js";
-import { fromCall, fromConfig, notFound, type TypedPath } from "../config/paths.js";
-import { type Debt, keyOf, withoutDebts } from "./debt.js";
+import { type Debt, excuse, keyOf } from "./debt.js";
 import { type Entry, parseBaseline } from "./format.js";
 
 export const DEFAULT_BASELINE = "intent-baseline.jsonl";
@@ -23,38 +23,29 @@ export function readBaseline({ tree }: Project, file: string): Entry[] | undefin
 }
 
 /** Whether a run can tell that a debt is gone. One on some of the specs, or some of the code, cannot speak for the rest. */
-export function isInView(
-  { options, tree }: Project,
-  spec: Spec,
-  { roots }: Codebase,
-): (debt: Debt) => boolean {
+export function isInView(project: Project, spec: Spec): (debt: Debt) => boolean {
+  const { options, tree } = project;
+  const roots = codebaseRoots(project);
   const constraints = new Set(spec.constraints.map(({ name }) => name.text));
   return ({ constraint, file }) =>
     (constraints.has(constraint) || !options.specs?.length) &&
     (file === "" || roots.some((root) => isWithin(file, root)) || tree.kindOf(file) === undefined);
 }
 
-export function withBaseline(
-  project: Project,
-  diagnostics: readonly Diagnostic[],
-  isSeen: (debt: Debt) => boolean,
-): { diagnostics: readonly Diagnostic[]; excused: number } {
-  if (project.options.baseline === false) return { diagnostics, excused: 0 };
+export function applyBaseline(project: Project, spec: Spec, found: Findings): Findings {
   const typed = baselinePathOf(project);
-  const entries = readBaseline(project, typed.path);
+  const entries = project.options.baseline === false ? [] : readBaseline(project, typed.path);
   if (!entries && typed.key === undefined)
     throw new Refusal(notFound(project, typed, "baseline", "baseline"));
-  if (!entries) return { diagnostics, excused: 0 };
-
-  const { diagnostics: kept, excused, unused } = withoutDebts(diagnostics, entries);
+  const { findings, unused } = excuse(found, entries ?? [], "baseline");
   // A rule with a fault was not evaluated, so its violations only seem to be gone.
-  const isWhole = kept.every((one) => one.severity !== "error" || one.code === "violation");
+  const isWhole = findings.diagnostics.every((one) => !isFault(one) || one.code === "incomplete");
   const gone = new Map(unused.map((debt) => [keyOf(debt), debt.count]));
-  const stale = entries.filter((entry) => isWhole && gone.has(keyOf(entry)) && isSeen(entry));
-  return {
-    diagnostics: [...kept, ...stale.map((entry) => staleWarning(typed.path, entry, gone.get(keyOf(entry))!))],
-    excused,
-  };
+  const stale = (entries ?? [])
+    .filter((entry) => isWhole && gone.has(keyOf(entry)))
+    .filter(isInView(project, spec))
+    .map((entry) => staleWarning(typed.path, entry, gone.get(keyOf(entry))!));
+  return { ...findings, diagnostics: [...findings.diagnostics, ...stale] };
 }
 
 function staleWarning(

@@ -1,7 +1,7 @@
 /** Failures without their line numbers, so that those of one run can be recognised in another. */
 import { groupBy } from "../collections/order.js";
 import type { Diagnostic, TangledImport } from "../diagnostic/diagnostic.js";
-import { isFailure } from "../diagnostic/report.js";
+import { type Excused, type Findings, isFailure } from "../diagnostic/report.js";
 import { describePlace } from "../diagnostic/span.js";
 
 export interface Debt {
@@ -22,26 +22,39 @@ export function debtsOf(diagnostics: readonly Diagnostic[]): Debt[] {
   return [...summed(diagnostics.filter(isFailure).flatMap(debtsIn)).values()];
 }
 
-/** Drops the failures that the debts cover in full. `unused` is what is left of the debts. */
-export function withoutDebts(
-  diagnostics: readonly Diagnostic[],
+/** Moves the failures that the debts cover to `excused`. `unused` is what is left of the debts. */
+export function excuse(
+  findings: Findings,
   debts: readonly Debt[],
-): { diagnostics: Diagnostic[]; excused: number; unused: Debt[] } {
+  by: Excused["by"],
+): { findings: Findings; unused: Debt[] } {
   const left = summed(debts);
   const isCovered = (debt: Debt): boolean => {
     const known = left.get(keyOf(debt));
     if (known) left.set(keyOf(debt), { ...known, count: Math.max(0, known.count - debt.count) });
     return known !== undefined && known.count >= debt.count;
   };
-  const kept = diagnostics.flatMap((diagnostic) => {
-    if (!isFailure(diagnostic) || left.size === 0) return [diagnostic];
-    const covered = debtsIn(diagnostic).map(isCovered);
-    if (covered.every(Boolean)) return [];
-    const added = linksOf(diagnostic).filter((_, index) => !covered[index]);
-    return added.length > 0 && covered.some(Boolean) ? [grown(diagnostic, added)] : [diagnostic];
+  // A baseline records the code's debts, and never a machine's.
+  const isExcusable = (one: Diagnostic): boolean =>
+    by === "since" ? isFailure(one) : one.code === "violation";
+  const excused = [...(findings.excused ?? [])];
+  const diagnostics = findings.diagnostics.flatMap((failure) => {
+    const covered = left.size > 0 && isExcusable(failure) ? debtsIn(failure).map(isCovered) : [];
+    if (!covered.includes(true)) return [failure];
+    const added = linksOf(failure).filter((_, index) => !covered[index]);
+    excused.push({ by, failure, ...(added.length > 0 && { inPart: true }) });
+    return added.length > 0 ? [grown(failure, added)] : [];
   });
-  const unused = [...left.values()].filter(({ count }) => count > 0);
-  return { diagnostics: kept, excused: diagnostics.length - kept.length, unused };
+  const broken = new Set(diagnostics.map(({ constraint }) => constraint));
+  const constraints = findings.constraints?.map((each) =>
+    each.status === "fail" && !broken.has(each.name) ? { ...each, status: "pass" as const } : each,
+  );
+  const count = findings.diagnostics.length - diagnostics.length;
+  const summary = { ...findings.summary, excused: { ...findings.summary?.excused, [by]: count } };
+  return {
+    findings: { ...findings, diagnostics, excused, constraints, summary },
+    unused: [...left.values()].filter(({ count }) => count > 0),
+  };
 }
 
 /** A tangle is one violation but many debts, so that an old cycle cannot hide a new one that joins it. */

@@ -2,14 +2,14 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { FileTree } from "../files/tree.js";
 import { writeAtomically } from "../files/write.js";
-import { hashOf } from "./store.js";
 import { isGitTree } from "../git/trees.js";
+import { hashOf } from "./store.js";
 
 /**
  * The index and commits have caches of their own, in git's folder, so that they neither write to the
  * working tree nor evict its entries. Each starts from the cache of the tree that is most like it.
  */
-export function cacheFolderOf(tree: FileTree): string {
+export function cacheFolderFor(tree: FileTree): string {
   const ofDisk = join(tree.root, "node_modules/.cache/arch-intent");
   if (!isGitTree(tree)) return ofDisk;
   const home = join(tree.repository.gitFolder, "arch-intent", hashOf(tree.root));

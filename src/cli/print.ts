@@ -1,9 +1,8 @@
 /** How a command's result reaches the user. With `--format json`, standard output is one document. */
+import { folderInRepository, writeOutput } from "../commands/output.js";
 import type { Overview } from "../diagnostic/overview.js";
 import type { Report } from "../diagnostic/report.js";
 import { packageVersion } from "../files/package-root.js";
-import { folderInRepository } from "../git/folder.js";
-import { writeOutput } from "../workspace/output.js";
 import { type Format, formatReport } from "../report/formats.js";
 import { diagnosticsAsText } from "../report/text/notes.js";
 import { printable } from "../report/text/printable.js";
@@ -32,8 +31,13 @@ export function deliver(terminal: Terminal, report: Printable, flags: ReportFlag
   print(terminal, report, { ...flags, format: flags.format === "json" ? "json" : "text" });
 }
 
-export function save({ cwd }: Terminal, output: string, text: string, { config }: CommonFlags): void {
-  writeOutput(output, text, { cwd, config });
+export function save(
+  { cwd, project }: Terminal,
+  output: string,
+  text: string,
+  { config }: CommonFlags,
+): void {
+  writeOutput(output, text, { cwd, config }, project);
 }
 
 /** For a command that gives an answer and not a verdict: its diagnostics go to standard error. */
@@ -58,13 +62,13 @@ export function printNotes({ stderr }: Terminal, report: Report, { quiet }: Comm
 }
 
 function formatted(
-  { cwd }: Terminal,
+  { project }: Terminal,
   { overview, ...report }: Printable,
-  { format, quiet, config }: CommonFlags,
+  { format, quiet }: CommonFlags,
   color: boolean,
 ): string {
   if (format === "text" || format === "json") return formatReport(report, format, { color, quiet });
-  const prefix = folderInRepository({ cwd, config });
+  const prefix = project && folderInRepository(project);
   return formatReport(report, format as Format, {
     color,
     quiet,

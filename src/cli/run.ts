@@ -1,6 +1,6 @@
-/** What every command does around its use case: options in, progress, and an exit code. */
+/** What every command does around its work: options in, progress, and an exit code. */
+import type { ReportOptions } from "../commands/run.js";
 import type { Report, Status } from "../diagnostic/report.js";
-import type { ReportOptions } from "../workspace/reporting.js";
 import type { CommonFlags } from "./options.js";
 import { progressOn } from "./progress.js";
 import type { Terminal } from "./terminal.js";
@@ -11,12 +11,12 @@ export function run<Result extends Report>(
   terminal: Terminal,
   specs: readonly string[],
   { config, codebase, cache, baseline, strict, quiet }: CommonFlags,
-  useCase: (options: ReportOptions) => Result,
+  command: (options: ReportOptions) => Result,
 ): Result {
   const progress = progressOn(terminal.stderr);
   const onProgress = quiet ? undefined : progress.show;
   try {
-    const report = useCase({
+    const report = command({
       cwd: terminal.cwd,
       specs,
       config,
@@ -25,6 +25,7 @@ export function run<Result extends Report>(
       baseline,
       strict,
       onProgress,
+      onOpen: (project) => (terminal.project = project),
     });
     terminal.exitCode = EXIT_CODES[report.status];
     return report;

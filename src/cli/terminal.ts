@@ -1,3 +1,5 @@
+import type { Project } from "../config/project.js";
+
 /** The process as a command sees it, so that a whole command can also run inside a test. */
 export interface Terminal {
   readonly cwd: string;
@@ -6,6 +8,8 @@ export interface Terminal {
   readonly stderr: Stream;
   /** Puts a question and gives the answer. It is absent where nobody could answer. */
   readonly ask?: (question: string) => Promise<string>;
+  /** The project that the command has opened. */
+  project?: Project;
   exitCode: number;
 }
 

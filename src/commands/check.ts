@@ -1,19 +1,15 @@
-/** The use cases that hold a project to its spec. */
-import { withDecisions } from "../decisions/quote.js";
-import { type Diagnostic, error, Refusal, warning } from "../diagnostic/diagnostic.js";
+/** `arch check` and `arch structural`, from top to bottom. */
+import { warning } from "../diagnostic/diagnostic.js";
+import type { Overview } from "../diagnostic/overview.js";
 import { type Findings, isFailure, joined, type Report } from "../diagnostic/report.js";
-import type { Spec } from "../language/spec.js";
-import { type BehaviorOptions, behaviorsOf, searchInputs } from "../workspace/behaviors/behaviors.js";
-import { withDriftChecked } from "../workspace/behaviors/drift.js";
+import { overviewOfCheck } from "../overview/overview.js";
 import { type AppendedOptions, withoutAppendedFiles } from "../workspace/appended.js";
-import { baseOf, newSince } from "../workspace/since.js";
-import { indexTrees } from "../git/trees.js";
-import type { Project } from "../config/project.js";
-import { remember } from "../workspace/remember.js";
-import { reportOn, type ReportOptions } from "../workspace/reporting.js";
-import { specOf } from "../workspace/specs.js";
-import { structureOf, today } from "../workspace/structure.js";
-import { withLintLevels } from "./lint.js";
+import { checkDrift, claimsIn } from "../workspace/drift.js";
+import { finish } from "../workspace/finish.js";
+import { type BehaviorOptions, searchBehaviors, searchInputs } from "../workspace/search.js";
+import { excuseOldFailures, findBase } from "../workspace/since.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { type ReportOptions, runCommand } from "./run.js";
 
 export interface CheckOptions extends ReportOptions, BehaviorOptions {}
 
@@ -22,108 +18,64 @@ export interface ChangeOptions extends CheckOptions, AppendedOptions {
   readonly since?: string;
 }
 
-const USE_CASES = { check: everything, structural: structure };
-
 /** Checks everything that the specs state. */
 export function check(options: ChangeOptions = {}): Report {
-  return reportOnChange(options, "check");
+  return runCheck("check", options);
 }
 
 /** Checks the code against the structural rules, and leaves the behaviours alone. */
 export function structural(options: ChangeOptions = {}): Report {
-  return reportOnChange(options, "structural");
+  return runCheck("structural", options);
 }
 
-/** The whole check of a spec that is loaded already. */
-export function checkSpec(project: Project, spec: Spec, options: CheckOptions = {}): Findings {
-  return quotingDecisions(spec, everything(project, spec, options));
-}
+type Extent = "check" | "structural";
 
-/** Checks the behaviours. It reads no code. */
-export function verify(options: CheckOptions = {}): Report {
-  return reportOnSpec(options, (project, spec) => {
-    const findings = behaviorsOf(project, spec, options);
-    if (findings.behaviors?.length || findings.diagnostics.length > 0) return findings;
-    throw new Refusal(
-      error("no-spec", "the spec has no behaviour to verify", {}, "`arch check` checks its structural rules"),
-    );
+export function runCheck(
+  extent: Extent,
+  options: ChangeOptions,
+  { withOverview = false } = {},
+): Report & { readonly overview?: Overview } {
+  const command = (workspace: Workspace): Findings & { overview?: Overview } => {
+    const findings = checkChange(workspace, extent, options);
+    return withOverview ? { ...findings, overview: overviewOfCheck(workspace, findings, options) } : findings;
+  };
+  const { staged } = options;
+  return runCommand(options, command, {
+    staged,
+    adjust: (project) => withoutAppendedFiles(project, options),
   });
 }
 
-function reportOnSpec(options: ReportOptions, useCase: (project: Project, spec: Spec) => Findings): Report {
-  return reportOn(options, (project) => {
-    const { value: spec, diagnostics } = specOf(project);
-    return withLintLevels(
-      project,
-      spec,
-      joined({ diagnostics }, quotingDecisions(spec, useCase(project, spec))),
-    );
-  });
+function checkChange(workspace: Workspace, extent: Extent, options: ChangeOptions): Findings {
+  if (options.since === undefined) return checkProject(workspace, extent, options);
+  const base = findBase(workspace.project, options.since);
+  const findings = checkProject(workspace, extent, options);
+  // The search of the base's behaviours is spared where it has nothing to excuse.
+  const needsSearch = findings.diagnostics.some((each) => isFailure(each) && each.code !== "violation");
+  return excuseOldFailures(base, workspace.project, findings, (old) =>
+    checkProject(old, needsSearch ? extent : "structural", { ...options, traces: undefined }),
+  );
 }
 
-function reportOnChange(options: ChangeOptions, command: keyof typeof USE_CASES): Report {
-  function findingsOn(opened: Project): Findings {
-    const project = withoutAppendedFiles(opened, options);
-    const base = options.since === undefined ? undefined : baseOf(project, options.since);
-    const all = findingsOf(command, project, options);
-    if (!base) return all;
-    // The search of the base's behaviours is spared where it has nothing to excuse.
-    const needsSearch = all.diagnostics.some((each) => isFailure(each) && each.code !== "violation");
-    const judge = (other: Project): readonly Diagnostic[] =>
-      findingsOf(needsSearch ? command : "structural", other, { ...options, traces: undefined }).diagnostics;
-    return newSince(base, project, all, judge);
+export function checkProject(workspace: Workspace, extent: Extent, options: CheckOptions): Findings {
+  function compute(): Findings {
+    const findings = extent === "check" ? checkCodeAndBehaviors(workspace, options) : workspace.structure();
+    return finish(workspace, warnIfNothingChecked(findings));
   }
-  return reportOn(options, findingsOn, options.staged ? indexTrees() : undefined);
+  if (options.traces !== undefined) return compute();
+  return workspace.remember([extent, searchInputs(workspace.project, options)], compute);
 }
 
-/** When nothing has changed, this parses no spec and opens no graph. */
-function findingsOf(command: keyof typeof USE_CASES, project: Project, options: CheckOptions): Findings {
-  function compute(observed: Project): Findings {
-    const { value: spec, diagnostics } = specOf(observed);
-    const findings = joined(
-      { diagnostics },
-      quotingDecisions(spec, USE_CASES[command](observed, spec, options)),
-    );
-    return withLintLevels(observed, spec, findings);
-  }
-  if (options.traces !== undefined) return compute(project);
-  const {
-    cwd,
-    config,
-    configFile,
-    options: { specs, codebase, baseline },
-  } = project;
-  const inputs = [
-    command,
-    today(),
-    cwd,
-    config,
-    configFile,
-    specs,
-    codebase,
-    baseline,
-    searchInputs(project, options),
-  ];
-  return remember(project, "findings", inputs, compute);
-}
-
-function everything(project: Project, spec: Spec, options: CheckOptions): Findings {
+function checkCodeAndBehaviors(workspace: Workspace, options: CheckOptions): Findings {
+  const spec = workspace.spec();
+  workspace.expectsSymbols ||= claimsIn(spec).length > 0;
   // A spec of behaviours alone has no structure to check, unless the call names some code.
   const needsCode = spec.components.length + spec.constraints.length + (options.codebase?.length ?? 0) > 0;
-  const ofCode = needsCode ? [structureOf(project, spec)] : [];
-  const ofBehaviors = withDriftChecked(behaviorsOf(project, spec, options), project, spec);
-  return orNothingChecked(joined(...ofCode, ofBehaviors));
+  const structure = needsCode ? [workspace.structure()] : [];
+  return joined(...structure, checkDrift(workspace, searchBehaviors(workspace, options)));
 }
 
-function structure(project: Project, spec: Spec): Findings {
-  return orNothingChecked(structureOf(project, spec));
-}
-
-function quotingDecisions(spec: Spec, findings: Findings): Findings {
-  return { ...findings, diagnostics: withDecisions(spec, findings.diagnostics) };
-}
-
-function orNothingChecked(findings: Findings): Findings {
+function warnIfNothingChecked(findings: Findings): Findings {
   const { diagnostics, summary, behaviors = [], budgets = [] } = findings;
   if (summary?.rules || behaviors.length + budgets.length + diagnostics.length > 0) return findings;
   const help = "add a `constraint` or a `depends_only`";

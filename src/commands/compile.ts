@@ -1,23 +1,16 @@
-/** The use case that writes the behaviours as TLA+. */
+/** `arch compile`: writes the behaviours as TLA+. */
 import { rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { configFor, omissionsOf, toModules } from "../behavior/tla/module.js";
+import { fromCall } from "../config/paths.js";
 import { error, Refusal, warning } from "../diagnostic/diagnostic.js";
 import type { Report } from "../diagnostic/report.js";
+import { hashOf, MANIFEST, type Manifest, manifestFor, readManifest } from "../engines/obligations.js";
 import { childPath } from "../files/paths.js";
 import { type FileTree, readText } from "../files/tree.js";
 import { writeAtomically } from "../files/write.js";
-import { machinesOf } from "../workspace/behaviors/behaviors.js";
-import {
-  hashOf,
-  MANIFEST,
-  type Manifest,
-  manifestFor,
-  readManifest,
-} from "../workspace/behaviors/obligations.js";
-import { reportOn, type ReportOptions } from "../workspace/reporting.js";
-import { fromCall } from "../config/paths.js";
-import { specOf } from "../workspace/specs.js";
+import { finish } from "../workspace/finish.js";
+import { type ReportOptions, runCommand } from "./run.js";
 
 export interface CompileOptions extends ReportOptions {
   /** The folder to write into. */
@@ -31,9 +24,9 @@ export interface CompileReport extends Report {
 }
 
 export function compile(options: CompileOptions): CompileReport {
-  return reportOn(options, (project) => {
-    const { value: spec, diagnostics: loading } = specOf(project);
-    const { value: machines, diagnostics: compiling } = machinesOf(spec, options);
+  return runCommand(options, (workspace) => {
+    const { project } = workspace;
+    const { value: machines, diagnostics: compiling } = workspace.machines(options.set);
     const modules = toModules(machines.behaviors);
     if (modules.length === 0)
       throw new Refusal(
@@ -45,8 +38,6 @@ export function compile(options: CompileOptions): CompileReport {
         [`${name}.cfg`, configFor(checks)],
       ]),
     );
-    const folder = fromCall(project, options.output).path;
-    write(project.tree, folder, generated, manifestFor(project, options.set ?? {}, generated));
     const hosts = machines.hostings.map(({ instance }) => ({ keyword: "host", span: instance.span }));
     const scenarios = machines.behaviors.flatMap((machine) =>
       machine.scenarios.map(({ span }) => ({ keyword: "scenario", span })),
@@ -54,11 +45,11 @@ export function compile(options: CompileOptions): CompileReport {
     const leftOut = [...scenarios, ...hosts].map(({ keyword, span }) =>
       warning("not-exported", `\`${keyword}\` is left out of the TLA+`, span),
     );
-    return {
-      diagnostics: [...loading, ...compiling, ...leftOut, ...modules.flatMap(omissionsOf)],
-      summary: { specs: spec.files.length },
-      written: [...generated.keys(), MANIFEST].map((name) => childPath(folder, name)),
-    };
+    const diagnostics = [...compiling, ...leftOut, ...modules.flatMap(omissionsOf)];
+    const findings = finish(workspace, { diagnostics, summary: { specs: workspace.spec().files.length } });
+    const folder = fromCall(project, options.output).path;
+    write(project.tree, folder, generated, manifestFor(project, options.set ?? {}, generated));
+    return { ...findings, written: [...generated.keys(), MANIFEST].map((name) => childPath(folder, name)) };
   });
 }
 

@@ -1,25 +1,22 @@
 /** `arch diagram`: the components, one machine, or one run of it. */
 import { resolve } from "node:path";
+import { behaviorOrPartNamed, unknownName } from "../behavior/named.js";
+import { fromCall } from "../config/paths.js";
 import { error, Refusal, type Reported } from "../diagnostic/diagnostic.js";
 import type { MachineView, Overview } from "../diagnostic/overview.js";
 import type { Report } from "../diagnostic/report.js";
 import type { Story } from "../diagnostic/story.js";
 import { listed } from "../diagnostic/wording.js";
 import { writeGenerated } from "../files/write.js";
-import type { Spec } from "../language/spec.js";
+import { machineViewOf } from "../overview/machines.js";
+import { viewCode } from "../overview/overview.js";
 import { type DiagramFormat, DRAWERS } from "../report/diagram/formats.js";
 import { isGeneratedDiagram } from "../report/diagram/mark.js";
 import { storyAsMermaid } from "../report/diagram/sequence.js";
-import { type BehaviorOptions, behaviorsOf, machinesOf } from "../workspace/behaviors/behaviors.js";
-import { behaviorOrPartNamed, unknownName } from "../workspace/behaviors/named.js";
-import { machineViewOf } from "../overview/machines.js";
-import { notesOn } from "../overview/notes.js";
-import { codeOf } from "../overview/overview.js";
-import type { Project } from "../config/project.js";
-import { reportOn, type ReportOptions } from "../workspace/reporting.js";
-import { fromCall } from "../config/paths.js";
-import { specOf } from "../workspace/specs.js";
-import { structureOf } from "../workspace/structure.js";
+import { finish, sideNotes } from "../workspace/finish.js";
+import { type BehaviorOptions, searchBehaviors } from "../workspace/search.js";
+import { Workspace } from "../workspace/workspace.js";
+import { type ReportOptions, runCommand } from "./run.js";
 
 export interface DiagramOptions extends ReportOptions, BehaviorOptions {
   readonly format: DiagramFormat;
@@ -37,17 +34,17 @@ interface Picture extends Partial<Pick<Overview, "components" | "dependencies">>
 }
 
 export function diagram(options: DiagramOptions): Report & Partial<Picture & { written: string[] }> {
-  return reportOn(options, (project) => {
+  return runCommand(options, (workspace) => {
+    const { project } = workspace;
     refuseMisuse(options);
-    const { value: spec, diagnostics: loading } = specOf(project);
     const { value: picture, diagnostics } =
       options.behavior === undefined
-        ? ofComponents(project, spec, options)
-        : ofBehavior(project, spec, options.behavior, options);
+        ? ofComponents(workspace, options)
+        : ofBehavior(workspace, options.behavior, options);
     const written = options.output === undefined ? [] : [fromCall(project, options.output).path];
     for (const path of written)
       writeGenerated(resolve(project.tree.root, path), picture.diagram, isGeneratedDiagram);
-    return { diagnostics: [...loading, ...diagnostics], ...picture, written };
+    return { diagnostics, ...picture, written };
   });
 }
 
@@ -59,26 +56,23 @@ function refuseMisuse({ behavior, scenario, counterexample, format }: DiagramOpt
     throw new Refusal(error("usage", `${flag} draws a sequence diagram, which comes only as Mermaid`));
 }
 
-function ofComponents(project: Project, spec: Spec, { format }: DiagramOptions): Reported<Picture> {
-  if (
-    spec.components.length + spec.constraints.length === 0 &&
-    spec.behaviors.length > 0 &&
-    !project.options.codebase
-  ) {
+function ofComponents(workspace: Workspace, { format, codebase }: DiagramOptions): Reported<Picture> {
+  const spec = workspace.spec();
+  if (spec.components.length + spec.constraints.length === 0 && spec.behaviors.length > 0 && !codebase) {
     const names = spec.behaviors.map(({ name }) => name.text);
     const help = `give --behavior ${listed(names, "or")}, or --codebase to draw folders`;
     throw new Refusal(error("usage", "the spec has behaviours, and no components to draw", {}, help));
   }
-  const findings = structureOf(project, spec);
-  const diagnostics = notesOn(findings);
-  const { components, dependencies } = codeOf(project, spec, findings);
-  const code = { components, dependencies };
+  const findings = finish(workspace, workspace.structure());
+  const diagnostics = sideNotes(findings);
+  const code = viewCode(workspace, findings);
   return { value: { diagram: DRAWERS[format].components(code), ...code }, diagnostics };
 }
 
-function ofBehavior(project: Project, spec: Spec, name: string, options: DiagramOptions): Reported<Picture> {
-  const { value: machines, diagnostics } = machinesOf(spec, options);
-  const { whole, part } = behaviorOrPartNamed(name, machines.behaviors, spec);
+function ofBehavior(workspace: Workspace, name: string, options: DiagramOptions): Reported<Picture> {
+  const { value: machines, diagnostics: compiling } = workspace.machines(options.set);
+  const { diagnostics } = finish(workspace, { diagnostics: compiling });
+  const { whole, part } = behaviorOrPartNamed(name, machines.behaviors, workspace.spec());
   const { scenario, counterexample, format } = options;
   const wanted = scenario ?? counterexample;
   if (wanted === undefined) {
@@ -89,7 +83,7 @@ function ofBehavior(project: Project, spec: Spec, name: string, options: Diagram
   const scenarios = whole.scenarios.map((each) => each.name);
   if (scenario !== undefined && !scenarios.includes(scenario))
     throw unknownName(`\`${whole.name}\` has no scenario`, scenario, scenarios);
-  const machine = machineViewOf(whole, behaviorsOf(project, spec, options));
+  const machine = machineViewOf(whole, searchBehaviors(workspace, options));
   return { value: ofRun(machine, wanted, scenario !== undefined), diagnostics };
 }
 

@@ -2,9 +2,11 @@
 import { type DistilledRule, printDistilled, weighed } from "../adopt/distilled.js";
 import { habitsOf, type Outline } from "../adopt/habits.js";
 import { divide, type Part } from "../adopt/parts.js";
+import { packageFolders, withLikelyRoots } from "../adopt/roots.js";
 import { literal, namer, printPaths } from "../adopt/spelling.js";
 import { presentTestGlobsOf, sourcesOf, type Survey, surveyOf } from "../adopt/survey.js";
 import { trialOn } from "../adopt/trial.js";
+import { findSpecFiles, hasSpec } from "../config/spec-files.js";
 import { refuseOnError } from "../diagnostic/diagnostic.js";
 import type { Report } from "../diagnostic/report.js";
 import type { Codebase } from "../graph/codebase.js";
@@ -13,12 +15,8 @@ import { parseValue } from "../language/parse.js";
 import { printExpression, printName } from "../language/print.js";
 import type { Component, Spec } from "../language/spec.js";
 import { checkStructure, componentFiles } from "../structure/check.js";
-import { likelyRootsOf, packageFoldersOf } from "../workspace/adopt/survey.js";
-import { codebaseOf } from "../workspace/codebase.js";
-import type { Project } from "../config/project.js";
-import { reportOn, type ReportOptions } from "../workspace/reporting.js";
-import { pathsOf } from "../config/paths.js";
-import { specFilesByConvention, specFilesOf, specOf } from "../workspace/specs.js";
+import { Evaluator } from "../structure/evaluator.js";
+import { type ReportOptions, runCommand } from "./run.js";
 
 export interface DistillOptions extends ReportOptions {
   /** From 0 to 1. Default: 0.6. */
@@ -33,16 +31,14 @@ export interface Distilled {
 
 export function distill({ minConfidence = 0.6, ...options }: DistillOptions = {}): Report &
   Partial<Distilled> {
-  return reportOn(options, (opened) => {
-    const spec = specIfAny(opened);
+  return runCommand(options, (workspace) => {
+    const { project } = workspace;
+    const spec = hasSpec(project) ? workspace.spec() : undefined;
     // A spec's paths are read from the codebase folders, so with one they are not guessed.
-    const project = spec
-      ? opened
-      : { ...opened, config: { ...opened.config, codebase: likelyRootsOf(opened) } };
-    const codebase = codebaseOf(project);
-    const survey = surveyOf(codebase, packageFoldersOf(project));
+    const codebase = (spec ? workspace : withLikelyRoots(workspace)).codebase();
+    const survey = surveyOf(codebase, packageFolders(project.tree));
     refuseOnError(codebase.diagnostics());
-    const trial = trialOn(project.tree, codebase, spec && specFilesOf(project));
+    const trial = trialOn(project.tree, codebase, spec && findSpecFiles(project));
     const tests = presentTestGlobsOf(sourcesOf(codebase));
     const distinct = namer(
       spec?.constraints.map(({ name }) => name.text),
@@ -53,16 +49,8 @@ export function distill({ minConfidence = 0.6, ...options }: DistillOptions = {}
       .flatMap((habit) => weighed(habit, trial, tests))
       .filter(({ confidence }) => confidence >= minConfidence)
       .map((rule) => ({ ...rule, name: distinct(rule.name) }));
-    codebase.saveCache();
     return { diagnostics: codebase.diagnostics(), distilled, text: printDistilled(distilled) };
   });
-}
-
-function specIfAny(project: Project): Spec | undefined {
-  const { tree } = project;
-  // `arch distill > new.intent` finds the empty file that the shell has just made.
-  const written = specFilesByConvention(tree).filter((file) => tree.read(file)?.length);
-  return pathsOf(project, "specs").length + written.length > 0 ? specOf(project).value : undefined;
 }
 
 function isStated(rule: string, spec: Spec | undefined): boolean {
@@ -73,7 +61,8 @@ function isStated(rule: string, spec: Spec | undefined): boolean {
 
 /** The outermost components, each labelled as a rule at the top level names it. */
 function componentsOf(spec: Spec, codebase: Codebase, survey: Survey): Part[] {
-  refuseOnError(checkStructure({ ...spec, constraints: [] }, codebase, { today: "" }).diagnostics);
+  const evaluator = new Evaluator({ ...spec, constraints: [] }, codebase);
+  refuseOnError(checkStructure(evaluator, "").diagnostics);
   const labelOf = (component: Component): string => {
     const { name, home } = component;
     const isPlain = lookUp(spec, "components", name.text, { components: [] }) === component;
@@ -81,7 +70,7 @@ function componentsOf(spec: Spec, codebase: Codebase, survey: Survey): Part[] {
       .map(printName)
       .join(".");
   };
-  return [...componentFiles(spec, codebase)]
+  return [...componentFiles(evaluator)]
     .filter(([{ home }]) => home.components.length === 0)
     .map(([component, files]) => ({
       label: labelOf(component),

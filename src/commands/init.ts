@@ -2,29 +2,27 @@
 import { lstatSync, rmSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { translateCruiserConfig } from "../adopt/cruiser/read.js";
 import { firstSpec } from "../adopt/first-spec.js";
+import { packageFolders, withLikelyRoots } from "../adopt/roots.js";
 import { sourcesOf, surveyOf, testGlobsOf } from "../adopt/survey.js";
 import { trialOn } from "../adopt/trial.js";
+import { baselinePathOf } from "../baseline/apply.js";
+import { debtsOf, excuse } from "../baseline/debt.js";
+import { printBaseline } from "../baseline/format.js";
+import { configuredPaths } from "../config/paths.js";
+import type { Project } from "../config/project.js";
+import type { Config } from "../config/schema.js";
+import { specFilesAt, specFilesByConvention } from "../config/spec-files.js";
 import { type Diagnostic, error, Refusal, refuseOnError, warning } from "../diagnostic/diagnostic.js";
-import { type Findings, isFailure, type Report } from "../diagnostic/report.js";
-import { overlaidTree } from "../files/overlay.js";
+import { type Findings, isFault, joined, type Report } from "../diagnostic/report.js";
 import { writeAtomically } from "../files/write.js";
 import { readManifest } from "../graph/resolve/manifest.js";
 import { findingsIn } from "../lint/lint.js";
 import { asJson } from "../report/json.js";
-import { translateCruiserConfig } from "../workspace/adopt/cruiser.js";
-import { likelyRootsOf, packageFoldersOf } from "../workspace/adopt/survey.js";
-import { baselinePathOf } from "../baseline/apply.js";
-import { debtsOf } from "../baseline/debt.js";
-import { printBaseline } from "../baseline/format.js";
-import { codebaseOf } from "../workspace/codebase.js";
-import type { Config } from "../config/schema.js";
-import type { Project } from "../config/project.js";
-import { reportOn, type ReportOptions } from "../workspace/reporting.js";
-import { pathsOf } from "../config/paths.js";
-import { specFilesAt, specFilesByConvention, specOf } from "../workspace/specs.js";
-import { judge, structureOf } from "../workspace/structure.js";
-import { lintSettings } from "./lint.js";
+import { lintSettings } from "../workspace/finish.js";
+import { Workspace } from "../workspace/workspace.js";
+import { type ReportOptions, runCommand } from "./run.js";
 
 export const SPEC_FILE = "architecture.intent";
 const CONFIG_FILE = ".intentrc";
@@ -46,9 +44,9 @@ export interface Draft {
 
 /** Writes nothing. */
 export function draftInit(options: InitOptions = {}): Report & { draft?: Draft } {
-  return reportOn(options, (project) => {
-    refuseExisting(project);
-    return options.from === undefined ? observed(project) : translated(project, options.from);
+  return runCommand({ ...options, cache: false }, (workspace) => {
+    refuseExisting(workspace.project);
+    return options.from === undefined ? observed(workspace) : translated(workspace, options.from);
   });
 }
 
@@ -71,7 +69,7 @@ export function writeDraft({ root, files }: Draft): void {
 
 function refuseExisting(project: Project): void {
   const { tree } = project;
-  const configured = pathsOf(project, "specs").flatMap(({ path }) => specFilesAt(tree, path));
+  const configured = configuredPaths(project, "specs").flatMap(({ path }) => specFilesAt(tree, path));
   const [spec] = [...specFilesByConvention(tree), ...configured];
   if (spec !== undefined)
     throw inTheWay(spec, "`arch distill` suggests rules to add to it; to start over, move it away");
@@ -85,45 +83,39 @@ function inTheWay(file: string, help: string): Refusal {
   );
 }
 
-function observed(project: Project): Findings & { draft: Draft } {
-  const roots = likelyRootsOf(project);
-  const scoped = withConfig(project, { ...project.config, codebase: roots });
-  const whole = codebaseOf(scoped);
+function observed(workspace: Workspace): Findings & { draft: Draft } {
+  const { project } = workspace;
+  const scoped = withLikelyRoots(workspace);
+  const whole = scoped.codebase();
   const tests = testGlobsOf(sourcesOf(whole));
   const isConfigKept = project.configFile !== undefined;
-  const config = isConfigKept ? project.config : { codebase: roots, exclude: tests };
-  const future = withConfig(project, config);
-  const codebase = codebaseOf(future);
-  const spec = firstSpec(surveyOf(isConfigKept ? whole : codebase, packageFoldersOf(project)), {
+  const config = isConfigKept ? project.config : { codebase: scoped.project.config.codebase, exclude: tests };
+  const codebase = workspace.withConfig(config).codebase();
+  const spec = firstSpec(surveyOf(isConfigKept ? whole : codebase, packageFolders(project.tree)), {
     projectName: nameOf(project),
     trial: trialOn(project.tree, codebase),
     tests: isConfigKept ? tests : [],
   });
 
-  const drafted = withSpec(future, spec);
-  const { value: parsed, diagnostics: loading } = specOf(drafted);
-  const unexcused = judge({ ...drafted, options: { ...drafted.options, baseline: false } }, parsed, codebase);
-  const debts = debtsOf(unexcused.diagnostics);
+  const drafted = withSpec(workspace, config, spec);
+  const debts = debtsOf(drafted.structure().diagnostics);
   const baseline =
     debts.length > 0 ? [{ path: baselinePathOf(project).path, text: printBaseline(debts) }] : [];
-  const tree = baseline.reduce((under, { path, text }) => overlaidTree(under, path, text), drafted.tree);
-  const findings = judge({ ...drafted, tree }, parsed, codebase);
-  const linted = findingsIn(parsed, lintSettings(drafted, parsed, {}));
-  const diagnostics = [...loading, ...linted, ...findings.diagnostics];
-  refuseOnError(diagnostics);
+  const linted = { diagnostics: findingsIn(drafted.spec(), lintSettings(drafted, {})) };
+  const excused = excuse(drafted.structure(), debts, "baseline").findings;
+  const findings = joined({ diagnostics: drafted.loadedSpec().diagnostics }, linted, excused);
+  refuseOnError(findings.diagnostics);
   const debt = debts.reduce((total, { count }) => total + count, 0);
-  return { ...findings, diagnostics, draft: draftOf(project, config, spec, baseline, debt) };
+  return { ...findings, draft: draftOf(project, config, spec, baseline, debt) };
 }
 
-function translated(project: Project, file: string): Findings & { draft: Draft } {
-  const { spec, config, diagnostics } = translateCruiserConfig(project, file);
+function translated(workspace: Workspace, file: string): Findings & { draft: Draft } {
+  const { project } = workspace;
+  const { spec, config, diagnostics } = translateCruiserConfig(workspace, file);
   refuseOnError(diagnostics);
-  const drafted = withSpec(
-    withConfig(project, project.configFile === undefined ? config : project.config),
-    spec,
-  );
+  const drafted = withSpec(workspace, project.configFile === undefined ? config : project.config, spec);
   // The code may break the translated rules, as it may have broken the originals; but they must be checkable.
-  refuseOnError(structureOf(drafted, specOf(drafted).value).diagnostics.filter((one) => !isFailure(one)));
+  refuseOnError(drafted.structure().diagnostics.filter(isFault));
   return {
     diagnostics: [...diagnostics, ...unappliedSettings(project, config)],
     draft: draftOf(project, config, spec, [], 0),
@@ -168,15 +160,11 @@ function draftOf(
   };
 }
 
-/** The project as a bare `arch check` would see it under this config. */
-function withConfig(project: Project, config: Config): Project {
-  return { ...project, config, options: { ...project.options, codebase: undefined } };
-}
-
-function withSpec(project: Project, spec: string): Project {
-  const drafted = { ...project, tree: overlaidTree(project.tree, SPEC_FILE, spec) };
-  const named = pathsOf(drafted, "specs");
-  if (named.length === 0 || named.some(({ path }) => specFilesAt(drafted.tree, path).includes(SPEC_FILE)))
+function withSpec(workspace: Workspace, config: Config, spec: string): Workspace {
+  const drafted = workspace.withConfig(config, new Map([[SPEC_FILE, spec]]));
+  const { project } = drafted;
+  const named = configuredPaths(project, "specs");
+  if (named.length === 0 || named.some(({ path }) => specFilesAt(project.tree, path).includes(SPEC_FILE)))
     return drafted;
   const message = `the config's \`specs\` leaves out ${SPEC_FILE}, so it would never be checked`;
   throw new Refusal(

@@ -1,54 +1,41 @@
-/** The use case that validates a design before there is code: lint, contradictions and the behaviours. */
-import { withDecisions } from "../decisions/quote.js";
-import { type Diagnostic, hasErrors } from "../diagnostic/diagnostic.js";
-import type { Report } from "../diagnostic/report.js";
+/** `arch plan`: validates a design before there is code, by lint, contradictions and the behaviours. */
+import { configuredPaths } from "../config/paths.js";
+import { attempt, type Diagnostic, hasErrors } from "../diagnostic/diagnostic.js";
+import { joined, type Report } from "../diagnostic/report.js";
 import { faultsOfIgnore, findingsIn, leveled } from "../lint/lint.js";
 import { contradictionsIn } from "../structure/contradictions/contradictions.js";
-import { attempt } from "../structure/faults.js";
-import { type BehaviorOptions, behaviorsOf, machinesOf } from "../workspace/behaviors/behaviors.js";
-import type { Project } from "../config/project.js";
-import { reportOn } from "../workspace/reporting.js";
-import { pathsOf } from "../config/paths.js";
-import { readSpec } from "../workspace/specs.js";
-import { type LintOptions, lintSettings } from "./lint.js";
+import { finish, lintSettings } from "../workspace/finish.js";
+import { machineFaults } from "../workspace/machines.js";
+import { type BehaviorOptions, searchBehaviors } from "../workspace/search.js";
+import type { LintOptions } from "./lint.js";
+import { runCommand } from "./run.js";
 
 export interface PlanOptions extends LintOptions, BehaviorOptions {}
 
 export function plan(options: PlanOptions = {}): Report {
-  return reportOn(options, (project) => {
-    const { value: spec, diagnostics: loading, isWhole } = readSpec(project);
+  return runCommand(options, (workspace) => {
+    const { spec, diagnostics: loading, isWhole } = workspace.loadedSpec();
     if (!isWhole) return { diagnostics: loading };
-    const settings = lintSettings(project, spec, options);
-    const faults = [...loading];
-    const searched = attempt(faults, () =>
-      hasErrors(loading)
-        ? { diagnostics: machinesOf(spec, options).diagnostics }
-        : behaviorsOf(project, spec, options),
-    );
-    const ofStages = [...faults, ...(searched?.diagnostics ?? [])];
-    const told = new Set(ofStages.map(keyOf));
-    const ofRules = findingsIn(spec, settings).filter((finding) => !told.has(keyOf(finding)));
+    const settings = lintSettings(workspace, options);
+    const faults: Diagnostic[] = [];
+    const searched = hasErrors(loading)
+      ? { diagnostics: machineFaults(spec, options.set) }
+      : (attempt(faults, () => searchBehaviors(workspace, options)) ?? { diagnostics: faults });
+    const told = new Set([...loading, ...searched.diagnostics].map(keyOf));
+    const linted = findingsIn(spec, settings).filter((finding) => !told.has(keyOf(finding)));
+    // The folders need not exist yet, and `--codebase src` may come with the call of `check`.
+    const roots = ["src", ...configuredPaths(workspace.project, "codebase").map(({ path }) => path)];
     const diagnostics = [
-      // An error of a stage means that something went unchecked, so no level applies to it.
-      ...ofStages.filter(({ severity }) => severity === "error"),
-      ...leveled([...ofStages.filter(({ severity }) => severity !== "error"), ...ofRules], settings),
+      ...leveled(linted, settings),
       ...settings.ignores.flatMap(faultsOfIgnore),
-      ...contradictionsIn(spec, likelyRoots(project)),
+      ...contradictionsIn(spec, roots),
     ];
-    return {
-      ...searched,
-      diagnostics: withDecisions(spec, diagnostics),
-      summary: { specs: spec.files.length },
-    };
+    const summary = { specs: spec.files.length };
+    return finish(workspace, joined(searched, { diagnostics, summary }), options);
   });
 }
 
 /** Both lint and the search find an unreachable state. */
 function keyOf({ code, file, line, column }: Diagnostic): string {
   return JSON.stringify([code, file, line, column]);
-}
-
-/** The folders need not exist yet, and `--codebase src` may come with the call of `check`. */
-function likelyRoots(project: Project): string[] {
-  return ["src", ...pathsOf(project, "codebase").map(({ path }) => path)];
 }

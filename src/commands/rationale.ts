@@ -1,20 +1,19 @@
 /** Exports the decisions of a spec, with whether the code upholds them. */
+import { configuredPaths, fromCall } from "../config/paths.js";
+import type { Project } from "../config/project.js";
 import { recordsOf, type SystemRecord } from "../decisions/record.js";
-import { type Diagnostic, error, Refusal, refuseOnError, tidy, warning } from "../diagnostic/diagnostic.js";
-import { type Findings, isFailure, type Report } from "../diagnostic/report.js";
+import { type Diagnostic, error, Refusal, warning } from "../diagnostic/diagnostic.js";
+import { isFailure, type Report, withDebt } from "../diagnostic/report.js";
 import { describePlace } from "../diagnostic/span.js";
 import { counted } from "../diagnostic/wording.js";
 import { fileNamer } from "../files/file-names.js";
+import { pagesIn, stalePages, writePages } from "../files/pages.js";
 import type { Spec } from "../language/spec.js";
 import { decisionsAsJson, isGeneratedJson } from "../report/decisions/json.js";
 import { decisionsAsDocument, decisionsAsFiles, isGeneratedMarkdown } from "../report/decisions/markdown.js";
-import { machinesOf } from "../workspace/behaviors/behaviors.js";
-import { pagesIn, stalePages, writePages } from "../workspace/pages.js";
-import type { Project } from "../config/project.js";
-import { reportOn } from "../workspace/reporting.js";
-import { fromCall, pathsOf } from "../config/paths.js";
-import { specOf } from "../workspace/specs.js";
-import { type CheckOptions, checkSpec } from "./check.js";
+import { finish, sideNotes } from "../workspace/finish.js";
+import { type CheckOptions, checkProject } from "./check.js";
+import { runCommand } from "./run.js";
 
 export interface RationaleOptions extends Pick<
   CheckOptions,
@@ -43,30 +42,20 @@ export interface RationaleReport extends Report {
 export function rationale(options: RationaleOptions = {}): RationaleReport {
   // Debt that a baseline excuses still goes against the decision.
   const withoutBaseline = { ...options, baseline: false as const };
-  const report = reportOn(withoutBaseline, (project) => {
-    const { value: spec, diagnostics: loading } = specOf(project);
-    const findings = findingsOf(project, spec, withoutBaseline);
-    const notes = findings.diagnostics.filter((diagnostic) => !isFailure(diagnostic));
-    refuseOnError(notes.filter(({ code }) => code !== "incomplete"));
-    const systems = recordsOf(spec, { ...findings, diagnostics: tidy(findings.diagnostics) });
+  const report = runCommand(withoutBaseline, (workspace) => {
+    const [{ project }, spec] = [workspace, workspace.spec()];
+    const findings =
+      configuredPaths(project, "codebase").length > 0
+        ? checkProject(workspace, "check", options)
+        : finish(workspace, { diagnostics: workspace.machines(options.set).diagnostics });
+    const notes = sideNotes(findings);
+    const systems = recordsOf(spec, withDebt(findings));
     const { written, stale } = write(project, systems, options);
-    const softened = options.strict ? notes : notes.map(atMostWarning);
-    return {
-      diagnostics: [...loading, ...softened, ...violatedIn(spec, systems), ...stale],
-      systems,
-      written,
-    };
+    // Under --strict, a search that was cut short stays an error.
+    const told = options.strict ? findings.diagnostics.filter((one) => !isFailure(one)) : notes;
+    return { diagnostics: [...told, ...violatedIn(spec, systems), ...stale], systems, written };
   });
   return { ...report, systems: report.systems ?? [], written: report.written ?? [] };
-}
-
-function findingsOf(project: Project, spec: Spec, options: CheckOptions): Findings {
-  if (pathsOf(project, "codebase").length > 0) return checkSpec(project, spec, options);
-  return { diagnostics: machinesOf(spec, options).diagnostics };
-}
-
-function atMostWarning(diagnostic: Diagnostic): Diagnostic {
-  return diagnostic.severity === "error" ? { ...diagnostic, severity: "warning" } : diagnostic;
 }
 
 function violatedIn(spec: Spec, systems: readonly SystemRecord[]): Diagnostic[] {

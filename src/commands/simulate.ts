@@ -1,26 +1,21 @@
-/** The use case that walks one behaviour at random. */
+/** `arch simulate`: walks one behaviour at random. */
 import { randomInt } from "node:crypto";
 import { explain } from "../behavior/explain.js";
 import { itfOf } from "../behavior/itf.js";
 import type { Machine } from "../behavior/machine.js";
+import { behaviorNamed } from "../behavior/named.js";
 import type { CheckOutcome } from "../behavior/outcome.js";
+import { reportOutcome } from "../behavior/report.js";
 import { walk, type Walked } from "../behavior/simulate/walk.js";
 import { storyOf } from "../behavior/story.js";
-import { withDecisions } from "../decisions/quote.js";
 import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
 import type { Report } from "../diagnostic/report.js";
 import type { Story } from "../diagnostic/story.js";
 import { counted, listed } from "../diagnostic/wording.js";
 import type { Spec } from "../language/spec.js";
-import {
-  type BehaviorOptions,
-  machinesOf,
-  reportOf,
-  searchOptionsOf,
-} from "../workspace/behaviors/behaviors.js";
-import { behaviorNamed } from "../workspace/behaviors/named.js";
-import { reportOn, type ReportOptions } from "../workspace/reporting.js";
-import { specOf } from "../workspace/specs.js";
+import { finish } from "../workspace/finish.js";
+import { type BehaviorOptions, searchLimits } from "../workspace/search.js";
+import { type ReportOptions, runCommand } from "./run.js";
 
 export const DEFAULTS = { runs: 1000, steps: 100 };
 
@@ -54,23 +49,19 @@ export interface SimulateReport extends Report {
 }
 
 export function simulate(options: SimulateOptions = {}): SimulateReport {
-  return reportOn(options, (project) => {
-    const { value: spec, diagnostics: loading } = specOf(project);
-    const { value: machines, diagnostics: compiling } = machinesOf(spec, options);
-    const machine = chosen(machines.behaviors, options.behavior, spec);
+  return runCommand(options, (workspace) => {
+    const { value: machines, diagnostics: compiling } = workspace.machines(options.set);
+    const machine = chosen(machines.behaviors, options.behavior, workspace.spec());
     const { seed = randomInt(1_000_000), runs = DEFAULTS.runs, steps = DEFAULTS.steps } = options;
-    const walked = walk(machine, { ...searchOptionsOf(project, options), seed, runs, steps });
+    const walked = walk(machine, { ...searchLimits(workspace.project, options), seed, runs, steps });
     const { trace } = walked;
     const outcome = { machine, states: 0, checks: checksOf(machine, walked) };
     const note = noteOn(machine, walked, seed);
     return {
-      diagnostics: [
-        ...loading,
-        ...compiling,
-        ...withDecisions(spec, explain(outcome)),
-        ...cutShort(machine, walked),
-      ],
-      behaviors: [{ name: machine.name, checks: reportOf(outcome).checks }],
+      ...finish(workspace, {
+        diagnostics: [...compiling, ...explain(outcome), ...cutShort(machine, walked)],
+      }),
+      behaviors: [{ name: machine.name, checks: reportOutcome(outcome).checks }],
       simulation: {
         ...{ behavior: machine.name, seed, runs: walked.runs, steps: walked.steps, note },
         ...(trace && { run: storyOf(machine, trace) }),

@@ -1,17 +1,17 @@
-/** The whole of `arch verify`: specs or compiled obligations, on the embedded checker or an installed one. */
+/** `arch verify`: specs or compiled obligations, on the embedded checker or an installed one. It reads no code. */
 import { resolve } from "node:path";
+import type { Project } from "../config/project.js";
 import { type Diagnostic, error, Refusal, warning } from "../diagnostic/diagnostic.js";
-import { type Findings, joined, type Report } from "../diagnostic/report.js";
-import { behaviorsOf } from "../workspace/behaviors/behaviors.js";
-import { openObligations } from "../workspace/behaviors/obligations.js";
-import { openProject, type Project } from "../config/project.js";
-import { reportOn, reportOnOpened } from "../workspace/reporting.js";
-import { specOf } from "../workspace/specs.js";
-import { type CheckOptions, verify } from "./check.js";
+import { joined, type Report } from "../diagnostic/report.js";
 import { apalache } from "../engines/apalache.js";
 import type { Environment } from "../engines/engine.js";
 import { handOver } from "../engines/hand-over.js";
+import { openObligations } from "../engines/obligations.js";
 import { tlc } from "../engines/tlc.js";
+import { finish } from "../workspace/finish.js";
+import { searchBehaviors } from "../workspace/search.js";
+import type { CheckOptions } from "./check.js";
+import { runCommand } from "./run.js";
 
 const INSTALLED = { tlc, apalache };
 
@@ -25,41 +25,40 @@ export interface VerifyOptions extends CheckOptions {
   readonly env?: Environment;
 }
 
-export function verifyWith(options: VerifyOptions): Report {
-  const { engine, obligations } = options;
-  if (obligations === undefined)
-    return engine === "embedded"
-      ? verify(options)
-      : reportOn(options, (project) => findingsOn(project, options));
-  let asCompiled = options;
-  const open = (): Project => {
-    const project = openProject(options);
-    if (options.specs?.length || options.set)
-      throw new Refusal(
-        error(
-          "usage",
-          "--obligations takes neither specs nor --set",
-          {},
-          "it checks those that were given to `arch compile`",
-        ),
-      );
-    const { compiled, set } = openObligations(project, obligations);
-    const traces = options.traces === undefined ? undefined : resolve(project.cwd, options.traces);
-    asCompiled = { ...options, set, traces };
-    return compiled;
-  };
-  return reportOnOpened(open, options, (compiled) => findingsOn(compiled, asCompiled));
+/** Checks the behaviours. It reads no code. */
+export function verify(options: CheckOptions = {}): Report {
+  return verifyWith({ ...options, engine: "embedded" });
 }
 
-function findingsOn(project: Project, options: VerifyOptions): Findings {
-  const { value: spec, diagnostics } = specOf(project);
-  const { engine } = options;
-  const findings =
-    engine === "embedded"
-      ? behaviorsOf(project, spec, options)
-      : handOver(INSTALLED[engine], project, spec, options);
-  if (!findings.behaviors?.length) throw new Refusal(error("no-spec", "the spec has no behaviour to verify"));
-  return joined({ diagnostics: [...diagnostics, ...idleOptions(options)] }, findings);
+export function verifyWith(called: VerifyOptions): Report {
+  const { engine, obligations, specs, traces } = called;
+  let options = called;
+
+  function adjust(project: Project): Project {
+    if (obligations === undefined) return project;
+    if (specs?.length || called.set) {
+      const help = "it checks those that were given to `arch compile`";
+      throw new Refusal(error("usage", "--obligations takes neither specs nor --set", {}, help));
+    }
+    const { compiled, set } = openObligations(project, obligations);
+    options = { ...called, set, traces: traces && resolve(project.cwd, traces) };
+    return compiled;
+  }
+
+  return runCommand(
+    called,
+    (workspace) => {
+      const findings =
+        engine === "embedded"
+          ? searchBehaviors(workspace, options)
+          : handOver(INSTALLED[engine], workspace, options);
+      if (findings.behaviors?.length || findings.diagnostics.length > 0)
+        return finish(workspace, joined({ diagnostics: idleOptions(options) }, findings));
+      const help = "`arch check` checks its structural rules";
+      throw new Refusal(error("no-spec", "the spec has no behaviour to verify", {}, help));
+    },
+    { adjust },
+  );
 }
 
 function idleOptions({ engine, maxStates, maxMemory, maxSteps, traces }: VerifyOptions): Diagnostic[] {

@@ -1,86 +1,62 @@
 /** Explains what a file may import, and how one part of the code reaches another. */
 import { isBuiltin } from "node:module";
+import { fromCall } from "../config/paths.js";
+import type { Project } from "../config/project.js";
+import { hasSpec } from "../config/spec-files.js";
 import { decisionsBehind } from "../decisions/decision.js";
 import { quoted } from "../decisions/quote.js";
-import { error, Refusal, refuseOnError } from "../diagnostic/diagnostic.js";
-import { type Findings, isFailure, type Report } from "../diagnostic/report.js";
+import { type Diagnostic, error, Refusal, refuseOnError } from "../diagnostic/diagnostic.js";
+import { isFault, type Report } from "../diagnostic/report.js";
 import { didYouMean } from "../diagnostic/wording.js";
-import type { OpenCodebase } from "../graph/open.js";
+import type { Codebase } from "../graph/codebase.js";
 import { assemble } from "../language/assemble.js";
 import { printExpression } from "../language/print.js";
 import { pathOf, type Spec } from "../language/spec.js";
 import type { BindingRule, ChainAnswer, FileAnswer } from "../report/decisions/why.js";
-import { checkStructure } from "../structure/check.js";
+import type { StatedRule } from "../structure/compile/compiled.js";
 import { targetOf } from "../structure/imports.js";
-import { needsSymbols } from "../structure/needs-symbols.js";
 import type { Entity } from "../structure/scope/entity.js";
 import { packageEntity } from "../structure/scope/external.js";
 import { shortestChain } from "../structure/why/chain.js";
 import { knownNames, regionNamed } from "../structure/why/names.js";
 import { permissionsOf } from "../structure/why/permissions.js";
-import type { StatedRule } from "../structure/compile/compiled.js";
-import { codebaseOf } from "../workspace/codebase.js";
-import type { Project } from "../config/project.js";
-import { reportOn, type ReportOptions } from "../workspace/reporting.js";
-import { fromCall, pathsOf } from "../config/paths.js";
-import { specOf } from "../workspace/specs.js";
+import { Workspace } from "../workspace/workspace.js";
+import { type ReportOptions, runCommand } from "./run.js";
 
 export function whyFile(typed: string, options: ReportOptions): Report & Partial<FileAnswer> {
-  return reportOn(options, (project) => {
-    const { value: spec } = specOf(project);
-    return answered(project, spec, (codebase) => {
-      const { kind, label } = regionOf(typed, project, spec, codebase);
-      if (kind !== "file")
-        throw new Refusal(
-          error("usage", `\`${typed}\` is not a file`, {}, "name one file, or two ends: `arch why A B`"),
-        );
-      const { diagnostics } = checkStructure(spec, codebase, {
-        today: new Date().toISOString().slice(0, 10),
-      });
-      refuseOnError(diagnostics.filter((diagnostic) => !isFailure(diagnostic)));
-      return explain(label, spec, codebase);
-    });
+  return runCommand(options, (workspace) => {
+    const { spec, codebase } = workspace.evaluator();
+    const { kind, label } = regionOf(typed, workspace.project, spec, codebase);
+    if (kind !== "file")
+      throw new Refusal(
+        error("usage", `\`${typed}\` is not a file`, {}, "name one file, or two ends: `arch why A B`"),
+      );
+    refuseOnError(workspace.structure().diagnostics.filter(isFault));
+    return { ...explain(label, spec, codebase), diagnostics: readingNotes(workspace) };
   });
 }
 
 export function whyChain(start: string, end: string, options: ReportOptions): Report & Partial<ChainAnswer> {
-  return reportOn(options, (project) => {
-    const spec = specIfAny(project);
-    return answered(project, spec, (codebase) => {
-      const [from, to] = [regionOf(start, project, spec, codebase), regionOf(end, project, spec, codebase)];
-      const imports = shortestChain(from, to, codebase) ?? [];
-      const chain = imports[0] ? [imports[0].from, ...imports.map(targetOf)] : [];
-      return { from: from.label, to: to.label, chain, imports };
-    });
+  return runCommand(options, (workspace) => {
+    // A chain between paths and packages needs no spec.
+    const spec = hasSpec(workspace.project) ? workspace.spec() : assemble(new Map());
+    const codebase = workspace.codebase();
+    const region = (typed: string): Entity => regionOf(typed, workspace.project, spec, codebase);
+    const [from, to] = [region(start), region(end)];
+    const imports = shortestChain(from, to, codebase) ?? [];
+    const chain = imports[0] ? [imports[0].from, ...imports.map(targetOf)] : [];
+    return { diagnostics: readingNotes(workspace), from: from.label, to: to.label, chain, imports };
   });
 }
 
-function answered<Answer>(
-  project: Project,
-  spec: Spec,
-  answer: (codebase: OpenCodebase) => Answer,
-): Findings & Answer {
-  const codebase = codebaseOf(project, { wantSymbols: needsSymbols(spec) });
-  const found = answer(codebase);
-  codebase.saveCache();
-  // Its warnings stay: an import that does not resolve may be the missing link.
-  const diagnostics = codebase.diagnostics();
+/** The code's warnings stay: an import that does not resolve may be the missing link. */
+function readingNotes(workspace: Workspace): Diagnostic[] {
+  const diagnostics = workspace.codebase().diagnostics();
   refuseOnError(diagnostics);
-  return { diagnostics, ...found };
+  return diagnostics;
 }
 
-/** A chain between paths and packages needs no spec. */
-function specIfAny(project: Project): Spec {
-  try {
-    return specOf(project).value;
-  } catch (thrown) {
-    const isAbsent = thrown instanceof Refusal && thrown.diagnostics.every(({ code }) => code === "no-spec");
-    if (isAbsent && pathsOf(project, "specs").length === 0) return assemble(new Map());
-    throw thrown;
-  }
-}
-
-function regionOf(typed: string, project: Project, spec: Spec, codebase: OpenCodebase): Entity {
+function regionOf(typed: string, project: Project, spec: Spec, codebase: Codebase): Entity {
   const { tree } = project;
   const { path } = fromCall(project, typed);
   const exists = typed !== "" && tree.kindOf(path) !== undefined;
@@ -100,7 +76,7 @@ function regionOf(typed: string, project: Project, spec: Spec, codebase: OpenCod
   );
 }
 
-function explain(file: string, spec: Spec, codebase: OpenCodebase): FileAnswer {
+function explain(file: string, spec: Spec, codebase: Codebase): FileAnswer {
   const { components, rules, permissions } = permissionsOf(file, spec, codebase);
   const decisions = decisionsBehind(spec, [...components, ...rules.map(({ constraint }) => constraint)]);
   return {

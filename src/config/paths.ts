@@ -1,12 +1,12 @@
 /** Paths that a user typed, on the command line or in the config. */
-import { posix, resolve } from "node:path";
-import { type Diagnostic, error } from "../diagnostic/diagnostic.js";
+import { resolve } from "node:path";
+import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
 import type { Span } from "../diagnostic/span.js";
-import { didYouMean } from "../diagnostic/wording.js";
-import { childPath, toProjectPath } from "../files/paths.js";
-import { type FileTree, readText } from "../files/tree.js";
-import { placeOfKey } from "./validate.js";
+import { toProjectPath } from "../files/paths.js";
+import { readText } from "../files/tree.js";
+import { asStored, hintFor } from "../files/typed-path.js";
 import type { Project } from "./project.js";
+import { placeOfKey } from "./validate.js";
 
 export interface TypedPath {
   readonly typed: string;
@@ -25,15 +25,19 @@ export function fromConfig({ tree }: Project, key: string, typed: string): Typed
 }
 
 /** The call's paths if it has any, else the config's. */
-export function pathsOf(project: Project, key: "specs" | "codebase"): TypedPath[] {
+export function configuredPaths(project: Project, key: "specs" | "codebase"): TypedPath[] {
   const called = project.options[key] ?? [];
   if (called.length > 0) return called.map((typed) => fromCall(project, typed));
   return [project.config[key] ?? []].flat().map((typed) => fromConfig(project, key, typed));
 }
 
-/** Accents are stored in either Unicode form, whichever way they were typed. */
-export function asStored(tree: FileTree, path: string): string {
-  return [path, path.normalize("NFC"), path.normalize("NFD")].find((form) => tree.kindOf(form)) ?? path;
+export function codebaseRoots(project: Project): string[] {
+  const roots = configuredPaths(project, "codebase").map((typed) => {
+    if (project.tree.kindOf(typed.path) !== "folder")
+      throw new Refusal(notFound(project, typed, "codebase folder"));
+    return project.tree.realPath(typed.path);
+  });
+  return roots.length > 0 ? [...new Set(roots)] : ["."];
 }
 
 export function notFound(
@@ -50,21 +54,7 @@ export function notFound(
   );
 }
 
-function placeOfSetting({ tree, configFile }: Project, key: string | undefined): Partial<Span> {
+export function placeOfSetting({ tree, configFile }: Project, key: string | undefined): Partial<Span> {
   if (key === undefined || configFile === undefined) return {};
   return { file: configFile, ...placeOfKey(key, readText(tree, configFile) ?? "") };
-}
-
-export function hintFor(tree: FileTree, path: string): string {
-  let missing = path;
-  while (!tree.kindOf(posix.dirname(missing))) missing = posix.dirname(missing);
-  const folder = posix.dirname(missing);
-  const siblings = tree.entriesOf(folder).map(({ name }) => childPath(folder, name));
-  const twin = siblings.find(
-    (sibling) => sibling !== missing && sibling.toLowerCase() === missing.toLowerCase(),
-  );
-  if (twin) return `\`${twin}\` differs only in letter case`;
-  const fallback =
-    "paths on the command line are read from the working directory, and the config's from its folder";
-  return didYouMean(missing, siblings) ?? fallback;
 }

@@ -5,9 +5,9 @@ import { error, Refusal } from "../diagnostic/diagnostic.js";
 import { diskTree } from "../files/disk.js";
 import { foldersUpFrom, toProjectPath } from "../files/paths.js";
 import type { FileTree } from "../files/tree.js";
+import { asStored, hintFor } from "../files/typed-path.js";
 import { findConfigFile, folderOfConfig, readConfig } from "./find.js";
 import type { Config } from "./schema.js";
-import { asStored, hintFor } from "./paths.js";
 
 export interface ProjectOptions {
   /** Where the call is made. The other paths here are read from it. Default: the working directory. */

@@ -82,7 +82,7 @@ export function tidy(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   );
 }
 
-/** Thrown where a stage cannot go on at all. The use cases in project/ turn it back into a report. */
+/** Thrown where a stage cannot go on at all. `runCommand` turns it back into a report. */
 export class Refusal extends Error {
   readonly diagnostics: readonly Diagnostic[];
 
@@ -94,4 +94,15 @@ export class Refusal extends Error {
 
 export function refuseOnError(diagnostics: readonly Diagnostic[]): void {
   if (hasErrors(diagnostics)) throw new Refusal(diagnostics);
+}
+
+/** The result of `work`, or nothing if it is refused, with the reason added to `faults`. */
+export function attempt<T>(faults: Diagnostic[], work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    for (const diagnostic of thrown.diagnostics) faults.push(diagnostic);
+    return undefined;
+  }
 }

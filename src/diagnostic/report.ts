@@ -1,5 +1,5 @@
 /** What a run found. Every output format is a function of this alone, and `--format json` prints it as it is. */
-import type { Diagnostic } from "./diagnostic.js";
+import { type Diagnostic, tidy } from "./diagnostic.js";
 import type { Place } from "./span.js";
 import type { BehaviorReport } from "./verdicts.js";
 
@@ -29,15 +29,24 @@ export interface ConstraintReport {
   readonly line: number;
 }
 
+/** A failure that does not count. */
+export interface Excused {
+  readonly by: keyof NonNullable<Summary["excused"]>;
+  readonly failure: Diagnostic;
+  /** A part of it is new, and is among the diagnostics. */
+  readonly inPart?: true;
+}
+
 export interface Findings {
   readonly diagnostics: readonly Diagnostic[];
+  readonly excused?: readonly Excused[];
   readonly constraints?: readonly ConstraintReport[];
   readonly behaviors?: readonly BehaviorReport[];
   readonly budgets?: readonly ListedBudget[];
   readonly summary?: Summary;
 }
 
-export interface Report extends Required<Findings> {
+export interface Report extends Required<Omit<Findings, "excused">> {
   readonly version: 1;
   readonly status: Status;
 }
@@ -49,6 +58,11 @@ export function isFailure({ code }: Diagnostic): boolean {
   return FAILURES.has(code);
 }
 
+/** An error that leaves something unchecked. */
+export function isFault(diagnostic: Diagnostic): boolean {
+  return diagnostic.severity === "error" && !isFailure(diagnostic);
+}
+
 export function statusOf(diagnostics: readonly Diagnostic[], { strict = false } = {}): Status {
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   const faults = errors.filter(({ code }) => code !== "incomplete");
@@ -58,7 +72,9 @@ export function statusOf(diagnostics: readonly Diagnostic[], { strict = false } 
   return errors.length > 0 ? "incomplete" : "pass";
 }
 
+/** A report only counts what is excused. */
 export function toReport({ diagnostics, ...findings }: Findings, options?: { strict?: boolean }): Report {
+  delete findings.excused;
   return {
     version: 1,
     status: statusOf(diagnostics, options),
@@ -71,9 +87,23 @@ export function toReport({ diagnostics, ...findings }: Findings, options?: { str
   };
 }
 
+/** The findings as they would be with no baseline and no `--since`. */
+export function withDebt(findings: Findings): Findings {
+  const debt = findings.excused?.flatMap(({ by, failure }) => (by === "allow" ? [] : failure)) ?? [];
+  const broken = new Set(debt.map(({ constraint }) => constraint));
+  return {
+    ...findings,
+    diagnostics: tidy([...findings.diagnostics, ...debt]),
+    constraints: findings.constraints?.map((each) =>
+      broken.has(each.name) ? { ...each, status: "fail" } : each,
+    ),
+  };
+}
+
 export function joined(...parts: readonly Findings[]): Findings {
   return {
     diagnostics: parts.flatMap(({ diagnostics }) => diagnostics),
+    excused: parts.flatMap(({ excused = [] }) => excused),
     constraints: parts.flatMap(({ constraints = [] }) => constraints),
     behaviors: parts.flatMap(({ behaviors = [] }) => behaviors),
     budgets: parts.flatMap(({ budgets = [] }) => budgets),

@@ -6,21 +6,16 @@ import { explain } from "../behavior/explain.js";
 import type { Machine } from "../behavior/machine.js";
 import type { SearchOptions } from "../behavior/outcome.js";
 import { blamedOn } from "../behavior/patterns/blame.js";
+import { withHostsChecked } from "../behavior/patterns/hosts.js";
+import { reportOutcome } from "../behavior/report.js";
 import { playScenarios } from "../behavior/scenario/play.js";
 import { type TlaCheck, type TlaModule, toModules } from "../behavior/tla/module.js";
 import { type Diagnostic, error } from "../diagnostic/diagnostic.js";
 import type { Findings } from "../diagnostic/report.js";
 import type { BehaviorReport } from "../diagnostic/verdicts.js";
 import { writeAtomically } from "../files/write.js";
-import type { Spec } from "../language/spec.js";
-import {
-  type BehaviorOptions,
-  machinesOf,
-  reportOf as embeddedReportOf,
-  searchOptionsOf,
-} from "../workspace/behaviors/behaviors.js";
-import { withHostsChecked } from "../workspace/behaviors/patterns.js";
-import type { Project } from "../config/project.js";
+import { type BehaviorOptions, searchLimits } from "../workspace/search.js";
+import { Workspace } from "../workspace/workspace.js";
 import { type Answer, type Answers, type Engine, type Environment, locate, NoVerdict } from "./engine.js";
 
 /** The bound of a bounded search that names none. */
@@ -33,11 +28,11 @@ interface Result {
 
 export function handOver(
   engine: Engine,
-  project: Project,
-  spec: Spec,
+  workspace: Workspace,
   options: BehaviorOptions & { readonly env?: Environment },
 ): Findings {
-  const { value: machines, diagnostics } = machinesOf(spec, options);
+  const { project } = workspace;
+  const { value: machines, diagnostics } = workspace.machines(options.set);
   const launch = locate(engine, project, options.env ?? process.env);
   const results = [
     ...toModules(machines.behaviors),
@@ -55,21 +50,21 @@ export function handOver(
         }),
       ),
     );
-    return withScenarios(result, module.machine, searchOptionsOf(project, options));
+    return withScenarios(result, module.machine, searchLimits(project, options));
   });
   const findings = {
     diagnostics: [...diagnostics, ...results.flatMap((result) => result.diagnostics)],
     behaviors: results.map(({ report }) => report),
   };
   // No engine can ask whether a state is still within reach, so hosts are left to the embedded checker.
-  return withHostsChecked(findings, spec, machines, searchOptionsOf(project, options));
+  return withHostsChecked(findings, workspace.spec(), machines, searchLimits(project, options));
 }
 
 /** Scenarios are no part of the TLA+, and take no search to play. */
 function withScenarios({ report, diagnostics }: Result, machine: Machine, options: SearchOptions): Result {
   const outcome = { machine, states: 0, checks: playScenarios(machine, options) };
   return {
-    report: { ...report, checks: [...report.checks, ...embeddedReportOf(outcome).checks] },
+    report: { ...report, checks: [...report.checks, ...reportOutcome(outcome).checks] },
     diagnostics: [...diagnostics, ...explain(outcome)],
   };
 }

@@ -2,10 +2,8 @@
 import { resolve } from "node:path";
 import type { AST, Rule } from "eslint";
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
-import { Watcher } from "../workspace/watch/watcher.js";
 import { explained, labelOf, placeOf } from "../report/notes.js";
-import { announcer } from "./announcer.js";
-import { paceMeter } from "./pace.js";
+import { Session } from "./session.js";
 import { readSettings } from "./settings.js";
 
 type RuleName = "violation" | "warning" | "setup";
@@ -16,9 +14,7 @@ interface Problem {
   readonly loc: AST.SourceLocation | AST.SourceLocation["start"];
 }
 
-const watcher = new Watcher();
-const nextPace = paceMeter();
-const shouldShow = announcer();
+const session = new Session();
 const passes = new WeakMap<object, { problems: readonly Problem[]; served: Set<RuleName> }>();
 
 export const rules = {
@@ -54,22 +50,13 @@ function takeProblems(name: RuleName, context: Rule.RuleContext): Problem[] {
 function problemsIn({ cwd, filename, physicalFilename, settings, sourceCode }: Rule.RuleContext): Problem[] {
   // A processor's block is a part of a file, or a sample in a document.
   if (filename !== physicalFilename) return [];
-  const pace = nextPace();
-  if (pace !== "same-turn") watcher.doubt();
-  const file = resolve(cwd, filename);
-  const { text } = sourceCode;
   const { value, diagnostics: invalid } = readSettings(settings.arch);
-  const { diagnostics, faults } =
-    invalid.length > 0
-      ? { diagnostics: [], faults: invalid }
-      : watcher.judge({ file, text, cwd, settings: value });
-  const problems = diagnostics.map(problemOf);
-  const setup = setupMessage(faults);
-  // Before the first column, no comment that switches this file off can hide it from the whole run.
-  const loc = { line: 1, column: text.includes("eslint-disable") ? -1 : 0 };
-  return shouldShow(file, pace, setup) && setup
-    ? [{ rule: "setup", text: setup, loc }, ...problems]
-    : problems;
+  const linted = { file: resolve(cwd, filename), text: sourceCode.text, cwd, settings: value };
+  const { diagnostics, faults } = session.check(linted);
+  const setup = setupMessage(invalid.length > 0 ? invalid : faults);
+  const problems = invalid.length > 0 ? [] : diagnostics.map(problemOf);
+  if (setup === undefined || !session.shouldTell(setup, sourceCode.text)) return problems;
+  return [{ rule: "setup", text: setup, loc: { line: 1, column: 0 } }, ...problems];
 }
 
 function problemOf(diagnostic: Diagnostic): Problem {

@@ -1,6 +1,8 @@
 import * as v from "valibot";
+import type { ProjectOptions } from "../config/project.js";
 import { error, type Reported } from "../diagnostic/diagnostic.js";
-import type { Settings } from "../workspace/watch/watcher.js";
+
+export type Settings = Pick<ProjectOptions, "config" | "specs" | "codebase">;
 
 const path = v.pipe(v.string(), v.nonEmpty());
 const paths = v.pipe(

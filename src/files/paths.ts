@@ -22,3 +22,8 @@ export function* foldersUpFrom(root: string, folder: string): Generator<string> 
     if (resolve(root, current) === resolve(root, current, "..")) return;
   }
 }
+
+/** `a`, `a/b` and `a/b/c` for `a/b/c`. */
+export function pathsDownTo(path: string): string[] {
+  return path.split("/").map((_, depth, names) => names.slice(0, depth + 1).join("/"));
+}

@@ -9,7 +9,7 @@ import { memoize } from "../collections/memoize.js";
 import { compareText } from "../collections/order.js";
 import { childPath, isWithin, toProjectPath } from "../files/paths.js";
 import type { Entry, EntryKind, FileTree } from "../files/tree.js";
-import { gitignoreTest } from "../graph/find/gitignore.js";
+import { gitignoreTest } from "./gitignore.js";
 import type { TrackedFile, TrackedFolder } from "./snapshot.js";
 
 /** Where a path leads. Without `tracked`, it is on the disk. */

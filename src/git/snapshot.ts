@@ -2,7 +2,7 @@
 import { once } from "../collections/memoize.js";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
 import { refuseHugeFile } from "../files/disk.js";
-import { isSourceFile } from "../graph/facts/source-kinds.js";
+import { isSourceFile } from "../files/source-kinds.js";
 import { askGit, git, gitFields, openSubmodule, type Repository } from "./repository.js";
 
 export interface TrackedFile {

@@ -1,6 +1,7 @@
 /** Git's index and commits as the tree factories that `openProject` takes. */
 import { existsSync, realpathSync } from "node:fs";
 import { posix, resolve } from "node:path";
+import { attempt, type Diagnostic, Refusal } from "../diagnostic/diagnostic.js";
 import { diskTree } from "../files/disk.js";
 import { isWithin, toProjectPath } from "../files/paths.js";
 import type { FileTree } from "../files/tree.js";
@@ -54,7 +55,14 @@ function rootedAt(whole: FileTree, root: string): FileTree {
     root,
     kindOf: (path) => whole.kindOf(fromTop(path)),
     entriesOf: (path) => whole.entriesOf(fromTop(path)),
-    read: (path) => whole.read(fromTop(path)),
+    read(path) {
+      const faults: Diagnostic[] = [];
+      const bytes = attempt(faults, () => whole.read(fromTop(path)));
+      // The whole tree names its files from the repository's top.
+      if (faults.length > 0)
+        throw new Refusal(faults.map((fault) => ({ ...fault, file: fault.file && path })));
+      return bytes;
+    },
     realPath: (path) =>
       whole.kindOf(fromTop(path))
         ? toProjectPath(root, resolve(whole.root, whole.realPath(fromTop(path))))

@@ -1,14 +1,15 @@
+import { Cache } from "../cache/cache.js";
 import { memoize, once } from "../collections/memoize.js";
 import { type Diagnostic, tidy, warning } from "../diagnostic/diagnostic.js";
+import { isSourceFile } from "../files/source-kinds.js";
 import { type FileTree, readText } from "../files/tree.js";
-import { openFactsCache } from "./cache/facts-cache.js";
-import { openResolutionCache } from "./cache/resolution-cache.js";
 import type { Codebase, Import } from "./codebase.js";
+import { cachedFacts } from "./facts/cached.js";
 import type { ImportFact, SyntaxFault } from "./facts/facts.js";
-import { isSourceFile } from "./facts/source-kinds.js";
 import { findFiles } from "./find/find-files.js";
 import { listedTree } from "./listed-tree.js";
 import { type Enumeration, MemberReader } from "./members/members.js";
+import { cachedResolver } from "./resolve/cached.js";
 import { linkSymbols } from "./symbols/link.js";
 import type { Sources } from "./symbols/modules.js";
 
@@ -21,10 +22,9 @@ export interface CodebaseOptions {
   readonly tsconfig?: string;
   /** As in a bundler: `"@": "src"`, or `"@/*": "src/*"`. */
   readonly aliases?: Readonly<Record<string, string>>;
-  /** An absolute path. Without it there is no cache. */
-  readonly cacheFolder?: string;
-  /** A hint to read symbols in the same parse as imports. Otherwise they are read when asked for. */
-  readonly wantSymbols: boolean;
+  readonly cache?: Cache;
+  /** Whether to read symbols in the same parse as imports. Otherwise they are read when asked for. */
+  readonly wantsSymbols?: () => boolean;
   readonly onProgress?: (done: number, total: number) => void;
 }
 
@@ -33,7 +33,6 @@ export interface OpenCodebase extends Codebase {
   enumerationsNamed(files: readonly string[], name: string): Enumeration[];
   /** What reading has shown so far. */
   diagnostics(): Diagnostic[];
-  saveCache(): void;
 }
 
 export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCodebase {
@@ -43,8 +42,9 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
     options.roots,
     options.exclude ?? [],
   );
-  const facts = openFactsCache(tree, options.cacheFolder, options.wantSymbols);
-  const resolutions = openResolutionCache(tree, options.cacheFolder, options);
+  const { cache = new Cache(), wantsSymbols = () => false } = options;
+  const facts = cachedFacts(tree, cache, wantsSymbols);
+  const resolve = cachedResolver(tree, cache, options);
   const isRead = memoize(
     (file: string) => isSourceFile(file) && isScanned(file) && tree.kindOf(file) === "file",
   );
@@ -54,7 +54,7 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
   const importsOf = memoize((file: string): readonly Import[] => {
     if (!isRead(file)) return [];
     const { imports, syntaxFault } = facts.factsOf(file);
-    const { targets, faults } = resolutions.resolve(tree.realPath(file), imports);
+    const { targets, faults } = resolve(tree.realPath(file), imports);
     if (syntaxFault) found.push(syntaxWarning(file, syntaxFault));
     for (const fault of faults) found.push(fault);
     advance(file);
@@ -105,10 +105,6 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
     },
     enumerationsNamed: (among, name) => members().named(among.filter(isRead), name),
     diagnostics: () => tidy(found),
-    saveCache() {
-      facts.save();
-      resolutions.save();
-    },
   };
 }
 

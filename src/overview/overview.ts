@@ -1,45 +1,35 @@
 /** Gathers what a spec says, what the code does and what a check found into one overview. */
 import { recordsOf, type SystemRecord } from "../decisions/record.js";
-import { Refusal, tidy } from "../diagnostic/diagnostic.js";
+import { attempt, Refusal } from "../diagnostic/diagnostic.js";
 import type { ConstraintView, Overview } from "../diagnostic/overview.js";
-import { type Findings, isFailure } from "../diagnostic/report.js";
+import { type Findings, statusOf, withDebt } from "../diagnostic/report.js";
 import { describePlace } from "../diagnostic/span.js";
-import type { OpenCodebase } from "../graph/open.js";
 import { printExpression } from "../language/print.js";
 import type { Spec } from "../language/spec.js";
-import { checkStructure } from "../structure/check.js";
-import { needsSymbols } from "../structure/needs-symbols.js";
-import { type BehaviorOptions, machinesOf } from "../workspace/behaviors/behaviors.js";
-import { codebaseOf } from "../workspace/codebase.js";
-import type { Project } from "../config/project.js";
-import { today } from "../workspace/structure.js";
+import type { BehaviorOptions } from "../workspace/search.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { dependenciesOf } from "./dependencies.js";
 import { machineViewOf } from "./machines.js";
 import { territoryOf } from "./territory.js";
 
-export function overviewOf(
-  project: Project,
-  spec: Spec,
-  findings: Findings,
-  options?: BehaviorOptions,
-): Overview {
-  return overviewWithRecords(project, spec, findings, options).overview;
-}
+type CodeView = Pick<Overview, "components" | "dependencies">;
+
+const NO_CODE: CodeView = { components: [], dependencies: [] };
 
 /** Also the decisions in their exported form. Debt goes against a decision, as it does in `arch rationale`. */
-export function overviewWithRecords(
-  project: Project,
-  spec: Spec,
+export function gatherOverview(
+  workspace: Workspace,
   findings: Findings,
-  options?: BehaviorOptions,
+  { set }: BehaviorOptions,
+  code: CodeView = viewCode(workspace, findings),
 ): { overview: Overview; records: SystemRecord[] } {
-  const { withDebt, ...code } = codeOf(project, spec, findings);
-  const records = recordsOf(spec, { ...withDebt, diagnostics: tidy(withDebt.diagnostics) });
+  const spec = workspace.spec();
+  const records = recordsOf(spec, withDebt(findings));
   const overview = {
     systems: spec.systems.map(({ name, description }) => ({ name: name.text, description })),
     ...code,
-    constraints: constraintsOf(spec, findings),
-    machines: machinesOf(spec, options).value.behaviors.map((machine) => machineViewOf(machine, findings)),
+    constraints: viewConstraints(spec, findings),
+    machines: workspace.machines(set).value.behaviors.map((machine) => machineViewOf(machine, findings)),
     budgets: findings.budgets ?? [],
     decisions: records.flatMap(({ name, rationales }) =>
       rationales.map((record) => ({ system: name, ...record })),
@@ -48,50 +38,39 @@ export function overviewWithRecords(
   return { overview, records };
 }
 
-type CodeView = Pick<Overview, "components" | "dependencies">;
-
-export function codeOf(project: Project, spec: Spec, findings: Findings): CodeView & { withDebt: Findings } {
-  const codebase = codebaseIfAny(project, spec);
-  if (!codebase) return { components: [], dependencies: [], withDebt: findings };
-  const withDebt = withDebtRestored(spec, codebase, findings);
-  const code = dependenciesOf(
-    codebase,
-    territoryOf(spec, codebase),
-    findings.diagnostics,
-    withDebt.diagnostics,
-  );
-  codebase.saveCache();
-  return { ...code, withDebt };
+/** What the HTML report shows beside a check's findings, unless the spec has faults that the check never met. */
+export function overviewOfCheck(
+  workspace: Workspace,
+  findings: Findings,
+  options: BehaviorOptions,
+): Overview | undefined {
+  const { diagnostics, constraints = [], summary } = findings;
+  // Imports that the rules were not held against would all look allowed.
+  const gaveUp =
+    statusOf(diagnostics) === "error" && constraints.some(({ status }) => status === "unchecked");
+  const code = summary?.files === undefined || gaveUp ? NO_CODE : undefined;
+  return attempt([], () => gatherOverview(workspace, findings, options, code).overview);
 }
 
-/** A spec of behaviours alone needs no code. */
-function codebaseIfAny(project: Project, spec: Spec): OpenCodebase | undefined {
+export function viewCode(workspace: Workspace, findings: Findings): CodeView {
   try {
-    return codebaseOf(project, { wantSymbols: needsSymbols(spec) });
+    const territory = territoryOf(workspace.evaluator());
+    return dependenciesOf(
+      workspace.codebase(),
+      territory,
+      findings.diagnostics,
+      withDebt(findings).diagnostics,
+    );
   } catch (thrown) {
     const isEmpty =
       thrown instanceof Refusal && thrown.diagnostics.every(({ code }) => code === "empty-scope");
-    if (isEmpty && spec.components.length === 0) return undefined;
+    // A spec of behaviours alone needs no code.
+    if (isEmpty && workspace.spec().components.length === 0) return NO_CODE;
     throw thrown;
   }
 }
 
-/** Findings only count what a baseline or `--since` excuses, so the rules are evaluated again to learn where it is. */
-function withDebtRestored(spec: Spec, codebase: OpenCodebase, findings: Findings): Findings {
-  const { baseline = 0, since = 0 } = findings.summary?.excused ?? {};
-  if (baseline + since === 0) return findings;
-  const violations = checkStructure(spec, codebase, { today: today() }).diagnostics.filter(isFailure);
-  const broken = new Set(violations.map(({ constraint }) => constraint));
-  return {
-    ...findings,
-    diagnostics: [...findings.diagnostics.filter(({ code }) => code !== "violation"), ...violations],
-    constraints: findings.constraints?.map((each) =>
-      broken.has(each.name) ? { ...each, status: "fail" } : each,
-    ),
-  };
-}
-
-function constraintsOf(spec: Spec, { constraints = [] }: Findings): ConstraintView[] {
+function viewConstraints(spec: Spec, { constraints = [] }: Findings): ConstraintView[] {
   const statuses = new Map(constraints.map((each) => [`${each.name} ${describePlace(each)}`, each.status]));
   return spec.constraints.map(({ name: { text, span }, description, severity, rules }) => ({
     name: text,

@@ -4,8 +4,9 @@ import { compareText, groupBy } from "../collections/order.js";
 import type { ComponentView } from "../diagnostic/overview.js";
 import { childPath, isWithin } from "../files/paths.js";
 import type { Codebase } from "../graph/codebase.js";
-import { type Component, homeInside, pathOf, type Spec } from "../language/spec.js";
+import { type Component, homeInside, pathOf } from "../language/spec.js";
 import { componentFiles } from "../structure/check.js";
+import { Evaluator } from "../structure/evaluator.js";
 
 export interface Territory {
   readonly components: readonly Omit<ComponentView, "files">[];
@@ -13,11 +14,12 @@ export interface Territory {
   readonly owners: ReadonlyMap<string, readonly string[]>;
 }
 
-export function territoryOf(spec: Spec, codebase: Codebase): Territory {
-  return spec.components.length > 0 ? byComponent(spec, codebase) : byFolder(codebase);
+export function territoryOf(evaluator: Evaluator): Territory {
+  return evaluator.spec.components.length > 0 ? byComponent(evaluator) : byFolder(evaluator.codebase);
 }
 
-function byComponent(spec: Spec, codebase: Codebase): Territory {
+function byComponent(evaluator: Evaluator): Territory {
+  const { spec } = evaluator;
   const namesakes = groupBy(spec.components, pathOf);
   const nameOf = (component: Component): string => {
     const [path, { system }] = [pathOf(component), component.home];
@@ -34,7 +36,7 @@ function byComponent(spec: Spec, codebase: Codebase): Territory {
     parent: names.get(keyOf(component.home)),
   }));
   const holders = new Map<string, string[]>();
-  for (const [component, files] of componentFiles(spec, codebase))
+  for (const [component, files] of componentFiles(evaluator))
     for (const file of files) addTo(holders, file, nameOf(component));
   const parents = new Map(components.map(({ name, parent }) => [name, parent]));
   const innermost = (all: readonly string[]): string[] => {

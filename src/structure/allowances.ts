@@ -6,7 +6,7 @@ import { remainderOf, type Violation } from "./violation.js";
 
 export class Allowances {
   private readonly used = new Set<Allowance>();
-  private excused = new Set<string>();
+  private readonly excused: Violation[] = [];
 
   /** The violations that remain. */
   apply(allowance: Allowance, exception: Members, violations: readonly Violation[]): Violation[] {
@@ -14,17 +14,15 @@ export class Allowances {
       const remainder = remainderOf(violation, exception);
       if (remainder[0] !== violation) {
         this.used.add(allowance);
-        this.excused.add(violation.identity);
+        this.excused.push(violation);
       }
       return remainder;
     });
   }
 
-  /** The identities of the violations that were excused since the last call. */
-  takeExcused(): string[] {
-    const { excused } = this;
-    this.excused = new Set();
-    return [...excused];
+  /** The violations that were excused since the last call. */
+  takeExcused(): Violation[] {
+    return this.excused.splice(0);
   }
 
   warningsFor(allowance: Allowance, today: string): Diagnostic[] {

@@ -1,3 +1,5 @@
+import type { ListedBudget } from "../diagnostic/report.js";
+import { printExpression } from "../language/print.js";
 import type { Constraint, Spec } from "../language/spec.js";
 import { partsIn } from "./compile/compiled.js";
 import type { Budget } from "./rule.js";
@@ -9,4 +11,12 @@ export function budgetsOf(spec: Spec): (Budget & { constraint: Constraint })[] {
       part.kind === "budget" ? [{ constraint, ...part.budget }] : [],
     ),
   );
+}
+
+export function listBudgets(spec: Spec): ListedBudget[] {
+  return budgetsOf(spec).map(({ constraint, metric, operation, operator, limit, span }) => {
+    const measured = operation === undefined ? metric : `${metric}(${operation})`;
+    const text = `${measured} ${operator} ${printExpression(limit)}`;
+    return { constraint: constraint.name.text, text, file: span.file, line: span.line, column: span.column };
+  });
 }

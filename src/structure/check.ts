@@ -1,79 +1,57 @@
 /** Checks the constraints of a spec against the code. */
 import { once } from "../collections/memoize.js";
-import { type Diagnostic, tidy } from "../diagnostic/diagnostic.js";
+import { attempt, type Diagnostic, tidy } from "../diagnostic/diagnostic.js";
+import type { ConstraintReport, Excused, Findings } from "../diagnostic/report.js";
 import type { Place } from "../diagnostic/span.js";
-import type { Codebase } from "../graph/codebase.js";
 import type { Allowance } from "../language/expression.js";
 import { printExpression } from "../language/print.js";
-import type { Component, Constraint, Spec } from "../language/spec.js";
+import type { Component, Constraint } from "../language/spec.js";
+import { listBudgets } from "./budgets.js";
 import { compiledRules } from "./compile/compiled.js";
 import { startingAt } from "./compile/rules.js";
 import { compileScope } from "./compile/scopes.js";
 import { Evaluator } from "./evaluator.js";
-import { attempt, mapAll } from "./faults.js";
+import { mapAll } from "./faults.js";
 import { MAX_CHAINED_FILES } from "./limits.js";
 import { everyPartOf, isClosed, type Rule } from "./rule.js";
 import type { Violation } from "./violation.js";
 
-type Status = "pass" | "fail" | "unchecked";
-
-export interface StructureResult {
-  readonly diagnostics: Diagnostic[];
-  readonly constraints: { constraint: Constraint; status: Status }[];
-  /** How many rules were evaluated. */
-  readonly rules: number;
-  /** How many violations `allow` excused. */
-  readonly allowed: number;
-}
-
 interface Run {
-  readonly spec: Spec;
   readonly evaluator: Evaluator;
   readonly diagnostics: Diagnostic[];
+  readonly excused: Excused[];
   readonly allowances: Set<Allowance>;
+  /** How many rules were evaluated. */
   rules: number;
-  allowed: number;
   /** How many files the chains reported so far hold. */
   chained: number;
 }
 
 /** `today` is YYYY-MM-DD. */
-export function checkStructure(
-  spec: Spec,
-  codebase: Codebase,
-  { today }: { today: string },
-): StructureResult {
-  const evaluator = new Evaluator(spec, codebase);
-  const run: Run = {
-    spec,
-    evaluator,
-    diagnostics: [],
-    allowances: new Set(),
-    rules: 0,
-    allowed: 0,
-    chained: 0,
-  };
+export function checkStructure(evaluator: Evaluator, today: string): Required<Omit<Findings, "behaviors">> {
+  const { spec } = evaluator;
+  const run: Run = { evaluator, diagnostics: [], excused: [], allowances: new Set(), rules: 0, chained: 0 };
   for (const component of spec.components)
     attempt(run.diagnostics, () => evaluator.scopes.component(component));
   checkLets(run);
-  const constraints = spec.constraints.map((constraint) => ({
-    constraint,
-    status: checkConstraint(constraint, run),
-  }));
+  const constraints = spec.constraints.map((constraint) => {
+    const { text, span } = constraint.name;
+    return { name: text, status: checkConstraint(constraint, run), file: span.file, line: span.line };
+  });
   const warnings = [...run.allowances].flatMap((allowance) =>
     evaluator.allowances.warningsFor(allowance, today),
   );
   return {
     diagnostics: tidy([...run.diagnostics, ...warnings]),
+    excused: run.excused,
     constraints,
-    rules: run.rules,
-    allowed: run.allowed,
+    budgets: listBudgets(spec),
+    summary: { rules: run.rules, excused: { allow: run.excused.length } },
   };
 }
 
 /** The files that each component has code in. One that stands for nothing has none. */
-export function componentFiles(spec: Spec, codebase: Codebase): Map<Component, ReadonlySet<string>> {
-  const { scopes } = new Evaluator(spec, codebase);
+export function componentFiles({ spec, scopes }: Evaluator): Map<Component, ReadonlySet<string>> {
   const filesOf = (component: Component): Set<string> => {
     const { files, declarations } = scopes.component(component);
     return new Set([...files, ...[...declarations].map(({ file }) => file)]);
@@ -84,7 +62,8 @@ export function componentFiles(spec: Spec, codebase: Codebase): Map<Component, R
 }
 
 /** The names in `let`s that no rule uses. Beside a behaviour they may be states and not code, so those are left. */
-function checkLets({ spec, evaluator, diagnostics }: Run): void {
+function checkLets({ evaluator, diagnostics }: Run): void {
+  const { spec } = evaluator;
   if (spec.behaviors.length + spec.patterns.length + spec.invariants.length > 0) return;
   for (const { value, home } of spec.lets) {
     const parts = attempt([], () => everyPartOf(compileScope(value, startingAt(spec, home, value.span))));
@@ -94,24 +73,27 @@ function checkLets({ spec, evaluator, diagnostics }: Run): void {
   }
 }
 
-function checkConstraint(constraint: Constraint, run: Run): Status {
+function checkConstraint(constraint: Constraint, run: Run): ConstraintReport["status"] {
+  const { spec, effort, allowances } = run.evaluator;
   const reported = new Set<string>();
+  const allowed = new Map<string, Diagnostic>();
   const faults: Diagnostic[] = [];
   const rulesBefore = run.rules;
-  for (const { written, rule, faults: ofCompiling } of compiledRules(run.spec, constraint)) {
+  for (const { written, rule, faults: ofCompiling } of compiledRules(spec, constraint)) {
     faults.push(...ofCompiling);
-    run.evaluator.effort.begin(written.span);
-    const text = once(() => printExpression(written));
+    effort.begin(written.span);
+    const stated = once(() => ({ ...written.span, text: printExpression(written) }));
     for (const violation of attempt(faults, () => rule && checkRule(rule, run)) ?? []) {
       if (!reported.has(violation.identity))
-        run.diagnostics.push(
-          diagnosticOf(violation, constraint, { ...written.span, text: text() }, chainOf(violation, run)),
-        );
+        run.diagnostics.push(diagnosticOf(violation, constraint, stated(), chainOf(violation, run)));
       reported.add(violation.identity);
     }
+    for (const violation of allowances.takeExcused())
+      allowed.set(violation.identity, diagnosticOf(violation, constraint, stated(), undefined));
   }
   for (const fault of faults) run.diagnostics.push(fault);
-  run.allowed += run.evaluator.allowances.takeExcused().filter((identity) => !reported.has(identity)).length;
+  for (const [identity, failure] of allowed)
+    if (!reported.has(identity)) run.excused.push({ by: "allow", failure });
   if (reported.size > 0) return "fail";
   return faults.length > 0 || run.rules === rulesBefore ? "unchecked" : "pass";
 }
@@ -126,7 +108,7 @@ function checkRule(rule: Rule, run: Run): Violation[] {
   const violations = run.evaluator.violations(rule, true);
   effort.hold(run.diagnostics.length + violations.length);
   for (const part of parts) vacuity.refuseUnchecked(part);
-  for (const doubt of parts.flatMap((part) => vacuity.warningsFor(part))) run.diagnostics.push(doubt);
+  for (const note of parts.flatMap((part) => vacuity.warningsFor(part))) run.diagnostics.push(note);
   for (const part of parts) if (part.kind === "allow") run.allowances.add(part.allowance);
   if (!isOnlyBudgets(rule)) run.rules++;
   return violations;

@@ -24,8 +24,8 @@ export class Evaluator {
   private readonly views = new Map<string, Imports>();
 
   constructor(
-    spec: Spec,
-    private readonly codebase: Codebase,
+    readonly spec: Spec,
+    readonly codebase: Codebase,
   ) {
     this.scopes = new Scopes(spec, codebase, this.effort, (rule, bound) => this.holds(rule, bound));
     this.vacuity = new Vacuity(this.scopes);

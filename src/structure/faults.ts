@@ -1,20 +1,9 @@
 /** A fault stops the one rule that has it, as a `Refusal`. The other rules go on. */
-import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
+import { attempt, type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
 import type { Span } from "../diagnostic/span.js";
 
 export function fault(code: string, message: string, at: Span | undefined, help?: string): Refusal {
   return new Refusal(error(code, message, at, help));
-}
-
-/** The result of `work`, or nothing, with the reason added to `faults`. */
-export function attempt<T>(faults: Diagnostic[], work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (thrown) {
-    if (!(thrown instanceof Refusal)) throw thrown;
-    for (const diagnostic of thrown.diagnostics) faults.push(diagnostic);
-    return undefined;
-  }
 }
 
 /** Like `map`, but refuses with the faults of all the items and not just of the first. */

@@ -1,11 +1,10 @@
-import { type Diagnostic, tidy } from "../diagnostic/diagnostic.js";
+import { attempt, type Diagnostic, tidy } from "../diagnostic/diagnostic.js";
 import type { Expression } from "../language/expression.js";
 import type { Member, Spec } from "../language/spec.js";
 import { childrenOf } from "../language/walk.js";
 import { compiledRules } from "./compile/compiled.js";
 import { type Binding, type Context, entering, resolve } from "./compile/context.js";
 import { compile, startingAt } from "./compile/rules.js";
-import { attempt } from "./faults.js";
 
 /** All that is wrong with the rules whatever the code is. */
 export function validateRules(spec: Spec): Diagnostic[] {

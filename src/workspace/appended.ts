@@ -2,12 +2,12 @@
 import { statSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import { once } from "../collections/memoize.js";
+import { fromCall, notFound } from "../config/paths.js";
+import type { Project } from "../config/project.js";
+import { findSpecFiles, isSpecFile, specFilesByConvention } from "../config/spec-files.js";
 import { Refusal } from "../diagnostic/diagnostic.js";
 import { toProjectPath } from "../files/paths.js";
-import { isSourceFile } from "../graph/facts/source-kinds.js";
-import type { Project } from "../config/project.js";
-import { fromCall, notFound } from "../config/paths.js";
-import { isSpecFile, specFilesByConvention, specFilesOf } from "./specs.js";
+import { isSourceFile } from "../files/source-kinds.js";
 import { gitFields, openRepository } from "../git/repository.js";
 
 export interface AppendedOptions {
@@ -39,7 +39,7 @@ export function withoutAppendedFiles(
   const mayBeAppended = staged === true || specs.length < named.length;
   if (!mayBeAppended || specs.length === 0 || !specs.every(isFile)) return withSpecs(specs);
   const usual = project.config.specs?.length
-    ? specFilesOf(withSpecs([]))
+    ? findSpecFiles(withSpecs([]))
     : specFilesByConvention(project.tree);
   return withSpecs([...usual.map((file) => resolve(project.tree.root, file)), ...specs]);
 }

@@ -1,60 +1,58 @@
 /** `--since`: a failure is excused only if the merge base, judged by its own spec and config, had it. */
 import { resolve } from "node:path";
-import { type Diagnostic, Refusal, warning } from "../diagnostic/diagnostic.js";
-import { type Findings, isFailure } from "../diagnostic/report.js";
-import { toProjectPath } from "../files/paths.js";
-import { type Debt, debtsOf, withoutDebts } from "../baseline/debt.js";
-import { openProject, type Project } from "../config/project.js";
+import { type Debt, debtsOf, excuse } from "../baseline/debt.js";
 import { fromCall } from "../config/paths.js";
-import { specFilesAt } from "./specs.js";
+import { openProject, type Project } from "../config/project.js";
+import { specFilesAt } from "../config/spec-files.js";
+import { type Diagnostic, Refusal, warning } from "../diagnostic/diagnostic.js";
+import { type Findings, isFailure, joined } from "../diagnostic/report.js";
+import { toProjectPath } from "../files/paths.js";
 import { mergeBaseOf, renamesSince } from "../git/history.js";
 import { openRepository, type Repository } from "../git/repository.js";
 import { commitTrees, isGitTree } from "../git/trees.js";
+import { Workspace } from "./workspace.js";
 
 export interface Base {
   readonly repository: Repository;
   readonly commit: string;
 }
 
-type Judge = (project: Project) => readonly Diagnostic[];
+type Check = (workspace: Workspace) => Findings;
 
-export function baseOf({ tree, cwd }: Project, ref: string): Base {
+export function findBase({ tree, cwd }: Project, ref: string): Base {
   const repository = isGitTree(tree) ? tree.repository : openRepository(cwd);
   return { repository, commit: mergeBaseOf(repository, ref) };
 }
 
-/** `findings` without the failures that `judge` also finds at the base. */
-export function newSince(base: Base, project: Project, findings: Findings, judge: Judge): Findings {
-  const excusing = (since: number, diagnostics: readonly Diagnostic[]): Findings => ({
-    ...findings,
-    diagnostics,
-    summary: { ...findings.summary, excused: { ...findings.summary?.excused, since } },
-  });
-  if (!findings.diagnostics.some(isFailure)) return excusing(0, findings.diagnostics);
+/** Excuses the failures that `check` also finds at the base. */
+export function excuseOldFailures(base: Base, project: Project, findings: Findings, check: Check): Findings {
+  const unexcused = excuse(findings, [], "since").findings;
+  if (!findings.diagnostics.some(isFailure)) return unexcused;
   try {
-    const old = debtsAt(base, project, judge);
-    const unclaimed = findings.summary?.excused?.baseline
-      ? beyondBaseline(old, project, findings, judge)
-      : old;
-    const { diagnostics, excused } = withoutDebts(findings.diagnostics, unclaimed);
-    return excusing(excused, diagnostics);
+    // An old violation that the baseline has excused already must not excuse a second one like it.
+    const inBaseline =
+      findings.excused?.flatMap(({ by, failure }) => (by === "baseline" ? failure : [])) ?? [];
+    const { unused } = excuse({ diagnostics: inBaseline }, debtsAt(base, project, check), "since");
+    return excuse(findings, unused, "since").findings;
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
     const message = `--since excuses nothing, as the merge base cannot be checked: ${thrown.message}`;
-    return excusing(0, [...findings.diagnostics, { ...warning("since", message), severity: "hint" }]);
+    return joined(unexcused, { diagnostics: [{ ...warning("since", message), severity: "hint" }] });
   }
 }
 
-function debtsAt({ repository, commit }: Base, today: Project, judge: Judge): Debt[] {
+function debtsAt({ repository, commit }: Base, today: Project, check: Check): Debt[] {
   const then = openProject({ ...today.options, baseline: false }, commitTrees(repository, commit));
-  const found = judge(withoutLaterPaths(then));
+  const workspace = new Workspace(withoutLaterPaths(then));
+  const { diagnostics } = check(workspace);
+  workspace.saveCache();
   const renames = renamesSince(repository, commit, isGitTree(today.tree));
   function pathToday(path: string): string {
     if (then.tree.kindOf(path) !== "file") return path;
     const fromTop = toProjectPath(repository.top, resolve(then.tree.root, path));
     return toProjectPath(today.tree.root, resolve(repository.top, renames.get(fromTop) ?? fromTop));
   }
-  return debtsOf(found.map((diagnostic) => moved(diagnostic, pathToday)));
+  return debtsOf(diagnostics.map((diagnostic) => moved(diagnostic, pathToday)));
 }
 
 function moved(diagnostic: Diagnostic, to: (path: string) => string): Diagnostic {
@@ -75,11 +73,4 @@ function withoutLaterPaths(project: Project): Project {
   const specs = options.specs?.filter((typed) => specFilesAt(tree, fromCall(project, typed).path).length > 0);
   const codebase = options.codebase?.filter((typed) => tree.kindOf(fromCall(project, typed).path));
   return { ...project, options: { ...options, specs, codebase } };
-}
-
-/** An old violation that the baseline has excused already must not excuse a second one like it. */
-function beyondBaseline(old: readonly Debt[], project: Project, findings: Findings, judge: Judge): Debt[] {
-  const all = judge({ ...project, options: { ...project.options, baseline: false } });
-  const inBaseline = withoutDebts(all, debtsOf(findings.diagnostics)).diagnostics;
-  return withoutDebts(inBaseline, old).unused;
 }

@@ -2,9 +2,10 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { translateCruiserConfig } from "../../src/workspace/adopt/cruiser.js";
+import { translateCruiserConfig } from "../../src/adopt/cruiser/read.js";
 import { openProject } from "../../src/config/project.js";
 import { structural } from "../../src/commands/check.js";
+import { Workspace } from "../../src/workspace/workspace.js";
 import { project, repository, writeFiles } from "../support/project.js";
 
 const cruiser = join(repository, "node_modules/dependency-cruiser");
@@ -51,7 +52,7 @@ function translated(config, files = {}, file = "rules.json") {
     [file]: typeof config === "string" ? config : JSON.stringify(config),
     ...files,
   });
-  return { root, ...translateCruiserConfig(openProject({ cwd: root }), file) };
+  return { root, ...translateCruiserConfig(new Workspace(openProject({ cwd: root })), file) };
 }
 
 function checked({ root, spec, config }) {
@@ -208,7 +209,7 @@ test("reads dependency-cruiser's presets where it is installed", () => {
     "a.js": "",
     "rules.json": '{ "extends": "dependency-cruiser/configs/recommended" }',
   });
-  const translate = () => translateCruiserConfig(openProject({ cwd: root }), "rules.json");
+  const translate = () => translateCruiserConfig(new Workspace(openProject({ cwd: root })), "rules.json");
   expect(translate).toThrow("install it first");
   mkdirSync(join(root, "node_modules"));
   symlinkSync(cruiser, join(root, "node_modules/dependency-cruiser"), "junction");

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { layeringViolation } from "../support/arch.js";
+import { installPacked } from "../support/packed.js";
 import { project, repository } from "../support/project.js";
 import { installWith, problems } from "./support.js";
 
@@ -44,5 +45,37 @@ describe.each(["eslint9", "eslint"])("%s", (eslint) => {
     const tsc = join(repository, "node_modules/typescript/bin/tsc");
     const flags = "--noEmit --strict --skipLibCheck --module nodenext --lib es2023".split(" ");
     expect(node(cwd, tsc, ...flags, "eslint.config.mts")).toMatchObject({ status: 0, stdout: "" });
+  });
+});
+
+describe("oxlint", () => {
+  function oxlint(files) {
+    const rules = { "arch/violation": "error", "arch/warning": "warn", "arch/setup": "error" };
+    const jsPlugins = [{ name: "arch", specifier: "arch-intent/eslint" }];
+    const cwd = project({
+      ...layeringViolation,
+      ".oxlintrc.json": JSON.stringify({ jsPlugins, rules }),
+      ...files,
+    });
+    installPacked(cwd);
+    const { stdout } = node(
+      cwd,
+      join(repository, "node_modules/oxlint/bin/oxlint"),
+      "--format",
+      "json",
+      "src",
+    );
+    return JSON.parse(stdout)
+      .diagnostics.map(({ code, filename }) => `${code} ${filename}`)
+      .filter((problem) => !problem.startsWith("unicorn"));
+  }
+
+  test("reports a violation", () => {
+    expect(oxlint({})).toEqual(["arch(violation) src/ui/a.ts"]);
+  });
+
+  test("reports a broken spec beside a comment that switches a file off", () => {
+    const broken = { "system.intent": "system {", "src/db/x.ts": "/* eslint-disable */\nexport {};" };
+    expect(oxlint(broken)).toContain("arch(setup) src/ui/a.ts");
   });
 });

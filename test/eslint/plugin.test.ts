@@ -145,6 +145,18 @@ describe("a broken set-up", () => {
     expect(await lint()).toEqual([AT_IMPORT]);
   });
 
+  test("is not hidden by a comment that switches off the first files", async () => {
+    const silent = Object.fromEntries(Object.keys(many).map((path) => [path, "/* eslint-disable */"]));
+    const { lint } = editor({
+      ...silent,
+      "src/db/x.ts": "/* eslint-disable */",
+      "system.intent": "system {",
+    });
+    expect((await lint()).filter((problem) => problem.startsWith("arch/"))).toEqual([
+      "arch/setup src/ui/a.ts:1:1",
+    ]);
+  });
+
   test.each([
     [specWith("!ui.depends(dbb)"), {}, /system\.intent:1:\d+: .*dbb/],
     [{ ".intentrc": "codebas: src" }, {}, /\.intentrc:1:1: .*\nhelp: .*codebase/],
@@ -152,7 +164,7 @@ describe("a broken set-up", () => {
     [{}, { spec: "a.intent" }, /settings\.arch\.spec/],
   ])("is told with its place: %j %j", async (files, settings, message) => {
     const { eslint } = editor(files, [recommended, { settings: { arch: settings } }]);
-    const [{ messages }] = await eslint.lintText("/* eslint-disable */", { filePath: "src/ui/a.ts" });
+    const [{ messages }] = await eslint.lintText("", { filePath: "src/ui/a.ts" });
     expect(messages.find(({ ruleId }) => ruleId === "arch/setup")?.message).toMatch(message);
   });
 });

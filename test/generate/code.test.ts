@@ -4,10 +4,9 @@ import { basename, join, relative } from "node:path";
 import { ts } from "ts-morph";
 import { afterAll, describe, expect, test } from "vitest";
 import { toTypeScript } from "../../src/behavior/generate/module.js";
-import { machinesOf } from "../../src/workspace/behaviors/behaviors.js";
 import { openProject } from "../../src/config/project.js";
-import { specOf } from "../../src/workspace/specs.js";
 import { testBehavior } from "../../src/testing/index.js";
+import { Workspace } from "../../src/workspace/workspace.js";
 import { repository, writeFiles } from "../support/project.js";
 import { SPECS } from "./specs.js";
 
@@ -17,7 +16,7 @@ afterAll(() => rmSync(root, { recursive: true, force: true }));
 const modules = Object.entries(SPECS).flatMap(([folder, source]) => {
   const cwd = join(root, folder);
   writeFiles(cwd, { "package.json": "{}", "spec.intent": source });
-  return machinesOf(specOf(openProject({ cwd })).value).value.behaviors.map((machine, index) => {
+  return new Workspace(openProject({ cwd })).machines().value.behaviors.map((machine, index) => {
     const code = toTypeScript(machine);
     writeFiles(cwd, { [`${index}.ts`]: code });
     return {

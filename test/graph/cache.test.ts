@@ -1,6 +1,7 @@
 import { readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { Cache } from "../../src/cache/cache.js";
 import { diskTree } from "../../src/files/disk.js";
 import { type CodebaseOptions, openCodebase } from "../../src/graph/open.js";
 import { project, writeFiles } from "../support/project.js";
@@ -20,9 +21,9 @@ const FILES = {
 };
 
 function cachedRun(root: string, cacheFolder: string, options: Partial<CodebaseOptions> = {}) {
-  const codebase = open(root, { cacheFolder, ...options });
-  const result = readAll(codebase);
-  codebase.saveCache();
+  const cache = new Cache(() => cacheFolder);
+  const result = readAll(open(root, { cache, ...options }));
+  cache.save(() => true);
   return result;
 }
 
@@ -61,10 +62,11 @@ test("a second run reads only the source that changed, and otherwise writes noth
   const sourcesRead = () => {
     const tree = diskTree(root);
     const read = vi.spyOn(tree, "read");
-    const codebase = openCodebase(tree, { roots: ["src"], cacheFolder, wantSymbols: true });
+    const cache = new Cache(() => cacheFolder);
+    const codebase = openCodebase(tree, { roots: ["src"], cache, wantsSymbols: () => true });
     readAll(codebase);
     expect(codebase.symbols.declarationsIn("src/b.js")).toHaveLength(1);
-    codebase.saveCache();
+    cache.save(() => true);
     return read.mock.calls.flat().filter((path) => path.startsWith("src/"));
   };
   const inodes = () => readdirSync(cacheFolder).map((name) => statSync(join(cacheFolder, name)).ino);
@@ -78,8 +80,10 @@ test("a second run reads only the source that changed, and otherwise writes noth
 
 test("symbols follow an edit that a run without symbols saw first", () => {
   const [root, cacheFolder] = [projectOf(FILES), project()];
-  cachedRun(root, cacheFolder, { wantSymbols: true });
+  cachedRun(root, cacheFolder, { wantsSymbols: () => true });
   writeFiles(root, { "src/b.js": "export class C {}" });
   cachedRun(root, cacheFolder);
-  expect(open(root, { cacheFolder }).symbols.declarationsIn("src/b.js")).toMatchObject([{ name: "C" }]);
+  expect(
+    open(root, { cache: new Cache(() => cacheFolder) }).symbols.declarationsIn("src/b.js"),
+  ).toMatchObject([{ name: "C" }]);
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { extractFacts } from "../../src/graph/facts/extract.js";
-import { isSourceFile } from "../../src/graph/facts/source-kinds.js";
+import { isSourceFile } from "../../src/files/source-kinds.js";
 
 const read = (path: string, text: string) => extractFacts(path, text, { symbols: false });
 const imports = (path: string, text: string) =>

@@ -23,7 +23,7 @@ export function projectOf(files: Files) {
 }
 
 export function open(root: string, options: Partial<CodebaseOptions> = {}) {
-  return openCodebase(diskTree(root), { roots: ["."], wantSymbols: false, ...options });
+  return openCodebase(diskTree(root), { roots: ["."], ...options });
 }
 
 export function readAll(codebase: OpenCodebase) {

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { randomBelow } from "../../src/collections/random.js";
 import { checkStructure } from "../../src/structure/check.js";
+import { Evaluator } from "../../src/structure/evaluator.js";
 import * as naive from "./naive.js";
 import type { Edge, Failure, Member, World } from "./naive.js";
 import { codebaseOf, specOf } from "./support.js";
@@ -205,9 +206,10 @@ it("agrees with a naive evaluator on verdicts and places", { timeout: 600_000 },
     const edges = graphOf(random);
     const rules = Array.from({ length: 40 }, () => new Maker(random).rule(random(4)));
     const text = rules.map((rule, index) => `constraint r${index} { ${rule.text} }`).join("\n");
-    const result = checkStructure(specOf(`${components}\n${text}`), codebaseOf(files, edges), {
-      today: "2030-06-15",
-    });
+    const result = checkStructure(
+      new Evaluator(specOf(`${components}\n${text}`), codebaseOf(files, edges)),
+      "2030-06-15",
+    );
     const errors = result.diagnostics.filter(({ severity }) => severity === "error");
     expect(errors.filter(({ code }) => code !== "violation" && code !== "empty-scope")).toEqual([]);
     rules.forEach((rule, index) => {

@@ -1,12 +1,13 @@
 import { expect, it } from "vitest";
 import { checkStructure } from "../../src/structure/check.js";
+import { Evaluator } from "../../src/structure/evaluator.js";
 import { codebaseOf, specOf } from "./support.js";
 
 const files = Array.from({ length: 3000 }, (_, index) => `src/f${index}.ts`);
 const chain = files.slice(1).map((to, index) => ({ from: files[index]!, to }));
 
 const diagnosticsOf = (rule: string) =>
-  checkStructure(specOf(`constraint big { ${rule} }`), codebaseOf(files, chain), { today: "2030-06-15" })
+  checkStructure(new Evaluator(specOf(`constraint big { ${rule} }`), codebaseOf(files, chain)), "2030-06-15")
     .diagnostics;
 
 it.each([

@@ -92,8 +92,7 @@ describe("allow", () => {
       sources,
     );
     expect(result).toMatchObject({
-      rules: 2,
-      allowed: 2,
+      summary: { rules: 2, excused: { allow: 2 } },
       diagnostics: [{ severity: "warning", constraint: "soft" }],
     });
     expect(result.constraints.map(({ status }) => status)).toEqual(["pass", "fail", "unchecked"]);

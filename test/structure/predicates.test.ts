@@ -133,7 +133,7 @@ it.each([
 ])("the fixture %s breaks %j and keeps the rest", (name, broken) => {
   const { diagnostics, constraints } = checkAt(join(repository, "fixtures/structure", name));
   expect(diagnostics.map(({ constraint }) => constraint).sort()).toEqual(broken);
-  expect(constraints.find(({ constraint }) => constraint.name.text === "kept")?.status).toBe("pass");
+  expect(constraints.find(({ name }) => name === "kept")?.status).toBe("pass");
 });
 
 describe("a declaration's chains", () => {

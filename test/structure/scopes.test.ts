@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { checkStructure, componentFiles } from "../../src/structure/check.js";
+import { Evaluator } from "../../src/structure/evaluator.js";
 import { project } from "../support/project.js";
 import { check, codebaseOf, open, outcome, specOf } from "./support.js";
 
@@ -92,7 +93,7 @@ it("counts an ignored file that is imported as part of its folder", () => {
 it("lists each component's files", () => {
   const spec = 'component A { component B { implements "b" } }';
   const opened = open(project({ "system.intent": spec, "src/b/x.ts": "", "src/c.ts": "" }));
-  expect([...componentFiles(opened.spec, opened.codebase).values()]).toEqual([
+  expect([...componentFiles(new Evaluator(opened.spec, opened.codebase)).values()]).toEqual([
     new Set(["src/b/x.ts"]),
     new Set(["src/b/x.ts"]),
   ]);
@@ -108,7 +109,7 @@ constraint parts { acyclic(all) }
 constraint far { !"m0/f0.ts".depends_transitively("m999/f19999.ts") }
 constraint owned { forall f in files("**"): exists c in all: c.contains(f) }
 constraint small { forall f in files("**"): f.fan_in == 1 && f.depends_only(files("**")) }`;
-  const { diagnostics } = checkStructure(specOf(text), codebaseOf(files, ring), { today: "2030-06-15" });
+  const { diagnostics } = checkStructure(new Evaluator(specOf(text), codebaseOf(files, ring)), "2030-06-15");
   expect(diagnostics.map(({ constraint, chain }) => [constraint, chain?.length])).toEqual([
     ["far", size],
     ["parts", expect.toSatisfy((length: number) => length > 1000)],

@@ -5,20 +5,21 @@ import type { Codebase, Import } from "../../src/graph/codebase.js";
 import { openCodebase } from "../../src/graph/open.js";
 import { loadSpec } from "../../src/language/load.js";
 import { checkStructure } from "../../src/structure/check.js";
+import { Evaluator } from "../../src/structure/evaluator.js";
 import { project } from "../support/project.js";
 
 export function open(root: string) {
   const tree = diskTree(root);
   const { value: spec, diagnostics } = loadSpec(tree, ["system.intent"]);
   expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
-  return { spec, codebase: openCodebase(tree, { roots: ["src"], wantSymbols: false }) };
+  return { spec, codebase: openCodebase(tree, { roots: ["src"] }) };
 }
 
 export const specOf = (text: string) => open(project({ "system.intent": text, "src/a.ts": "" })).spec;
 
 export function checkAt(root: string) {
   const { spec, codebase } = open(root);
-  return checkStructure(spec, codebase, { today: "2030-06-15" });
+  return checkStructure(new Evaluator(spec, codebase), "2030-06-15");
 }
 
 /** The files are named from src/. */

@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import { check, structural } from "../../commands/check.js";
-import { overviewBehind } from "../../commands/page.js";
+import { runCheck } from "../../commands/check.js";
 import {
   repeated,
   type ReportFlags,
@@ -24,7 +23,7 @@ interface CheckFlags extends ReportFlags, SearchFlags {
 }
 
 export function addCheck(program: Command, terminal: Terminal): void {
-  function add(name: string, description: string, useCase: typeof check): Command {
+  function add(name: "check" | "structural", description: string): Command {
     const command = withCodebase(withSpecs(program.command(name).description(description)))
       .option("--staged", "judge git's index in place of the working tree")
       .option("--since <ref>", "fail only on what is new since the merge base with this ref")
@@ -38,15 +37,14 @@ export function addCheck(program: Command, terminal: Terminal): void {
       `arch ${name} --format html --output report.html`,
     ).action((specs: string[], flags: CheckFlags) => {
       const { staged, since, spec: exactSpecs } = flags;
-      const report = run(terminal, specs, flags, (common) => {
-        const options = { ...common, ...searchOptions(flags), staged, since, exactSpecs };
-        const found = useCase(options);
-        return flags.format === "html" ? { ...found, overview: overviewBehind(found, options) } : found;
-      });
+      const own = { ...searchOptions(flags), staged, since, exactSpecs };
+      const report = run(terminal, specs, flags, (options) =>
+        runCheck(name, { ...options, ...own }, { withOverview: flags.format === "html" }),
+      );
       deliver(terminal, report, flags);
     });
   }
 
-  withSearch(add("check", "check everything that the specs state", check));
-  add("structural", "check the code against the structural rules only", structural);
+  withSearch(add("check", "check everything that the specs state"));
+  add("structural", "check the code against the structural rules only");
 }

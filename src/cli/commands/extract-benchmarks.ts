@@ -1,6 +1,6 @@
 import type { Command } from "commander";
+import { extractBenchmarks } from "../../commands/extract-benchmarks.js";
 import { counted } from "../../diagnostic/wording.js";
-import { extractBenchmarks } from "../../commands/benchmarks.js";
 import { asJson } from "../../report/json.js";
 import { type ReportFlags, withCommon, withExamples, withOutputFile, withSpecs } from "../options.js";
 import { printAnswer, save } from "../print.js";

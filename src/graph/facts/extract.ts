@@ -1,11 +1,11 @@
 /** Reads one source file into its facts. */
+import { isComponentFile } from "../../files/source-kinds.js";
 import { componentScripts, type ComponentScripts } from "./component-scripts.js";
 import type { FileFacts, ImportFact } from "./facts.js";
-import { importSites, type ImportSite } from "./import-sites.js";
+import { type ImportSite, importSites } from "./import-sites.js";
 import { Lines } from "./lines.js";
 import { parse, type Parsed } from "./parse.js";
 import { scannedImports } from "./scanned-imports.js";
-import { isComponentFile } from "./source-kinds.js";
 import { collectSymbols } from "./symbols/collect.js";
 
 export function extractFacts(path: string, text: string, options: { readonly symbols: boolean }): FileFacts {

@@ -1,10 +1,10 @@
 import { once } from "../../collections/memoize.js";
 import { compareText } from "../../collections/order.js";
 import { childPath, isWithin } from "../../files/paths.js";
+import { absolutePath } from "../../files/repository.js";
 import type { EntryKind, FileTree } from "../../files/tree.js";
-import { absolutePath } from "../repository.js";
+import { gitignoreTest } from "../../git/gitignore.js";
 import { excludeTest } from "./exclude.js";
-import { gitignoreTest } from "./gitignore.js";
 
 /**
  * A file has one name however many links lead to it: its real path, or, if that lies outside the

@@ -2,12 +2,12 @@
 import type { ts } from "ts-morph";
 import { memoize } from "../../collections/memoize.js";
 import type { Place } from "../../diagnostic/span.js";
+import { isComponentFile } from "../../files/source-kinds.js";
 import type { CodeSymbol, Declaration } from "../codebase.js";
 import { compiler } from "../compiler.js";
 import { componentScripts } from "../facts/component-scripts.js";
 import { Lines } from "../facts/lines.js";
 import { parse } from "../facts/parse.js";
-import { isComponentFile } from "../facts/source-kinds.js";
 import { DEFAULT_EXPORT } from "../facts/symbol-facts.js";
 import { isNamed } from "../facts/syntax.js";
 import type { Sources } from "../symbols/modules.js";

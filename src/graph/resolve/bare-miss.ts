@@ -1,6 +1,6 @@
 /** A specifier that is no path and has found no file. It must not pass for a package unless it is one. */
 import { childPath } from "../../files/paths.js";
-import { pathFrom } from "../repository.js";
+import { pathFrom } from "../../files/repository.js";
 import { fileAt, lookalikeOf } from "./file-lookup.js";
 import { missAt } from "./path-target.js";
 import type { Lookups, Request, Target } from "./request.js";

@@ -2,8 +2,8 @@
 import { posix } from "node:path";
 import { memoize } from "../../collections/memoize.js";
 import { childPath, isWithin, toProjectPath } from "../../files/paths.js";
+import { pathFrom } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
-import { pathFrom } from "../repository.js";
 import { codeAt, EMITTED, firstFile } from "./file-lookup.js";
 import type { Tsconfig } from "./tsconfig.js";
 

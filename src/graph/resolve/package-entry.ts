@@ -1,7 +1,7 @@
 /** Where `exports`, `imports` and `main` lead in a package whose source is at hand. */
 import { childPath } from "../../files/paths.js";
+import { pathFrom } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
-import { pathFrom } from "../repository.js";
 import type { Builds } from "./built.js";
 import { codeAt, EMITTED, fileAt, isDeclaration } from "./file-lookup.js";
 import { type JsonObject, type Manifest, objectIn, readManifest, stringsIn } from "./manifest.js";

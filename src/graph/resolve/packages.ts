@@ -1,8 +1,8 @@
 import { memoize } from "../../collections/memoize.js";
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import { childPath } from "../../files/paths.js";
+import { pathFrom } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
-import { pathFrom } from "../repository.js";
 import { dependencyOn, type Manifest, readManifest } from "./manifest.js";
 import { installedNameOf, packageNameOf, suppliedNameOf } from "./specifier.js";
 import { readWorkspace } from "./workspace.js";

@@ -1,6 +1,6 @@
 /** The target of an import once it is known at which paths to look. */
 import { posix } from "node:path";
-import { absolutePath } from "../repository.js";
+import { absolutePath } from "../../files/repository.js";
 import { describedBy, fileAt, firstFile, lookalikeOf } from "./file-lookup.js";
 import { stringsIn } from "./manifest.js";
 import type { Lookups, Request, Target } from "./request.js";

@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { memoize } from "../../collections/memoize.js";
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
+import { findGitRoot, foldersUpTo } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
 import type { ImportFact } from "../facts/facts.js";
-import { findGitRoot, foldersUpTo } from "../repository.js";
 import { openBuilds } from "./built.js";
 import { ownershipFinder } from "./ownership.js";
 import { openPackages } from "./packages.js";

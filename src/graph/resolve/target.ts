@@ -1,6 +1,6 @@
 /** The order in which the ways to resolve a specifier are tried. */
 import { childPath } from "../../files/paths.js";
-import { pathFrom } from "../repository.js";
+import { pathFrom } from "../../files/repository.js";
 import { aliasMiss, doubtAbout, unknownAlias } from "./bare-miss.js";
 import { isDeclaration } from "./file-lookup.js";
 import { objectIn } from "./manifest.js";

@@ -1,8 +1,8 @@
 /** What bundlers and frameworks add to resolution, which in a fresh clone no tsconfig tells yet. */
 import { memoize } from "../../collections/memoize.js";
 import { childPath } from "../../files/paths.js";
+import { pathFrom } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
-import { pathFrom } from "../repository.js";
 import { readBundlerConfig } from "./bundler-config.js";
 import { firstFile } from "./file-lookup.js";
 import { aliasPatterns } from "./specifier.js";

@@ -1,9 +1,9 @@
 /** TypeScript's own resolver, on the files of a tree. */
 import type { ts } from "ts-morph";
 import { memoize } from "../../collections/memoize.js";
+import { absolutePath, pathFrom } from "../../files/repository.js";
 import { type FileTree, readText } from "../../files/tree.js";
 import { compiler } from "../compiler.js";
-import { absolutePath, pathFrom } from "../repository.js";
 import { objectIn, stringsIn } from "./manifest.js";
 import { matchPattern } from "./specifier.js";
 import type { Tsconfig } from "./tsconfig.js";

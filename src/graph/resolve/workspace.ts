@@ -5,8 +5,8 @@ import picomatch from "picomatch";
 import type * as Yaml from "yaml";
 import { type Diagnostic, error, type Reported } from "../../diagnostic/diagnostic.js";
 import { childPath } from "../../files/paths.js";
+import { pathFrom } from "../../files/repository.js";
 import { type FileTree, readText } from "../../files/tree.js";
-import { pathFrom } from "../repository.js";
 import { type Manifest, objectIn, placeIn, readJson, stringsIn } from "./manifest.js";
 
 interface Workspace {

@@ -1,7 +1,7 @@
 import { shortestWalk } from "../../collections/walks.js";
 import { cycleEntries } from "../../language/cycles.js";
 import { lookUp } from "../../language/names.js";
-import { type Component, homeInside, pathOf, type Spec } from "../../language/spec.js";
+import { type Component, pathOf, type Spec } from "../../language/spec.js";
 import { partsIn } from "../../structure/compile/compiled.js";
 import type { Scope } from "../../structure/rule.js";
 import type { Finding } from "../finding.js";
@@ -28,6 +28,6 @@ function allowedBy(spec: Spec, component: Component): Component[] {
     const found = scope.kind === "name" ? lookUp(spec, "components", scope.name, scope.home) : undefined;
     return found && found !== component ? [found] : [];
   };
-  const parts = partsIn(spec, { rules: component.dependsOnly, home: homeInside(component) });
+  const parts = partsIn(spec, { rules: component.dependsOnly, home: component.home });
   return parts.flatMap((part) => (part.kind === "assertion" ? named(part.target) : []));
 }

@@ -1,9 +1,8 @@
 /** A constraint's rules, each compiled once however many stages ask for it. */
 import { memoize, remembered } from "../../collections/memoize.js";
-import type { Diagnostic } from "../../diagnostic/diagnostic.js";
+import { attempt, type Diagnostic } from "../../diagnostic/diagnostic.js";
 import type { Expression } from "../../language/expression.js";
 import type { Constraint, Home, Spec } from "../../language/spec.js";
-import { attempt } from "../faults.js";
 import { everyPartOf, type Part, type Rule } from "../rule.js";
 import { compile, startingAt } from "./rules.js";
 

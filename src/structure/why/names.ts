@@ -1,11 +1,11 @@
 /** What a name that is typed on the command line stands for. */
 import { posix } from "node:path";
+import { attempt } from "../../diagnostic/diagnostic.js";
 import { isWithin } from "../../files/paths.js";
 import type { Codebase } from "../../graph/codebase.js";
 import { lookUp } from "../../language/names.js";
 import { pathOf, type Spec } from "../../language/spec.js";
 import { Evaluator } from "../evaluator.js";
-import { attempt } from "../faults.js";
 import { wholeOf } from "../scope/algebra.js";
 import { CodeNames } from "../scope/code-names.js";
 import { type Entity, fileEntity, folderEntity } from "../scope/entity.js";

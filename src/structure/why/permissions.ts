@@ -1,10 +1,10 @@
 /** What a file may import. Each import is tried on the evaluator, so every rule counts, whatever its shape. */
 import { memoize, once } from "../../collections/memoize.js";
+import { attempt } from "../../diagnostic/diagnostic.js";
 import type { Codebase } from "../../graph/codebase.js";
 import type { Component, Spec } from "../../language/spec.js";
 import { type StatedRule, validRules } from "../compile/compiled.js";
 import { Evaluator } from "../evaluator.js";
-import { attempt } from "../faults.js";
 import type { Rule } from "../rule.js";
 import type { Entity, Spot } from "../scope/entity.js";
 import { subjectsOf } from "../subjects.js";

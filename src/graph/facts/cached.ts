@@ -1,0 +1,49 @@
+/** The facts of source files, each parsed only when its text is new. */
+import type { Cache } from "../../cache/cache.js";
+import { hashOf } from "../../cache/store.js";
+import { memoize, once } from "../../collections/memoize.js";
+import { decodeText } from "../../files/decode.js";
+import type { FileTree } from "../../files/tree.js";
+import { extractFacts } from "./extract.js";
+import type { FileFacts } from "./facts.js";
+import { changedMeanwhile, fitsMemory, readSource } from "./read-source.js";
+
+interface FactsReader {
+  readonly factsOf: (file: string) => FileFacts;
+  readonly factsWithSymbolsOf: (file: string) => FileFacts;
+}
+
+export function cachedFacts(tree: FileTree, cache: Cache, wantsSymbols: () => boolean): FactsReader {
+  const hashes = cache.table<string>("hashes");
+  const facts = cache.table<FileFacts>("facts");
+  // Symbols are most of the bytes, so they have a table of their own that import rules never open.
+  const symbols = cache.table<FileFacts["symbols"]>("symbols");
+
+  function parse(file: string, bytes: Buffer, hash: string, withSymbols: boolean): FileFacts {
+    if (hashOf(bytes) !== hash) throw changedMeanwhile(file);
+    return extractFacts(file, decodeText(bytes), { symbols: withSymbols });
+  }
+
+  const read = memoize((file: string) => {
+    // The stamp is taken first: an edit during the read then spoils the stamp, not the facts.
+    const stamp = tree.stampOf(file);
+    const bytes = once(() => readSource(tree, file, "imports"));
+    const hash = stamp === undefined ? hashOf(bytes()) : hashes(file, stamp, () => hashOf(bytes()));
+    const plain = facts(file, hash, () => {
+      const withSymbols = wantsSymbols() && fitsMemory(bytes(), "symbols");
+      const { symbols: found, ...rest } = parse(file, bytes(), hash, withSymbols);
+      if (found) symbols(file, hash, () => found);
+      return rest;
+    });
+    return { hash, plain };
+  });
+
+  return {
+    factsOf: (file) => read(file).plain,
+    factsWithSymbolsOf: memoize((file: string) => {
+      const { hash, plain } = read(file);
+      const parseSymbols = (): FileFacts => parse(file, readSource(tree, file, "symbols"), hash, true);
+      return { ...plain, symbols: symbols(file, hash, () => parseSymbols().symbols) };
+    }),
+  };
+}

@@ -1,0 +1,21 @@
+import type { Cache } from "../../cache/cache.js";
+import { type Reads, recordingTree } from "../../cache/reads.js";
+import { once } from "../../collections/memoize.js";
+import type { FileTree } from "../../files/tree.js";
+import { createResolver, type Resolved, type ResolverOptions } from "./resolver.js";
+
+/** A file's imports are resolved again when they change, and all files' when anything that the resolver read does. */
+export function cachedResolver(
+  tree: FileTree,
+  cache: Cache,
+  options: ResolverOptions,
+): ReturnType<typeof createResolver> {
+  const reads: Reads = new Map();
+  const settings = JSON.stringify([tree.root, options.tsconfig, options.aliases]);
+  const resolutions = cache.table<Resolved>("resolutions", { settings, tree, reads });
+  const resolver = once(() => createResolver(recordingTree(tree, reads), options));
+  return (file, imports) => {
+    const withoutPlaces = imports.flatMap(({ specifier, form, typeOnly }) => [specifier, form, typeOnly]);
+    return resolutions(file, JSON.stringify(withoutPlaces), () => resolver()(file, imports));
+  };
+}

@@ -1,0 +1,40 @@
+/** Opens a project's code with the project's settings. */
+import type { Cache } from "../cache/cache.js";
+import { codebaseRoots, fromConfig, notFound } from "../config/paths.js";
+import type { Project } from "../config/project.js";
+import { error, Refusal } from "../diagnostic/diagnostic.js";
+import type { Summary } from "../diagnostic/report.js";
+import { counted } from "../diagnostic/wording.js";
+import type { Codebase } from "../graph/codebase.js";
+import { openCodebase, type OpenCodebase } from "../graph/open.js";
+
+export function openProjectCode(project: Project, cache: Cache, wantsSymbols: () => boolean): OpenCodebase {
+  const { tree, config, options } = project;
+  const roots = codebaseRoots(project);
+  const codebase = openCodebase(tree, {
+    roots,
+    exclude: [config.exclude ?? []].flat(),
+    tsconfig: configuredTsconfig(project),
+    aliases: config.aliases,
+    cache,
+    wantsSymbols,
+    onProgress: (done, total) => options.onProgress?.(`reading ${done} of ${counted(total, "file")}`),
+  });
+  if (codebase.files.some((file) => codebase.isSource(file))) return codebase;
+  const help = "point --codebase at the code, and see that .gitignore and `exclude` leave it in";
+  throw new Refusal(error("empty-scope", `there is no source file in ${roots.join(", ")}`, {}, help));
+}
+
+/** Reads every source file under the roots, and counts what there is. */
+export function measure(codebase: Codebase): Summary {
+  const sources = codebase.files.filter((file) => codebase.isSource(file));
+  const imports = sources.reduce((count, file) => count + codebase.importsOf(file).length, 0);
+  return { files: sources.length, imports };
+}
+
+function configuredTsconfig(project: Project): string | undefined {
+  if (project.config.tsconfig === undefined) return undefined;
+  const typed = fromConfig(project, "tsconfig", project.config.tsconfig);
+  if (project.tree.kindOf(typed.path) !== "file") throw new Refusal(notFound(project, typed, "tsconfig"));
+  return typed.path;
+}

@@ -1,0 +1,133 @@
+/** An open project. Each stage's result is computed when it is first asked for, and only once. */
+import type { Machines } from "../behavior/compile/compile.js";
+import { Cache } from "../cache/cache.js";
+import { cacheFolderFor } from "../cache/folder.js";
+import { type Reads, recordingTree, stillHold } from "../cache/reads.js";
+import { steadyTree } from "../cache/steady-tree.js";
+import { once, remembered } from "../collections/memoize.js";
+import type { Project } from "../config/project.js";
+import type { Config } from "../config/schema.js";
+import { attempt, hasErrors, Refusal, refuseOnError, type Reported } from "../diagnostic/diagnostic.js";
+import { type Findings, joined } from "../diagnostic/report.js";
+import { overlaidTree } from "../files/overlay.js";
+import type { FileTree } from "../files/tree.js";
+import type { OpenCodebase } from "../graph/open.js";
+import { isShipped } from "../language/sources.js";
+import type { Spec } from "../language/spec.js";
+import { checkStructure } from "../structure/check.js";
+import { Evaluator } from "../structure/evaluator.js";
+import { needsSymbols } from "../structure/needs-symbols.js";
+import { measure, openProjectCode } from "./code.js";
+import { compileBehaviors, machineFaults, type ParameterValues } from "./machines.js";
+import { type LoadedSpec, loadProjectSpec } from "./spec.js";
+
+/** What a workspace hands to a later one of the same project. */
+interface Kept {
+  readonly cache: Cache;
+  spec?: { readonly settings: string; readonly reads: Reads; readonly loaded: LoadedSpec };
+}
+
+/** By spec, so that they outlast an edit of the code. */
+const machinesBySpec = new WeakMap<Spec, Map<string, Reported<Machines>>>();
+
+export class Workspace {
+  readonly project: Project;
+  /** All that has been read through `project.tree`. */
+  readonly reads: Reads = new Map();
+  /** Whether symbols are read in the same parse as imports. A wrong guess costs only time. */
+  expectsSymbols = false;
+  private readonly unrecorded: FileTree;
+  private readonly kept: Kept;
+
+  /** An `earlier` workspace at the same root lends all of its results that still hold. */
+  constructor(opened: Project, earlier?: Workspace) {
+    const { tree, options } = opened;
+    this.unrecorded = steadyTree(tree);
+    this.project = { ...opened, tree: recordingTree(this.unrecorded, this.reads) };
+    const folder = once(() => (options.cache === false ? undefined : cacheFolderFor(tree)));
+    this.kept = earlier?.kept ?? { cache: new Cache(folder) };
+  }
+
+  /** The project as a bare `arch check` would see it with this config, and with these files written. */
+  withConfig(config: Config, files: ReadonlyMap<string, string> = new Map()): Workspace {
+    const { project } = this;
+    const options = { ...project.options, codebase: undefined };
+    return new Workspace({ ...project, config, options, tree: overlaidTree(project.tree, files) }, this);
+  }
+
+  get cache(): Cache {
+    return this.kept.cache;
+  }
+
+  /** The spec with whatever is wrong with it. */
+  readonly loadedSpec = once((): LoadedSpec => {
+    const { project, kept } = this;
+    const settings = JSON.stringify([project.cwd, project.options.specs, project.config.specs]);
+    if (kept.spec?.settings !== settings || !stillHold(project.tree, kept.spec.reads)) {
+      const reads: Reads = new Map();
+      const loaded = loadProjectSpec({ ...project, tree: recordingTree(project.tree, reads) }, kept.cache);
+      kept.spec = { settings, reads, loaded };
+    }
+    return kept.spec.loaded;
+  });
+
+  /** A spec with errors is refused: no verdict on it would mean anything. */
+  readonly spec = once((): Spec => {
+    const { spec, diagnostics, isWhole } = this.loadedSpec();
+    if (!hasErrors(diagnostics)) return spec;
+    // The behaviours' faults are told in the same run, but for the values that `--set` may yet give.
+    const ofMachines = isWhole ? machineFaults(spec).filter(({ code }) => code !== "no-value") : [];
+    throw new Refusal(diagnostics, ofMachines);
+  });
+
+  readonly codebase = once((): OpenCodebase => {
+    return openProjectCode(this.project, this.cache, () => this.expectsSymbols);
+  });
+
+  /** The spec's rules and scopes, bound to the code. */
+  readonly evaluator = once((): Evaluator => {
+    this.expectsSymbols ||= needsSymbols(this.spec());
+    return new Evaluator(this.spec(), this.codebase());
+  });
+
+  /** What the structural rules find, before any baseline. */
+  readonly structure = once((): Findings => {
+    const evaluator = this.evaluator();
+    const summary = measure(this.codebase());
+    const findings = checkStructure(evaluator, today());
+    const diagnostics = this.codebase().diagnostics();
+    // Violations found with a broken tsconfig could be false, and their absence would mean nothing.
+    refuseOnError(diagnostics);
+    return joined({ diagnostics, summary }, findings);
+  });
+
+  machines(set: ParameterValues = {}): Reported<Machines> {
+    const spec = this.spec();
+    const bySet = remembered(machinesBySpec, spec, () => new Map());
+    return remembered(bySet, JSON.stringify(set), () => compileBehaviors(spec, set));
+  }
+
+  /**
+   * Findings that are kept between runs: when nothing has changed, no spec is parsed and no graph opened.
+   * `compute` must depend on `inputs` and on this workspace alone.
+   */
+  remember(inputs: unknown, compute: () => Findings): Findings {
+    const { tree, cwd, config, configFile, options } = this.project;
+    const call = [options.specs, options.codebase, options.baseline];
+    const settings = JSON.stringify([today(), tree.root, cwd, config, configFile, call, inputs]);
+    const basis = { settings, tree: this.unrecorded, reads: this.reads };
+    return this.cache.table<Findings>("findings", basis)(".", "", compute);
+  }
+
+  saveCache(): void {
+    // A file that has become unreadable, and that this run did not need, must not stop it.
+    const exists = (path: string): boolean =>
+      this.reads.has(`stampOf:${path}`) || attempt([], () => this.unrecorded.kindOf(path)) !== undefined;
+    this.cache.save((path) => isShipped(path) || exists(path));
+  }
+}
+
+/** YYYY-MM-DD, in UTC so that a whole team and its CI agree on when an `allow` expires. */
+export function today(): string {
+  return new Date().toISOString().slice(0, 10);
+}
