@@ -126,8 +126,10 @@ function describe(
 ): Diagnostic[] {
   const subject = `\`${name}\` of \`${machine.name}\``;
   if (verdict === "holds") return [];
-  if (verdict === "violated")
-    return [error("counterexample", `${title} finds that ${subject} is violated`, span, detail)];
+  if (verdict === "violated") {
+    const failure = error("counterexample", `${title} finds that ${subject} is violated`, span, detail);
+    return [{ ...failure, behavior: machine.name, check: name }];
+  }
   const message = `${title} leaves ${subject} open${detail ? `: ${detail}` : ""}`;
   return [
     error(

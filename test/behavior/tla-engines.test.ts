@@ -56,6 +56,12 @@ async function verifyOn(program: string, script: string, flags: string, config =
 }
 
 describe.skipIf(process.platform === "win32")("installed engines", () => {
+  test("a failure quotes its decision", async () => {
+    const why = 'system S { rationale Safe { decided because { "Draughts." } justifies [Door] } }';
+    const { report } = await verifyOn("tlc", fakeTlc, "--engine tlc", {}, { "why.intent": why });
+    expect(report.diagnostics[0].reasons).toMatchObject([{ decision: "Safe", text: "Draughts." }]);
+  });
+
   test.each([
     ["on PATH", "tlc", {}],
     ["a launcher in the config", "start", { tlc: "bin dir/start" }],
