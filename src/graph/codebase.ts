@@ -1,7 +1,7 @@
 /** What the rules may ask about the code. */
 import type { Place } from "../diagnostic/span.js";
 
-/** One import. Its place is that of its specifier, quotes included. */
+/** One import with one target: an import that has several is several of these. Its place is that of its specifier. */
 export interface Import {
   readonly from: string;
   readonly line: number;

@@ -1,17 +1,18 @@
 import { Cache } from "../cache/cache.js";
 import { memoize, once } from "../collections/memoize.js";
-import { type Diagnostic, tidy, warning } from "../diagnostic/diagnostic.js";
+import { type Diagnostic, tidy } from "../diagnostic/diagnostic.js";
 import { isSourceFile } from "../files/source-kinds.js";
 import { type FileTree, readText } from "../files/tree.js";
 import type { Codebase, Import } from "./codebase.js";
 import { cachedFacts } from "./facts/cached.js";
-import type { ImportFact, SyntaxFault } from "./facts/facts.js";
+import type { ImportFact } from "./facts/facts.js";
 import { findFiles } from "./find/find-files.js";
 import { listedTree } from "./listed-tree.js";
 import { type Enumeration, MemberReader } from "./members/members.js";
 import { cachedResolver } from "./resolve/cached.js";
 import { linkSymbols } from "./symbols/link.js";
 import type { Sources } from "./symbols/modules.js";
+import { noteOnTarget, syntaxWarning } from "./warnings.js";
 
 export interface CodebaseOptions {
   /** Project paths that exist. */
@@ -51,38 +52,28 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
   const advance = progress(files, options.onProgress);
   const found: Diagnostic[] = [];
 
-  const importsOf = memoize((file: string): readonly Import[] => {
+  /** For each import that the file writes, one entry for each of its targets. */
+  const writtenIn = memoize((file: string): readonly (readonly Import[])[] => {
     if (!isRead(file)) return [];
     const { imports, syntaxFault } = facts.factsOf(file);
     const { targets, faults } = resolve(tree.realPath(file), imports);
     if (syntaxFault) found.push(syntaxWarning(file, syntaxFault));
     for (const fault of faults) found.push(fault);
     advance(file);
-    return imports.map((fact, index) => {
-      const target = targets[index]!;
-      if ("to" in target) return toImport(file, fact, { to: nameOf(target.to) });
-      if ("help" in target) {
-        found.push(
-          unresolvedWarning(file, fact, "resolves to nothing, so no rule can check this import", target.help),
-        );
-        return toImport(file, fact, {});
-      }
-      if (target.doubt !== undefined)
-        found.push(
-          unresolvedWarning(
-            file,
-            fact,
-            "is taken for a package, but may be the project's own code",
-            target.doubt,
-          ),
-        );
-      return toImport(file, fact, { package: target.package });
-    });
+    return imports.map((fact, index) =>
+      targets[index]!.map((target) => {
+        const note = noteOnTarget(file, fact, target);
+        if (note) found.push(note);
+        if ("to" in target) return toImport(file, fact, { to: nameOf(target.to) });
+        return toImport(file, fact, "package" in target ? { package: target.package } : {});
+      }),
+    );
   });
+  const importsOf = memoize((file: string): readonly Import[] => writtenIn(file).flat());
 
   const sources: Sources = {
     files,
-    importsOf,
+    importsOf: memoize((file: string) => writtenIn(file).map(([first]) => first)),
     factsOf: (file) => (isRead(file) ? facts.factsWithSymbolsOf(file) : undefined),
   };
   const symbols = once(() => linkSymbols(sources));
@@ -121,15 +112,4 @@ function progress(files: readonly string[], report: CodebaseOptions["onProgress"
 function toImport(from: string, fact: ImportFact, target: Pick<Import, "to" | "package">): Import {
   const { line, column, endColumn, specifier, typeOnly, form } = fact;
   return { from, line, column, endColumn, specifier, ...target, typeOnly, dynamic: form === "dynamic" };
-}
-
-function syntaxWarning(file: string, { message, line, column }: SyntaxFault): Diagnostic {
-  const help = "the imports that can be read still count; fix the file, or add it to `exclude`";
-  return warning("source-syntax", `this file does not parse: ${message}`, { file, line, column }, help);
-}
-
-function unresolvedWarning(file: string, fact: ImportFact, outcome: string, help: string): Diagnostic {
-  const { specifier, line, column, endColumn } = fact;
-  const message = `\`${specifier}\` ${outcome}`;
-  return warning("unresolved-import", message, { file, line, column, endLine: line, endColumn }, help);
 }

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { memoize } from "../../collections/memoize.js";
+import { memoize, remembered } from "../../collections/memoize.js";
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import { findGitRoot, foldersUpTo } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
@@ -20,8 +20,8 @@ export interface ResolverOptions {
 }
 
 export interface Resolved {
-  /** One for each import. */
-  readonly targets: readonly Target[];
+  /** For each import, all that it may load. The first is the one that the compiler takes. */
+  readonly targets: readonly (readonly Target[])[];
   /** What is wrong with the tsconfigs and package.json files over the importing file. */
   readonly faults: readonly Diagnostic[];
 }
@@ -45,7 +45,7 @@ export function createResolver(
     typescript: typescriptResolver(tree),
     aliases: aliasPatterns(options.aliases ?? {}),
   };
-  const known = new Map<string, Target>();
+  const known = new Map<string, readonly Target[]>();
 
   return (file, imports) => {
     const folder = posix.dirname(file);
@@ -56,15 +56,12 @@ export function createResolver(
     const origin = [folder, isModuleFile, ...configs.map((config) => config.file)].join("\0");
     const targets = imports.map(({ specifier: written, form, typeOnly }) => {
       const key = `${origin}\0${form}\0${typeOnly}\0${written}`;
-      let target = known.get(key);
-      if (!target) {
+      return remembered(known, key, () => {
         const specifier =
           form === "reference" ? written.replace(/^(?![./])/, "./") : withoutDecorations(written);
         const conditions = new Set(conditionsFor(configs[0], { form, isModuleFile }));
-        target = targetOf(lookups, { specifier, file, folder, configs, conditions, typeOnly });
-        known.set(key, target);
-      }
-      return target;
+        return [targetOf(lookups, { specifier, file, folder, configs, conditions, typeOnly })];
+      });
     });
     return { targets, faults: [...faults, ...packages.faults(folder)] };
   };

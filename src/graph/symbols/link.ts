@@ -36,7 +36,7 @@ function spells({ facts }: Module, name: string): boolean {
   return facts.targets.some(({ path, alias }) => isName(alias) || path.some(isName));
 }
 
-function usesIn(module: Module, imports: readonly Import[], table: SymbolTable): SymbolUse[] {
+function usesIn(module: Module, imports: readonly (Import | undefined)[], table: SymbolTable): SymbolUse[] {
   const { file, facts, declarations } = module;
   const symbolsOf = memoize((target: Target) => table.symbolsOf(module, target));
   return facts.mentions.flatMap(([index, line, column, holder]) => {
@@ -64,7 +64,7 @@ function globalSpellings({ path, free }: Target): string[] {
   return free ? [...new Set([path.join("."), withoutGlobalObject(path).join(".")])] : [];
 }
 
-function importsUsedIn({ facts }: Module, imports: readonly Import[]): Map<string, Import[]> {
+function importsUsedIn({ facts }: Module, imports: readonly (Import | undefined)[]): Map<string, Import[]> {
   const used = facts.declarations.map((declaration) => new Set(declaration.imports));
   for (const [index, , , holder] of facts.mentions) {
     const [root] = facts.targets[index]!.path;

@@ -6,8 +6,8 @@ import type { SymbolFacts, Target } from "../facts/symbol-facts.js";
 export interface Sources {
   /** With symbols; none for an asset. */
   factsOf(file: string): FileFacts | undefined;
-  /** One for each of the facts' imports, in their order. */
-  importsOf(file: string): readonly Import[];
+  /** For each of the facts' imports, in their order, its first target if it has any. */
+  importsOf(file: string): readonly (Import | undefined)[];
   readonly files: readonly string[];
 }
 

@@ -1,0 +1,25 @@
+/** What reading the code has to tell: each of these is a place where an import could go unchecked. */
+import { type Diagnostic, warning } from "../diagnostic/diagnostic.js";
+import type { ImportFact, SyntaxFault } from "./facts/facts.js";
+import type { Target } from "./resolve/request.js";
+
+export function syntaxWarning(file: string, { message, line, column }: SyntaxFault): Diagnostic {
+  const help = "the imports that can be read still count; fix the file, or add it to `exclude`";
+  return warning("source-syntax", `this file does not parse: ${message}`, { file, line, column }, help);
+}
+
+export function noteOnTarget(file: string, fact: ImportFact, target: Target): Diagnostic | undefined {
+  const { specifier, line, column, endColumn } = fact;
+  const unresolved = (outcome: string, help: string): Diagnostic =>
+    warning(
+      "unresolved-import",
+      `\`${specifier}\` ${outcome}`,
+      { file, line, column, endLine: line, endColumn },
+      help,
+    );
+  if ("help" in target)
+    return unresolved("resolves to nothing, so no rule can check this import", target.help);
+  if ("package" in target && target.doubt !== undefined)
+    return unresolved("is taken for a package, but may be the project's own code", target.doubt);
+  return undefined;
+}
