@@ -14,6 +14,8 @@ export interface Import {
   readonly package?: string;
   readonly typeOnly: boolean;
   readonly dynamic: boolean;
+  /** A `require` inside a function. */
+  readonly lazy?: true;
 }
 
 /** A top-level declaration, at its name. Those that share a name in a file are one, and one object. */

@@ -110,6 +110,16 @@ function progress(files: readonly string[], report: CodebaseOptions["onProgress"
 }
 
 function toImport(from: string, fact: ImportFact, target: Pick<Import, "to" | "package">): Import {
-  const { line, column, endColumn, specifier, typeOnly, form } = fact;
-  return { from, line, column, endColumn, specifier, ...target, typeOnly, dynamic: form === "dynamic" };
+  const { line, column, endColumn, specifier, typeOnly, form, lazy } = fact;
+  return {
+    from,
+    line,
+    column,
+    endColumn,
+    specifier,
+    ...target,
+    typeOnly,
+    dynamic: form === "dynamic",
+    ...(lazy && { lazy }),
+  };
 }

@@ -45,7 +45,7 @@ function unclosedScript(component: ComponentScripts | undefined): Parsed["fault"
   return offset === undefined ? undefined : { message: "This script is never closed.", offset };
 }
 
-function importFact({ specifier, start, end, form, typeOnly }: ImportSite, lines: Lines): ImportFact {
+function importFact({ specifier, start, end, form, typeOnly, lazy }: ImportSite, lines: Lines): ImportFact {
   const { line, column } = lines.at(start);
-  return { specifier, line, column, endColumn: column + end - start, form, typeOnly };
+  return { specifier, line, column, endColumn: column + end - start, form, typeOnly, ...(lazy && { lazy }) };
 }

@@ -10,6 +10,8 @@ export interface ImportFact {
   /** `require` also covers `import x = require()`; `reference` is `/// <reference path>`. */
   readonly form: "import" | "require" | "dynamic" | "reference";
   readonly typeOnly: boolean;
+  /** A `require` inside a function, which loads nothing until that is called. */
+  readonly lazy?: true;
 }
 
 export interface SyntaxFault {

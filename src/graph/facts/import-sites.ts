@@ -5,7 +5,7 @@ import type { ImportFact } from "./facts.js";
 import { countBelow } from "./lines.js";
 import { isNamed, unwrap } from "./syntax.js";
 
-export interface ImportSite extends Pick<ImportFact, "specifier" | "form" | "typeOnly"> {
+export interface ImportSite extends Pick<ImportFact, "specifier" | "form" | "typeOnly" | "lazy"> {
   /** The offsets of the specifier, quotes included. */
   readonly start: number;
   readonly end: number;
@@ -22,7 +22,7 @@ export function importSites(source: ts.SourceFile): ImportSite[] {
   const requires = requireNames(source);
   const words = [...requires].map((name) => name.replaceAll("$", "\\$")).join("|");
   const clue = new RegExp(`import|from\\s*["'/]|createRequire|${words}`, "g");
-  visitAround(source, clue, (node) => {
+  visitAround(source, clue, (node, isDeferred) => {
     const found = importAt(node, requires);
     const literal = found?.[0] && unwrap(found[0]);
     if (!found || !literal || !compiler().isStringLiteralLike(literal) || literal.isUnterminated) return;
@@ -34,24 +34,41 @@ export function importSites(source: ts.SourceFile): ImportSite[] {
       form,
       typeOnly,
       node,
+      ...(form === "require" && isDeferred && { lazy: true }),
     });
   });
   return sites;
 }
 
-/** Visits each node in whose text the clue occurs. */
-function visitAround(source: ts.SourceFile, clue: RegExp, visit: (node: ts.Node) => void): void {
-  const { forEachChild } = compiler();
+/** Visits each node in whose text the clue occurs, and tells whether it lies in a function that runs later. */
+function visitAround(
+  source: ts.SourceFile,
+  clue: RegExp,
+  visit: (node: ts.Node, isDeferred: boolean) => void,
+): void {
+  const ts = compiler();
   const offsets = Array.from(source.text.matchAll(clue), (match) => match.index);
-  const pending: ts.Node[] = [source];
-  const consider = (node: ts.Node): void => {
-    if (node.end > (offsets[countBelow(offsets, node.pos)] ?? Infinity)) pending.push(node);
-  };
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    visit(node);
+  const pending: [ts.Node, boolean][] = [[source, false]];
+  const calledAtOnce = new Set<ts.Node>();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, isDeferred] = next;
+    visit(node, isDeferred);
+    if (ts.isCallExpression(node)) calledAtOnce.add(calledBy(node));
+    const defers = isDeferred || (ts.isFunctionLike(node) && !calledAtOnce.has(node));
+    const consider = (child: ts.Node): void => {
+      if (child.end > (offsets[countBelow(offsets, child.pos)] ?? Infinity)) pending.push([child, defers]);
+    };
     (node as ts.Node & { jsDoc?: ts.Node[] }).jsDoc?.forEach(consider);
-    forEachChild(node, consider);
+    ts.forEachChild(node, consider);
   }
+}
+
+/** The `f` of `f()`, `f.call()` and `f.apply()`. */
+function calledBy({ expression }: ts.CallExpression): ts.Node {
+  const callee = unwrap(expression);
+  const isIndirect =
+    compiler().isPropertyAccessExpression(callee) && /^(?:call|apply)$/.test(callee.name.text);
+  return isIndirect ? unwrap(callee.expression) : callee;
 }
 
 function importAt(node: ts.Node, requires: ReadonlySet<string>): Found | undefined {
