@@ -1,5 +1,6 @@
 /** What bundlers and frameworks add to resolution, which in a fresh clone no tsconfig tells yet. */
 import { memoize } from "../../collections/memoize.js";
+import type { Place } from "../../diagnostic/span.js";
 import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
@@ -13,6 +14,10 @@ export interface Toolchain {
   /** In the form of `paths`. */
   readonly aliases: Readonly<Record<string, string>>;
   readonly framework?: Framework;
+  /** The runtime that it bundles for. */
+  readonly platform?: "browser" | "react-native";
+  /** Where its config has aliases whose names only running it would tell. */
+  readonly unreadAliases?: Place;
 }
 
 interface Framework {
@@ -54,6 +59,7 @@ const TOOLS: Readonly<Record<string, Framework | undefined>> = {
   rspack: undefined,
   vue: undefined,
   vitest: undefined,
+  metro: undefined,
 };
 const ENDINGS = ["ts", "js", "mts", "mjs", "cts", "cjs"];
 
@@ -65,10 +71,11 @@ export function toolchainFinder(
   const configuredIn = memoize((folder: string) => {
     // Only the folder of a package is searched, which spares all others fifty questions.
     if (tree.kindOf(childPath(folder, "package.json")) !== "file") return [];
-    return Object.entries(TOOLS).flatMap(([tool, framework]) => {
+    return Object.entries(TOOLS).flatMap(([tool, framework]): Toolchain[] => {
       const names = ENDINGS.map((ending) => childPath(folder, `${tool}.config.${ending}`));
       const file = firstFile(tree, names);
-      return file === undefined ? [] : [readToolchain(tree, folder, file, framework)];
+      const platform = tool === "metro" ? "react-native" : tool === "vitest" ? undefined : "browser";
+      return file === undefined ? [] : [{ ...readToolchain(tree, folder, file, framework), platform }];
     });
   });
   return memoize((folder: string) => foldersUp(folder).flatMap(configuredIn));
