@@ -10,6 +10,7 @@ export interface CommonFlags {
   readonly format: string;
   readonly strict?: boolean;
   readonly quiet?: boolean;
+  readonly hints?: boolean;
 }
 
 export function repeated(value: string, earlier: readonly string[] = []): string[] {

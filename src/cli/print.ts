@@ -18,6 +18,8 @@ interface Answer {
   readonly written?: readonly string[];
   /** What the files hold, such as "3 rules". */
   readonly contents?: string;
+  /** It answers a question, which no warning may bury. */
+  readonly isBrief?: boolean;
 }
 
 export function print(terminal: Terminal, report: Printable, flags: CommonFlags): void {
@@ -45,7 +47,7 @@ export function printAnswer(terminal: Terminal, report: Report, flags: CommonFla
   if (flags.format === "json") return print(terminal, report, flags);
   if (answer.written?.length) printWritten(terminal, answer, flags);
   else terminal.stdout.write(answer.text ?? "");
-  printNotes(terminal, report, flags);
+  printNotes(terminal, report, flags, answer);
 }
 
 export function printWritten(
@@ -57,21 +59,27 @@ export function printWritten(
   for (const file of written) stdout.write(`Wrote ${printable(file)}${contents ? `: ${contents}.` : ""}\n`);
 }
 
-export function printNotes({ stderr }: Terminal, report: Report, { quiet }: CommonFlags): void {
-  if (!quiet || report.status !== "pass") stderr.write(diagnosticsAsText(report.diagnostics));
+export function printNotes(
+  { stderr }: Terminal,
+  report: Report,
+  { quiet }: CommonFlags,
+  { isBrief }: Answer = {},
+): void {
+  if (!quiet || report.status !== "pass") stderr.write(diagnosticsAsText(report.diagnostics, { isBrief }));
 }
 
 function formatted(
   { project }: Terminal,
   { overview, ...report }: Printable,
-  { format, quiet }: CommonFlags,
+  { format, quiet, hints }: CommonFlags,
   color: boolean,
 ): string {
-  if (format === "text" || format === "json") return formatReport(report, format, { color, quiet });
+  if (format === "text" || format === "json") return formatReport(report, format, { color, quiet, hints });
   const prefix = project && folderInRepository(project);
   return formatReport(report, format as Format, {
     color,
     quiet,
+    hints,
     prefix,
     overview,
     toolVersion: packageVersion(),

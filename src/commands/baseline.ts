@@ -4,9 +4,10 @@ import { baselinePathOf, isInView, readBaseline } from "../baseline/apply.js";
 import { type Debt, debtsOf, keyOf } from "../baseline/debt.js";
 import { printBaseline } from "../baseline/format.js";
 import { notFound } from "../config/paths.js";
-import { Refusal, refuseOnError } from "../diagnostic/diagnostic.js";
+import { Refusal } from "../diagnostic/diagnostic.js";
 import { isFailure, type Report } from "../diagnostic/report.js";
 import { writeAtomically } from "../files/write.js";
+import { readingNotes, sideNotes } from "../workspace/finish.js";
 import { type ReportOptions, runCommand } from "./run.js";
 
 export interface BaselineChange {
@@ -25,8 +26,12 @@ export function recordBaseline(
     const before = readBaseline(project, typed.path);
     if (!before && options.prune) throw new Refusal(notFound(project, typed, "baseline", "baseline"));
     const { diagnostics, summary } = workspace.structure();
-    const notes = diagnostics.filter((diagnostic) => !isFailure(diagnostic));
-    refuseOnError(notes);
+    const notes = sideNotes({
+      diagnostics: readingNotes(
+        project,
+        diagnostics.filter((one) => !isFailure(one)),
+      ),
+    });
     const isSeen = isInView(project, workspace.spec());
 
     const after = new Map(debtsOf(diagnostics).map((debt) => [keyOf(debt), debt]));

@@ -31,7 +31,7 @@ export function checkFile(live: LiveWorkspace, path: string): FileReport {
     const all = tidy(attempt(refusal, () => checkCode(workspace)) ?? refusal);
     // Writing at each keystroke would cost more than the check.
     if (!live.hasUnsavedText) workspace.saveCache();
-    const inFiles = all.filter((diagnostic) => !isFault(diagnostic));
+    const inFiles = all.filter((diagnostic) => !isFault(diagnostic) && diagnostic.severity !== "hint");
     return { faults: all.filter(isFault), byFile: groupBy(inFiles, ({ file }) => file) };
   });
   return { diagnostics: byFile.get(toProjectPath(workspace.project.tree.root, path)) ?? [], faults };

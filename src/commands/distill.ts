@@ -16,6 +16,7 @@ import { printExpression, printName } from "../language/print.js";
 import type { Component, Spec } from "../language/spec.js";
 import { checkStructure, componentFiles } from "../structure/check.js";
 import { Evaluator } from "../structure/evaluator.js";
+import { readingNotes, sideNotes } from "../workspace/finish.js";
 import { type ReportOptions, runCommand } from "./run.js";
 
 export interface DistillOptions extends ReportOptions {
@@ -49,7 +50,11 @@ export function distill({ minConfidence = 0.6, ...options }: DistillOptions = {}
       .flatMap((habit) => weighed(habit, trial, tests))
       .filter(({ confidence }) => confidence >= minConfidence)
       .map((rule) => ({ ...rule, name: distinct(rule.name) }));
-    return { diagnostics: codebase.diagnostics(), distilled, text: printDistilled(distilled) };
+    return {
+      diagnostics: sideNotes({ diagnostics: readingNotes(project, codebase.diagnostics()) }),
+      distilled,
+      text: printDistilled(distilled),
+    };
   });
 }
 

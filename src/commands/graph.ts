@@ -1,5 +1,6 @@
 import type { GraphReport } from "../report/graph.js";
-import { measure } from "../workspace/code.js";
+import { countUnchecked, measure } from "../workspace/code.js";
+import { readingNotes } from "../workspace/finish.js";
 import { type ReportOptions, runCommand } from "./run.js";
 
 /** Lists every import of the codebase, and where it leads. It reads no spec. */
@@ -7,7 +8,9 @@ export function graph(options: Omit<ReportOptions, "specs"> = {}): GraphReport {
   const report = runCommand(options, (workspace) => {
     const codebase = workspace.codebase();
     const imports = codebase.files.flatMap((file) => codebase.importsOf(file));
-    return { diagnostics: codebase.diagnostics(), imports, summary: measure(codebase) };
+    const found = codebase.diagnostics();
+    const summary = { ...measure(codebase), ...countUnchecked(found) };
+    return { diagnostics: readingNotes(workspace.project, found), imports, summary };
   });
   return { ...report, imports: report.imports ?? [] };
 }

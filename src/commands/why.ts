@@ -20,6 +20,8 @@ import { packageEntity } from "../structure/scope/external.js";
 import { shortestChain } from "../structure/why/chain.js";
 import { knownNames, regionNamed } from "../structure/why/names.js";
 import { permissionsOf } from "../structure/why/permissions.js";
+import { withoutNamedPackages } from "../workspace/code.js";
+import { readingNotes, sideNotes } from "../workspace/finish.js";
 import { Workspace } from "../workspace/workspace.js";
 import { type ReportOptions, runCommand } from "./run.js";
 
@@ -32,7 +34,7 @@ export function whyFile(typed: string, options: ReportOptions): Report & Partial
         error("usage", `\`${typed}\` is not a file`, {}, "name one file, or two ends: `arch why A B`"),
       );
     refuseOnError(workspace.structure().diagnostics.filter(isFault));
-    return { ...explain(label, spec, codebase), diagnostics: readingNotes(workspace) };
+    return { ...explain(label, spec, codebase), diagnostics: notesOnCode(workspace, spec) };
   });
 }
 
@@ -45,15 +47,15 @@ export function whyChain(start: string, end: string, options: ReportOptions): Re
     const [from, to] = [region(start), region(end)];
     const imports = shortestChain(from, to, codebase) ?? [];
     const chain = imports[0] ? [imports[0].from, ...imports.map(targetOf)] : [];
-    return { diagnostics: readingNotes(workspace), from: from.label, to: to.label, chain, imports };
+    return { diagnostics: notesOnCode(workspace, spec), from: from.label, to: to.label, chain, imports };
   });
 }
 
 /** The code's warnings stay: an import that does not resolve may be the missing link. */
-function readingNotes(workspace: Workspace): Diagnostic[] {
-  const diagnostics = workspace.codebase().diagnostics();
-  refuseOnError(diagnostics);
-  return diagnostics;
+function notesOnCode({ project, codebase }: Workspace, spec: Spec): Diagnostic[] {
+  return sideNotes({
+    diagnostics: readingNotes(project, withoutNamedPackages(spec, codebase().diagnostics())),
+  });
 }
 
 function regionOf(typed: string, project: Project, spec: Spec, codebase: Codebase): Entity {

@@ -21,9 +21,13 @@ export const configSchema = v.strictObject({
   tsconfig: setting(path, "One tsconfig for every file. Default: the one that owns each file."),
   baseline: setting(path, "The file of old violations. Default: intent-baseline.jsonl."),
   aliases: setting(v.record(v.string(), path), "Import aliases that only a bundler's config knows."),
+  external: setting(
+    v.union([path, v.array(path)]),
+    "Specifiers that a tool supplies, such as ~icons/*. They are packages.",
+  ),
   lint: setting(
     v.record(v.string(), v.picklist(["off", "hint", "warning", "error"])),
-    "The level of a lint rule, by its code. `arch explain` lists them.",
+    "The level of a lint rule, or of unresolved-import, source-syntax or a hint, by its code. `arch explain` lists them.",
   ),
   maxStates: setting(count, "The most states that one search visits. Default: 1,000,000."),
   maxMemory: setting(count, "The most memory that one search takes, in MB."),

@@ -20,8 +20,10 @@ export interface Diagnostic extends Partial<Span> {
   readonly rule?: Place & { readonly text: string };
   /** The component, folder, file or declaration that breaks it. */
   readonly subject?: string;
-  /** The file, package or name on the other end of the violation. */
+  /** The file, package or name on the other end of the violation, or the specifier that is unresolved. */
   readonly target?: string;
+  /** Of an unresolved import: the package that it is taken for, though nothing declares one of that name. */
+  readonly undeclared?: string;
   /** The files that lead from the subject to the target, or around a cycle. */
   readonly chain?: readonly string[];
   /** Of a cycle: every import of its tangle. */

@@ -10,6 +10,9 @@ export interface Summary {
   readonly specs?: number;
   readonly files?: number;
   readonly imports?: number;
+  /** Imports that no rule could check, whatever their level. Absent where there is none. */
+  readonly unresolved?: number;
+  readonly computed?: number;
   readonly rules?: number;
   /** Violations that do not count, by what excuses them. */
   readonly excused?: { readonly allow?: number; readonly baseline?: number; readonly since?: number };
@@ -58,16 +61,23 @@ export function isFailure({ code }: Diagnostic): boolean {
   return FAILURES.has(code);
 }
 
-/** An error that leaves something unchecked. */
+/** The codes that say that an import may have gone unseen. As errors, they too say that the code is wrong. */
+const ABOUT_READING = new Set(["unresolved-import", "source-syntax", "computed-import"]);
+
+export function isAboutReading({ code }: Diagnostic): boolean {
+  return ABOUT_READING.has(code);
+}
+
+/** An error in the spec, config or call, or a search that was cut short. */
 export function isFault(diagnostic: Diagnostic): boolean {
-  return diagnostic.severity === "error" && !isFailure(diagnostic);
+  return diagnostic.severity === "error" && !isFailure(diagnostic) && !isAboutReading(diagnostic);
 }
 
 export function statusOf(diagnostics: readonly Diagnostic[], { strict = false } = {}): Status {
   const errors = diagnostics.filter(({ severity }) => severity === "error");
-  const faults = errors.filter(({ code }) => code !== "incomplete");
-  if (!faults.every(isFailure)) return "error";
-  if (faults.length > 0 || (strict && diagnostics.some(({ severity }) => severity === "warning")))
+  const decided = errors.filter(({ code }) => code !== "incomplete");
+  if (decided.some(isFault)) return "error";
+  if (decided.length > 0 || (strict && diagnostics.some(({ severity }) => severity === "warning")))
     return "fail";
   return errors.length > 0 ? "incomplete" : "pass";
 }

@@ -23,6 +23,8 @@ export interface CodebaseOptions {
   readonly tsconfig?: string;
   /** As in a bundler: `"@": "src"`, or `"@/*": "src/*"`. */
   readonly aliases?: Readonly<Record<string, string>>;
+  /** Specifiers that a tool supplies: `~icons/*`. */
+  readonly external?: readonly string[];
   readonly cache?: Cache;
   /** Whether to read symbols in the same parse as imports. Otherwise they are read when asked for. */
   readonly wantsSymbols?: () => boolean;

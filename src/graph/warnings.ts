@@ -10,16 +10,16 @@ export function syntaxWarning(file: string, { message, line, column }: SyntaxFau
 
 export function noteOnTarget(file: string, fact: ImportFact, target: Target): Diagnostic | undefined {
   const { specifier, line, column, endColumn } = fact;
-  const unresolved = (outcome: string, help: string): Diagnostic =>
-    warning(
-      "unresolved-import",
-      `\`${specifier}\` ${outcome}`,
-      { file, line, column, endLine: line, endColumn },
-      help,
-    );
+  const at = { file, line, column, endLine: line, endColumn };
+  const unresolved = (outcome: string, help: string): Diagnostic => ({
+    ...warning("unresolved-import", `\`${specifier}\` ${outcome}`, at, help),
+    target: specifier,
+  });
   if ("help" in target)
     return unresolved("resolves to nothing, so no rule can check this import", target.help);
-  if ("package" in target && target.doubt !== undefined)
+  if (!("package" in target) || target.doubt === undefined) return undefined;
+  if (!target.isUndeclared)
     return unresolved("is taken for a package, but may be the project's own code", target.doubt);
-  return undefined;
+  const note = unresolved("is taken for a package, but no package.json declares it", target.doubt);
+  return { ...note, undeclared: target.package };
 }

@@ -54,13 +54,19 @@ export function isOwn(file = ""): boolean {
 }
 
 /** Nothing if `name` is a code whose level can be set. */
-export function unknownRule(name: string, code: string, at: Partial<Span>): Diagnostic[] {
-  if (adjustableCodes.has(name)) return [];
-  const help = didYouMean(name, adjustableCodes) ?? "`arch explain` lists the rules";
+export function unknownRule(
+  name: string,
+  code: string,
+  at: Partial<Span>,
+  known = adjustableCodes,
+): Diagnostic[] {
+  if (known.has(name)) return [];
+  const help = didYouMean(name, known) ?? "`arch explain` lists the rules";
   return [error(code, `\`${name}\` is not a lint rule`, at, help)];
 }
 
 export function faultsOfIgnore({ codes, span }: Ignore): Diagnostic[] {
-  if (codes.length > 0) return codes.flatMap((code) => unknownRule(code, "unknown-rule", span));
+  if (codes.length > 0)
+    return codes.flatMap((code) => unknownRule(code, "unknown-rule", span, new Set(lintCodes.keys())));
   return [error("unknown-rule", "`arch-ignore` names no rule", span, "write `// arch-ignore CODE -- why`")];
 }

@@ -8,6 +8,7 @@ import { asJunit } from "./junit.js";
 import { asMarkdown } from "./markdown.js";
 import type { FormatOptions } from "./options.js";
 import { asSarif } from "./sarif.js";
+import { withCausesMerged, withoutHints } from "./shown.js";
 import { asText } from "./text/text.js";
 
 const FORMATS = {
@@ -23,9 +24,16 @@ const FORMATS = {
 
 export type Format = keyof typeof FORMATS;
 
+/** The others put each diagnostic at its own line. */
+const READ_BY_PEOPLE: readonly Format[] = ["text", "markdown", "html"];
+
 export const formatNames = Object.keys(FORMATS) as Format[];
 
 /** A report as `arch check --format` prints it. */
 export function formatReport(report: Report, format: Format = "text", options: FormatOptions = {}): string {
-  return FORMATS[format](report, options);
+  if (format === "json") return asJson(report);
+  // A report on the specs alone, as of `lint`, has hints only if they were asked for.
+  const { hints = report.summary.specs !== undefined } = options;
+  const shown = hints ? report : withoutHints(report);
+  return FORMATS[format](READ_BY_PEOPLE.includes(format) ? withCausesMerged(shown) : shown, options);
 }

@@ -102,7 +102,9 @@ function caseOf(diagnostic: Diagnostic, said: ReadonlySet<string>, prefix: strin
 function noteLines({ label, lines }: Note): string[] {
   if (label === "run") return ["**run:**", ...codeBlock(lines.map(clipped))];
   const text = lines.join(" ");
-  const render = { rule: codeSpan, chain: codeSpan, why: escapeMarkdown, help: prose }[label];
+  const render = { rule: codeSpan, chain: codeSpan, also: escapeMarkdown, why: escapeMarkdown, help: prose }[
+    label
+  ];
   return [`**${label}:** ${render(clipped(text))}`];
 }
 

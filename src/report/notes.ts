@@ -1,18 +1,20 @@
 /** What is said of a diagnostic beside its message, in every format and in ESLint. */
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
 import { describePlace } from "../diagnostic/span.js";
+import type { Merged } from "./shown.js";
 import { storyLines } from "./story.js";
 import { printable } from "./text/printable.js";
 
 export interface Note {
-  readonly label: "rule" | "why" | "chain" | "run" | "help";
+  readonly label: "rule" | "why" | "chain" | "run" | "also" | "help";
   /** Plain text, free of line breaks and control characters. */
   readonly lines: readonly string[];
 }
 
 const LONGEST_CHAIN = 30;
+const MOST_PLACES = 2;
 
-export function notesOf({ rule, reasons = [], chain = [], trace, help }: Diagnostic): Note[] {
+export function notesOf({ rule, reasons = [], chain = [], trace, others, help }: Merged): Note[] {
   const notes: Note[] = [];
   const add = (label: Note["label"], lines: readonly string[]): void => {
     notes.push({ label, lines: lines.map(printable) });
@@ -24,6 +26,7 @@ export function notesOf({ rule, reasons = [], chain = [], trace, help }: Diagnos
   }
   if (chain.length > 2) add("chain", chainLines(chain));
   if (trace?.steps.length) add("run", storyLines(trace));
+  if (others) add("also", [somePlaces(others)]);
   if (help !== undefined) add("help", [help]);
   return notes;
 }
@@ -44,6 +47,11 @@ export function labelOf({ code, constraint }: Diagnostic): string {
 /** As much of `file:line:column` as there is. */
 export function placeOf({ file, line, column }: Diagnostic): string {
   return printable([file, line, column].filter((part) => part !== undefined).join(":"));
+}
+
+export function somePlaces(diagnostics: readonly Diagnostic[]): string {
+  const more = diagnostics.length - MOST_PLACES;
+  return diagnostics.slice(0, MOST_PLACES).map(placeOf).join(", ") + (more > 0 ? `, and ${more} more` : "");
 }
 
 function chainLines(chain: readonly string[]): string[] {

@@ -1,6 +1,7 @@
 /** The one line that ends a report, for every format that people read. */
 import { isFailure, type Report, type Status } from "../diagnostic/report.js";
 import { counted } from "../diagnostic/wording.js";
+import type { ShownReport } from "./shown.js";
 
 const VERDICTS: Readonly<Record<Status, string>> = {
   pass: "Passed",
@@ -9,17 +10,23 @@ const VERDICTS: Readonly<Record<Status, string>> = {
   incomplete: "Incomplete",
 };
 
-export function summaryOf(report: Report): string {
+export function summaryOf(report: ShownReport): string {
   const [found, checked, excused] = [foundIn(report), checkedIn(report), excusedIn(report)];
+  const { unresolved, computed } = report.summary;
+  const unchecked = tally([
+    ["unresolved import", unresolved],
+    ["computed import", computed],
+  ]);
   return [
     found ? `${VERDICTS[report.status]}: ${found}.` : `${VERDICTS[report.status]}.`,
     checked && report.status !== "error" ? ` Checked ${checked}.` : "",
+    unchecked ? ` Not checked: ${unchecked}.` : "",
     excused ? ` Excused: ${excused}.` : "",
     report.budgets.length > 0 ? ` ${counted(report.budgets.length, "budget")} not measured.` : "",
   ].join("");
 }
 
-function foundIn({ diagnostics }: Report): string {
+function foundIn({ diagnostics: shown, all: diagnostics = shown }: ShownReport): string {
   const errors = diagnostics.filter(({ severity, code }) => severity === "error" && code !== "incomplete");
   const unfinished = diagnostics.filter(({ code }) => code === "incomplete").length;
   const failures = errors.filter(isFailure).length;
@@ -29,6 +36,7 @@ function foundIn({ diagnostics }: Report): string {
     error: errors.length - failures,
     "undecided result": unfinished,
     warning: warnings,
+    hint: diagnostics.filter(({ severity }) => severity === "hint").length,
   };
   return tally(Object.entries(counts).filter(([, count]) => count > 0));
 }

@@ -2,11 +2,15 @@
 import type { Cache } from "../cache/cache.js";
 import { codebaseRoots, fromConfig, notFound } from "../config/paths.js";
 import type { Project } from "../config/project.js";
-import { error, Refusal } from "../diagnostic/diagnostic.js";
+import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
 import type { Summary } from "../diagnostic/report.js";
 import { counted } from "../diagnostic/wording.js";
 import type { Codebase } from "../graph/codebase.js";
 import { openCodebase, type OpenCodebase } from "../graph/open.js";
+import type { Spec } from "../language/spec.js";
+import { partsIn } from "../structure/compile/compiled.js";
+import { packageEntity } from "../structure/scope/external.js";
+import { liesIn } from "../structure/scope/members.js";
 
 export function openProjectCode(project: Project, cache: Cache, wantsSymbols: () => boolean): OpenCodebase {
   const { tree, config, options } = project;
@@ -16,6 +20,7 @@ export function openProjectCode(project: Project, cache: Cache, wantsSymbols: ()
     exclude: [config.exclude ?? []].flat(),
     tsconfig: configuredTsconfig(project),
     aliases: config.aliases,
+    external: [config.external ?? []].flat(),
     cache,
     wantsSymbols,
     onProgress: (done, total) => options.onProgress?.(`reading ${done} of ${counted(total, "file")}`),
@@ -30,6 +35,25 @@ export function measure(codebase: Codebase): Summary {
   const sources = codebase.files.filter((file) => codebase.isSource(file));
   const imports = sources.reduce((count, file) => count + codebase.importsOf(file).length, 0);
   return { files: sources.length, imports };
+}
+
+export function countUnchecked(diagnostics: readonly Diagnostic[]): Summary {
+  const count = (wanted: string): number => diagnostics.filter(({ code }) => code === wanted).length;
+  const [unresolved, computed] = [count("unresolved-import"), count("computed-import")];
+  return { ...(unresolved > 0 && { unresolved }), ...(computed > 0 && { computed }) };
+}
+
+/** A rule's `package("pg")` says that `pg` is a package, as well as a package.json could. `"*"` names none. */
+export function withoutNamedPackages(spec: Spec, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const named = spec.constraints
+    .flatMap((constraint) => partsIn(spec, constraint))
+    .flatMap((part) => (part.kind === "package" ? part.patterns : []))
+    .filter((pattern) => !/^@?\*/.test(pattern))
+    .map(packageEntity);
+  return diagnostics.filter(
+    ({ undeclared, target }) =>
+      undeclared === undefined || !liesIn(named, { package: undeclared, specifier: target }),
+  );
 }
 
 function configuredTsconfig(project: Project): string | undefined {

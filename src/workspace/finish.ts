@@ -1,9 +1,10 @@
 /** The one way in which findings become what a user sees, whichever entry point asks. */
 import { applyBaseline } from "../baseline/apply.js";
 import { placeOfSetting } from "../config/paths.js";
+import type { Project } from "../config/project.js";
 import { withDecisions } from "../decisions/quote.js";
 import { type Diagnostic, refuseOnError } from "../diagnostic/diagnostic.js";
-import { type Findings, isFailure } from "../diagnostic/report.js";
+import { type Findings, isAboutReading, isFailure } from "../diagnostic/report.js";
 import { readText } from "../files/tree.js";
 import { ignoresIn } from "../lint/ignores.js";
 import { isOwn, leveled, type LintSettings, unknownRule } from "../lint/lint.js";
@@ -22,7 +23,7 @@ export interface LintFlags {
  * Adds the spec's own warnings, applies the baseline and the lint levels, and quotes the decisions. What is
  * excused moves to `excused`, where `allow` has put its share and `--since` will.
  */
-export function finish(workspace: Workspace, found: Findings, flags: LintFlags = {}): Findings {
+export function finish(workspace: Workspace, found: Findings, flags: LintFlags = { hints: true }): Findings {
   const { project } = workspace;
   const { spec, diagnostics: loading } = workspace.loadedSpec();
   const checkedCode = found.summary?.rules !== undefined;
@@ -53,9 +54,19 @@ export function lintSettings(
   return { levels, ignores, pedantic, hints };
 }
 
+/** What reading the code has shown, at the config's levels, for a command that may have no spec. */
+export function readingNotes({ config }: Project, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  refuseOnError(diagnostics);
+  return leveled(diagnostics, {
+    levels: new Map(Object.entries(config.lint ?? {})),
+    ignores: [],
+    hints: true,
+  });
+}
+
 /** What to say beside a picture or a record, which shows the failures itself. A fault would make it a false one. */
 export function sideNotes({ diagnostics }: Findings): Diagnostic[] {
   const notes = diagnostics.filter((diagnostic) => !isFailure(diagnostic));
-  refuseOnError(notes.filter(({ code }) => code !== "incomplete"));
+  refuseOnError(notes.filter((note) => note.code !== "incomplete" && !isAboutReading(note)));
   return notes.map((note) => (note.severity === "error" ? { ...note, severity: "warning" } : note));
 }

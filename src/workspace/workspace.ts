@@ -17,7 +17,7 @@ import type { Spec } from "../language/spec.js";
 import { checkStructure } from "../structure/check.js";
 import { Evaluator } from "../structure/evaluator.js";
 import { needsSymbols } from "../structure/needs-symbols.js";
-import { measure, openProjectCode } from "./code.js";
+import { countUnchecked, measure, openProjectCode, withoutNamedPackages } from "./code.js";
 import { compileBehaviors, machineFaults, type ParameterValues } from "./machines.js";
 import { type LoadedSpec, loadProjectSpec } from "./spec.js";
 
@@ -95,10 +95,10 @@ export class Workspace {
     const evaluator = this.evaluator();
     const summary = measure(this.codebase());
     const findings = checkStructure(evaluator, today());
-    const diagnostics = this.codebase().diagnostics();
+    const diagnostics = withoutNamedPackages(this.spec(), this.codebase().diagnostics());
     // Violations found with a broken tsconfig could be false, and their absence would mean nothing.
     refuseOnError(diagnostics);
-    return joined({ diagnostics, summary }, findings);
+    return joined({ diagnostics, summary: { ...summary, ...countUnchecked(diagnostics) } }, findings);
   });
 
   machines(set: ParameterValues = {}): Reported<Machines> {

@@ -27,6 +27,7 @@ export function addCheck(program: Command, terminal: Terminal): void {
     const command = withCodebase(withSpecs(program.command(name).description(description)))
       .option("--staged", "judge git's index in place of the working tree")
       .option("--since <ref>", "fail only on what is new since the merge base with this ref")
+      .option("--hints", "print the hints, which are otherwise only counted")
       .option("--spec <path>", "check this spec, whatever file names are appended; may repeat", repeated);
     return withExamples(
       withReport(withBaseline(command)),

@@ -44,7 +44,7 @@ export function addDiagram(program: Command, terminal: Terminal): void {
     );
     const own = { ...searchOptions(flags), format, output, behavior, scenario, counterexample };
     const report = run(terminal, specs, flags, (options) => diagram({ ...options, ...own }));
-    printAnswer(terminal, report, flags, { text: report.diagram, written: report.written });
+    printAnswer(terminal, report, flags, { text: report.diagram, written: report.written, isBrief: true });
   });
 }
 

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
+import { type Draft, draftInit, SPEC_FILE, writeDraft } from "../../commands/init.js";
 import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import type { Report } from "../../diagnostic/report.js";
 import { counted } from "../../diagnostic/wording.js";
-import { type Draft, draftInit, SPEC_FILE, writeDraft } from "../../commands/init.js";
 import { asJson } from "../../report/json.js";
 import { printable } from "../../report/text/printable.js";
 import { type CommonFlags, withCodebase, withCommon, withExamples } from "../options.js";
@@ -70,7 +70,8 @@ async function isAgreed(
   );
 }
 
-function nextSteps({ debt, hasAutoImports }: Draft, { diagnostics }: Report, { from }: InitFlags): string {
+function nextSteps({ debt, hasAutoImports }: Draft, report: Report, { from }: InitFlags): string {
+  const diagnostics = report.diagnostics.filter(({ severity }) => severity !== "hint");
   const isObserved = from === undefined;
   const steps = [
     `Read ${SPEC_FILE}, and correct what is an accident and not a decision.`,

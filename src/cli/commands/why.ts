@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { Report } from "../../diagnostic/report.js";
 import { whyChain, whyFile } from "../../commands/why.js";
+import type { Report } from "../../diagnostic/report.js";
 import {
   type ChainAnswer,
   chainAnswerAsText,
@@ -29,6 +29,6 @@ export function addWhy(program: Command, terminal: Terminal): void {
     );
     const asText = to === undefined ? fileAnswerAsText : chainAnswerAsText;
     const text = report.status === "error" ? undefined : asText(report as Report & FileAnswer & ChainAnswer);
-    printAnswer(terminal, report, flags, { text });
+    printAnswer(terminal, report, flags, { text, isBrief: true });
   });
 }

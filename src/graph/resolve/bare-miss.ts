@@ -4,7 +4,7 @@ import { pathFrom } from "../../files/repository.js";
 import { fileAt, lookalikeOf } from "./file-lookup.js";
 import { missAt } from "./path-target.js";
 import type { Lookups, Request, Target } from "./request.js";
-import { matchPattern, packageNameOf } from "./specifier.js";
+import { matchPattern, packageNameOf, suppliedNameOf } from "./specifier.js";
 import { mappedPaths } from "./typescript.js";
 
 const DECLARE_ALIAS = "add it to `paths` in tsconfig.json, or to `aliases` in the config";
@@ -43,8 +43,38 @@ export function doubtAbout({ tree, packages }: Lookups, { specifier, folder }: R
   return file && `if it means \`${file}\`, set \`baseUrl\` or ${DECLARE_ALIAS}`;
 }
 
-export function unknownAlias({ specifier }: Request): Target {
+/** The net under all aliases: one that could not be read looks just like a package that nothing declares. */
+export function markUndeclared(lookups: Lookups, request: Request, name: string): Target {
+  const isBare = packageNameOf(request.specifier) === name && suppliedNameOf(request.specifier) === undefined;
+  if (!isBare || !lookups.packages.isUndeclared(request.folder, name)) return { package: name };
+  const doubt = `add it to package.json; ${suggestSettings(lookups, request)}`;
+  return { package: name, doubt, isUndeclared: true };
+}
+
+export function unknownAlias(lookups: Lookups, request: Request): Target {
+  const { specifier } = request;
   return AUTO_IMPORTS.test(specifier)
     ? { help: "it stands for auto-imports, which no rule sees; import the project's own code by its path" }
-    : { help: `if this is an alias, ${DECLARE_ALIAS}` };
+    : { help: suggestSettings(lookups, request) };
+}
+
+/** `~icons` of `~icons/lucide/star`. */
+export function firstNameIn(specifier: string): string {
+  return /^\/?[^/]*/.exec(specifier)![0];
+}
+
+/** The same for all imports under one first name, so that a report can show them as one. */
+function suggestSettings({ tree, packages }: Lookups, { specifier, folder }: Request): string {
+  const alias = firstNameIn(specifier);
+  const home = packages.around(folder)?.folder ?? ".";
+  const folders = [childPath(home, "src"), home].flatMap((base) => [
+    childPath(base, alias.replace(/^\W/, "")),
+    ...(alias === specifier ? [] : [base]),
+  ]);
+  const target = folders.find((base) =>
+    fileAt(tree, pathFrom(tree, base, `.${specifier.slice(alias.length)}`)),
+  );
+  const aliases = JSON.stringify({ [alias]: target?.replace(/\/$/, "") ?? "FOLDER" });
+  const external = JSON.stringify([alias === specifier || /^\w/.test(alias) ? alias : `${alias}/*`]);
+  return `if it is an alias, put \`"aliases": ${aliases}\` in the config; if a tool supplies it, \`"external": ${external}\``;
 }

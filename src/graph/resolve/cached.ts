@@ -11,7 +11,7 @@ export function cachedResolver(
   options: ResolverOptions,
 ): ReturnType<typeof createResolver> {
   const reads: Reads = new Map();
-  const settings = JSON.stringify([tree.root, options.tsconfig, options.aliases]);
+  const settings = JSON.stringify([tree.root, options.tsconfig, options.aliases, options.external]);
   const resolutions = cache.table<Resolved>("resolutions", { settings, tree, reads });
   const resolver = once(() => createResolver(recordingTree(tree, reads), options));
   return (file, imports) => {

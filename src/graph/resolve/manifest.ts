@@ -25,6 +25,10 @@ export function dependencyOn({ fields }: Manifest, name: string): string | undef
   return stringsIn(DEPENDENCY_FIELDS.map((field) => objectIn(fields[field])[name]))[0];
 }
 
+export function dependencyNames({ fields }: Manifest): string[] {
+  return DEPENDENCY_FIELDS.flatMap((field) => Object.keys(objectIn(fields[field])));
+}
+
 export function readJson(tree: FileTree, file: string): Reported<JsonObject> | undefined {
   const text = tree.kindOf(file) === "file" ? readText(tree, file) : undefined;
   if (text === undefined) return undefined;

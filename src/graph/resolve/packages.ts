@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
-import { dependencyOn, type Manifest, readManifest } from "./manifest.js";
+import { dependencyNames, dependencyOn, type Manifest, readManifest } from "./manifest.js";
 import { installedNameOf, packageNameOf, suppliedNameOf } from "./specifier.js";
 import { readWorkspace } from "./workspace.js";
 
@@ -15,6 +15,8 @@ export interface Packages {
   local(folder: string, name: string): Manifest | undefined;
   /** Whether a package of that name is asked for or installed. */
   isDependency(folder: string, name: string): boolean;
+  /** Whether the project declares dependencies, and yet none of its packages has this one or its types. */
+  isUndeclared(folder: string, name: string): boolean;
   /** Whether it is asked for as `workspace:…`, and so cannot come from a registry. */
   isWorkspaceDependency(folder: string, name: string): boolean;
   faults(folder: string): readonly Diagnostic[];
@@ -63,7 +65,19 @@ export function openPackages(tree: FileTree, foldersUp: (folder: string) => read
     return asker && !address.startsWith("workspace:") ? undefined : own;
   }
 
+  const declaredAround = memoize((folder: string) => {
+    const members = foldersUp(folder).flatMap((up) => [...workspaceIn(up).members.values()]);
+    return new Set([...manifestsOver(folder), ...members].flatMap(dependencyNames));
+  });
+
+  function isUndeclared(folder: string, name: string): boolean {
+    const declared = declaredAround(manifestsOver(folder)[0]?.folder ?? folder);
+    const types = `@types/${name.replace(/^@(.*)\//, "$1__")}`;
+    return declared.size > 0 && !declared.has(name) && !declared.has(types) && !installedAt(folder, types);
+  }
+
   return {
+    isUndeclared,
     around: (folder) => manifestsOver(folder)[0],
     local,
     isDependency: (folder, name) =>

@@ -17,7 +17,9 @@ export interface Request {
 
 /** A file by its real path, a package by its name (with any reason to doubt that), or else advice. */
 export type Target =
-  { readonly to: string } | { readonly package: string; readonly doubt?: string } | { readonly help: string };
+  | { readonly to: string }
+  | { readonly package: string; readonly doubt?: string; readonly isUndeclared?: true }
+  | { readonly help: string };
 
 export interface Lookups {
   readonly tree: FileTree;
@@ -27,4 +29,6 @@ export interface Lookups {
   readonly typescript: TypescriptResolver;
   /** The config's `aliases`, in the form of `paths`. */
   readonly aliases: Readonly<Record<string, string>>;
+  /** The config's `external`, likewise. */
+  readonly external: Readonly<Record<string, string>>;
 }

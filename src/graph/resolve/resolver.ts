@@ -17,6 +17,7 @@ import { conditionsFor, typescriptResolver } from "./typescript.js";
 export interface ResolverOptions {
   readonly tsconfig?: string;
   readonly aliases?: Readonly<Record<string, string>>;
+  readonly external?: readonly string[];
 }
 
 export interface Resolved {
@@ -44,6 +45,7 @@ export function createResolver(
     builds: openBuilds(tree, configAt),
     typescript: typescriptResolver(tree),
     aliases: aliasPatterns(options.aliases ?? {}),
+    external: aliasPatterns(Object.fromEntries(options.external?.map((pattern) => [pattern, pattern]) ?? [])),
   };
   const known = new Map<string, readonly Target[]>();
 

@@ -1,7 +1,7 @@
 /** The order in which the ways to resolve a specifier are tried. */
 import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
-import { aliasMiss, doubtAbout, unknownAlias } from "./bare-miss.js";
+import { aliasMiss, doubtAbout, firstNameIn, markUndeclared, unknownAlias } from "./bare-miss.js";
 import { isDeclaration } from "./file-lookup.js";
 import { objectIn } from "./manifest.js";
 import { entryOf, sourceAmong, targetsIn } from "./package-entry.js";
@@ -13,7 +13,15 @@ import { mappedPaths } from "./typescript.js";
 /** No system has longer paths, and looking for one takes time by the square of its length. */
 const LONGEST_PATH = 4096;
 
+/** `external` settles what would be a warning, and never hides a file of the project. */
 export function targetOf(lookups: Lookups, request: Request): Target {
+  const target = findTarget(lookups, request);
+  const isSettled = "to" in target || ("package" in target && target.doubt === undefined);
+  if (isSettled || !matchPattern(lookups.external, request.specifier)) return target;
+  return { package: "package" in target ? target.package : firstNameIn(request.specifier) };
+}
+
+function findTarget(lookups: Lookups, request: Request): Target {
   const { specifier } = request;
   if (specifier.length > LONGEST_PATH && suppliedNameOf(specifier) === undefined)
     return { help: "it is too long to be a path" };
@@ -25,7 +33,7 @@ export function targetOf(lookups: Lookups, request: Request): Target {
     importsFieldTarget(lookups, request) ??
     rootedTarget(lookups, request) ??
     (namesPackage(lookups, request) ? packageTarget(lookups, request) : undeclaredTarget(lookups, request)) ??
-    unknownAlias(request)
+    unknownAlias(lookups, request)
   );
 }
 
@@ -36,7 +44,8 @@ function undeclaredTarget(lookups: Lookups, request: Request): Target | undefine
   if (own) return own;
   const target = packageTarget(lookups, request);
   const doubt = doubtAbout(lookups, request);
-  return target && doubt !== undefined ? { ...target, doubt } : target;
+  if (!target || !("package" in target)) return target;
+  return doubt === undefined ? markUndeclared(lookups, request, target.package) : { ...target, doubt };
 }
 
 /** An alias in a bundler's config, or one that a framework always has. */

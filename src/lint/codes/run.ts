@@ -49,12 +49,14 @@ export const runCodes: Readonly<Record<string, Explanation>> = {
       "`exclude` leave the code in.",
   },
   "unresolved-import": {
-    summary: "An import leads to no file.",
+    severity: "warning",
+    summary: "An import leads to no file, and to no package that the project declares.",
     detail:
       "No rule can judge it. Correct the path, or tell arch of the alias in tsconfig's `paths` or the " +
-      "config's `aliases`.",
+      "config's `aliases`. What a tool supplies goes in the config's `external`.",
   },
   "source-syntax": {
+    severity: "warning",
     summary: "A source file does not parse.",
     detail:
       "The imports that can be read still count, but others may be missed. Fix the file, or `exclude` it.",

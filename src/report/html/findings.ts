@@ -2,7 +2,8 @@
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import type { Excerpt } from "../../diagnostic/excerpt.js";
 import { isFailure } from "../../diagnostic/report.js";
-import { labelOf, placeOf } from "../notes.js";
+import { labelOf, placeOf, somePlaces } from "../notes.js";
+import type { Merged } from "../shown.js";
 import { storyLines } from "../story.js";
 import { type Content, type Markup, markup } from "./markup.js";
 import { facts, longList, place, prose, type Section, toneOf } from "./parts.js";
@@ -59,7 +60,7 @@ function sourceLine({ line, column = 1, endLine = line, endColumn }: Diagnostic,
   return markup`<pre class="source"><span>${line}</span><code>${marked}</code></pre>`;
 }
 
-function notes({ rule, reasons = [], chain = [], trace, help }: Diagnostic, stepper?: string): Content {
+function notes({ rule, reasons = [], chain = [], trace, others, help }: Merged, stepper?: string): Content {
   const run =
     stepper === undefined
       ? trace && markup`<pre>${storyLines(trace).join("\n")}</pre>`
@@ -69,6 +70,7 @@ function notes({ rule, reasons = [], chain = [], trace, help }: Diagnostic, step
     ["Why", reasons.map((reason) => markup`<b>${reason.decision}</b> ${reason.text} ${place(reason)}`)],
     ["Chain", chain.length > 2 ? [markup`<code>${chain.join(" → ")}</code>`] : []],
     ["Run", run ? [run] : []],
+    ["Also", others ? [somePlaces(others)] : []],
     ["Help", help === undefined ? [] : [prose(help)]],
   ]);
 }
