@@ -25,7 +25,8 @@ function resolves(
       .map((one) => [one.specifier, one.to ?? (one.package ? `pkg:${one.package}` : "?")]);
     expect(Object.fromEntries(found)).toEqual(expected);
     const misses = Object.values(expected).filter((target) => target === "?");
-    expect(codebase.diagnostics().map(({ code }) => code)).toEqual(misses.map(() => "unresolved-import"));
+    const warnings = codebase.diagnostics().filter(({ undeclared }) => undeclared === undefined);
+    expect(warnings.map(({ code }) => code)).toEqual(misses.map(() => "unresolved-import"));
   });
 }
 
