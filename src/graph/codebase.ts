@@ -12,6 +12,8 @@ export interface Import {
   readonly to?: string;
   /** The package that it names, without any subpath; a built-in is `node:fs`. */
   readonly package?: string;
+  /** The package's own name, where package.json asks for it under another: `pg` for `"sql": "npm:pg@8"`. */
+  readonly aliasOf?: string;
   readonly typeOnly: boolean;
   readonly dynamic: boolean;
   /** A `require` inside a function. */

@@ -66,8 +66,10 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
       targets[index]!.map((target) => {
         const note = noteOnTarget(file, fact, target);
         if (note) found.push(note);
-        if ("to" in target) return toImport(file, fact, { to: nameOf(target.to) });
-        return toImport(file, fact, "package" in target ? { package: target.package } : {});
+        if ("to" in target) return toImport(file, fact, { ...target, to: nameOf(target.to) });
+        if (!("package" in target)) return toImport(file, fact, {});
+        const { package: name, aliasOf } = target;
+        return toImport(file, fact, { package: name, ...(aliasOf && { aliasOf }) });
       }),
     );
   });
@@ -111,7 +113,11 @@ function progress(files: readonly string[], report: CodebaseOptions["onProgress"
   };
 }
 
-function toImport(from: string, fact: ImportFact, target: Pick<Import, "to" | "package">): Import {
+function toImport(
+  from: string,
+  fact: ImportFact,
+  target: Pick<Import, "to" | "package" | "aliasOf">,
+): Import {
   const { line, column, endColumn, specifier, typeOnly, form, lazy } = fact;
   return {
     from,

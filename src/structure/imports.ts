@@ -126,7 +126,7 @@ export class Imports {
 export function edgeOf(via: Import): Edge {
   return {
     from: { file: via.from },
-    to: { file: via.to, package: via.package, specifier: via.specifier },
+    to: { file: via.to, package: via.package, specifier: via.specifier, aliasOf: via.aliasOf },
     via,
   };
 }

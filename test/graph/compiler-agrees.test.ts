@@ -117,8 +117,9 @@ test.each<[string, Files, string[]]>([
   const root = projectOf(files);
   writeFiles(root, { [FROM]: specifiers.map((specifier) => `import "${specifier}";`).join("\n") });
   const codebase = open(root);
-  expect(codebase.importsOf(FROM).map(({ to }) => to)).toEqual(
-    specifiers.map((one) => byCompiler(root, one)),
+  const firsts = specifiers.map((_, index) =>
+    codebase.importsOf(FROM).find(({ line }) => line === index + 1),
   );
+  expect(firsts.map((one) => one?.to)).toEqual(specifiers.map((one) => byCompiler(root, one)));
   expect(codebase.diagnostics()).toEqual([]);
 });

@@ -10,6 +10,8 @@ const DECLARATION = /\.d\.([cm]?)ts$/;
 /** The ending of a file that a compiler may have written. */
 export const EMITTED = /\.(?:d\.[cm]?ts|[cm]?js|jsx)$/;
 
+export const EXPLICIT_CODE = /\.[cm]?[jt]sx?$/;
+
 export function isDeclaration(file: string): boolean {
   return DECLARATION.test(file);
 }
@@ -25,6 +27,28 @@ export function fileAt(tree: FileTree, path: string): string | undefined {
 /** The code called `stem`, whatever its extension, or the index of the folder so called. */
 export function codeAt(tree: FileTree, stem: string): string | undefined {
   return firstFile(tree, withEndings(stem, CODE));
+}
+
+/** For each suffix, the code called `stem` with it: `pay.ios.ts`. */
+export function variantsAt(tree: FileTree, stem: string, suffixes: readonly string[]): string[] {
+  return suffixes.flatMap(
+    (suffix) =>
+      firstFile(
+        tree,
+        [...CODE, ".json"].map((ending) => stem + suffix + ending),
+      ) ?? [],
+  );
+}
+
+/** Where a module has a file for each platform and no plain one, the first of them. */
+export function firstVariant(
+  tree: FileTree,
+  paths: readonly string[],
+  suffixes: readonly string[],
+): string | undefined {
+  return paths
+    .flatMap((path) => [path, childPath(path, "index")])
+    .flatMap((stem) => variantsAt(tree, stem, suffixes))[0];
 }
 
 function spellingsOf(path: string): string[] {

@@ -3,11 +3,17 @@ import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
 import type { Builds } from "./built.js";
-import { codeAt, EMITTED, fileAt, isDeclaration } from "./file-lookup.js";
+import { codeAt, EMITTED, EXPLICIT_CODE, fileAt, firstVariant, isDeclaration } from "./file-lookup.js";
 import { type JsonObject, type Manifest, objectIn, readManifest, stringsIn } from "./manifest.js";
+import type { Platform, Request } from "./request.js";
 import { matchPattern } from "./specifier.js";
 
 const ENTRY_FIELDS = ["source", "types", "typings", "module", "main", "svelte", "browser"];
+const PLATFORM_FIELDS: Readonly<Record<Platform, readonly string[]>> = {
+  browser: ["browser"],
+  "react-native": ["react-native", "browser"],
+  node: [],
+};
 
 /** The targets of an `exports` or `imports` map: those whose conditions hold, then the others. */
 export function targetsIn(map: JsonObject, key: string, conditions: ReadonlySet<string>): string[] {
@@ -33,12 +39,12 @@ export function entryOf(
   builds: Builds,
   manifest: Manifest,
   subpath: string,
-  conditions: ReadonlySet<string>,
+  { conditions, suffixes, platform }: Request,
 ): string | undefined {
   const { folder, fields } = manifest;
   const isMap = Object.keys(objectIn(fields.exports)).some((key) => key.startsWith("."));
   const exported = targetsIn(isMap ? objectIn(fields.exports) : { ".": fields.exports }, subpath, conditions);
-  const classic = classicTargets(tree, manifest, subpath);
+  const classic = classicTargets(tree, manifest, subpath, platform);
   // What `exports` hides is still tried: the import is there, and rules must see it.
   const targets = exported.length > 0 ? exported : classic.length > 0 ? classic : ["index"];
   const guess = (): string | undefined =>
@@ -48,6 +54,13 @@ export function entryOf(
     );
   return (
     sourceAmong(tree, builds, folder, targets, guess) ??
+    firstVariant(
+      tree,
+      [...targets, `src/${subpath}`].map((target) =>
+        pathFrom(tree, folder, target.replace(EXPLICIT_CODE, "")),
+      ),
+      suffixes,
+    ) ??
     (subpath === "."
       ? (codeAt(tree, childPath(folder, "src/main")) ?? fileAt(tree, childPath(folder, "index")))
       : undefined)
@@ -55,9 +68,16 @@ export function entryOf(
 }
 
 /** Where a package leads without `exports`: by `typesVersions`, then by the entry of the folder so named. */
-function classicTargets(tree: FileTree, { folder, fields }: Manifest, subpath: string): string[] {
+function classicTargets(
+  tree: FileTree,
+  { folder, fields }: Manifest,
+  subpath: string,
+  platform?: Platform,
+): string[] {
   const inner = subpath === "." ? fields : readManifest(tree, pathFrom(tree, folder, subpath))?.fields;
-  const entries = stringsIn(ENTRY_FIELDS.map((field) => inner?.[field]));
+  const entries = stringsIn(
+    [...(platform ? PLATFORM_FIELDS[platform] : []), ...ENTRY_FIELDS].map((field) => inner?.[field]),
+  );
   if (subpath === ".") return entries;
   const versioned = Object.entries(objectIn(fields.typesVersions))
     .filter(([range]) => !range.includes("<"))

@@ -1,11 +1,21 @@
-import { memoize } from "../../collections/memoize.js";
+import { addTo, memoize } from "../../collections/memoize.js";
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
-import { dependencyNames, dependencyOn, type Manifest, readManifest } from "./manifest.js";
+import {
+  dependencyOn,
+  dependencyNames,
+  type Manifest,
+  objectIn,
+  readManifest,
+  stringsIn,
+} from "./manifest.js";
 import { installedNameOf, packageNameOf, suppliedNameOf } from "./specifier.js";
 import { readWorkspace } from "./workspace.js";
+
+/** The name in `npm:pg@8`. In `npm:8.1` and `npm:^8` there is only a version. */
+const ALIAS = /^(?:npm|jsr):(?!v?\d+(?:\.|$))((?:@[\w.~-]+\/)?\w[\w.~-]*)(?:@|$)/;
 
 /** What the package manager knows, seen from a folder. */
 export interface Packages {
@@ -19,6 +29,10 @@ export interface Packages {
   isUndeclared(folder: string, name: string): boolean;
   /** Whether it is asked for as `workspace:…`, and so cannot come from a registry. */
   isWorkspaceDependency(folder: string, name: string): boolean;
+  /** The package's own name, if it is asked for under another: `"sql": "npm:pg@8"`. */
+  realName(folder: string, name: string): string | undefined;
+  /** The workspace packages that depend on the folder's package, directly or not. */
+  dependents(folder: string): readonly Manifest[];
   faults(folder: string): readonly Diagnostic[];
 }
 
@@ -50,9 +64,48 @@ export function openPackages(tree: FileTree, foldersUp: (folder: string) => read
     return foldersUp(real).includes(home) ? manifestIn(real) : undefined;
   }
 
-  function local(folder: string, name: string): Manifest | undefined {
+  /** The nearest package that asks for the name, and at what address, through any catalog. */
+  function findDependency(folder: string, name: string): { asker?: Manifest; address: string } {
     const asker = manifestsOver(folder).find((manifest) => dependencyOn(manifest, name) !== undefined);
     const address = (asker && dependencyOn(asker, name)) ?? "";
+    if (!address.startsWith("catalog:")) return { asker, address };
+    const catalog = address.slice("catalog:".length).trim() || "default";
+    const entries = foldersUp(folder).map((up) => objectIn(workspaceIn(up).catalogs[catalog])[name]);
+    return { asker, address: stringsIn(entries)[0] ?? address };
+  }
+
+  function realName(folder: string, name: string): string | undefined {
+    const { address } = findDependency(folder, name);
+    const [real] = stringsIn([local(folder, name)?.fields.name, ALIAS.exec(address)?.[1]]);
+    return real === name ? undefined : real;
+  }
+
+  /** For each package of the workspace at `root`, the members that ask for it. */
+  const usersIn = memoize((root: string) => {
+    const users = new Map<Manifest, Manifest[]>();
+    for (const user of workspaceIn(root).members.values()) {
+      for (const name of dependencyNames(user)) {
+        const isAtHand =
+          workspaceIn(root).members.has(name) ||
+          /^(?:workspace|file|link|portal):/.test(dependencyOn(user, name) ?? "");
+        const used = isAtHand ? local(user.folder, name) : undefined;
+        if (used) addTo(users, used, user);
+      }
+    }
+    return users;
+  });
+
+  const dependentsOn = memoize((manifest: Manifest | undefined) => {
+    if (!manifest) return [];
+    const found = new Set([manifest]);
+    for (const used of found)
+      for (const user of foldersUp(manifest.folder).flatMap((up) => usersIn(up).get(used) ?? []))
+        found.add(user);
+    return [...found].slice(1);
+  });
+
+  function local(folder: string, name: string): Manifest | undefined {
+    const { asker, address } = findDependency(folder, name);
     if (address.startsWith("npm:") && suppliedNameOf(address) !== name) return undefined;
     const path = /^(?:file:|link:|portal:|(?:workspace:)?(?=\.\.?\/))(.+)/.exec(address)?.[1];
     if (asker && path !== undefined) return manifestIn(pathFrom(tree, asker.folder, path));
@@ -80,6 +133,8 @@ export function openPackages(tree: FileTree, foldersUp: (folder: string) => read
     isUndeclared,
     around: (folder) => manifestsOver(folder)[0],
     local,
+    realName,
+    dependents: (folder) => dependentsOn(manifestsOver(folder)[0]),
     isDependency: (folder, name) =>
       manifestsOver(folder).some((manifest) => dependencyOn(manifest, name) !== undefined) ||
       installedAt(folder, name) !== undefined,

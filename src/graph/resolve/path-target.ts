@@ -1,7 +1,7 @@
 /** The target of an import once it is known at which paths to look. */
 import { posix } from "node:path";
 import { absolutePath } from "../../files/repository.js";
-import { describedBy, fileAt, firstFile, lookalikeOf } from "./file-lookup.js";
+import { describedBy, fileAt, firstFile, firstVariant, lookalikeOf } from "./file-lookup.js";
 import { stringsIn } from "./manifest.js";
 import type { Lookups, Request, Target } from "./request.js";
 import { installedNameOf, isRelative } from "./specifier.js";
@@ -36,6 +36,7 @@ export function pathTarget(
   );
   let found = exact ?? byCompiler;
   for (const path of paths) found ??= fileAt(tree, path);
+  found ??= firstVariant(tree, paths, request.suffixes);
   let source: string | undefined;
   for (const path of found === undefined ? paths : [found]) source ??= sourceOfBuilt(lookups, request, path);
   const file = source ?? found;

@@ -5,6 +5,8 @@ import type { Toolchain } from "./toolchain.js";
 import type { Tsconfig } from "./tsconfig.js";
 import type { TypescriptResolver } from "./typescript.js";
 
+export type Platform = "browser" | "react-native" | "node";
+
 /** One specifier, and all about its importer that can change where it leads. */
 export interface Request {
   readonly specifier: string;
@@ -13,12 +15,21 @@ export interface Request {
   readonly configs: readonly Tsconfig[];
   readonly conditions: ReadonlySet<string>;
   readonly typeOnly: boolean;
+  /** What may stand before a file's extension, like `.ios`. */
+  readonly suffixes: readonly string[];
+  /** Set where the question is what that platform loads, and not what the compiler reads. */
+  readonly platform?: Platform;
 }
 
 /** A file by its real path, a package by its name (with any reason to doubt that), or else advice. */
 export type Target =
-  | { readonly to: string }
-  | { readonly package: string; readonly doubt?: string; readonly isUndeclared?: true }
+  | { readonly to: string; readonly aliasOf?: string }
+  | {
+      readonly package: string;
+      readonly aliasOf?: string;
+      readonly doubt?: string;
+      readonly isUndeclared?: true;
+    }
   | { readonly help: string };
 
 export interface Lookups {

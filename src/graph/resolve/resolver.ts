@@ -9,10 +9,10 @@ import { ownershipFinder } from "./ownership.js";
 import { openPackages } from "./packages.js";
 import type { Lookups, Target } from "./request.js";
 import { aliasPatterns, withoutDecorations } from "./specifier.js";
-import { targetOf } from "./target.js";
 import { toolchainFinder } from "./toolchain.js";
 import { readTsconfig } from "./tsconfig.js";
 import { conditionsFor, typescriptResolver } from "./typescript.js";
+import { findSuffixes, findTargets, keepLoadable } from "./variants.js";
 
 export interface ResolverOptions {
   readonly tsconfig?: string;
@@ -48,6 +48,7 @@ export function createResolver(
     external: aliasPatterns(Object.fromEntries(options.external?.map((pattern) => [pattern, pattern]) ?? [])),
   };
   const known = new Map<string, readonly Target[]>();
+  const suffixesByOrigin = new Map<string, readonly string[]>();
 
   return (file, imports) => {
     const folder = posix.dirname(file);
@@ -56,14 +57,16 @@ export function createResolver(
       /\.m[jt]s$/.test(file) ||
       (!/\.c[jt]s$/.test(file) && packages.around(folder)?.fields.type === "module");
     const origin = [folder, isModuleFile, ...configs.map((config) => config.file)].join("\0");
+    const suffixes = remembered(suffixesByOrigin, origin, () => findSuffixes(lookups, folder, configs[0]));
     const targets = imports.map(({ specifier: written, form, typeOnly }) => {
       const key = `${origin}\0${form}\0${typeOnly}\0${written}`;
-      return remembered(known, key, () => {
+      const found = remembered(known, key, () => {
         const specifier =
           form === "reference" ? written.replace(/^(?![./])/, "./") : withoutDecorations(written);
         const conditions = new Set(conditionsFor(configs[0], { form, isModuleFile }));
-        return [targetOf(lookups, { specifier, file, folder, configs, conditions, typeOnly })];
+        return findTargets(lookups, { specifier, file, folder, configs, conditions, typeOnly, suffixes });
       });
+      return keepLoadable(file, found, suffixes, configs[0]);
     });
     return { targets, faults: [...faults, ...packages.faults(folder)] };
   };

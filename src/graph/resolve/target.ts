@@ -150,10 +150,12 @@ function namesPackage({ packages }: Lookups, { specifier, folder }: Request): bo
 
 function packageTarget(lookups: Lookups, request: Request): Target | undefined {
   const { tree, packages, builds } = lookups;
-  const { specifier, folder, conditions } = request;
+  const { specifier, folder } = request;
   const builtin = builtinNameOf(specifier);
   const name = packageNameOf(specifier);
   const local = name === undefined ? undefined : packages.local(folder, name);
+  const aliasOf = name === undefined ? undefined : packages.realName(folder, name);
+  const alias = aliasOf === undefined ? {} : { aliasOf };
   if (name === undefined || !local || (builtin !== undefined && !packages.isDependency(folder, name))) {
     const external = builtin ?? name ?? suppliedNameOf(specifier);
     if (external === undefined) return undefined;
@@ -162,11 +164,11 @@ function packageTarget(lookups: Lookups, request: Request): Target | undefined {
           package: external,
           doubt: "it is asked for as `workspace:`, but no package of the workspace has that name",
         }
-      : { package: external };
+      : { package: external, ...alias };
   }
   const subpath = `.${specifier.slice(name.length)}`.replace(/\/$/, "");
-  const file = entryOf(tree, builds, local, subpath, conditions);
-  if (file !== undefined) return entryTarget(lookups, request, file);
+  const file = entryOf(tree, builds, local, subpath, request);
+  if (file !== undefined) return { ...entryTarget(lookups, request, file), ...alias };
   const manifest = childPath(local.folder, "package.json");
   return {
     help: `found no source for it in the workspace package; check \`exports\` and \`main\` in ${manifest}`,

@@ -7,10 +7,12 @@ import { type Diagnostic, error, type Reported } from "../../diagnostic/diagnost
 import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import { type FileTree, readText } from "../../files/tree.js";
-import { type Manifest, objectIn, placeIn, readJson, stringsIn } from "./manifest.js";
+import { type JsonObject, type Manifest, objectIn, placeIn, readJson, stringsIn } from "./manifest.js";
 
 interface Workspace {
   readonly members: ReadonlyMap<string, Manifest>;
+  /** By name, the tables that `catalog:name` refers to. */
+  readonly catalogs: JsonObject;
   readonly faults: readonly Diagnostic[];
 }
 
@@ -22,8 +24,8 @@ export function readWorkspace(
 ): Workspace {
   const declared = manifestIn(folder)?.fields.workspaces;
   const lerna = readJson(tree, childPath(folder, "lerna.json"));
-  const pnpm = readPnpmPatterns(tree, childPath(folder, "pnpm-workspace.yaml"));
-  const listed = [declared, objectIn(declared).packages, pnpm.value, lerna?.value.packages].flatMap(
+  const pnpm = readPnpmWorkspace(tree, childPath(folder, "pnpm-workspace.yaml"));
+  const listed = [declared, objectIn(declared).packages, pnpm.value.packages, lerna?.value.packages].flatMap(
     stringsIn,
   );
   const patterns = lerna && listed.length === 0 ? ["packages/*"] : listed;
@@ -38,21 +40,28 @@ export function readWorkspace(
     ...(lerna?.diagnostics ?? []),
     ...manifests.flatMap((one) => one.faults),
   ];
-  return { members, faults };
+  // Bun has them in package.json, inside `workspaces` or beside it.
+  const catalogs = [objectIn(manifestIn(folder)?.fields), objectIn(declared), pnpm.value].flatMap(
+    (holder) => [
+      ...(holder.catalog === undefined ? [] : [["default", holder.catalog] as const]),
+      ...Object.entries(objectIn(holder.catalogs)),
+    ],
+  );
+  return { members, catalogs: Object.fromEntries(catalogs), faults };
 }
 
-function readPnpmPatterns(tree: FileTree, file: string): Reported<unknown> {
-  if (tree.kindOf(file) !== "file") return { value: [], diagnostics: [] };
+function readPnpmWorkspace(tree: FileTree, file: string): Reported<JsonObject> {
+  if (tree.kindOf(file) !== "file") return { value: {}, diagnostics: [] };
   // YAML allows a lone CR as a line break, but the library does not.
   const text = (readText(tree, file) ?? "").replace(/\r\n?/g, "\n");
   // Loaded here, so that a cached run does not pay for it.
   const yaml = createRequire(import.meta.url)("yaml") as typeof Yaml;
   try {
-    return { value: objectIn(yaml.parse(text, { logLevel: "error" })).packages, diagnostics: [] };
+    return { value: objectIn(yaml.parse(text, { logLevel: "error" })), diagnostics: [] };
   } catch (thrown) {
     const place = placeIn(file, text, thrown instanceof yaml.YAMLError ? thrown.pos[0] : 0);
     const help = "fix it: it decides where imports lead";
-    return { value: [], diagnostics: [error("config", `${file} is not valid YAML`, place, help)] };
+    return { value: {}, diagnostics: [error("config", `${file} is not valid YAML`, place, help)] };
   }
 }
 

@@ -35,7 +35,7 @@ function mentionsBy(subject: Entity, imports: Imports): Mention[] {
   const uses = imports.usesBy(subject);
   const symbols = [...uses.filter(({ via }) => via), ...uses.filter(({ via }) => !via)].map((use) => ({
     from: { file: use.file, declaration: use.within },
-    to: { ...spotOf(use.symbol), specifier: use.via?.specifier },
+    to: { ...spotOf(use.symbol), specifier: use.via?.specifier, aliasOf: use.via?.to && use.via.aliasOf },
     name: use.symbol.name,
     at: use.via ? spanOf(use.via) : spanOfName(use, use.symbol.name),
   }));

@@ -8,6 +8,8 @@ export interface Spot {
   readonly declaration?: Declaration | undefined;
   readonly package?: string | undefined;
   readonly specifier?: string | undefined;
+  /** The package's own name, if the import knows it by an alias. */
+  readonly aliasOf?: string | undefined;
   /** The name that is imported from `package`. */
   readonly imported?: string;
   readonly global?: string;

@@ -8,15 +8,20 @@ export function packageEntity(pattern: string): Entity {
   const isPath = startTest(pattern.replace(/^node:/, ""), "/");
   const hasSubpath = pattern.split("/").length > (pattern.startsWith("@") ? 2 : 1);
   const builtIn = isBuiltin(pattern) ? `node:${pattern}` : undefined;
+  const isNamed = (name: string, specifier = ""): boolean =>
+    isName(name) || name === builtIn || (hasSubpath && isPath(specifier.replace(/^node:/, "")));
   return entity("package", `package ${pattern}`, {
     name: pattern,
-    fits: ({ package: name, specifier }) => {
-      if (name === undefined) return false;
-      return (
-        isName(name) || name === builtIn || (hasSubpath && isPath(specifier?.replace(/^node:/, "") ?? ""))
-      );
-    },
+    fits: ({ package: name, specifier, aliasOf }) =>
+      name !== undefined &&
+      (isNamed(name, specifier) ||
+        (aliasOf !== undefined && isNamed(aliasOf, underName(aliasOf, specifier)))),
   });
+}
+
+/** The specifier with another package's name at its start. */
+export function underName(name: string, specifier = ""): string {
+  return name + specifier.replace(/^(?:@[^/]*\/)?[^/]*/, "");
 }
 
 /** `process.env` also fits `process.env.KEY`. */
