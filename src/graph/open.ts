@@ -63,9 +63,10 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
     for (const fault of faults) found.push(fault);
     advance(file);
     return imports.map((fact, index) =>
-      targets[index]!.map((target) => {
+      targets[index]!.flatMap((target) => {
         const note = noteOnTarget(file, fact, target);
         if (note) found.push(note);
+        if ("isComputed" in target) return [];
         if ("to" in target) return toImport(file, fact, { ...target, to: nameOf(target.to) });
         if (!("package" in target)) return toImport(file, fact, {});
         const { package: name, aliasOf } = target;
@@ -78,6 +79,7 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
   const sources: Sources = {
     files,
     importsOf: memoize((file: string) => writtenIn(file).map(([first]) => first)),
+    writtenIn,
     factsOf: (file) => (isRead(file) ? facts.factsWithSymbolsOf(file) : undefined),
   };
   const symbols = once(() => linkSymbols(sources));

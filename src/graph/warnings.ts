@@ -15,6 +15,10 @@ export function noteOnTarget(file: string, fact: ImportFact, target: Target): Di
     ...warning("unresolved-import", `\`${specifier}\` ${outcome}`, at, help),
     target: specifier,
   });
+  if ("isComputed" in target) {
+    const message = `\`${specifier}\` is known only at run time, so no rule can check this import`;
+    return { ...warning("computed-import", message, at, target.help), severity: "hint" };
+  }
   if ("help" in target)
     return unresolved("resolves to nothing, so no rule can check this import", target.help);
   if (!("package" in target) || target.doubt === undefined) return undefined;

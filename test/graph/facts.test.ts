@@ -43,10 +43,8 @@ describe("imports", () => {
   test.each([
     '// import "x"',
     "const a = 'require(\"x\")'",
-    "import(`./${a}`); require(a)",
     'require.resolve("x"); a.require("x")',
     '/** @type {import("x").T} */ let a',
-    '/// <reference types="x" />',
   ])("none in %s", (text) => expect(imports("a.ts", text)).toEqual([]));
 
   test("JavaScript may hold JSX, octals and JSDoc types", () => {

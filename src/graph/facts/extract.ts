@@ -28,14 +28,16 @@ function allSites(
   code: string,
   component: ComponentScripts | undefined,
 ): ImportSite[] {
+  const parsed = source ? importSites(source) : [];
+  const seen = new Set(parsed.map((site) => site.start));
   const candidates: ImportSite[] = [
     // Recovering from a fault, the parser can take an import for something else. Where it does see one, it wins.
-    ...(fault ? scannedImports(code) : []),
-    ...(source ? importSites(source) : []),
+    ...(fault ? scannedImports(code).filter((site) => !seen.has(site.start)) : []),
+    ...parsed,
     ...(component?.sources ?? []).map((range): ImportSite => ({ ...range, form: "import", typeOnly: false })),
   ];
-  const byOffset = new Map(candidates.map((site) => [site.start, site]));
-  return [...byOffset.values()]
+  const byPlace = new Map(candidates.map((site) => [`${site.start} ${site.specifier}`, site]));
+  return [...byPlace.values()]
     .filter((site) => site.specifier !== "")
     .sort((left, right) => left.start - right.start);
 }
@@ -45,7 +47,19 @@ function unclosedScript(component: ComponentScripts | undefined): Parsed["fault"
   return offset === undefined ? undefined : { message: "This script is never closed.", offset };
 }
 
-function importFact({ specifier, start, end, form, typeOnly, lazy }: ImportSite, lines: Lines): ImportFact {
+function importFact(
+  { specifier, start, end, form, typeOnly, lazy, pattern }: ImportSite,
+  lines: Lines,
+): ImportFact {
   const { line, column } = lines.at(start);
-  return { specifier, line, column, endColumn: column + end - start, form, typeOnly, ...(lazy && { lazy }) };
+  return {
+    specifier,
+    line,
+    column,
+    endColumn: column + end - start,
+    form,
+    typeOnly,
+    ...(lazy && { lazy }),
+    ...(pattern && { pattern }),
+  };
 }

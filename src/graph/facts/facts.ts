@@ -1,6 +1,30 @@
 /** All that is kept of one source file. It depends on the file's name and text alone, and is plain JSON. */
 import type { SymbolFacts } from "./symbol-facts.js";
 
+export type RegExpText = readonly [source: string, flags: string];
+
+/** How to read a specifier that is not simply the name of one module. `parts` have variables between them. */
+export type Pattern =
+  | {
+      readonly kind: "glob";
+      readonly globs: readonly string[];
+      readonly base: string;
+      readonly exhaustive: boolean;
+    }
+  | {
+      readonly kind: "context";
+      readonly recursive: boolean;
+      readonly regExp?: RegExpText;
+      readonly include?: RegExpText;
+      readonly exclude?: RegExpText;
+    }
+  | { readonly kind: "template"; readonly parts: readonly string[] }
+  | { readonly kind: "url"; readonly parts: readonly string[]; readonly isWorker: boolean }
+  /** A module that need not exist, as in a virtual mock. */
+  | { readonly kind: "optional" }
+  /** The specifier is then the text of the expression. */
+  | { readonly kind: "unknown" };
+
 export interface ImportFact {
   readonly specifier: string;
   /** The place of the specifier, quotes included. */
@@ -12,6 +36,7 @@ export interface ImportFact {
   readonly typeOnly: boolean;
   /** A `require` inside a function, which loads nothing until that is called. */
   readonly lazy?: true;
+  readonly pattern?: Pattern;
 }
 
 export interface SyntaxFault {

@@ -3,9 +3,11 @@ import type { ts } from "ts-morph";
 import { compiler } from "../compiler.js";
 import type { ImportFact } from "./facts.js";
 import { countBelow } from "./lines.js";
-import { isNamed, unwrap } from "./syntax.js";
+import { createsRequire, findLoads, type Load, LOADER_CLUES } from "./loaders.js";
+import { unwrap } from "./syntax.js";
 
-export interface ImportSite extends Pick<ImportFact, "specifier" | "form" | "typeOnly" | "lazy"> {
+export interface ImportSite
+  extends Pick<ImportFact, "specifier" | "form" | "typeOnly" | "lazy" | "pattern">, Pick<Load, "returns"> {
   /** The offsets of the specifier, quotes included. */
   readonly start: number;
   readonly end: number;
@@ -16,28 +18,50 @@ export interface ImportSite extends Pick<ImportFact, "specifier" | "form" | "typ
 type Found = readonly [specifier: ts.Node | undefined, form: ImportFact["form"], typeOnly: boolean];
 
 export function importSites(source: ts.SourceFile): ImportSite[] {
-  const sites = source.referencedFiles.map(({ fileName, pos, end }): ImportSite => {
-    return { specifier: fileName, start: pos - 1, end: end + 1, form: "reference", typeOnly: true };
-  });
+  const sites = referenceSites(source.referencedFiles, source.typeReferenceDirectives);
   const requires = requireNames(source);
   const words = [...requires].map((name) => name.replaceAll("$", "\\$")).join("|");
-  const clue = new RegExp(`import|from\\s*["'/]|createRequire|${words}`, "g");
+  const clue = new RegExp(`import|from\\s*["'/]|createRequire|${LOADER_CLUES}|${words}`, "g");
   visitAround(source, clue, (node, isDeferred) => {
-    const found = importAt(node, requires);
+    for (const { argument, ...load } of findLoads(node, source, requires)) {
+      const lazy = load.form === "require" && isDeferred;
+      sites.push({ ...load, ...firstLine(argument, source), typeOnly: false, node, ...(lazy && { lazy }) });
+    }
+    const found = importAt(node);
     const literal = found?.[0] && unwrap(found[0]);
     if (!found || !literal || !compiler().isStringLiteralLike(literal) || literal.isUnterminated) return;
     const [, form, typeOnly] = found;
-    sites.push({
-      specifier: literal.text,
-      start: literal.getStart(source),
-      end: literal.end,
-      form,
-      typeOnly,
-      node,
-      ...(form === "require" && isDeferred && { lazy: true }),
-    });
+    sites.push({ specifier: literal.text, ...firstLine(literal, source), form, typeOnly, node });
   });
-  return sites;
+  return [...sites, ...augmentationSites(source)];
+}
+
+/** `/// <reference path>` and `/// <reference types>` */
+export function referenceSites(
+  paths: readonly ts.FileReference[],
+  types: readonly ts.FileReference[],
+): ImportSite[] {
+  const site = ({ fileName, pos, end }: ts.FileReference, form: ImportFact["form"]): ImportSite => {
+    return { specifier: fileName, start: pos - 1, end: end + 1, form, typeOnly: true };
+  };
+  return [...paths.map((each) => site(each, "reference")), ...types.map((each) => site(each, "import"))];
+}
+
+/** In a module, `declare module "x"` adds to x. In a script, or with a wildcard, it stands in for x. */
+function augmentationSites(source: ts.SourceFile): ImportSite[] {
+  const ts = compiler();
+  if (!ts.isExternalModule(source)) return [];
+  return source.statements.filter(ts.isModuleDeclaration).flatMap(({ name }): ImportSite[] => {
+    if (!ts.isStringLiteral(name) || name.text.includes("*")) return [];
+    return [{ specifier: name.text, ...firstLine(name, source), form: "import", typeOnly: true }];
+  });
+}
+
+/** An import has its place on one line. */
+function firstLine(written: ts.Node, source: ts.SourceFile): Pick<ImportSite, "start" | "end"> {
+  const node = unwrap(written);
+  const start = node.getStart(source);
+  return { start, end: start + source.text.slice(start, node.end).search(/[\r\n]|$/) };
 }
 
 /** Visits each node in whose text the clue occurs, and tells whether it lies in a function that runs later. */
@@ -71,12 +95,8 @@ function calledBy({ expression }: ts.CallExpression): ts.Node {
   return isIndirect ? unwrap(callee.expression) : callee;
 }
 
-function importAt(node: ts.Node, requires: ReadonlySet<string>): Found | undefined {
+function importAt(node: ts.Node): Found | undefined {
   const ts = compiler();
-  if (ts.isCallExpression(node)) {
-    if (isImportKeyword(node.expression)) return [node.arguments[0], "dynamic", false];
-    return isRequire(unwrap(node.expression), requires) ? [node.arguments[0], "require", false] : undefined;
-  }
   if (ts.isImportDeclaration(node))
     return [node.moduleSpecifier, "import", importsOnlyTypes(node.importClause)];
   if (ts.isExportDeclaration(node)) {
@@ -101,33 +121,10 @@ function listsOnlyTypes(list: ts.NamedImportBindings | ts.NamedExportBindings | 
   return list.elements.length > 0 && list.elements.every((element) => element.isTypeOnly);
 }
 
-function isImportKeyword(callee: ts.Node): boolean {
-  const ts = compiler();
-  return (
-    callee.kind === ts.SyntaxKind.ImportKeyword || (ts.isMetaProperty(callee) && callee.name.text === "defer")
-  );
-}
-
-function isRequire(callee: ts.Node, requires: ReadonlySet<string>): boolean {
-  const ts = compiler();
-  if (ts.isIdentifier(callee)) return requires.has(callee.text);
-  if (ts.isPropertyAccessExpression(callee)) {
-    return callee.name.text === "require" && isNamed(callee.expression, "module");
-  }
-  return createsRequire(callee);
-}
-
-function createsRequire(node: ts.Node): boolean {
-  const ts = compiler();
-  if (!ts.isCallExpression(node)) return false;
-  const callee = node.expression;
-  return isNamed(ts.isPropertyAccessExpression(callee) ? callee.name : callee, "createRequire");
-}
-
 /** `require`, and each variable that holds the result of `createRequire`. */
 function requireNames(source: ts.SourceFile): Set<string> {
   const ts = compiler();
-  const names = new Set(["require"]);
+  const names = new Set(["require", "__non_webpack_require__"]);
   if (!source.text.includes("createRequire")) return names;
   visitAround(source, /createRequire/g, (node) => {
     if (!ts.isVariableDeclaration(node) || !ts.isIdentifier(node.name) || !node.initializer) return;

@@ -1,5 +1,5 @@
 import { compiler } from "../compiler.js";
-import type { ImportSite } from "./import-sites.js";
+import { type ImportSite, referenceSites } from "./import-sites.js";
 
 /** How far before a specifier its keyword is looked for. */
 const LOOK_BACK = 2000;
@@ -10,10 +10,12 @@ const EMPTY_REFERENCE = /(?:path|types|lib)\s*=\s*(?:""|'')/gi;
 /** The imports that tokens alone show, for a text on which the parser stumbled. */
 export function scannedImports(code: string): ImportSite[] {
   const readable = code.replace(EMPTY_REFERENCE, (attribute) => " ".repeat(attribute.length));
-  const { importedFiles, referencedFiles } = compiler().preProcessFile(readable, true, true);
-  const references = referencedFiles.map(({ fileName, pos, end }): ImportSite => {
-    return { specifier: fileName, start: pos - 1, end: end + 1, form: "reference", typeOnly: true };
-  });
+  const { importedFiles, referencedFiles, typeReferenceDirectives } = compiler().preProcessFile(
+    readable,
+    true,
+    true,
+  );
+  const references = referenceSites(referencedFiles, typeReferenceDirectives);
   const imports = importedFiles.flatMap(({ fileName, pos, end }): ImportSite[] => {
     const before = code.slice(Math.max(0, pos - LOOK_BACK), pos).trimEnd();
     const isClosed = code[end + 1] === code[pos];

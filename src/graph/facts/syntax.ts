@@ -42,3 +42,19 @@ export function literalText(node: ts.Node): string | undefined {
   const core = unwrap(node);
   return compiler().isStringLiteralLike(core) ? core.text : undefined;
 }
+
+/** The `f` of `f()`, `a.f()` and `new f()`. */
+export function calledName({ expression }: ts.CallExpression | ts.NewExpression): string | undefined {
+  const ts = compiler();
+  const callee = unwrap(expression);
+  const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
+  return ts.isIdentifier(name) ? name.text : undefined;
+}
+
+/** Whether the node is `import.meta.member`. */
+export function isImportMeta(node: ts.Node, member: string): boolean {
+  const ts = compiler();
+  if (!ts.isPropertyAccessExpression(node) || node.name.text !== member) return false;
+  const owner = unwrap(node.expression);
+  return ts.isMetaProperty(owner) && owner.name.text === "meta";
+}

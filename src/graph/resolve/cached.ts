@@ -15,7 +15,12 @@ export function cachedResolver(
   const resolutions = cache.table<Resolved>("resolutions", { settings, tree, reads });
   const resolver = once(() => createResolver(recordingTree(tree, reads), options));
   return (file, imports) => {
-    const withoutPlaces = imports.flatMap(({ specifier, form, typeOnly }) => [specifier, form, typeOnly]);
+    const withoutPlaces = imports.flatMap(({ specifier, form, typeOnly, pattern }) => [
+      specifier,
+      form,
+      typeOnly,
+      pattern,
+    ]);
     return resolutions(file, JSON.stringify(withoutPlaces), () => resolver()(file, imports));
   };
 }

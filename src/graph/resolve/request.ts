@@ -30,7 +30,7 @@ export type Target =
       readonly doubt?: string;
       readonly isUndeclared?: true;
     }
-  | { readonly help: string };
+  | { readonly help: string; readonly isComputed?: true };
 
 export interface Lookups {
   readonly tree: FileTree;

@@ -7,7 +7,8 @@ import type { ImportFact } from "../facts/facts.js";
 import { openBuilds } from "./built.js";
 import { ownershipFinder } from "./ownership.js";
 import { openPackages } from "./packages.js";
-import type { Lookups, Target } from "./request.js";
+import { expandPattern } from "./patterns.js";
+import type { Lookups, Request, Target } from "./request.js";
 import { aliasPatterns, withoutDecorations } from "./specifier.js";
 import { toolchainFinder } from "./toolchain.js";
 import { readTsconfig } from "./tsconfig.js";
@@ -58,14 +59,16 @@ export function createResolver(
       (!/\.c[jt]s$/.test(file) && packages.around(folder)?.fields.type === "module");
     const origin = [folder, isModuleFile, ...configs.map((config) => config.file)].join("\0");
     const suffixes = remembered(suffixesByOrigin, origin, () => findSuffixes(lookups, folder, configs[0]));
-    const targets = imports.map(({ specifier: written, form, typeOnly }) => {
-      const key = `${origin}\0${form}\0${typeOnly}\0${written}`;
-      const found = remembered(known, key, () => {
+    const targets = imports.map(({ specifier: written, form, typeOnly, pattern }) => {
+      const request = (): Request => {
         const specifier =
           form === "reference" ? written.replace(/^(?![./])/, "./") : withoutDecorations(written);
         const conditions = new Set(conditionsFor(configs[0], { form, isModuleFile }));
-        return findTargets(lookups, { specifier, file, folder, configs, conditions, typeOnly, suffixes });
-      });
+        return { specifier, file, folder, configs, conditions, typeOnly, suffixes };
+      };
+      if (pattern) return expandPattern(lookups, request(), pattern);
+      const key = `${origin}\0${form}\0${typeOnly}\0${written}`;
+      const found = remembered(known, key, () => findTargets(lookups, request()));
       return keepLoadable(file, found, suffixes, configs[0]);
     });
     return { targets, faults: [...faults, ...packages.faults(folder)] };

@@ -9,7 +9,7 @@ export function linkSymbols(sources: Sources): Symbols {
   const table = new SymbolTable(sources);
   const { moduleOf } = table;
   const importsByDeclaration = memoize((file: string) =>
-    importsUsedIn(moduleOf(file), sources.importsOf(file)),
+    importsUsedIn(moduleOf(file), sources.writtenIn(file)),
   );
   const uses = memoize((file: string) => usesIn(moduleOf(file), sources.importsOf(file), table));
   return {
@@ -64,7 +64,7 @@ function globalSpellings({ path, free }: Target): string[] {
   return free ? [...new Set([path.join("."), withoutGlobalObject(path).join(".")])] : [];
 }
 
-function importsUsedIn({ facts }: Module, imports: readonly (Import | undefined)[]): Map<string, Import[]> {
+function importsUsedIn({ facts }: Module, imports: readonly (readonly Import[])[]): Map<string, Import[]> {
   const used = facts.declarations.map((declaration) => new Set(declaration.imports));
   for (const [index, , , holder] of facts.mentions) {
     const [root] = facts.targets[index]!.path;

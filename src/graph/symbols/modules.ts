@@ -8,6 +8,8 @@ export interface Sources {
   factsOf(file: string): FileFacts | undefined;
   /** For each of the facts' imports, in their order, its first target if it has any. */
   importsOf(file: string): readonly (Import | undefined)[];
+  /** The same, with all the targets of each. */
+  writtenIn(file: string): readonly (readonly Import[])[];
   readonly files: readonly string[];
 }
 

@@ -55,6 +55,13 @@ export const runCodes: Readonly<Record<string, Explanation>> = {
       "No rule can judge it. Correct the path, or tell arch of the alias in tsconfig's `paths` or the " +
       "config's `aliases`. What a tool supplies goes in the config's `external`.",
   },
+  "computed-import": {
+    severity: "hint",
+    summary: "The target of an import is known only at run time.",
+    detail:
+      "No rule can check `import(name)`. Write a literal, or start with a fixed folder, as in " +
+      "`./pages/${name}.js`: that counts as an import of each file that fits.",
+  },
   "source-syntax": {
     severity: "warning",
     summary: "A source file does not parse.",

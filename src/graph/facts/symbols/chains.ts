@@ -46,7 +46,8 @@ export function chainOf(notes: Notes, { core, members }: Access, context: Contex
   }
   const isAwaited = ts.isAwaitExpression(core);
   const module = notes.moduleAt(isAwaited ? unwrap(core.expression) : core, context);
-  const isPromise = module && !isAwaited && notes.sites[module.root]?.form === "dynamic";
+  const site = module && notes.sites[module.root];
+  const isPromise = !isAwaited && site?.form === "dynamic" && site.returns !== "module";
   return module && !isPromise ? { ...module, members } : undefined;
 }
 

@@ -1,6 +1,8 @@
 /** What the walk over one file writes down, and the nodes that it has yet to visit. */
 import type { ts } from "ts-morph";
+import { addTo } from "../../../collections/memoize.js";
 import type { Declaration } from "../../codebase.js";
+import { compiler } from "../../compiler.js";
 import type { ImportSite } from "../import-sites.js";
 import { Scope, type Chain } from "./scope.js";
 
@@ -55,13 +57,13 @@ export class Notes {
   /** A stack and not recursion, since a tree can be as deep as the file is long. */
   readonly pending: { readonly node: ts.Node; readonly context: Context }[] = [];
   commonJs = false;
-  private readonly importIndexes = new Map<ts.Node | undefined, number>();
+  private readonly importIndexes = new Map<ts.Node | undefined, number[]>();
 
   constructor(
     readonly source: ts.SourceFile,
     readonly sites: readonly ImportSite[],
   ) {
-    sites.forEach((site, index) => this.importIndexes.set(site.node, index));
+    sites.forEach((site, index) => addTo(this.importIndexes, site.node, index));
   }
 
   visit(node: ts.Node | undefined, context: Context): void {
@@ -78,9 +80,15 @@ export class Notes {
 
   /** The module that the node imports, if it is an import. The declarations around it then hold that import. */
   moduleAt(node: ts.Node, { scope, within }: Context): (Chain & { readonly root: number }) | undefined {
-    const index = this.importIndexes.get(node);
-    if (index === undefined) return undefined;
-    for (const declared of within) declared.imports.add(index);
+    const indexes = this.importIndexes.get(node);
+    if (!indexes) return undefined;
+    for (const declared of within) for (const each of indexes) declared.imports.add(each);
+    const index = indexes[0]!;
+    if (this.sites[index]!.returns === "other") return undefined;
+    // `process.getBuiltinModule("fs")` is a module, and still a use of `process`.
+    const { isCallExpression, isPropertyAccessExpression } = compiler();
+    if (isCallExpression(node) && isPropertyAccessExpression(node.expression))
+      this.visit(node.expression, { scope, within });
     return { node, root: index, members: [], scope, meaning: 0 };
   }
 

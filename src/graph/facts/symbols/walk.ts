@@ -53,6 +53,12 @@ function visitChildren(
   });
 }
 
+/** The declarations around `new URL("./x", import.meta.url)` hold that import. */
+function visitNew(notes: Notes, node: ts.NewExpression, context: Context): void {
+  notes.moduleAt(node, context);
+  visitChildren(notes, node, context);
+}
+
 function visitConditionalType(notes: Notes, node: ts.ConditionalTypeNode, context: Context): void {
   const pattern = inner(context);
   const whenTrue = inner(context);
@@ -86,6 +92,7 @@ const VISITORS: readonly (readonly [Visitor<never>, ...Kind[]])[] = [
   [visitElementAccess, "ElementAccessExpression"],
   [visitMetaProperty, "MetaProperty"],
   [visitCall, "CallExpression"],
+  [visitNew, "NewExpression"],
   [visitBinary, "BinaryExpression"],
   [visitExpressionStatement, "ExpressionStatement"],
   [visitShorthand, "ShorthandPropertyAssignment"],
