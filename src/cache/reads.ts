@@ -7,7 +7,7 @@ import { pathsDownTo } from "../files/paths.js";
 import type { FileTree } from "../files/tree.js";
 import { hashOf } from "./store.js";
 
-const QUESTIONS = ["kindOf", "entriesOf", "read", "realPath", "stampOf"] as const;
+const QUESTIONS = ["kindOf", "entriesOf", "read", "realPath", "stampOf", "isTracked"] as const;
 
 type Question = (typeof QUESTIONS)[number];
 
@@ -36,6 +36,7 @@ export function recordingTree(tree: FileTree, reads: Reads): FileTree {
     // A stamp that was taken before the read vouches for the contents, and is cheaper to check.
     read: (path) => (reads.get(`stampOf:${path}`) ? tree.read(path) : read(path)),
     realPath: noting("realPath", (path) => tree.realPath(path)),
+    isTracked: noting("isTracked", (path) => tree.isTracked(path)),
     stampOf: noting("stampOf", (path) => tree.stampOf(path)),
   };
 }
@@ -68,6 +69,7 @@ function askAgain(tree: FileTree, key: string): string {
 
 function digest(answer: unknown, path: string): string {
   if (answer === undefined) return "";
+  if (typeof answer === "boolean") return String(answer);
   if (typeof answer === "string") return answer === path ? "=" : `:${answer}`;
   return hashOf(Buffer.isBuffer(answer) ? answer : JSON.stringify(answer));
 }

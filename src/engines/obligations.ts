@@ -157,5 +157,6 @@ function storedTree(projectRoot: string, manifest: Manifest): FileTree {
     },
     realPath,
     stampOf: () => undefined,
+    isTracked: () => false,
   };
 }

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { remembered } from "../collections/memoize.js";
 import { checkFile, type FileReport } from "../commands/check-file.js";
 import { decodeText } from "../files/decode.js";
-import { isSourceFile } from "../files/source-kinds.js";
+import { canImport } from "../files/source-kinds.js";
 import { LiveWorkspace } from "../workspace/live.js";
 import { projectFinder, realPlaceOf } from "../workspace/locate.js";
 import type { Settings } from "./settings.js";
@@ -37,7 +37,7 @@ export class Session {
 
   check({ file, text, cwd, settings }: LintedFile): FileReport {
     const { path, folder } = realPlaceOf(file);
-    if (!isSourceFile(path)) return { diagnostics: [], faults: [] };
+    if (!canImport(path)) return { diagnostics: [], faults: [] };
     const { files, lastFileAt } = this.run;
     if (files.has(path) || performance.now() - lastFileAt > PAUSE_MS)
       this.run = { files: new Set(), messages: new Set(), lastFileAt: 0, restsUntil: 0 };

@@ -1,6 +1,8 @@
 import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { compareText } from "../collections/order.js";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
+import { trackedTest } from "./git-index.js";
 import { childPath, toProjectPath } from "./paths.js";
 import { describeCause, errorCode } from "./system-error.js";
 import type { Entry, EntryKind, FileTree } from "./tree.js";
@@ -25,6 +27,7 @@ export function refuseHugeFile(file: string, size: number): void {
 /** The files as they are on disk. It remembers nothing, so it never goes stale. */
 export function diskTree(folder: string): FileTree {
   const root = realpathSync.native(folder);
+  const isTracked = trackedTest();
 
   function attempt<T>(
     path: string,
@@ -60,6 +63,7 @@ export function diskTree(folder: string): FileTree {
     read: (path) => attempt(path, (absolute) => readFile(absolute, path), ABSENT),
     realPath: (path) =>
       attempt(path, (absolute) => toProjectPath(root, realpathSync.native(absolute))) ?? path,
+    isTracked: (path) => isTracked(resolve(root, path)),
     stampOf(path) {
       // The change time is in the stamp because, unlike the modification time, no tool can set it back.
       const stats = statOf(path);

@@ -25,6 +25,7 @@ export function overlaidTree(tree: FileTree, texts: ReadonlyMap<string, string>)
     // The mark keeps the text from being taken for another encoding.
     read: (path) => (texts.has(path) ? Buffer.from(`\uFEFF${texts.get(path)!}`) : tree.read(path)),
     realPath: (path) => tree.realPath(path),
+    isTracked: (path) => tree.isTracked(path),
     stampOf: (path) => (texts.has(path) ? undefined : tree.stampOf(path)),
   };
 }

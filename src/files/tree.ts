@@ -27,6 +27,8 @@ export interface FileTree {
   realPath(path: string): string;
   /** A cheap token that is equal only for equal contents, or nothing if only the contents can tell. */
   stampOf(path: string): string | undefined;
+  /** Whether git tracks the file, or any file in the folder. */
+  isTracked(path: string): boolean;
 }
 
 export function readText(tree: FileTree, path: string): string | undefined {

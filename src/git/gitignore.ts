@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { memoize } from "../collections/memoize.js";
+import { linkedGitFolder } from "../files/git-index.js";
 import { childPath, isWithin } from "../files/paths.js";
 import { findGitRoot, pathFrom } from "../files/repository.js";
 import { type EntryKind, type FileTree, readText } from "../files/tree.js";
@@ -17,7 +18,7 @@ type Layers = readonly Layer[] | undefined;
 
 const NEVER_SCANNED = new Set(["node_modules", ".git"]);
 
-/** Whether git ignores a path. The project and its roots were asked for by name, so they never are. */
+/** Whether git ignores a path. What it tracks it never does, and the project and its roots were asked for by name. */
 export function gitignoreTest(
   tree: FileTree,
   roots: readonly string[],
@@ -33,16 +34,32 @@ export function gitignoreTest(
     const isTop = isAbove(folder) && folder.length >= top.length;
     const inherited = isTop ? [] : enter(layersIn(parentOf(folder)), nameOf(folder), isAskedFor(folder));
     const file = childPath(folder, ".gitignore");
-    if (!inherited || tree.kindOf(file) !== "file") return inherited;
-    return [{ patterns: noPatterns().add(readText(tree, file) ?? ""), prefix: "" }, ...inherited];
+    if (!inherited) return undefined;
+    const texts = [tree.kindOf(file) === "file" && readText(tree, file), localExcludes(tree, folder)];
+    const own = texts.flatMap((text) => (text ? [{ patterns: noPatterns().add(text), prefix: "" }] : []));
+    return [...own, ...inherited];
   });
 
-  return (path, kind) => {
+  function fitsPattern(path: string, kind: EntryKind): boolean {
     if (kind === "folder") return !layersIn(path);
     if (roots.includes(path)) return false;
     const layers = layersIn(posix.dirname(path));
     return !layers || ignores(layers, posix.basename(path));
-  };
+  }
+
+  const isNeverScanned = (path: string): boolean => path.split("/").some((name) => NEVER_SCANNED.has(name));
+  return (path, kind) => fitsPattern(path, kind) && (isNeverScanned(path) || !tree.isTracked(path));
+}
+
+/** The text of `.git/info/exclude`, if the folder is the top of a repository. Worktrees share one. */
+function localExcludes(tree: FileTree, folder: string): string | undefined {
+  let gitFolder = childPath(folder, ".git");
+  const kind = tree.kindOf(gitFolder);
+  if (kind === "file") {
+    const linked = pathFrom(tree, folder, linkedGitFolder(readText(tree, gitFolder) ?? ""));
+    gitFolder = pathFrom(tree, linked, readText(tree, childPath(linked, "commondir"))?.trim() ?? ".");
+  }
+  return kind && readText(tree, childPath(gitFolder, "info/exclude"));
 }
 
 /** Whether the folder is the project root or holds it. */

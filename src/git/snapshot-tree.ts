@@ -105,6 +105,7 @@ export function snapshotTree(disk: FileTree, snapshot: TrackedFolder): FileTree 
       (path) => disk.read(path),
     ),
     realPath: (path) => find(path)?.real ?? path,
+    isTracked: (path) => find(path)?.tracked !== undefined,
     stampOf: fromFile(
       ({ id }) => `blob:${id}`,
       (path) => disk.stampOf(path),
@@ -122,13 +123,23 @@ function ignoreFiles(disk: FileTree, snapshot: TrackedFolder): FileTree {
     path === "."
       ? snapshot
       : childrenOf({ tracked: trackedAt(posix.dirname(path)) })?.get(posix.basename(path));
+  const isGitMarker = (path: string): boolean => posix.basename(path) === ".git";
   const read = memoize((path: string): Buffer | undefined => {
-    if (!trackedAt(posix.dirname(path))) return disk.read(path);
+    if (isGitMarker(path) || !trackedAt(posix.dirname(path))) return disk.read(path);
     const file = trackedAt(path);
     if (file?.type !== "file") return undefined;
     return file.isOnDisk ? disk.read(path) : file.read(path);
   });
-  return { ...disk, read, kindOf: (path) => (path === ".git" ? "folder" : read(path) && "file") };
+  return {
+    ...disk,
+    read,
+    kindOf: (path) =>
+      isGitMarker(path)
+        ? (disk.kindOf(path) ?? (path === ".git" ? "folder" : undefined))
+        : read(path) && "file",
+    // Only what the snapshot lacks is asked about.
+    isTracked: () => false,
+  };
 }
 
 function linkTarget(path: string): string | undefined {

@@ -2,7 +2,7 @@
 import { once } from "../collections/memoize.js";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
 import { refuseHugeFile } from "../files/disk.js";
-import { isSourceFile } from "../files/source-kinds.js";
+import { canImport } from "../files/source-kinds.js";
 import { askGit, git, gitFields, openSubmodule, type Repository } from "./repository.js";
 
 export interface TrackedFile {
@@ -126,7 +126,7 @@ function submodule(parent: Repository, path: string, commit: string): TrackedFol
 /** The first read fetches, in one process, all that a check is likely to need and the disk cannot give. */
 function blobReader(repository: Repository, rows: readonly Row[]): (row: Row, name: string) => Buffer {
   const isLikely = ({ path, mode, isOnDisk }: Row): boolean =>
-    mode === LINK || (mode !== SUBMODULE && !isOnDisk && (isSourceFile(path) || SETTINGS_FILE.test(path)));
+    mode === LINK || (mode !== SUBMODULE && !isOnDisk && (canImport(path) || SETTINGS_FILE.test(path)));
   const likely = once(() => readSmallBlobs(repository, new Set(rows.filter(isLikely).map(({ id }) => id))));
   const filtered = once(() => filteredPaths(repository, rows));
   return ({ path, id }, name) => {

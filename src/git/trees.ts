@@ -67,6 +67,7 @@ function rootedAt(whole: FileTree, root: string): FileTree {
       whole.kindOf(fromTop(path))
         ? toProjectPath(root, resolve(whole.root, whole.realPath(fromTop(path))))
         : path,
+    isTracked: (path) => whole.isTracked(fromTop(path)),
     stampOf: (path) => whole.stampOf(fromTop(path)),
   };
 }

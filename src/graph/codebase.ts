@@ -79,7 +79,7 @@ export interface Codebase {
   projectFiles(): readonly string[];
   /** Whether the file is code, as opposed to a stylesheet, an image or data. */
   isSource(file: string): boolean;
-  /** In the order of the text, for any project file; none for an asset or an excluded file. */
+  /** In the order of the text, for any project file; none for an excluded file, or an asset other than a stylesheet or MDX. */
   importsOf(file: string): readonly Import[];
   linesOf(file: string): number;
   readonly symbols: Symbols;

@@ -29,6 +29,7 @@ export function listedTree(tree: FileTree): FileTree {
     kindOf,
     realPath,
     read: (path) => tree.read(path),
+    isTracked: (path) => tree.isTracked(path),
     stampOf: (path) => tree.stampOf(path),
   };
 }

@@ -1,7 +1,7 @@
 import { Cache } from "../cache/cache.js";
 import { memoize, once } from "../collections/memoize.js";
 import { type Diagnostic, tidy } from "../diagnostic/diagnostic.js";
-import { isSourceFile } from "../files/source-kinds.js";
+import { canImport, isSourceFile, isStylesheet } from "../files/source-kinds.js";
 import { type FileTree, readText } from "../files/tree.js";
 import type { Codebase, Import } from "./codebase.js";
 import { cachedFacts } from "./facts/cached.js";
@@ -40,7 +40,7 @@ export interface OpenCodebase extends Codebase {
 
 export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCodebase {
   const tree = listedTree(source);
-  const { roots, files, projectFiles, nameOf, isScanned } = findFiles(
+  const { roots, files, projectFiles, nameOf, isScanned, ungenerated } = findFiles(
     tree,
     options.roots,
     options.exclude ?? [],
@@ -49,8 +49,9 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
   const facts = cachedFacts(tree, cache, wantsSymbols);
   const resolve = cachedResolver(tree, cache, options);
   const isRead = memoize(
-    (file: string) => isSourceFile(file) && isScanned(file) && tree.kindOf(file) === "file",
+    (file: string) => canImport(file) && isScanned(file) && tree.kindOf(file) === "file",
   );
+  const isCode = (file: string): boolean => isSourceFile(file) && isRead(file);
   const advance = progress(files, options.onProgress);
   const found: Diagnostic[] = [];
 
@@ -64,6 +65,8 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
     advance(file);
     return imports.map((fact, index) =>
       targets[index]!.flatMap((target) => {
+        const awaited = "absent" in target && target.absent ? ungenerated(target.absent) : undefined;
+        if (awaited !== undefined) return toImport(file, fact, { to: awaited });
         const note = noteOnTarget(file, fact, target);
         if (note) found.push(note);
         if ("isComputed" in target) return [];
@@ -80,7 +83,7 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
     files,
     importsOf: memoize((file: string) => writtenIn(file).map(([first]) => first)),
     writtenIn,
-    factsOf: (file) => (isRead(file) ? facts.factsWithSymbolsOf(file) : undefined),
+    factsOf: (file) => (isRead(file) && !isStylesheet(file) ? facts.factsWithSymbolsOf(file) : undefined),
   };
   const symbols = once(() => linkSymbols(sources));
   const textOf = (file: string): string => {
@@ -96,11 +99,11 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
     projectFiles,
     isSource: isSourceFile,
     importsOf,
-    linesOf: (file) => (isRead(file) ? facts.factsOf(file).lines : 0),
+    linesOf: (file) => (isCode(file) ? facts.factsOf(file).lines : 0),
     get symbols() {
       return symbols();
     },
-    enumerationsNamed: (among, name) => members().named(among.filter(isRead), name),
+    enumerationsNamed: (among, name) => members().named(among.filter(isCode), name),
     diagnostics: () => tidy(found),
   };
 }

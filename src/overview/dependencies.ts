@@ -40,8 +40,7 @@ export function dependenciesOf(
 
   const violators = all.flatMap(({ code, file }) => (code === "violation" && file !== undefined ? file : []));
   for (const file of new Set([...codebase.files, ...territory.owners.keys(), ...violators])) {
-    if (!codebase.isSource(file)) continue;
-    for (const owner of ownersOf(file)) boxes.get(owner)!.files++;
+    if (codebase.isSource(file)) for (const owner of ownersOf(file)) boxes.get(owner)!.files++;
     codebase.importsOf(file).forEach(add);
   }
   const order = new Map([...boxes.keys()].map((name, index) => [name, index]));

@@ -30,10 +30,10 @@ export function openProjectCode(project: Project, cache: Cache, wantsSymbols: ()
   throw new Refusal(error("empty-scope", `there is no source file in ${roots.join(", ")}`, {}, help));
 }
 
-/** Reads every source file under the roots, and counts what there is. */
+/** Reads every file with imports under the roots, and counts what there is. */
 export function measure(codebase: Codebase): Summary {
   const sources = codebase.files.filter((file) => codebase.isSource(file));
-  const imports = sources.reduce((count, file) => count + codebase.importsOf(file).length, 0);
+  const imports = codebase.files.reduce((count, file) => count + codebase.importsOf(file).length, 0);
   return { files: sources.length, imports };
 }
 

@@ -16,7 +16,7 @@ export function installPacked(root: string) {
   const folder = join(root, "node_modules/arch-intent");
   for (const file of packedFiles!) cpSync(join(repository, file), join(folder, file));
   mkdirSync(join(folder, "node_modules"));
-  for (const name of ["jiti", "ts-morph"])
+  for (const name of ["jiti", "ts-morph", "markdown-it", "@csstools"])
     symlinkSync(join(repository, "node_modules", name), join(folder, "node_modules", name));
   return folder;
 }

@@ -1,4 +1,4 @@
-/** Finds the scripts in the markup of a .vue, .svelte or .astro file. */
+/** Finds the scripts and styles in the markup of a .vue, .svelte or .astro file. */
 
 export interface Range {
   readonly start: number;
@@ -11,6 +11,11 @@ export interface ComponentScripts {
   readonly extension: "js" | "ts" | "tsx";
   /** The values of `src` attributes that name a module, any quotes included. */
   readonly sources: readonly (Range & { readonly specifier: string })[];
+  /** The `<style>` blocks, each with any `src`. */
+  readonly styles: readonly (Range & {
+    readonly language: string;
+    readonly sources: ComponentScripts["sources"];
+  })[];
   /** The offset of a script that never ends. */
   readonly unclosed?: number;
 }
@@ -20,6 +25,7 @@ type Attributes = Map<string, Range & { readonly value: string }>;
 interface Script extends Range {
   readonly attributes: Attributes;
   readonly closed: boolean;
+  readonly isStyle?: boolean;
 }
 
 const CODE_TYPE = /^(?:module|ts|(?:text|application)\/(?:(?:java|type|ecma)script|babel|[jt]sx))?$/i;
@@ -28,19 +34,30 @@ export function componentScripts(path: string, text: string): ComponentScripts {
   const isAstro = path.endsWith(".astro");
   const opening = isAstro ? frontmatter(text) : [];
   const tags = scriptTags(text, opening[0]?.end ?? 0, !path.endsWith(".vue"));
-  const scripts = [...opening, ...tags].filter((script) => CODE_TYPE.test(attribute(script, "type")));
+  const scripts = [...opening, ...tags].filter(
+    (script) => !script.isStyle && CODE_TYPE.test(attribute(script, "type")),
+  );
   const languages = new Set(scripts.map((script) => attribute(script, "lang")));
   const isTyped = isAstro || languages.has("ts") || languages.has("typescript");
   return {
     code: blankAround(text, scripts),
     extension: languages.has("tsx") ? "tsx" : isTyped ? "ts" : "js",
     sources: scripts.flatMap(moduleSource),
+    styles: tags.filter((tag) => tag.isStyle).flatMap(styleBlock),
     unclosed: scripts.find((script) => !script.closed)?.start,
   };
 }
 
 function attribute(script: Script, name: string): string {
   return script.attributes.get(name)?.value ?? "";
+}
+
+/** Of a language that is not read, such as Stylus, only the `src` counts. */
+function styleBlock(tag: Script): ComponentScripts["styles"] {
+  const written = attribute(tag, "lang") || attribute(tag, "type").replace("text/", "");
+  const language = /^(?:s[ac]ss|less)$/.test(written) ? written : "css";
+  const isRead = /^(?:p?css|postcss|)$/.test(written) || language !== "css";
+  return [{ start: tag.start, end: isRead ? tag.end : tag.start, language, sources: moduleSource(tag) }];
 }
 
 /** An address, or a path from the site's root, is fetched by the browser and is no import. */
@@ -73,6 +90,7 @@ function scriptTags(text: string, from: number, hasExpressions: boolean): Script
     const isRaw = (name === "script" || name === "style") && text[start - 2] !== "/";
     const end = isRaw ? search(text, new RegExp(`</${name}\\s*>`, "g"), start) : start;
     if (name === "script") scripts.push({ start, end, attributes, closed: !isRaw || end < text.length });
+    if (name === "style") scripts.push({ start, end, attributes, closed: true, isStyle: true });
     opening.lastIndex = end;
   }
   return scripts;
@@ -107,7 +125,7 @@ function search(text: string, pattern: RegExp, from: number): number {
 }
 
 /** A line break and a semicolon after each script keep it from running on into the next. */
-function blankAround(text: string, scripts: readonly Range[]): string {
+export function blankAround(text: string, scripts: readonly Range[]): string {
   let code = "";
   for (const { start, end } of scripts) {
     const gap = start - code.length;

@@ -1,20 +1,29 @@
 /** Reads one source file into its facts. */
-import { isComponentFile } from "../../files/source-kinds.js";
+import { isComponentFile, isStylesheet } from "../../files/source-kinds.js";
 import { componentScripts, type ComponentScripts } from "./component-scripts.js";
 import type { FileFacts, ImportFact } from "./facts.js";
 import { type ImportSite, importSites } from "./import-sites.js";
 import { Lines } from "./lines.js";
+import { mdxScripts } from "./mdx-scripts.js";
 import { parse, type Parsed } from "./parse.js";
 import { scannedImports } from "./scanned-imports.js";
+import { styleImports } from "./style-imports.js";
 import { collectSymbols } from "./symbols/collect.js";
 
 export function extractFacts(path: string, text: string, options: { readonly symbols: boolean }): FileFacts {
-  const component = isComponentFile(path) ? componentScripts(path, text) : undefined;
+  const component = isComponentFile(path)
+    ? componentScripts(path, text)
+    : path.endsWith(".mdx")
+      ? mdxScripts(text)
+      : undefined;
+  const styles = styleImports(path, text, component);
   const code = component?.code ?? text;
-  const parsed = parse(component ? `${path}.${component.extension}` : path, code);
-  const sites = allSites(parsed, code, component);
+  const parsed: Parsed = isStylesheet(path)
+    ? {}
+    : parse(component ? `${path}.${component.extension}` : path, code);
+  const sites = allSites(parsed, code, component, styles.sites);
   const lines = new Lines(text);
-  const fault = unclosedScript(component) ?? parsed.fault;
+  const fault = unclosedScript(component) ?? parsed.fault ?? styles.fault;
   return {
     lines: lines.count,
     imports: sites.map((site) => importFact(site, lines)),
@@ -27,6 +36,7 @@ function allSites(
   { source, fault }: Parsed,
   code: string,
   component: ComponentScripts | undefined,
+  inStyles: readonly ImportSite[],
 ): ImportSite[] {
   const parsed = source ? importSites(source) : [];
   const seen = new Set(parsed.map((site) => site.start));
@@ -35,6 +45,7 @@ function allSites(
     ...(fault ? scannedImports(code).filter((site) => !seen.has(site.start)) : []),
     ...parsed,
     ...(component?.sources ?? []).map((range): ImportSite => ({ ...range, form: "import", typeOnly: false })),
+    ...inStyles,
   ];
   const byPlace = new Map(candidates.map((site) => [`${site.start} ${site.specifier}`, site]));
   return [...byPlace.values()]

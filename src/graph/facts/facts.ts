@@ -32,7 +32,7 @@ export interface ImportFact {
   readonly column: number;
   readonly endColumn: number;
   /** `require` also covers `import x = require()`; `reference` is `/// <reference path>`. */
-  readonly form: "import" | "require" | "dynamic" | "reference";
+  readonly form: "import" | "require" | "dynamic" | "reference" | "css" | "sass" | "less";
   readonly typeOnly: boolean;
   /** A `require` inside a function, which loads nothing until that is called. */
   readonly lazy?: true;

@@ -5,6 +5,7 @@ import { absolutePath } from "../../files/repository.js";
 import type { EntryKind, FileTree } from "../../files/tree.js";
 import { gitignoreTest } from "../../git/gitignore.js";
 import { excludeTest } from "./exclude.js";
+import { ungeneratedFile } from "./ungenerated.js";
 
 /**
  * A file has one name however many links lead to it: its real path, or, if that lies outside the
@@ -16,6 +17,7 @@ interface FoundFiles {
   readonly projectFiles: () => readonly string[];
   readonly nameOf: (realPath: string) => string;
   readonly isScanned: (file: string) => boolean;
+  readonly ungenerated: (paths: readonly string[]) => string | undefined;
 }
 
 type SkipTest = (path: string, kind: EntryKind) => boolean;
@@ -35,6 +37,7 @@ export function findFiles(tree: FileTree, asked: readonly string[], exclude: rea
     ),
     nameOf: (realPath) => names.get(realPath) ?? realPath,
     isScanned: (file) => files.has(file) || !isSkipped(file, "file"),
+    ungenerated: (paths) => ungeneratedFile(paths, (file) => isIgnored(file, "file")),
   };
 }
 

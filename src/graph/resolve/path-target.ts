@@ -78,5 +78,6 @@ export function missAt(lookups: Lookups, request: Request, paths: readonly strin
   }
   return {
     help: `nothing is at \`${paths[0] ?? request.specifier}\`; correct the import, or generate the file first`,
+    absent: paths,
   };
 }

@@ -30,7 +30,12 @@ export type Target =
       readonly doubt?: string;
       readonly isUndeclared?: true;
     }
-  | { readonly help: string; readonly isComputed?: true };
+  | {
+      readonly help: string;
+      readonly isComputed?: true;
+      /** The paths at which a file was expected. */
+      readonly absent?: readonly string[];
+    };
 
 export interface Lookups {
   readonly tree: FileTree;

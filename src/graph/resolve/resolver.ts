@@ -10,6 +10,7 @@ import { openPackages } from "./packages.js";
 import { expandPattern } from "./patterns.js";
 import type { Lookups, Request, Target } from "./request.js";
 import { aliasPatterns, withoutDecorations } from "./specifier.js";
+import { isStyleForm, styleTarget } from "./style-target.js";
 import { toolchainFinder } from "./toolchain.js";
 import { readTsconfig } from "./tsconfig.js";
 import { conditionsFor, typescriptResolver } from "./typescript.js";
@@ -68,6 +69,7 @@ export function createResolver(
       };
       if (pattern) return expandPattern(lookups, request(), pattern);
       const key = `${origin}\0${form}\0${typeOnly}\0${written}`;
+      if (isStyleForm(form)) return remembered(known, key, () => [styleTarget(lookups, request(), form)]);
       const found = remembered(known, key, () => findTargets(lookups, request()));
       return keepLoadable(file, found, suffixes, configs[0]);
     });

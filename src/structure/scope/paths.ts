@@ -17,18 +17,24 @@ export class Paths {
   readonly listing: Listing;
   readonly roots: readonly string[];
   private projectListing?: Listing;
+  private readonly unscanned: ReadonlySet<string>;
   private readonly unread: ReadonlySet<string>;
   private readonly excluded = new Map<string, ReadonlySet<string>>();
 
   constructor(private readonly codebase: Codebase) {
-    this.unread = unscannedTargets(codebase);
+    this.unscanned = unscannedTargets(codebase);
+    this.unread = new Set(
+      [...this.unscanned].filter((file) => codebase.roots.some((root) => isWithin(file, root))),
+    );
     this.listing = new Listing([...codebase.files, ...this.unread]);
     this.roots = codebase.roots.map((root) => root.normalize());
   }
 
   /** Whether any of its code is read, and so could break a rule. */
   hasSource({ files, declarations }: Entity): boolean {
-    for (const file of files) if (this.codebase.isSource(file) && !this.unread.has(file)) return true;
+    for (const file of files)
+      if (this.codebase.isSource(file) ? !this.unread.has(file) : this.codebase.importsOf(file).length > 0)
+        return true;
     return declarations.size > 0;
   }
 
@@ -118,7 +124,9 @@ export class Paths {
   }
 
   private project(): Listing {
-    return (this.projectListing ??= new Listing(this.codebase.projectFiles()));
+    return (this.projectListing ??= new Listing([
+      ...new Set([...this.codebase.projectFiles(), ...this.unscanned]),
+    ]));
   }
 
   /** A path that `text` would name if letter case were ignored, and does not. */
@@ -157,14 +165,13 @@ export class Paths {
   }
 }
 
-/** An ignored file, such as a generated client, still lies in its folder when something imports it. */
+/** An ignored file, such as a client that is generated or yet to be, still lies in its folder when something imports it. */
 function unscannedTargets(codebase: Codebase): Set<string> {
   const scanned = new Set(codebase.files);
   const targets = new Set<string>();
   for (const file of codebase.files) {
     for (const { to } of codebase.importsOf(file)) {
-      if (to !== undefined && !scanned.has(to) && codebase.roots.some((root) => isWithin(to, root)))
-        targets.add(to);
+      if (to !== undefined && !scanned.has(to)) targets.add(to);
     }
   }
   return targets;

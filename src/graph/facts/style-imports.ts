@@ -1,0 +1,93 @@
+/** Finds the imports of CSS, Sass and Less among their tokens. */
+import { posix } from "node:path";
+import { isStylesheet } from "../../files/source-kinds.js";
+import type { ComponentScripts } from "./component-scripts.js";
+import type { ImportSite } from "./import-sites.js";
+import type { Parsed } from "./parse.js";
+import { type StyleToken, styleTokens } from "./style-tokens.js";
+
+interface Styles {
+  readonly sites: readonly ImportSite[];
+  readonly fault?: Parsed["fault"];
+}
+
+interface Stylesheet {
+  /** `css`, `scss`, `sass` or `less`. */
+  readonly language: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Text with none of these imports nothing, and needs no lexer. */
+const CLUE = /@(?:import|use|forward|reference|value|plugin|config)|composes|load-css/i;
+
+/** An address, which the browser fetches; a module built into Sass; a name that is computed. */
+const NO_FILE = /^(?:$|\/\/|(?!pkg:)[a-z][\w+.-]+:)|[#@]\{/i;
+
+/** Those of a stylesheet, or of the `<style>` blocks of a component. */
+export function styleImports(path: string, text: string, component: ComponentScripts | undefined): Styles {
+  if (isStylesheet(path)) {
+    const language = posix.extname(path).slice(1).replace(/^p.*/, "css");
+    return importsIn(text, { language, start: 0, end: text.length });
+  }
+  const blocks = (component?.styles ?? []).flatMap((block): Styles[] => [
+    {
+      sites: block.sources.map((source) => ({ ...source, form: styleForm(block.language), typeOnly: false })),
+    },
+    importsIn(text, block),
+  ]);
+  return { sites: blocks.flatMap(({ sites }) => sites), fault: blocks.find(({ fault }) => fault)?.fault };
+}
+
+function importsIn(text: string, { language, start, end }: Stylesheet): Styles {
+  if (!CLUE.test(text.slice(start, end))) return { sites: [] };
+  const { tokens, fault } = styleTokens(text.slice(0, end), start, language);
+  const sites: ImportSite[] = [];
+  for (let at = 0; at < tokens.length; at++) {
+    const keyword = keywordAt(tokens, at);
+    if (keyword === undefined) continue;
+    const first = at + 1;
+    while (at + 1 < tokens.length && !endsStatement(tokens[at + 1]!)) at++;
+    const isScript = keyword === "@plugin" || keyword === "@config";
+    if (isScript && language === "less") continue;
+    for (const { value, start, end } of specifiersIn(keyword, tokens.slice(first, at + 1), language))
+      if (!NO_FILE.test(value))
+        sites.push({
+          specifier: value,
+          start,
+          end,
+          form: isScript ? "import" : styleForm(language),
+          typeOnly: false,
+        });
+  }
+  return { sites, fault };
+}
+
+function styleForm(language: string): "css" | "sass" | "less" {
+  return language === "less" ? "less" : /^s[ac]ss$/.test(language) ? "sass" : "css";
+}
+
+function keywordAt(tokens: readonly StyleToken[], at: number): string | undefined {
+  const { kind, value } = tokens[at]!;
+  const isAssigned = tokens[at + 1]?.value === ":";
+  if (kind === "word" && value === "composes") return isAssigned ? value : undefined;
+  if (kind === "call" && value === "load-css") return value;
+  // In Less, `@import: 1` sets a variable, and `a: @import` reads it.
+  const opens = at === 0 || endsStatement(tokens[at - 1]!);
+  return kind === "rule" && opens && !isAssigned && CLUE.exec(value)?.[0] === value ? value : undefined;
+}
+
+function endsStatement({ kind }: StyleToken): boolean {
+  return kind === "end";
+}
+
+function specifiersIn(keyword: string, tokens: readonly StyleToken[], language: string): StyleToken[] {
+  const isText = ({ kind }: StyleToken): boolean => kind === "text";
+  if (keyword === "composes" || keyword === "@value")
+    return tokens.filter((token, at) => isText(token) && tokens[at - 1]?.value === "from");
+  if (keyword !== "@import") return tokens.slice(0, 1).filter(isText);
+  if (styleForm(language) !== "sass") return tokens.filter(isText).slice(0, 1);
+  return tokens.filter(
+    (token, at) => isText(token) && (at === 0 || [",", "url"].includes(tokens[at - 1]!.value)),
+  );
+}

@@ -1,0 +1,100 @@
+/** The tokens of CSS, with what Sass and Less add to its lexical rules. */
+import { createRequire } from "node:module";
+import type * as Css from "@csstools/css-tokenizer";
+import { once } from "../../collections/memoize.js";
+import type { Parsed } from "./parse.js";
+
+export interface StyleToken {
+  /** `text` is a string or the inside of `url()`; `end` is what ends a statement. */
+  readonly kind: "rule" | "word" | "call" | "text" | "end" | "other";
+  readonly value: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+const lexer = once(() => createRequire(import.meta.url)("@csstools/css-tokenizer") as typeof Css);
+
+export function styleTokens(
+  text: string,
+  from: number,
+  language: string,
+): { tokens: StyleToken[]; fault?: Parsed["fault"] } {
+  const css = lexer();
+  const tokens: StyleToken[] = [];
+  const blocks: number[] = [];
+  let fault: Parsed["fault"];
+  let base = from;
+  let reader = css.tokenizer({ css: text.slice(base) });
+
+  for (let start = from; start < text.length;) {
+    const token = reader.nextToken();
+    const lexedEnd = base + token[3] + 1;
+    const own = language === "css" ? undefined : dialectToken(text, start, language, tokens);
+    const end = own?.end ?? lexedEnd;
+    const add = (kind: StyleToken["kind"], value = token[1]): number =>
+      tokens.push({ kind, value, start, end });
+    const fail = (message: string): unknown => (fault ??= { message, offset: start });
+
+    if (own) {
+      if (own.kind) add(own.kind, own.value);
+    } else if (css.isTokenString(token) || css.isTokenURL(token)) add("text", token[4].value);
+    else if (css.isTokenAtKeyword(token)) add("rule", token[1].toLowerCase());
+    else if (css.isTokenIdent(token)) add("word");
+    else if (css.isTokenFunction(token)) add("call", token[4].value.toLowerCase());
+    else if (css.isTokenBadString(token)) {
+      fail("This string is never closed.");
+      add("end");
+    } else if (css.isTokenComment(token)) {
+      if (!token[1].endsWith("*/")) fail("This comment is never closed.");
+    } else if (css.isTokenWhitespace(token)) {
+      if (language === "sass" && /[\r\n]/.test(token[1]) && tokens.at(-1)?.kind !== "rule") add("end");
+    } else {
+      if (token[1] === "{") blocks.push(start);
+      if (token[1] === "}" && blocks.pop() === undefined) fail("This `}` closes nothing.");
+      add(/^[;{}]$/.test(token[1]) ? "end" : "other");
+    }
+
+    if (end !== lexedEnd) reader = css.tokenizer({ css: text.slice((base = end)) });
+    start = Math.max(end, start + 1);
+  }
+  if (blocks[0] !== undefined) fault ??= { message: "This block is never closed.", offset: blocks[0] };
+  return { tokens, fault };
+}
+
+/** What a CSS lexer would misread at this place. A comment has no kind. */
+function dialectToken(
+  text: string,
+  start: number,
+  language: string,
+  before: readonly StyleToken[],
+): (Partial<StyleToken> & { readonly end: number }) | undefined {
+  const match = (pattern: RegExp): string | undefined => {
+    pattern.lastIndex = start;
+    return pattern.exec(text)?.[0];
+  };
+  if (language === "sass") {
+    const previous = before.at(-1);
+    if (match(/\/[/*]/y) && (!previous || previous.kind === "end")) return { end: indentedEnd(text, start) };
+    let at = before.length - 1;
+    while (before[at]?.value === "," && before[at - 1]?.kind === "text") at -= 2;
+    const isImported = before[at]?.value === "@import";
+    const bare = isImported ? match(/(?!url\()[^\s"',;]+/iy) : undefined;
+    if (bare) return { kind: "text", value: bare, end: start + bare.length };
+  }
+  const comment = match(/\/\/.*/y);
+  if (comment) return { end: start + comment.length };
+  // An interpolation may hold quotes, brackets and line breaks.
+  const computed = match(
+    /(["'])(?:(?!\1)[^\\\n#]|#(?!\{)|\\[^])*(?:#\{[^{}]*\}(?:(?!\1)[^\\\n#]|#(?!\{)|\\[^])*)+\1|url\([^\s"'(){]*(?:(?:\{[^{}]*\}|\([^()]*\))[^\s"'(){]*)+\)/y,
+  );
+  return computed ? { kind: "other", value: "", end: start + computed.length } : undefined;
+}
+
+/** In the indented syntax, a comment that opens a line takes in the lines that are indented under it. */
+function indentedEnd(text: string, start: number): number {
+  let indent = 0;
+  while (/[ \t]/.test(text[start - indent - 1] ?? "")) indent++;
+  const next = new RegExp(`\\r?\\n[ \\t]{0,${indent}}\\S`, "g");
+  next.lastIndex = start;
+  return next.exec(text)?.index ?? text.length;
+}
