@@ -89,6 +89,10 @@ describe("targets", () => {
     expect(outcome("import(`./p/${x}.ts`)", files)).toEqual([A, B]);
   });
 
+  test.each(["*".repeat(70_000), "[z-a]", "{a,(", "\\\\"])("a senseless glob fits nothing: %#", (glob) => {
+    expect(outcome(`import.meta.glob("./p/${glob}")`)).toEqual(glob.length > 9 ? ["unresolved-import"] : []);
+  });
+
   test("a link to a folder above is not followed", () => {
     expect(outcome('import.meta.glob("./p/**/*.ts")', { "src/p/up": "-> .." })).toEqual([A, B, DEEP]);
   });

@@ -15,7 +15,8 @@ function link(texts: Record<string, string>) {
       dynamic: form === "dynamic",
       ...(specifier.startsWith("./") ? { to: `${specifier.slice(2)}.tsx` } : { package: specifier }),
     }));
-  return linkSymbols({ files, factsOf: (file) => facts.get(file), importsOf });
+  const writtenIn = (from: string) => importsOf(from).map((one) => [one]);
+  return linkSymbols({ files, factsOf: (file) => facts.get(file), importsOf, writtenIn });
 }
 
 const library = {

@@ -10,7 +10,7 @@ import { dependencyOn } from "./manifest.js";
 import { pathTarget } from "./path-target.js";
 import type { Lookups, Request, Target } from "./request.js";
 import { isRelative } from "./specifier.js";
-import { targetOf } from "./target.js";
+import { LONGEST_PATH, targetOf } from "./target.js";
 
 type Kind<Name> = Extract<Pattern, { kind: Name }>;
 
@@ -20,6 +20,8 @@ const UNKNOWN: Target = {
 };
 
 export function expandPattern(lookups: Lookups, request: Request, pattern: Pattern): Target[] {
+  if (pattern.kind === "glob" && pattern.globs.some((glob) => glob.length > LONGEST_PATH))
+    return [{ help: "it is too long to be a path" }];
   switch (pattern.kind) {
     case "glob":
       return distinct(expandGlobs(lookups, request, pattern));

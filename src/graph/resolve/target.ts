@@ -11,7 +11,7 @@ import { builtinNameOf, isRelative, matchPattern, packageNameOf, suppliedNameOf 
 import { mappedPaths } from "./typescript.js";
 
 /** No system has longer paths, and looking for one takes time by the square of its length. */
-const LONGEST_PATH = 4096;
+export const LONGEST_PATH = 4096;
 
 /** `external` settles what would be a warning, and never hides a file of the project. */
 export function targetOf(lookups: Lookups, request: Request): Target {
