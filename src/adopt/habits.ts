@@ -71,7 +71,7 @@ function independence({ survey, families }: Outline): Habit[] {
 
 function acyclicity({ survey, everything }: Outline): Habit[] {
   const support = survey.imports.filter(
-    ({ to, typeOnly, dynamic }) => to !== undefined && !typeOnly && !dynamic,
+    (one) => one.to !== undefined && !one.dynamic && !survey.isErased(one),
   ).length;
   const rule = `acyclic(${everything}) ignoring types, dynamic`;
   return [{ name: "no_cycles", rule, support, evidence: "between files at load time" }];

@@ -6,6 +6,7 @@ export interface Survey {
   readonly roots: readonly string[];
   readonly files: readonly string[];
   readonly imports: readonly Import[];
+  readonly isErased: (one: Import) => boolean;
   /** The folders of the workspace's packages. */
   readonly packages: readonly string[];
 }
@@ -52,6 +53,7 @@ export function surveyOf(codebase: Codebase, packages: readonly string[]): Surve
     roots: codebase.roots,
     files,
     imports: files.flatMap((file) => codebase.importsOf(file)),
+    isErased: (one) => codebase.isErased(one),
     packages,
   };
 }

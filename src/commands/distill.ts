@@ -35,6 +35,7 @@ export function distill({ minConfidence = 0.6, ...options }: DistillOptions = {}
   return runCommand(options, (workspace) => {
     const { project } = workspace;
     const spec = hasSpec(project) ? workspace.spec() : undefined;
+    workspace.expectsErasure = true;
     // A spec's paths are read from the codebase folders, so with one they are not guessed.
     const codebase = (spec ? workspace : withLikelyRoots(workspace)).codebase();
     const survey = surveyOf(codebase, packageFolders(project.tree));

@@ -85,6 +85,8 @@ function inTheWay(file: string, help: string): Refusal {
 
 function observed(workspace: Workspace): Findings & { draft: Draft } {
   const { project } = workspace;
+  // The first spec forbids cycles `ignoring types`.
+  workspace.expectsErasure = true;
   const scoped = withLikelyRoots(workspace);
   const whole = scoped.codebase();
   const tests = testGlobsOf(sourcesOf(whole));

@@ -40,6 +40,8 @@ export interface SymbolUse extends Place {
   readonly symbol: CodeSymbol;
   /** The import that brings it in; none for a declaration of the same file, or an ambient one. */
   readonly via?: Import;
+  /** The export that it takes of that import, unless it takes the whole module. */
+  readonly taken?: string;
   /** The declaration that holds the mention; none for the import itself and for loose statements. */
   readonly within?: Declaration;
 }
@@ -58,8 +60,11 @@ export interface Symbols {
   globalsIn(file: string): readonly GlobalUse[];
   /** Whether the codebase imports something of this name from a package. */
   importsFromPackage(name: string): boolean;
-  /** The imports that a declaration holds, or whose bindings it mentions. */
-  importsUsedBy(declaration: Declaration): readonly Import[];
+  /** The imports that a declaration holds, or whose bindings it mentions, for a name that `counts`. */
+  importsUsedBy(
+    declaration: Declaration,
+    counts?: (via: Import, taken?: string) => boolean,
+  ): readonly Import[];
   /** What it directly extends, implements, is an alias of, is annotated with or `satisfies`. */
   basesOf(declaration: Declaration): readonly CodeSymbol[];
   /** Those of its bases that nothing in its file binds, like `Error`, spelt as `globalsIn` does. */
@@ -81,6 +86,8 @@ export interface Codebase {
   isSource(file: string): boolean;
   /** In the order of the text, for any project file; none for an excluded file, or an asset other than a stylesheet or MDX. */
   importsOf(file: string): readonly Import[];
+  /** Whether the compiler erases the import; or, given one of the exports that it takes, that name. */
+  isErased(one: Import, name?: string): boolean;
   linesOf(file: string): number;
   readonly symbols: Symbols;
 }

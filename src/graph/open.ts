@@ -4,12 +4,15 @@ import { type Diagnostic, tidy } from "../diagnostic/diagnostic.js";
 import { canImport, isSourceFile, isStylesheet } from "../files/source-kinds.js";
 import { type FileTree, readText } from "../files/tree.js";
 import type { Codebase, Import } from "./codebase.js";
+import { erasureTest } from "./erasure.js";
 import { cachedFacts } from "./facts/cached.js";
+import type { Extras } from "./facts/extract.js";
 import type { ImportFact } from "./facts/facts.js";
 import { findFiles } from "./find/find-files.js";
 import { listedTree } from "./listed-tree.js";
 import { type Enumeration, MemberReader } from "./members/members.js";
 import { cachedResolver } from "./resolve/cached.js";
+import type { EmitOptions } from "./resolve/emit-options.js";
 import { linkSymbols } from "./symbols/link.js";
 import type { Sources } from "./symbols/modules.js";
 import { noteOnTarget, syntaxWarning } from "./warnings.js";
@@ -26,8 +29,8 @@ export interface CodebaseOptions {
   /** Specifiers that a tool supplies: `~icons/*`. */
   readonly external?: readonly string[];
   readonly cache?: Cache;
-  /** Whether to read symbols in the same parse as imports. Otherwise they are read when asked for. */
-  readonly wantsSymbols?: () => boolean;
+  /** What to read in the same parse as imports. The rest is read when asked for. */
+  readonly wanted?: () => Extras;
   readonly onProgress?: (done: number, total: number) => void;
 }
 
@@ -45,8 +48,8 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
     options.roots,
     options.exclude ?? [],
   );
-  const { cache = new Cache(), wantsSymbols = () => false } = options;
-  const facts = cachedFacts(tree, cache, wantsSymbols);
+  const { cache = new Cache(), wanted = () => ({}) } = options;
+  const facts = cachedFacts(tree, cache, wanted);
   const resolve = cachedResolver(tree, cache, options);
   const isRead = memoize(
     (file: string) => canImport(file) && isScanned(file) && tree.kindOf(file) === "file",
@@ -54,12 +57,14 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
   const isCode = (file: string): boolean => isSourceFile(file) && isRead(file);
   const advance = progress(files, options.onProgress);
   const found: Diagnostic[] = [];
+  const emitOptions = new Map<string, EmitOptions>();
 
   /** For each import that the file writes, one entry for each of its targets. */
   const writtenIn = memoize((file: string): readonly (readonly Import[])[] => {
     if (!isRead(file)) return [];
     const { imports, syntaxFault } = facts.factsOf(file);
-    const { targets, faults } = resolve(tree.realPath(file), imports);
+    const { targets, faults, emit } = resolve(tree.realPath(file), imports);
+    emitOptions.set(file, emit);
     if (syntaxFault) found.push(syntaxWarning(file, syntaxFault));
     for (const fault of faults) found.push(fault);
     advance(file);
@@ -99,6 +104,11 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
     projectFiles,
     isSource: isSourceFile,
     importsOf,
+    isErased: erasureTest({
+      factsOf: (file) => (isCode(file) ? facts.erasureOf(file) : undefined),
+      optionsOf: (file) => emitOptions.get(file) ?? {},
+      writtenIn,
+    }),
     linesOf: (file) => (isCode(file) ? facts.factsOf(file).lines : 0),
     get symbols() {
       return symbols();

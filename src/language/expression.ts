@@ -1,5 +1,6 @@
 /** One expression grammar serves rules, scopes, guards and properties. Each stage gives it a meaning. */
 import type { Span } from "../diagnostic/span.js";
+import type { Ignoring } from "./ignoring.js";
 
 export interface Name {
   readonly text: string;
@@ -20,11 +21,6 @@ type TemporalOperator = "until" | "weak_until" | "releases" | "strong_releases";
 type Connective = "<=>" | "=>" | "||" | "|" | "&&" | "&";
 export type BinaryOperator =
   Connective | TemporalOperator | Comparison | Arithmetic | "in" | "matches" | ".." | "\\";
-
-export interface Ignoring {
-  readonly types: boolean;
-  readonly dynamic: boolean;
-}
 
 export interface Allowance {
   readonly exception: Expression;
@@ -74,7 +70,7 @@ interface Shapes {
   case: { arms: readonly { condition: Expression; value: Expression }[]; otherwise?: Expression };
   /** `check a <= b`. */
   check: { comparison: Expression };
-  ignoring: { rule: Expression; ignoring: Ignoring };
+  ignoring: { rule: Expression; ignoring: Ignoring<Expression> };
   allow: { rule: Expression; allowance: Allowance };
 }
 

@@ -61,8 +61,9 @@ export function printExpression(expression: Expression): string {
     case "check":
       return `check ${printExpression(expression.comparison)}`;
     case "ignoring": {
-      const kinds = (["types", "dynamic"] as const).filter((kind) => expression.ignoring[kind]);
-      return `${printExpression(expression.rule)} ignoring ${kinds.join(", ")}`;
+      const { kinds, via } = expression.ignoring;
+      const words = [...kinds, ...via.map((scope) => `via(${printExpression(scope)})`)];
+      return `${printExpression(expression.rule)} ignoring ${words.join(", ")}`;
     }
     case "allow":
       return `${printExpression(expression.rule)} ${printAllowance(expression.allowance)}`;

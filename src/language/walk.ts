@@ -41,7 +41,7 @@ export function childrenOf(expression: Expression): readonly Expression[] {
     case "check":
       return [expression.comparison];
     case "ignoring":
-      return [expression.rule];
+      return [expression.rule, ...expression.ignoring.via];
     case "allow":
       return [expression.rule, expression.allowance.exception];
   }

@@ -1,20 +1,23 @@
 /** Evaluates a rule by asking why it is not true, or not false. No reason means that it is as wanted. */
 import { remembered } from "../collections/memoize.js";
 import type { Codebase } from "../graph/codebase.js";
-import type { Ignoring } from "../language/expression.js";
+import { type Ignoring, ignoringKey } from "../language/ignoring.js";
 import type { Spec } from "../language/spec.js";
 import { Allowances } from "./allowances.js";
 import { misnamed, outsideScope, unmet, wrongNumber } from "./explanations.js";
+import { fault } from "./faults.js";
 import { Imports } from "./imports.js";
 import { Effort, STEPS_A_PART } from "./limits.js";
 import { comparisons, type Surroundings, valueOf } from "./measures.js";
 import { codeAmong, refuseTargets, relationViolations } from "./relations.js";
-import { isClosed, type PartOf, type Rule } from "./rule.js";
+import { isClosed, type PartOf, type Rule, type Scope } from "./rule.js";
 import { covers, overlap, wholeOf } from "./scope/algebra.js";
-import { type Entity, nameTest } from "./scope/entity.js";
+import { type Entity, type Members, nameTest } from "./scope/entity.js";
 import { type Bound, Scopes } from "./scope/scopes.js";
 import { Vacuity } from "./vacuity.js";
 import type { Violation } from "./violation.js";
+
+const NO_MEMBERS: Members = [];
 
 export class Evaluator {
   readonly scopes: Scopes;
@@ -128,7 +131,14 @@ export class Evaluator {
     const targets = this.scopes.membersOf(rule.target, bound);
     refuseTargets(rule.relation.name, rule.relation.refuses, targets, rule.target.span);
     if (rule.pairs === "no" && !rule.relation.locatesTarget) this.vacuity.noteSubjects(rule, subjects);
-    const found = relationViolations(rule, wanted, subjects, targets, this.imports(rule.ignoring));
+    const found = relationViolations(
+      rule,
+      wanted,
+      subjects,
+      targets,
+      this.imports(rule.ignoring),
+      this.via(rule.ignoring, bound),
+    );
     return found === "unexplained" ? [unmet(rule, wanted, bound)] : found;
   }
 
@@ -140,7 +150,7 @@ export class Evaluator {
     const members = groups.flat();
     if (!assertion.looksInward) this.vacuity.noteSubjects(rule, members);
     for (const scope of [members, targets]) refuseTargets(assertion.name, ["global"], scope, span);
-    return assertion.violations(groups, targets, this.imports(ignoring));
+    return assertion.violations(groups, targets, this.imports(ignoring), this.via(ignoring, bound));
   }
 
   private allowing({ rule, exception, allowance }: PartOf<"allow">, bound: Bound): Violation[] {
@@ -179,10 +189,21 @@ export class Evaluator {
     return [wrongNumber(rule, wanted, bound, values, counted)];
   }
 
-  private imports(ignoring: Ignoring): Imports {
+  private via({ via: [scope] }: Ignoring<Scope>, bound: Bound): Members {
+    if (!scope) return NO_MEMBERS;
+    const members = this.scopes.membersOf(scope, bound);
+    const unfit = members.find(
+      ({ files, declarations, fits }) => files.size === 0 && (fits ?? declarations.size > 0),
+    );
+    if (!unfit) return members;
+    const message = `chains pass through the project's files, so \`via\` has no effect on \`${unfit.label}\``;
+    throw fault("type", message, scope.span, "name a file, a folder or a component that has some");
+  }
+
+  private imports(ignoring: Ignoring<Scope>): Imports {
     return remembered(
       this.views,
-      `${ignoring.types}:${ignoring.dynamic}`,
+      ignoringKey(ignoring),
       () => new Imports(this.codebase, ignoring, this.effort),
     );
   }

@@ -2,7 +2,7 @@
 import { once, remembered } from "../collections/memoize.js";
 import { groupBy } from "../collections/order.js";
 import type { Codebase, Import, SymbolUse } from "../graph/codebase.js";
-import type { Ignoring } from "../language/expression.js";
+import type { Ignoring, ImportKind } from "../language/ignoring.js";
 import { type Effort, STEPS_A_PART } from "./limits.js";
 import {
   type Entity,
@@ -29,6 +29,14 @@ export interface Dependency extends Edge {
 
 const symbolic = new WeakMap<Members, boolean>();
 
+const isOfKind: Record<ImportKind, (one: Import, codebase: Codebase, taken?: string) => boolean> = {
+  types: (one, codebase, taken) => codebase.isErased(one, taken),
+  dynamic: ({ dynamic }) => dynamic,
+  lazy: ({ dynamic, lazy }) => dynamic || lazy === true,
+  relative: ({ specifier }) => specifier.startsWith("."),
+  aliased: ({ specifier, to }) => to !== undefined && !specifier.startsWith("."),
+};
+
 export class Imports {
   private readonly byFile = once(() => {
     const imports = this.codebase.files.flatMap((file) => this.in(file));
@@ -41,12 +49,13 @@ export class Imports {
 
   constructor(
     readonly codebase: Codebase,
-    private readonly ignoring: Ignoring,
+    private readonly ignoring: Ignoring<unknown>,
     readonly effort: Effort,
   ) {}
 
-  counts({ typeOnly, dynamic }: Import): boolean {
-    return !(typeOnly && this.ignoring.types) && !(dynamic && this.ignoring.dynamic);
+  /** Given an export that the import takes, whether that name counts. */
+  counts(one: Import, taken?: string): boolean {
+    return !this.ignoring.kinds.some((kind) => isOfKind[kind](one, this.codebase, taken));
   }
 
   in(file: string): Import[] {
@@ -58,9 +67,8 @@ export class Imports {
     const edges: Edge[] = [];
     for (const file of files) for (const via of this.in(file)) edges.push(edgeOf(via));
     for (const declaration of declarations) {
-      for (const via of this.codebase.symbols.importsUsedBy(declaration)) {
-        if (this.counts(via)) edges.push({ ...edgeOf(via), from: spotOf(declaration) });
-      }
+      const used = this.codebase.symbols.importsUsedBy(declaration, (via, taken) => this.counts(via, taken));
+      for (const via of used) edges.push({ ...edgeOf(via), from: spotOf(declaration) });
     }
     this.effort.spend(files.size + edges.length);
     return edges;
@@ -74,7 +82,7 @@ export class Imports {
       ...[...declarations].flatMap((one) => symbols.usesIn(one.file).filter(({ within }) => within === one)),
     ];
     this.effort.spend(files.size + uses.length);
-    return uses.filter(({ via }) => !via || this.counts(via));
+    return uses.filter(({ via, taken }) => !via || this.counts(via, taken));
   }
 
   /** Imports as edges to the symbols that they bring in, wherever those are declared. */

@@ -1,5 +1,6 @@
 /** The numbers that `check` compares. */
-import type { Arithmetic, Comparison, Ignoring } from "../language/expression.js";
+import type { Arithmetic, Comparison } from "../language/expression.js";
+import type { Ignoring } from "../language/ignoring.js";
 import { printExpression } from "../language/print.js";
 import { fault } from "./faults.js";
 import type { Imports } from "./imports.js";
@@ -28,7 +29,7 @@ export const arithmetic: Record<Arithmetic, (left: number, right: number) => num
 
 export interface Surroundings {
   membersOf(scope: Scope): Members;
-  imports(ignoring: Ignoring): Imports;
+  imports(ignoring: Ignoring<Scope>): Imports;
 }
 
 export function valueOf(quantity: Quantity, surroundings: Surroundings): number {

@@ -1,3 +1,4 @@
+import { ignores } from "../language/ignoring.js";
 import { lookUp } from "../language/names.js";
 import type { Spec } from "../language/spec.js";
 import { partsIn } from "./compile/compiled.js";
@@ -12,4 +13,10 @@ export function needsSymbols(spec: Spec): boolean {
     return part.kind === "glob";
   };
   return spec.constraints.some((constraint) => partsIn(spec, constraint).some(needsThem));
+}
+
+/** Whether any rule asks which imports are erased. */
+export function needsErasure(spec: Spec): boolean {
+  const needsIt = (part: Part): boolean => "ignoring" in part && ignores(part.ignoring, "types");
+  return spec.constraints.some((constraint) => partsIn(spec, constraint).some(needsIt));
 }

@@ -15,6 +15,7 @@ export function relationViolations(
   subjects: Members,
   targets: Members,
   imports: Imports,
+  via: Members,
 ): Violation[] | "unexplained" {
   const { relation, span } = rule;
   const { effort } = imports;
@@ -23,7 +24,7 @@ export function relationViolations(
   const lacking: { subject: Entity; linked: Set<string> }[] = [];
   const required = rule.pairs === "no" && wanted ? 0 : keysOf(relation, targets);
   for (const subject of subjects) {
-    const own = relation.links(subject, targets, imports, rule.pairs);
+    const own = relation.links(subject, targets, imports, rule.pairs, via);
     const linked = new Set(required > 0 ? own.map(({ target }) => keyOf(relation, target)) : []);
     if (linked.size < required) lacking.push({ subject, linked });
     if (!wanted && (rule.pairs === "no" ? own.length > 0 : lacking.length > 0)) return [];

@@ -20,7 +20,7 @@ const routesKept = 500_000;
 export class Routes {
   private readonly explored = new Set<string>();
   private readonly importers = new Map<string, Import[]>();
-  private found = new WeakMap<Entity, WeakMap<Members, Map<string, Route>>>();
+  private found = new WeakMap<Entity, WeakMap<Members, WeakMap<Members, Map<string, Route>>>>();
 
   private kept = 0;
 
@@ -43,18 +43,19 @@ export class Routes {
     }
   }
 
-  /** The shortest route from each file that has one, leaving out those that arrive in `exception`. */
-  to(goal: Entity, exception: Members = noException): ReadonlyMap<string, Route> {
+  /** The shortest route from each file that has one, leaving out those that start in or cross `avoided`, or arrive in `exception`. */
+  to(goal: Entity, avoided: Members, exception: Members = noException): ReadonlyMap<string, Route> {
     if (this.kept > routesKept) [this.found, this.kept] = [new WeakMap(), 0];
-    const known = remembered(this.found, goal, () => new WeakMap());
-    return remembered(known, exception, () => this.search(goal, exception));
+    const ofGoal = remembered(this.found, goal, () => new WeakMap());
+    const known = remembered(ofGoal, avoided, () => new WeakMap());
+    return remembered(known, exception, () => this.search(goal, avoided, exception));
   }
 
-  private search(goal: Entity, exception: Members): Map<string, Route> {
+  private search(goal: Entity, avoided: Members, exception: Members): Map<string, Route> {
     const routes = new Map<string, Route>();
     const offer = (route: Route): void => {
       const file = route.via.from;
-      if (!routes.has(file) && !goal.files.has(file)) routes.set(file, route);
+      if (!routes.has(file) && !goal.files.has(file) && !liesIn(avoided, { file })) routes.set(file, route);
     };
     for (const last of this.lastSteps(goal))
       if (!liesIn(exception, last.to)) offer({ via: last.via, last, length: 1 });

@@ -1,6 +1,7 @@
 /** Rules as they are evaluated: predicates and `let`s expanded, and each part known to be a rule, a scope or a number. */
 import type { Span } from "../diagnostic/span.js";
-import type { Allowance, Arithmetic, Comparison, Expression, Ignoring } from "../language/expression.js";
+import type { Allowance, Arithmetic, Comparison, Expression } from "../language/expression.js";
+import type { Ignoring } from "../language/ignoring.js";
 import type { Home } from "../language/spec.js";
 import type { Assertion, Relation } from "./predicates/predicate.js";
 
@@ -46,7 +47,7 @@ export interface ScopeShapes {
 export interface QuantityShapes {
   number: { value: number };
   count: { scope: Scope };
-  measure: { scope: Scope; measure: Measure; ignoring: Ignoring };
+  measure: { scope: Scope; measure: Measure; ignoring: Ignoring<Scope> };
   arithmetic: { operator: Arithmetic; left: Quantity; right: Quantity };
 }
 
@@ -61,8 +62,14 @@ export interface RuleShapes {
   forall: { variable: Variable; domain: Scope; body: Rule };
   exists: { variable: Variable; domain: Scope; body: Rule };
   /** Every subject to every target, or no subject to any target. */
-  relation: { relation: Relation; pairs: "every" | "no"; subject: Scope; target: Scope; ignoring: Ignoring };
-  assertion: { assertion: Assertion; subjects: readonly Scope[]; target: Scope; ignoring: Ignoring };
+  relation: {
+    relation: Relation;
+    pairs: "every" | "no";
+    subject: Scope;
+    target: Scope;
+    ignoring: Ignoring<Scope>;
+  };
+  assertion: { assertion: Assertion; subjects: readonly Scope[]; target: Scope; ignoring: Ignoring<Scope> };
   matches: { subject: Scope; pattern: string };
   /** `left in right`; `==` between scopes is this both ways. */
   among: { left: Scope; right: Scope };
@@ -89,7 +96,7 @@ function isPart(value: unknown): value is Part {
 }
 
 function partsOf(part: Part): Part[] {
-  return Object.values<unknown>({ ...part })
+  return Object.values<unknown>({ ...part, via: "ignoring" in part ? part.ignoring.via : [] })
     .flat()
     .filter(isPart);
 }

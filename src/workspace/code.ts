@@ -6,13 +6,17 @@ import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
 import type { Summary } from "../diagnostic/report.js";
 import { counted } from "../diagnostic/wording.js";
 import type { Codebase } from "../graph/codebase.js";
-import { openCodebase, type OpenCodebase } from "../graph/open.js";
+import { type CodebaseOptions, openCodebase, type OpenCodebase } from "../graph/open.js";
 import type { Spec } from "../language/spec.js";
 import { partsIn } from "../structure/compile/compiled.js";
 import { packageEntity } from "../structure/scope/external.js";
 import { liesIn } from "../structure/scope/members.js";
 
-export function openProjectCode(project: Project, cache: Cache, wantsSymbols: () => boolean): OpenCodebase {
+export function openProjectCode(
+  project: Project,
+  cache: Cache,
+  wanted: CodebaseOptions["wanted"],
+): OpenCodebase {
   const { tree, config, options } = project;
   const roots = codebaseRoots(project);
   const codebase = openCodebase(tree, {
@@ -22,7 +26,7 @@ export function openProjectCode(project: Project, cache: Cache, wantsSymbols: ()
     aliases: config.aliases,
     external: [config.external ?? []].flat(),
     cache,
-    wantsSymbols,
+    wanted,
     onProgress: (done, total) => options.onProgress?.(`reading ${done} of ${counted(total, "file")}`),
   });
   if (codebase.files.some((file) => codebase.isSource(file))) return codebase;

@@ -16,7 +16,7 @@ import { isShipped } from "../language/sources.js";
 import type { Spec } from "../language/spec.js";
 import { checkStructure } from "../structure/check.js";
 import { Evaluator } from "../structure/evaluator.js";
-import { needsSymbols } from "../structure/needs-symbols.js";
+import { needsErasure, needsSymbols } from "../structure/needs-symbols.js";
 import { countUnchecked, measure, openProjectCode, withoutNamedPackages } from "./code.js";
 import { compileBehaviors, machineFaults, type ParameterValues } from "./machines.js";
 import { type LoadedSpec, loadProjectSpec } from "./spec.js";
@@ -36,6 +36,8 @@ export class Workspace {
   readonly reads: Reads = new Map();
   /** Whether symbols are read in the same parse as imports. A wrong guess costs only time. */
   expectsSymbols = false;
+  /** The same, for what tells which imports are erased. */
+  expectsErasure = false;
   private readonly unrecorded: FileTree;
   private readonly kept: Kept;
 
@@ -52,7 +54,12 @@ export class Workspace {
   withConfig(config: Config, files: ReadonlyMap<string, string> = new Map()): Workspace {
     const { project } = this;
     const options = { ...project.options, codebase: undefined };
-    return new Workspace({ ...project, config, options, tree: overlaidTree(project.tree, files) }, this);
+    const other = new Workspace(
+      { ...project, config, options, tree: overlaidTree(project.tree, files) },
+      this,
+    );
+    other.expectsErasure = this.expectsErasure;
+    return other;
   }
 
   get cache(): Cache {
@@ -81,12 +88,16 @@ export class Workspace {
   });
 
   readonly codebase = once((): OpenCodebase => {
-    return openProjectCode(this.project, this.cache, () => this.expectsSymbols);
+    return openProjectCode(this.project, this.cache, () => ({
+      symbols: this.expectsSymbols,
+      erasure: this.expectsErasure,
+    }));
   });
 
   /** The spec's rules and scopes, bound to the code. */
   readonly evaluator = once((): Evaluator => {
     this.expectsSymbols ||= needsSymbols(this.spec());
+    this.expectsErasure ||= needsErasure(this.spec());
     return new Evaluator(this.spec(), this.codebase());
   });
 

@@ -84,7 +84,7 @@ test.each([
 test("graph prints one import a line", async () => {
   const root = project({ ...layeringViolation, "src/db/x.ts": 'import type { Pool } from "pg";' });
   expect((await arch(root, "graph")).stdout).toBe(
-    "src/db/x.ts:1 -> package pg (type)\nsrc/ui/a.ts:1 -> src/db/x.ts\n",
+    "src/db/x.ts:1 -> package pg (type) (erased)\nsrc/ui/a.ts:1 -> src/db/x.ts\n",
   );
 });
 

@@ -63,7 +63,7 @@ test("a second run reads only the source that changed, and otherwise writes noth
     const tree = diskTree(root);
     const read = vi.spyOn(tree, "read");
     const cache = new Cache(() => cacheFolder);
-    const codebase = openCodebase(tree, { roots: ["src"], cache, wantsSymbols: () => true });
+    const codebase = openCodebase(tree, { roots: ["src"], cache, wanted: () => ({ symbols: true }) });
     readAll(codebase);
     expect(codebase.symbols.declarationsIn("src/b.js")).toHaveLength(1);
     cache.save(() => true);
@@ -80,7 +80,7 @@ test("a second run reads only the source that changed, and otherwise writes noth
 
 test("symbols follow an edit that a run without symbols saw first", () => {
   const [root, cacheFolder] = [projectOf(FILES), project()];
-  cachedRun(root, cacheFolder, { wantsSymbols: () => true });
+  cachedRun(root, cacheFolder, { wanted: () => ({ symbols: true }) });
   writeFiles(root, { "src/b.js": "export class C {}" });
   cachedRun(root, cacheFolder);
   expect(

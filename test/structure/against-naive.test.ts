@@ -44,6 +44,14 @@ const leaves = Object.entries({
   'folders("*")': ["a", "b", "c", "d"].map(folder),
 }).map(([text, members]): Scope => ({ text, members: () => members }));
 
+const ignorable: Record<string, (edge: Edge) => boolean> = {
+  types: ({ typeOnly }) => typeOnly,
+  dynamic: ({ dynamic }) => dynamic,
+  lazy: ({ dynamic, lazy }) => dynamic || lazy === true,
+  relative: ({ specifier }) => specifier === "./x",
+  aliased: ({ specifier }) => specifier === "@/x",
+};
+
 const holds = (rule: Rule, world: World) => rule.why(world, true).length === 0;
 const every = (parts: Failure[][]) => parts.flat();
 const some = (parts: Failure[][]) => (parts.some(({ length }) => length === 0) ? [] : parts.flat());
@@ -93,7 +101,7 @@ class Maker {
 
   rule(depth: number): Rule {
     if (depth === 0) return this.random(2) ? this.relation(this.random(3) > 0) : this.assertion();
-    const kind = this.pick(["connective", "connective", "quantifier", "ignoring", "allow"] as const);
+    const kind = this.pick(["connective", "connective", "quantifier", "ignoring", "via", "allow"] as const);
     return this[kind](this.random(depth));
   }
 
@@ -107,7 +115,7 @@ class Maker {
     return {
       text: `(${isNegated ? "!" : ""}(${subject.text}).${name}(${target.text}))`,
       why(world, wanted) {
-        const pairs = naive.pairs(name, world.edges, subject.members(world), target.members(world));
+        const pairs = naive.pairs(name, world, subject.members(world), target.members(world));
         const forbids = isNegated === wanted;
         const parts = pairs.map(({ links, lack }) => (forbids ? links : links.length > 0 ? [] : [lack]));
         return wanted ? every(parts) : parts.length > 0 ? some(parts) : [naive.atRule];
@@ -119,7 +127,9 @@ class Maker {
     const [subject, target] = [this.scope(), this.scope()];
     if (this.random(2)) {
       const [name, find] = this.pick(Object.entries(naive.byMembers));
-      return asserting(`${name}(${subject.text})`, (world) => find(world.edges, subject.members(world)));
+      return asserting(`${name}(${subject.text})`, (world) =>
+        find(world.edges, subject.members(world), world.via),
+      );
     }
     const [name, find] = this.pick(Object.entries(naive.bySubject));
     return asserting(`(${subject.text}).${name}(${target.text})`, (world) =>
@@ -158,12 +168,27 @@ class Maker {
   }
 
   private ignoring(depth: number): Rule {
-    const [rule, what] = [this.rule(depth), this.pick(["types", "dynamic", "types, dynamic"])];
-    const counts = ({ typeOnly, dynamic }: Edge) =>
-      !(typeOnly && what.includes("types")) && !(dynamic && what.includes("dynamic"));
+    const rule = this.rule(depth);
+    const words = Array.from({ length: 1 + this.random(3) }, () => this.pick(Object.entries(ignorable)));
+    const what = words.map(([word]) => word).join(", ");
+    const counts = (edge: Edge) => !words.some(([, fits]) => fits(edge));
     return {
       text: `(${rule.text} ignoring ${what})`,
       why: (world, wanted) => rule.why({ ...world, edges: world.edges.filter(counts) }, wanted),
+    };
+  }
+
+  private via(depth: number): Rule {
+    const isChain = (text: string) => /depends_transitively|acyclic/.test(text);
+    let rule = this.rule(depth);
+    while (!isChain(rule.text)) rule = this.rule(depth);
+    const scopes = Array.from({ length: 1 + this.random(2) }, () => this.scope(1));
+    return {
+      text: `(${rule.text} ignoring ${scopes.map(({ text }) => `via(${text})`).join(", ")})`,
+      why(world, wanted) {
+        const more = scopes.flatMap((scope) => scope.members(world)).flatMap((member) => member.files);
+        return rule.why({ ...world, via: [...world.via, ...more] }, wanted);
+      },
     };
   }
 
@@ -180,7 +205,7 @@ class Maker {
       );
     return asserting(`(acyclic(${cyclic.text}) ${clause})`, (world) => {
       const edges = world.edges.filter(({ from, to }) => isKept(world, [from, to]));
-      return naive.byMembers.acyclic(edges, cyclic.members(world));
+      return naive.byMembers.acyclic(edges, cyclic.members(world), world.via);
     });
   }
 }
@@ -194,7 +219,8 @@ function graphOf(random: Random): Edge[] {
   return files.flatMap((from) =>
     Array.from({ length: random(most) }, (_, index) => {
       const [to, form] = [files[random(files.length)]!, random(5)];
-      return { from, line: index + 2, to, typeOnly: form === 0, dynamic: form === 1 };
+      const kind = { typeOnly: form === 0, dynamic: form === 1, ...(form === 2 && { lazy: true as const }) };
+      return { from, line: index + 2, to, specifier: random(2) ? "./x" : "@/x", ...kind };
     }),
   );
 }
@@ -219,7 +245,7 @@ it("agrees with a naive evaluator on verdicts and places", { timeout: 600_000 },
       const places = errors
         .filter(({ constraint }) => constraint === `r${index}`)
         .map(({ file, line }) => (file === "system.intent" ? "rule" : `${file}:${line}`));
-      const expected = rule.why({ edges, bound: {} }, true).map(({ place }) => place);
+      const expected = rule.why({ edges, via: [], bound: {} }, true).map(({ place }) => place);
       const story = `${rule.text} on ${edges.map((edge) => Object.values(edge).join(" ")).join("; ")}`;
       expect(new Set(places), story).toEqual(new Set(expected));
     });

@@ -6,6 +6,8 @@ export interface Edge {
   to: string;
   typeOnly: boolean;
   dynamic: boolean;
+  lazy?: true;
+  specifier: string;
 }
 export interface Member {
   id: string;
@@ -13,6 +15,8 @@ export interface Member {
 }
 export interface World {
   edges: Edge[];
+  /** The files of `ignoring via(…)`. */
+  via: string[];
   bound: Record<string, Member>;
 }
 /** `place` is `file:line`, or `rule`. An `allow` of one of `ends` excuses it. */
@@ -64,8 +68,9 @@ function reached<Node>(start: Node, next: (node: Node) => Node[]) {
   return [...seen];
 }
 
-function chains(edges: Edge[], subject: Member, target: Member): Failure[] {
-  const onward = (file: string) => edges.filter(({ from }) => from === file).map(({ to }) => to);
+function chains(edges: Edge[], subject: Member, target: Member, via: string[]): Failure[] {
+  const onward = (file: string) =>
+    edges.filter(({ from }) => from === file && !via.includes(from)).map(({ to }) => to);
   return edges
     .filter(({ from, to }) => has([subject], from) && !has([subject], to))
     .flatMap((exit) =>
@@ -81,9 +86,14 @@ export const relations = {
   depends_transitively: chains,
 };
 
-export function pairs(name: keyof typeof relations, edges: Edge[], subjects: Member[], targets: Member[]) {
+export function pairs(
+  name: keyof typeof relations,
+  { edges, via }: World,
+  subjects: Member[],
+  targets: Member[],
+) {
   return pairsOf(subjects, targets).map(([subject, target]) => ({
-    links: relations[name](edges, subject, target),
+    links: relations[name](edges, subject, target, via),
     lack: { place: subject.id.startsWith("file:") ? `${subject.files[0]}:1` : "rule", ends: [] },
   }));
 }
@@ -102,7 +112,8 @@ export const byMembers = {
     members.flatMap((lower, depth) =>
       members.slice(0, depth).flatMap((upper) => direct(edges, lower, upper).map(at)),
     ),
-  acyclic(edges: Edge[], members: Member[]) {
+  acyclic(all: Edge[], members: Member[], via: string[]) {
+    const edges = all.filter(({ from, to }) => !via.includes(from) && !via.includes(to));
     const next = (member: Member) => members.filter((other) => direct(edges, member, other).length > 0);
     return members.flatMap((member) => {
       const tangle = reached(member, next).filter((other) => reached(other, next).includes(member));

@@ -52,6 +52,7 @@ export function codebaseOf(files: string[], edges: Edge[]): Codebase {
     roots: ["src"],
     files,
     importsOf: (from) => imports.get(from) ?? [],
+    isErased: ({ typeOnly }) => typeOnly,
     isSource: () => true,
     linesOf: refuse,
     projectFiles: refuse,

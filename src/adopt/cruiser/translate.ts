@@ -55,7 +55,7 @@ function surveyWithOptions(
   const unlimited = surveyOf(codebase, manifest, { ...options, exclude, includeOnly: undefined });
   if (unlimited.ignoresTypes)
     draft.warn(
-      "`tsPreCompilationDeps` is off, which is not translated exactly: `ignoring types` leaves out the imports that are marked `type`, and no others that the compiler erases",
+      "`tsPreCompilationDeps` is off, which is not translated exactly: `ignoring types` leaves out the imports that the compiler erases, but not those that are unused or take only a `const enum`",
     );
   const path = options.includeOnly?.path;
   if (!path?.length) return unlimited;

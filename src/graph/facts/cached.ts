@@ -4,24 +4,26 @@ import { hashOf } from "../../cache/store.js";
 import { memoize, once } from "../../collections/memoize.js";
 import { decodeText } from "../../files/decode.js";
 import type { FileTree } from "../../files/tree.js";
-import { extractFacts } from "./extract.js";
+import { extractFacts, type Extras } from "./extract.js";
 import type { FileFacts } from "./facts.js";
 import { changedMeanwhile, fitsMemory, readSource } from "./read-source.js";
 
 interface FactsReader {
   readonly factsOf: (file: string) => FileFacts;
   readonly factsWithSymbolsOf: (file: string) => FileFacts;
+  readonly erasureOf: (file: string) => FileFacts["erasure"];
 }
 
-export function cachedFacts(tree: FileTree, cache: Cache, wantsSymbols: () => boolean): FactsReader {
+export function cachedFacts(tree: FileTree, cache: Cache, wanted: () => Extras): FactsReader {
   const hashes = cache.table<string>("hashes");
   const facts = cache.table<FileFacts>("facts");
   // Symbols are most of the bytes, so they have a table of their own that import rules never open.
   const symbols = cache.table<FileFacts["symbols"]>("symbols");
+  const erasures = cache.table<FileFacts["erasure"]>("erasures");
 
-  function parse(file: string, bytes: Buffer, hash: string, withSymbols: boolean): FileFacts {
+  function parse(file: string, bytes: Buffer, hash: string, extras: Extras): FileFacts {
     if (hashOf(bytes) !== hash) throw changedMeanwhile(file);
-    return extractFacts(file, decodeText(bytes), { symbols: withSymbols });
+    return extractFacts(file, decodeText(bytes), extras);
   }
 
   const read = memoize((file: string) => {
@@ -30,9 +32,10 @@ export function cachedFacts(tree: FileTree, cache: Cache, wantsSymbols: () => bo
     const bytes = once(() => readSource(tree, file, "imports"));
     const hash = stamp === undefined ? hashOf(bytes()) : hashes(file, stamp, () => hashOf(bytes()));
     const plain = facts(file, hash, () => {
-      const withSymbols = wantsSymbols() && fitsMemory(bytes(), "symbols");
-      const { symbols: found, ...rest } = parse(file, bytes(), hash, withSymbols);
+      const extras = { ...wanted(), symbols: wanted().symbols && fitsMemory(bytes(), "symbols") };
+      const { symbols: found, erasure, ...rest } = parse(file, bytes(), hash, extras);
       if (found) symbols(file, hash, () => found);
+      if (erasure) erasures(file, hash, () => erasure);
       return rest;
     });
     return { hash, plain };
@@ -40,9 +43,18 @@ export function cachedFacts(tree: FileTree, cache: Cache, wantsSymbols: () => bo
 
   return {
     factsOf: (file) => read(file).plain,
+    erasureOf: memoize((file: string) => {
+      const { hash } = read(file);
+      return erasures(
+        file,
+        hash,
+        () => parse(file, readSource(tree, file, "imports"), hash, { erasure: true }).erasure,
+      );
+    }),
     factsWithSymbolsOf: memoize((file: string) => {
       const { hash, plain } = read(file);
-      const parseSymbols = (): FileFacts => parse(file, readSource(tree, file, "symbols"), hash, true);
+      const parseSymbols = (): FileFacts =>
+        parse(file, readSource(tree, file, "symbols"), hash, { symbols: true });
       return { ...plain, symbols: symbols(file, hash, () => parseSymbols().symbols) };
     }),
   };

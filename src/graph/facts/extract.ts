@@ -1,6 +1,8 @@
 /** Reads one source file into its facts. */
 import { isComponentFile, isStylesheet } from "../../files/source-kinds.js";
 import { componentScripts, type ComponentScripts } from "./component-scripts.js";
+import { collectErasure } from "./erasure/collect.js";
+import { usedByMarkup } from "./erasure/markup.js";
 import type { FileFacts, ImportFact } from "./facts.js";
 import { type ImportSite, importSites } from "./import-sites.js";
 import { Lines } from "./lines.js";
@@ -10,7 +12,13 @@ import { scannedImports } from "./scanned-imports.js";
 import { styleImports } from "./style-imports.js";
 import { collectSymbols } from "./symbols/collect.js";
 
-export function extractFacts(path: string, text: string, options: { readonly symbols: boolean }): FileFacts {
+/** The facts that are read only on request. */
+export interface Extras {
+  readonly symbols?: boolean;
+  readonly erasure?: boolean;
+}
+
+export function extractFacts(path: string, text: string, options: Extras): FileFacts {
   const component = isComponentFile(path)
     ? componentScripts(path, text)
     : path.endsWith(".mdx")
@@ -24,11 +32,17 @@ export function extractFacts(path: string, text: string, options: { readonly sym
   const sites = allSites(parsed, code, component, styles.sites);
   const lines = new Lines(text);
   const fault = unclosedScript(component) ?? parsed.fault ?? styles.fault;
+  const keptNames = (): ((local: string) => boolean) => {
+    // JavaScript loses no import, and what a broken file uses cannot be told.
+    if (fault || !/\.[cm]?tsx?$/.test(parsed.source?.fileName ?? "")) return () => true;
+    return component ? usedByMarkup(path, text, code) : () => false;
+  };
   return {
     lines: lines.count,
     imports: sites.map((site) => importFact(site, lines)),
     ...(fault && { syntaxFault: { message: fault.message, ...lines.at(fault.offset) } }),
     ...(options.symbols && { symbols: collectSymbols(parsed.source, sites, lines, component && text) }),
+    ...(options.erasure && { erasure: collectErasure(parsed.source, sites, keptNames()) }),
   };
 }
 

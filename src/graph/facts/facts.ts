@@ -1,4 +1,5 @@
 /** All that is kept of one source file. It depends on the file's name and text alone, and is plain JSON. */
+import type { ErasureFacts } from "./erasure-facts.js";
 import type { SymbolFacts } from "./symbol-facts.js";
 
 export type RegExpText = readonly [source: string, flags: string];
@@ -53,4 +54,5 @@ export interface FileFacts {
   readonly syntaxFault?: SyntaxFault;
   /** Present only when they were asked for. */
   readonly symbols?: SymbolFacts;
+  readonly erasure?: ErasureFacts;
 }

@@ -5,6 +5,7 @@ import { findGitRoot, foldersUpTo } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
 import type { ImportFact } from "../facts/facts.js";
 import { openBuilds } from "./built.js";
+import { type EmitOptions, readEmitOptions } from "./emit-options.js";
 import { ownershipFinder } from "./ownership.js";
 import { openPackages } from "./packages.js";
 import { expandPattern } from "./patterns.js";
@@ -27,6 +28,7 @@ export interface Resolved {
   readonly targets: readonly (readonly Target[])[];
   /** What is wrong with the tsconfigs and package.json files over the importing file. */
   readonly faults: readonly Diagnostic[];
+  readonly emit: EmitOptions;
 }
 
 /** Its answers depend on the tree and the options alone, never on what was asked before. */
@@ -73,6 +75,6 @@ export function createResolver(
       const found = remembered(known, key, () => findTargets(lookups, request()));
       return keepLoadable(file, found, suffixes, configs[0]);
     });
-    return { targets, faults: [...faults, ...packages.faults(folder)] };
+    return { targets, emit: readEmitOptions(configs[0]), faults: [...faults, ...packages.faults(folder)] };
   };
 }

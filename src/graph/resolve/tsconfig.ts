@@ -19,8 +19,13 @@ export interface Tsconfig {
   /** The folders in which its `include` patterns start. */
   readonly includedFolders: readonly string[];
   readonly faults: readonly Diagnostic[];
+  /** It extends a config that cannot be read, so some of its options are unknown. */
+  readonly lacksBase: boolean;
   includes(file: string): boolean;
 }
+
+/** The compiler's "Cannot read file" and "File not found". */
+const UNREADABLE_FILE = [5083, 6053];
 
 export function readTsconfig(
   surroundings: {
@@ -65,6 +70,7 @@ export function readTsconfig(
     references: (parsed.projectReferences ?? []).map((one) => toPath(ts.resolveProjectReferencePath(one))),
     includedFolders: globs.include.map((glob) => toPath(glob.replace(/[^/]*[*?].*$/, ""))),
     faults: tsconfigFaults(tree, file, source, parsed, toolchainsOver(folder)),
+    lacksBase: parsed.errors.some(({ code }) => UNREADABLE_FILE.includes(code)),
     includes: (path) =>
       listed.has(path) || (isIncluded(absolutePath(tree, path)) && !isExcluded(absolutePath(tree, path))),
   };

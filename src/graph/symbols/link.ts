@@ -23,7 +23,10 @@ export function linkSymbols(sources: Sources): Symbols {
           uses(file).some(({ symbol }) => "package" in symbol && symbol.name.normalize() === name),
         ),
     globalsIn: memoize((file: string) => globalsIn(moduleOf(file))),
-    importsUsedBy: ({ file, name }) => importsByDeclaration(file).get(name) ?? [],
+    importsUsedBy({ file, name }, counts = () => true) {
+      const used = importsByDeclaration(file).get(name) ?? [];
+      return [...new Set(used.filter(({ via, taken }) => counts(via, taken)).map(({ via }) => via))];
+    },
     basesOf: memoize((declaration: Declaration) => basesOf(declaration, table)),
     globalBasesOf: (declaration) =>
       writtenBases(declaration, moduleOf(declaration.file)).flatMap(globalSpellings),
@@ -41,10 +44,10 @@ function usesIn(module: Module, imports: readonly (Import | undefined)[], table:
   const symbolsOf = memoize((target: Target) => table.symbolsOf(module, target));
   return facts.mentions.flatMap(([index, line, column, holder]) => {
     const target = facts.targets[index]!;
-    const [root] = target.path;
+    const [root, taken] = target.path;
     const via = typeof root === "number" ? imports[root] : undefined;
     const within = declarations[holder];
-    return symbolsOf(target).map((symbol) => ({ file, line, column, symbol, via, within }));
+    return symbolsOf(target).map((symbol) => ({ file, line, column, symbol, via, taken, within }));
   });
 }
 
@@ -64,14 +67,26 @@ function globalSpellings({ path, free }: Target): string[] {
   return free ? [...new Set([path.join("."), withoutGlobalObject(path).join(".")])] : [];
 }
 
-function importsUsedIn({ facts }: Module, imports: readonly (readonly Import[])[]): Map<string, Import[]> {
-  const used = facts.declarations.map((declaration) => new Set(declaration.imports));
+type Taking = readonly [index: number, taken?: string];
+
+interface UsedImport {
+  readonly via: Import;
+  readonly taken?: string;
+}
+
+function importsUsedIn(
+  { facts }: Module,
+  imports: readonly (readonly Import[])[],
+): Map<string, UsedImport[]> {
+  const used = facts.declarations.map(({ imports: held = [] }) => held.map((index): Taking => [index]));
   for (const [index, , , holder] of facts.mentions) {
-    const [root] = facts.targets[index]!.path;
-    if (typeof root === "number") used[holder]?.add(root);
+    const [root, taken] = facts.targets[index]!.path;
+    if (typeof root === "number") used[holder]?.push([root, taken]);
   }
-  const inOrder = (indexes: Set<number>): Import[] =>
-    [...indexes].sort((left, right) => left - right).flatMap((index) => imports[index] ?? []);
+  const inOrder = (takings: Taking[]): UsedImport[] =>
+    takings
+      .sort(([left], [right]) => left - right)
+      .flatMap(([index, taken]) => (imports[index] ?? []).map((via) => ({ via, taken })));
   return new Map(facts.declarations.map(({ name }, index) => [name, inOrder(used[index]!)]));
 }
 

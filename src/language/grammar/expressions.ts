@@ -1,13 +1,17 @@
 /** Operators, by precedence climbing, and the `ignoring` and `allow` that may follow a rule. */
 import type { IToken } from "chevrotain";
+import { remembered } from "../../collections/memoize.js";
 import { warning } from "../../diagnostic/diagnostic.js";
-import type { Allowance, BinaryOperator, Expression, Ignoring } from "../expression.js";
+import type { Allowance, BinaryOperator, Expression } from "../expression.js";
+import { type Ignoring, importKinds, mergeIgnoring } from "../ignoring.js";
 import { withinLimits } from "../limits.js";
 import { groupsRight, isInfix, levelOf } from "../precedence.js";
 import { childrenOf } from "../walk.js";
 import { AtomGrammar } from "./atoms.js";
 import { isoDate } from "./dates.js";
 import * as t from "./tokens.js";
+
+const namesByFile = new WeakMap<IToken[], ReadonlySet<string>>();
 
 export abstract class ExpressionGrammar extends AtomGrammar {
   protected expression(level = 0): Expression {
@@ -140,15 +144,52 @@ export abstract class ExpressionGrammar extends AtomGrammar {
   private modifiesOperand(): boolean {
     let ahead = 1;
     while (this.atIgnoring(ahead) || this.atAllow(ahead)) {
-      if (this.atAllow(ahead)) while (!/^\}?$/.test(this.LA(ahead).image)) ahead++;
-      else ahead += this.at(t.Comma, ahead + 2) && this.atIgnorable(ahead + 3) ? 3 : 1;
-      ahead++;
+      if (this.atAllow(ahead)) {
+        while (!/^\}?$/.test(this.LA(ahead).image)) ahead++;
+        ahead++;
+      } else {
+        do ahead = this.endOfIgnorable(ahead + 1) + 1;
+        while (this.atAnotherIgnorable(ahead));
+      }
     }
     return ahead > 1 && /^(?:&&?|\|\|?|<?=>)$/.test(this.LA(ahead).image);
   }
 
-  private atIgnorable(ahead: number): boolean {
-    return (this.atWord("types", ahead) || this.atWord("dynamic", ahead)) && !this.at(t.Dot, ahead + 1);
+  /** The last token of the word, or of the `via(…)`, that starts there. */
+  private endOfIgnorable(start: number): number {
+    if (!this.atWord("via", start) || !this.at(t.OpenParen, start + 1)) return start;
+    let end = start + 1;
+    for (let depth = 1; depth > 0 && this.LA(end).image !== "";) {
+      end++;
+      depth += Number(this.at(t.OpenParen, end)) - Number(this.at(t.CloseParen, end));
+    }
+    return end;
+  }
+
+  /** A comma may also open the next rule or argument, and that may start with a name of the user's own. */
+  private atAnotherIgnorable(comma: number): boolean {
+    if (!this.at(t.Comma, comma) || !this.at(t.Word, comma + 1) || this.at(t.Dot, comma + 2)) return false;
+    const { image: word } = this.LA(comma + 1);
+    if (word === "types" || word === "dynamic") return true;
+    const isCall = this.at(t.OpenParen, comma + 2) && this.touchesPrevious(comma + 2);
+    const isWord = !isCall && importKinds.some((kind) => kind === word);
+    const goesOn = /^(?:matches|in|[=!<>]=|[<>:=\\])$/.test(this.LA(comma + 2).image);
+    const fits = word === "via" ? this.at(t.OpenParen, comma + 2) : isWord && !goesOn;
+    return fits && this.LA(comma).image === "," && !this.declaredNames(this.input).has(word);
+  }
+
+  /** The names of a file's `let`s, predicates and their parameters. */
+  private declaredNames(tokens: IToken[]): ReadonlySet<string> {
+    return remembered(namesByFile, tokens, () => {
+      const names = new Set<string>();
+      let opener = "";
+      for (const { image } of tokens) {
+        if (opener) names.add(image);
+        if (image === "let" || image === "predicate") opener = image;
+        else if (opener === "let" || image === ")" || image === "{") opener = "";
+      }
+      return names;
+    });
   }
 
   protected withModifiers(bare: Expression, first: IToken): Expression {
@@ -161,11 +202,22 @@ export abstract class ExpressionGrammar extends AtomGrammar {
     return rule;
   }
 
-  private ignoring(): Ignoring {
+  private ignoring(): Ignoring<Expression> {
     this.keyword("ignoring");
-    const kinds = [this.oneOf("types", "dynamic")];
-    if (this.atIgnorable(2) && this.accept(t.Comma)) kinds.push(this.oneOf("types", "dynamic"));
-    return { types: kinds.includes("types"), dynamic: kinds.includes("dynamic") };
+    let ignoring = this.ignorable();
+    while (this.atAnotherIgnorable(1) && this.accept(t.Comma))
+      ignoring = mergeIgnoring(ignoring, this.ignorable());
+    return ignoring;
+  }
+
+  private ignorable(): Ignoring<Expression> {
+    const word = this.oneOf(...importKinds, "via");
+    if (word !== "via") return { kinds: [word], via: [] };
+    const first = this.LA(0);
+    const via = this.arguments();
+    if (via.length === 0)
+      this.report("`via` needs a scope", this.spanFrom(first), "write the like of via(Api)");
+    return { kinds: [], via };
   }
 
   private readonly allowance = this.RULE("allowance", (): Allowance => {

@@ -73,7 +73,7 @@ function applied(
   call: Call,
   context: Context,
 ): Shape<RuleShapes> {
-  const { ignoring } = context;
+  const ignoring = { ...context.ignoring, via: predicate.followsChains ? asOne(context.ignoring.via) : [] };
   const [first, ...rest] = args;
   if (first && predicate.kind === "assertion" && predicate.takes === "members") {
     const subjects = itemsOf(compileScopes(args, call, context)).map(inhabited);
@@ -98,6 +98,13 @@ function applied(
   if (predicate.kind === "relation")
     return { kind: "relation", relation: predicate, pairs: "every", subject, target, ignoring };
   return { kind: "assertion", assertion: predicate, subjects: [subject], target, ignoring };
+}
+
+/** One scope is evaluated once, and so shares its searches among all subjects. */
+function asOne(scopes: readonly Scope[]): readonly Scope[] {
+  if (scopes.length < 2) return scopes;
+  const { source, span } = scopes[0]!;
+  return [{ sort: "scope", kind: "list", items: scopes, exclusions: [], source, span }];
 }
 
 /** Each item of a list, under the list's exclusions. */

@@ -105,7 +105,7 @@ function measured({ object, field }: ExpressionOf<"member">, context: Context): 
     kind: "measure",
     measure,
     scope: inhabited(compileScope(object, context)),
-    ignoring: context.ignoring,
+    ignoring: { ...context.ignoring, via: [] },
   };
 }
 

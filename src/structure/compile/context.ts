@@ -2,14 +2,15 @@
 import type { Refusal } from "../../diagnostic/diagnostic.js";
 import type { Span } from "../../diagnostic/span.js";
 import { counted } from "../../diagnostic/wording.js";
-import type { Expression, Ignoring } from "../../language/expression.js";
+import type { Expression } from "../../language/expression.js";
+import type { Ignoring } from "../../language/ignoring.js";
 import { lookUp } from "../../language/names.js";
 import { printExpression } from "../../language/print.js";
 import type { Home, Member, Spec } from "../../language/spec.js";
 import { dottedName } from "../../language/walk.js";
 import { fault } from "../faults.js";
 import { MAX_DEPTH, MAX_PARTS } from "../limits.js";
-import type { Rule, Variable } from "../rule.js";
+import type { Rule, Scope, Variable } from "../rule.js";
 
 /** The names in force where an expression is written. */
 interface Lexicon {
@@ -28,7 +29,7 @@ export type Binding =
 export interface Context {
   readonly spec: Spec;
   readonly lexicon: Lexicon;
-  readonly ignoring: Ignoring;
+  readonly ignoring: Ignoring<Scope>;
   /** The outermost call of a predicate or `let`, once inside one. */
   readonly callSite?: Span;
   readonly depth: number;

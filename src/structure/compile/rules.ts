@@ -1,5 +1,6 @@
 import type { Span } from "../../diagnostic/span.js";
 import type { Comparison, Expression, ExpressionOf } from "../../language/expression.js";
+import { IGNORING_NOTHING, mergeIgnoring } from "../../language/ignoring.js";
 import type { Home, Spec } from "../../language/spec.js";
 import { fault } from "../faults.js";
 import { everyPartOf, type Part, type Rule, type RuleShapes, type Shape } from "../rule.js";
@@ -15,7 +16,7 @@ export function startingAt(spec: Spec, home: Home, origin: Span): Context {
   return {
     spec,
     lexicon: { home, bindings: new Map(), expanding: [] },
-    ignoring: { types: false, dynamic: false },
+    ignoring: IGNORING_NOTHING,
     depth: 0,
     expansion: { parts: 0, origin },
     compileRule,
@@ -71,11 +72,8 @@ function shapeOf(expression: Expression, context: Context): Shape<RuleShapes> {
     }
     case "if":
       return branched(expression, context);
-    case "ignoring": {
-      const types = context.ignoring.types || expression.ignoring.types;
-      const dynamic = context.ignoring.dynamic || expression.ignoring.dynamic;
-      return compileRule(expression.rule, { ...context, ignoring: { types, dynamic } });
-    }
+    case "ignoring":
+      return compileIgnoring(expression, context);
     case "allow": {
       const { allowance } = expression;
       const exception = compileScope(allowance.exception, context);
@@ -83,6 +81,20 @@ function shapeOf(expression: Expression, context: Context): Shape<RuleShapes> {
     }
   }
   throw misplaced(expression, "a rule", ruleHelp);
+}
+
+function compileIgnoring({ rule: inner, ignoring }: ExpressionOf<"ignoring">, context: Context): Rule {
+  const via = ignoring.via.map((scope) => compileScope(scope, context));
+  const merged = mergeIgnoring(context.ignoring, { ...ignoring, via });
+  const compiled = compileRule(inner, { ...context, ignoring: merged });
+  const [first] = via;
+  // In a predicate that is checked without a call, a parameter is a constant, and may be any rule.
+  const mayUseIt = (part: Part): boolean =>
+    part === first || (part.kind === "constant" && part.source.kind !== "boolean");
+  if (!first || everyPartOf(compiled).some(mayUseIt)) return compiled;
+  const message = "`ignoring via` has no effect here, since this rule follows no chain of imports";
+  const help = "it is for `depends_transitively` and `acyclic`; to excuse single imports, use `allow`";
+  throw fault("type", message, first.span, help);
 }
 
 function branched(expression: ExpressionOf<"if">, context: Context): Shape<RuleShapes> {

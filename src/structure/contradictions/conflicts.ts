@@ -1,6 +1,7 @@
 /** Finds the demands that rule each other out. Choices are left to the search. */
 import { groupBy } from "../../collections/order.js";
 import { shortestWalk } from "../../collections/walks.js";
+import { seesAllOf } from "../../language/ignoring.js";
 import type { Conflict, Demand, DemandOf } from "./demand.js";
 import { canMeet } from "./ranges.js";
 import { areApart, isApartFromAll, isOneFile, isWithin, type Region } from "./region.js";
@@ -26,7 +27,7 @@ export function findConflicts(demands: readonly Demand[]): Conflict[] {
 
 /** Whether `rule` sees every import that could meet `need`. */
 function sees(rule: Demand, { ignoring }: Need): boolean {
-  return (ignoring.types || !rule.ignoring.types) && (ignoring.dynamic || !rule.ignoring.dynamic);
+  return seesAllOf(rule.ignoring, ignoring);
 }
 
 function binds(rule: Demand, need: Need): boolean {

@@ -1,6 +1,7 @@
 /** Finds rules that no codebase could meet together. It reads no code, and reports only what it can prove. */
 import { type Diagnostic, error, warning } from "../../diagnostic/diagnostic.js";
 import { describePlace } from "../../diagnostic/span.js";
+import { IGNORING_NOTHING } from "../../language/ignoring.js";
 import { printExpression } from "../../language/print.js";
 import type { Spec } from "../../language/spec.js";
 import { validRules } from "../compile/compiled.js";
@@ -15,7 +16,7 @@ export function contradictionsIn(spec: Spec, roots: readonly string[]): Diagnost
   const rules = binding.map(({ rule }) => rule);
   const regions = new Regions(spec, rules, roots);
   const demands = binding.flatMap((origin) => {
-    const terms = { origin, ignoring: { types: false, dynamic: false }, exceptions: [] };
+    const terms = { origin, ignoring: IGNORING_NOTHING, exceptions: [] };
     return toDemands(origin.rule, true, { regions, bound: new Map(), terms });
   });
   const { conflicts, isComplete } = searchConflicts(demands);

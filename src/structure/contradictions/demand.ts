@@ -1,5 +1,6 @@
 /** What rules ask of a codebase, with quantifiers expanded and negation pushed inwards. */
-import type { Comparison, Expression, Ignoring } from "../../language/expression.js";
+import type { Comparison, Expression } from "../../language/expression.js";
+import type { Ignoring } from "../../language/ignoring.js";
 import type { Constraint } from "../../language/spec.js";
 import type { Region } from "./region.js";
 
@@ -58,7 +59,7 @@ interface Shapes {
 
 export interface Terms {
   readonly origin: Origin;
-  readonly ignoring: Ignoring;
+  readonly ignoring: Ignoring<unknown>;
   /** What the `allow`s around it excuse. */
   readonly exceptions: readonly Region[];
 }

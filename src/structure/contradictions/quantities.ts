@@ -1,4 +1,5 @@
 /** Reads a `check` as a limit on one quantity. */
+import { ignoringKey } from "../../language/ignoring.js";
 import { arithmetic, comparisons } from "../measures.js";
 import { type PartOf, type Quantity, type Scope } from "../rule.js";
 import type { DemandOf } from "./demand.js";
@@ -43,7 +44,7 @@ function identify(quantity: Quantity, findMembers: FindMembers): number | string
   if (quantity.kind === "count" && isAll && members.every(({ name }) => name !== undefined))
     return members.length;
   const key = isAll ? members.map((member) => member.key).sort() : identifyScope(scope);
-  const measure = quantity.kind === "count" ? "count" : [quantity.measure, quantity.ignoring];
+  const measure = quantity.kind === "count" ? "count" : [quantity.measure, ignoringKey(quantity.ignoring)];
   return key === undefined ? undefined : JSON.stringify([measure, key]);
 }
 

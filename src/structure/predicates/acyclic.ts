@@ -6,6 +6,7 @@ import type { Pair } from "../contradictions/demand.js";
 import { areApart, isOneEntity, isWithin, type Region, united } from "../contradictions/region.js";
 import { atImport, type Dependency, targetOf } from "../imports.js";
 import { union } from "../scope/algebra.js";
+import type { Members } from "../scope/entity.js";
 import { liesIn } from "../scope/members.js";
 import { findTangles, shortestCycle } from "../tangles.js";
 import { spanOf, type Violation } from "../violation.js";
@@ -18,9 +19,15 @@ export const acyclic: Assertion = {
   name: "acyclic",
   example: 'acyclic(files("**"))',
   takes: "members",
-  violations(items, _targets, imports) {
+  followsChains: true,
+  violations(items, _targets, imports, via) {
     const members = union(items);
-    return cyclesAmong(members.flatMap((member) => imports.dependencies(member, members)));
+    return cyclesAmong(
+      avoiding(
+        via,
+        members.flatMap((member) => imports.dependencies(member, members)),
+      ),
+    );
   },
   prohibitions(items) {
     const members = united(items).members.filter(isOneEntity);
@@ -51,6 +58,11 @@ function findCertainCycle<Import extends Pair>(
     if (cycle) return cycle.map(({ pair }) => pair);
   }
   return undefined;
+}
+
+function avoiding(scope: Members, dependencies: readonly Dependency[]): readonly Dependency[] {
+  if (scope.length === 0) return dependencies;
+  return dependencies.filter(({ from, to }) => !liesIn(scope, from) && !liesIn(scope, to));
 }
 
 function cyclesAmong(dependencies: readonly Dependency[]): Violation[] {
@@ -89,7 +101,7 @@ function toViolation(tangle: readonly Dependency[]): Violation {
       })),
     // An exception excuses the cycles through it, and not the others of the same tangle.
     despite(exception) {
-      const kept = tangle.filter(({ from, to }) => !liesIn(exception, from) && !liesIn(exception, to));
+      const kept = avoiding(exception, tangle);
       return kept.length === tangle.length ? [violation] : cyclesAmong(kept);
     },
   };

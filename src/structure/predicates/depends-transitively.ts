@@ -29,7 +29,8 @@ export const dependsTransitively: Relation = {
   verb: "reach",
   imports: "chain",
   refuses: ["global"],
-  links(start, targets, imports, pairs) {
+  followsChains: true,
+  links(start, targets, imports, pairs, via) {
     const subject = withHelpers(start, imports);
     const routes = remembered(knownRoutes, imports, () => new Routes(imports));
     const exits = imports.from(subject).filter(({ to }) => to.file !== undefined && !holds(subject, to));
@@ -39,7 +40,7 @@ export const dependsTransitively: Relation = {
     imports.effort.spend(goals.length * (1 + exits.length) * STEPS_A_PART);
     const chains: Chain[] = [
       ...imports.dependencies(subject, targets).map((exit) => ({ subject, target: exit.target, exit })),
-      ...goals.flatMap((goal) => indirectChains(subject, goal, exits, routes)),
+      ...goals.flatMap((goal) => indirectChains(subject, goal, exits, routes, via)),
     ];
     return chains
       .sort((first, second) => (first.route?.length ?? 0) - (second.route?.length ?? 0))
@@ -58,7 +59,13 @@ function withHelpers(subject: Entity, imports: Imports): Entity {
   return declarations.size > subject.declarations.size ? { ...subject, declarations } : subject;
 }
 
-function indirectChains(subject: Entity, targets: Members, exits: readonly Edge[], routes: Routes): Chain[] {
+function indirectChains(
+  subject: Entity,
+  targets: Members,
+  exits: readonly Edge[],
+  routes: Routes,
+  via: Members,
+): Chain[] {
   const whole = wholeOf(targets);
   let beyond: Members | undefined;
   return exits.flatMap((exit) => {
@@ -67,7 +74,7 @@ function indirectChains(subject: Entity, targets: Members, exits: readonly Edge[
       ? (beyond ??= trimmed(whole, (spot) => !holds(subject, spot)))
       : [whole];
     const around = (exception?: Members): Chain | undefined => {
-      const route = goal && routes.to(goal, exception).get(exit.to.file!);
+      const route = goal && routes.to(goal, via, exception).get(exit.to.file!);
       return route && { subject, target: membersAt(targets, route.last.to)[0]!, exit, route, around };
     };
     return around() ?? [];

@@ -10,6 +10,8 @@ interface Described {
   readonly name: string;
   /** A call of it, for help. */
   readonly example: string;
+  /** It heeds `ignoring via(…)`, whose members it is given as `via`. */
+  readonly followsChains?: true;
 }
 
 /** Something in the code that relates a subject to a target. */
@@ -28,7 +30,7 @@ export interface Relation extends Described, RelationTraits {
   /** The targets for which it could never hold, so that forbidding them would check nothing. */
   readonly refuses: readonly Entity["kind"][];
   /** Where `pairs` is "no", one link for each place in the code is enough, whichever target it leads to. */
-  links(subject: Entity, targets: Members, imports: Imports, pairs: "every" | "no"): Link[];
+  links(subject: Entity, targets: Members, imports: Imports, pairs: "every" | "no", via: Members): Link[];
   /** What to do when it is required and does not hold. */
   remedy(subject: string, target: string): string;
 }
@@ -40,7 +42,7 @@ export interface Assertion extends Described {
   readonly takes: "subject" | "members";
   /** It looks at what imports its subjects, so they need have no source of their own. */
   readonly looksInward?: true;
-  violations(subjects: readonly Members[], targets: Members, imports: Imports): Violation[];
+  violations(subjects: readonly Members[], targets: Members, imports: Imports, via: Members): Violation[];
   /** What it forbids whatever the code is, for `plan` to find contradictions. Without this, it takes part in none. */
   prohibitions?(subjects: readonly Known[], targets: Known): Prohibition[];
 }

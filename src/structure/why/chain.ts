@@ -1,6 +1,7 @@
 /** The shortest chain of imports between two regions of code. */
 import { shortestWalk } from "../../collections/walks.js";
 import type { Codebase, Import } from "../../graph/codebase.js";
+import { IGNORING_NOTHING } from "../../language/ignoring.js";
 import { Imports } from "../imports.js";
 import { Effort } from "../limits.js";
 import { type Entity, fileEntity } from "../scope/entity.js";
@@ -11,7 +12,7 @@ interface Step {
 }
 
 export function shortestChain(from: Entity, to: Entity, codebase: Codebase): Import[] | undefined {
-  const imports = new Imports(codebase, { types: false, dynamic: false }, new Effort());
+  const imports = new Imports(codebase, IGNORING_NOTHING, new Effort());
   const goals = [to];
   const seen = new Set(from.files);
   const arrivals = ({ region }: Step): Import[] => imports.dependencies(region, goals).map(({ via }) => via);

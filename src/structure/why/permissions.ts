@@ -2,10 +2,11 @@
 import { memoize, once } from "../../collections/memoize.js";
 import { attempt } from "../../diagnostic/diagnostic.js";
 import type { Codebase } from "../../graph/codebase.js";
+import { ignores } from "../../language/ignoring.js";
 import type { Component, Spec } from "../../language/spec.js";
 import { type StatedRule, validRules } from "../compile/compiled.js";
 import { Evaluator } from "../evaluator.js";
-import type { Rule } from "../rule.js";
+import { everyPartOf, type Rule } from "../rule.js";
 import type { Entity, Spot } from "../scope/entity.js";
 import { subjectsOf } from "../subjects.js";
 import type { Violation } from "../violation.js";
@@ -31,7 +32,7 @@ interface Outcome {
   readonly refused: ReadonlySet<Spot>;
 }
 
-type ImportStyle = Pick<ImportChange, "typeOnly" | "only">;
+type ImportStyle = Pick<ImportChange, "typeOnly" | "only" | "aliased">;
 
 type Trial = (added: readonly Spot[], rules: readonly StatedRule[], style?: ImportStyle) => Outcome;
 
@@ -50,9 +51,19 @@ export function permissionsOf(file: string, spec: Spec, codebase: Codebase): Per
   const watching = stated.filter(({ rule }) => isSource && readsImportsOf(file, rule, spec, codebase));
   const rules = watching.map(({ rule }) => rule);
   const destinations = isSource ? destinationsFor(file, spec, rules, evaluator.scopes, codebase) : [];
-  const permissions = destinations.map((destination) =>
-    permissionFor(destination, watching, createTrial(file, destination.entity, spec, codebase)),
-  );
+  const mindsSpelling = rules
+    .flatMap((rule) => everyPartOf(rule))
+    .some(
+      (part) =>
+        "ignoring" in part && (ignores(part.ignoring, "relative") || ignores(part.ignoring, "aliased")),
+    );
+  const permissions = destinations.map((destination) => {
+    const tryOut = createTrial(file, destination.entity, spec, codebase);
+    const relative = permissionFor(destination, watching, tryOut);
+    if (!mindsSpelling) return relative;
+    const tryAliased: Trial = (added, some, style) => tryOut(added, some, { ...style, aliased: true });
+    return joinPermissions(relative, permissionFor(destination, watching, tryAliased));
+  });
   const limiting = new Set(permissions.flatMap(({ rules }) => rules));
   const binds = (one: StatedRule): boolean => {
     const subjects = subjectsOf(spec, { ...one.constraint, rules: [one.written] });
@@ -93,6 +104,15 @@ function permissionFor(
     target,
     verdict: tryOut(spots, broken, { typeOnly: true }).broken.length === 0 ? "types-only" : "forbidden",
     rules: broken,
+  };
+}
+
+/** What holds of a target that can be imported in two ways. */
+function joinPermissions(first: Permission, second: Permission): Permission {
+  return {
+    target: first.target,
+    verdict: first.verdict === second.verdict ? first.verdict : "limited",
+    rules: [...new Set([...first.rules, ...second.rules])],
   };
 }
 

@@ -10,6 +10,8 @@ export interface ImportChange {
   /** Each is imported on a line of its own, after the last line of the file. */
   readonly added: readonly Spot[];
   readonly typeOnly?: boolean;
+  /** Whether a project file is named by an alias, and not by a relative path. */
+  readonly aliased?: boolean;
   /** Which one of its file's declarations an added import brings in. By default, all. */
   readonly only?: "first" | "last";
   /** Called when anything asks what the file imports or uses. */
@@ -22,14 +24,17 @@ export function firstAddedLine(codebase: Codebase, file: string): number {
 
 export function changeImports(
   codebase: Codebase,
-  { file, without, added, typeOnly = false, only, onRead }: ImportChange,
+  { file, without, added, typeOnly = false, aliased = false, only, onRead }: ImportChange,
 ): Codebase {
   const first = firstAddedLine(codebase, file);
-  const imports = added.flatMap(({ file: to, package: name, specifier = "", global }, index): Import[] => {
-    if (global !== undefined) return [];
-    const place = { from: file, line: first + index, column: 1, endColumn: 1 };
-    return [{ ...place, specifier, to, package: name, typeOnly, dynamic: false }];
-  });
+  const imports = added.flatMap(
+    ({ file: to, package: name, specifier: written = "", global }, index): Import[] => {
+      if (global !== undefined) return [];
+      const place = { from: file, line: first + index, column: 1, endColumn: 1 };
+      const specifier = to === undefined ? written : aliased ? to.replace(/^\.*/, "") : `./${to}`;
+      return [{ ...place, specifier, to, package: name, typeOnly, dynamic: false }];
+    },
+  );
   const globals = added.flatMap(({ global: path }, index): GlobalUse[] =>
     path === undefined ? [] : [{ file, line: first + index, column: 1, path }],
   );
@@ -60,6 +65,8 @@ export function changeImports(
     projectFiles: () => codebase.projectFiles(),
     isSource: (path) => codebase.isSource(path),
     linesOf: (path) => codebase.linesOf(path),
+    isErased: (one, name) =>
+      one.from === file && one.line >= first ? typeOnly : codebase.isErased(one, name),
     importsOf: (path) => change(path, codebase.importsOf(path), editImports),
     symbols: {
       importsFromPackage: (name) => codebase.symbols.importsFromPackage(name),
@@ -68,7 +75,11 @@ export function changeImports(
       globalBasesOf: (declaration) => codebase.symbols.globalBasesOf(declaration),
       usesIn: (path) => change(path, codebase.symbols.usesIn(path), editUses),
       globalsIn: (path) => change(path, codebase.symbols.globalsIn(path), (real) => [...real, ...globals]),
-      importsUsedBy: (user) => change(user.file, codebase.symbols.importsUsedBy(user), editImports),
+      importsUsedBy: (user, counts = () => true) =>
+        change(user.file, codebase.symbols.importsUsedBy(user, counts), (real) => [
+          ...real.filter(stays),
+          ...imports.filter((one) => counts(one)),
+        ]),
     },
   };
 }
