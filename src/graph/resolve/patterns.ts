@@ -14,6 +14,18 @@ import { LONGEST_PATH, targetOf } from "./target.js";
 
 type Kind<Name> = Extract<Pattern, { kind: Name }>;
 
+interface Location {
+  readonly folders: readonly string[];
+  readonly otherwise: Target;
+}
+
+/** A glob, split into its fixed start and a test for the rest. */
+interface Glob extends Location {
+  readonly start: string;
+  readonly depth: number;
+  readonly fits: (way: string) => boolean;
+}
+
 const UNKNOWN: Target = {
   help: "write a literal, or start with a fixed folder, as in `./pages/${name}.js`",
   isComputed: true,
@@ -52,7 +64,7 @@ function expandGlobs(
   request: Request,
   { globs, base, exhaustive }: Kind<"glob">,
 ): Target[] {
-  const read = (glob: string, dot: boolean) => {
+  const read = (glob: string, dot: boolean): Glob => {
     const segments = glob.split("/");
     const fixed = segments.findIndex(
       (each, index) => /[*?[{(\\]/.test(each) || index === segments.length - 1,
@@ -173,12 +185,7 @@ const PROBE = "__any_file__";
  * The folders that the fixed start of a pattern stands for, and its target if there are none. We resolve a file
  * that every folder pretends to have, so that each kind of alias works here as it does in a plain import.
  */
-function locate(
-  lookups: Lookups,
-  request: Request,
-  start: string,
-  ending: string,
-): { folders: string[]; otherwise: Target } {
+function locate(lookups: Lookups, request: Request, start: string, ending: string): Location {
   const { tree, packages } = lookups;
   const specifier = `${start}/${PROBE}${/^\.\w+$/.test(ending) ? ending : ""}`;
   const folders: string[] = [];
