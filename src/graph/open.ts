@@ -86,9 +86,8 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
 
   const sources: Sources = {
     files,
-    importsOf: memoize((file: string) => writtenIn(file).map(([first]) => first)),
-    writtenIn,
     factsOf: (file) => (isRead(file) && !isStylesheet(file) ? facts.factsWithSymbolsOf(file) : undefined),
+    importsOf: writtenIn,
   };
   const symbols = once(() => linkSymbols(sources));
   const textOf = (file: string): string => {

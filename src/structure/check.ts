@@ -3,6 +3,7 @@ import { once } from "../collections/memoize.js";
 import { attempt, type Diagnostic, tidy } from "../diagnostic/diagnostic.js";
 import type { ConstraintReport, Excused, Findings } from "../diagnostic/report.js";
 import type { Place } from "../diagnostic/span.js";
+import type { Codebase, Import } from "../graph/codebase.js";
 import type { Allowance } from "../language/expression.js";
 import { printExpression } from "../language/print.js";
 import type { Component, Constraint } from "../language/spec.js";
@@ -76,6 +77,7 @@ function checkLets({ evaluator, diagnostics }: Run): void {
 function checkConstraint(constraint: Constraint, run: Run): ConstraintReport["status"] {
   const { spec, effort, allowances } = run.evaluator;
   const reported = new Set<string>();
+  const found: { violation: Violation; stated: () => Place & { text: string } }[] = [];
   const allowed = new Map<string, Diagnostic>();
   const faults: Diagnostic[] = [];
   const rulesBefore = run.rules;
@@ -83,19 +85,39 @@ function checkConstraint(constraint: Constraint, run: Run): ConstraintReport["st
     faults.push(...ofCompiling);
     effort.begin(written.span);
     const stated = once(() => ({ ...written.span, text: printExpression(written) }));
-    for (const violation of attempt(faults, () => rule && checkRule(rule, run)) ?? []) {
-      if (!reported.has(violation.identity))
-        run.diagnostics.push(diagnosticOf(violation, constraint, stated(), chainOf(violation, run)));
-      reported.add(violation.identity);
-    }
+    for (const violation of attempt(faults, () => rule && checkRule(rule, run)) ?? [])
+      found.push({ violation, stated });
     for (const violation of allowances.takeExcused())
       allowed.set(violation.identity, diagnosticOf(violation, constraint, stated(), undefined));
+  }
+  const isEarliest = earliestTargetTest(
+    found.flatMap(({ violation }) => violation.via ?? []),
+    run.evaluator.codebase,
+  );
+  for (const { violation, stated } of found) {
+    if (reported.has(violation.identity) || (violation.via && !isEarliest(violation.via))) continue;
+    run.diagnostics.push(diagnosticOf(violation, constraint, stated(), chainOf(violation, run)));
+    reported.add(violation.identity);
   }
   for (const fault of faults) run.diagnostics.push(fault);
   for (const [identity, failure] of allowed)
     if (!reported.has(identity)) run.excused.push({ by: "allow", failure });
   if (reported.size > 0) return "fail";
   return faults.length > 0 || run.rules === rulesBefore ? "unchecked" : "pass";
+}
+
+/** An import that breaks a constraint by several targets is reported by the earliest, which a baseline knows it by. */
+function earliestTargetTest(breaking: readonly Import[], codebase: Codebase): (via: Import) => boolean {
+  const broken = new Set(breaking);
+  const later = new Set<Import>();
+  for (const file of new Set(breaking.map(({ from }) => from))) {
+    const inOrder = codebase.importsOf(file).filter((one) => broken.has(one));
+    for (const [index, one] of inOrder.entries()) {
+      const before = inOrder[index - 1];
+      if (before?.line === one.line && before.column === one.column) later.add(one);
+    }
+  }
+  return (via) => !later.has(via);
 }
 
 function checkRule(rule: Rule, run: Run): Violation[] {

@@ -164,5 +164,5 @@ export function atImport(
   help: string,
 ): Violation {
   const identity = `import:${via.from}:${via.line}:${via.column}`;
-  return { identity, message, help, at: spanOf(via), target: targetOf(via), concerns, ends: [from, to] };
+  return { identity, message, help, at: spanOf(via), target: targetOf(via), via, concerns, ends: [from, to] };
 }

@@ -13,6 +13,8 @@ export interface Violation {
   readonly help: string;
   readonly at: Place | Span;
   readonly target: string;
+  /** The import that it is about, with the target that breaks the rule. */
+  readonly via?: Import;
   /** A function, since most chains that are found while a condition is tested are never shown. */
   readonly chain?: () => string[];
   readonly tangle?: () => TangledImport[];

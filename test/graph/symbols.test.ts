@@ -15,8 +15,11 @@ function link(texts: Record<string, string>) {
       dynamic: form === "dynamic",
       ...(specifier.startsWith("./") ? { to: `${specifier.slice(2)}.tsx` } : { package: specifier }),
     }));
-  const writtenIn = (from: string) => importsOf(from).map((one) => [one]);
-  return linkSymbols({ files, factsOf: (file) => facts.get(file), importsOf, writtenIn });
+  return linkSymbols({
+    files,
+    factsOf: (file) => facts.get(file),
+    importsOf: (file) => importsOf(file).map((one) => [one]),
+  });
 }
 
 const library = {

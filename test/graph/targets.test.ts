@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { arch, placesIn } from "../support/arch.js";
+import { writeFiles } from "../support/project.js";
 import { empty, type Files, open, projectOf } from "./open.js";
 
 const native = { "package.json": { dependencies: { "react-native": "0.76.0" } } };
@@ -74,6 +75,37 @@ describe("platform files", () => {
     };
     expect(targets(suffixed, "a.ts", "./x.js")).toEqual(["x_b.ts", "x_a.ts", "x.ts"]);
     expect(targets(suffixed, "x_b.ts", "./x")).toEqual(["x.ts"]);
+  });
+
+  test.each([
+    'forall f in files("db/*"): !ui.depends(f)',
+    '!ui.depends("db/x.android.ts")\n!ui.depends("db/x.ts")',
+    'db.only_through("db/x.android.ts")',
+    "!ui.depends_transitively(db)",
+    '!ui.references(files("db/*"))',
+  ])("a baseline that knows only the plain file still excuses %s", async (rule) => {
+    const root = projectOf({
+      "system.intent": `constraint c { ${rule} }`,
+      "ui/a.ts": 'import { x } from "../db/x";',
+      ...Object.fromEntries(
+        ["", ".android", ".ios"].map((suffix) => [`db/x${suffix}.ts`, "export const x = 1;"]),
+      ),
+    });
+    await arch(root, "baseline --codebase .");
+    writeFiles(root, { "package.json": JSON.stringify(native["package.json"]) });
+    const report = (await arch(root, "check --codebase . --format json")).json();
+    expect(placesIn(report)).toEqual([]);
+  });
+
+  test("rules about declarations see each of them", async () => {
+    const code = {
+      ...native,
+      "ui/a.ts": 'import { pay } from "../db/x";\nexport const Screen = pay;',
+      "db/x.ts": "export const pay = 1;",
+      "db/x.ios.ts": "export const pay = 2;",
+    };
+    expect(await check('!ui.references("db/x.ios.ts")', code)).toEqual(["violation ui/a.ts:1"]);
+    expect(await check('!Screen.depends("db/x.ios.ts")', code)).toEqual(["violation ui/a.ts:1"]);
   });
 
   test("an import that breaks a rule by several targets is reported once", async () => {

@@ -81,7 +81,7 @@ export class SyntaxScopes {
 
   /** The start of the path may lead through modules, and its end into a declaration. */
   findImported({ file }: Block, specifier: string, path: readonly string[]): Found | undefined {
-    const root = this.sources.importsOf(file).findIndex((each) => each?.specifier === specifier);
+    const root = this.sources.importsOf(file).findIndex(([first]) => first?.specifier === specifier);
     for (let length = 1; root >= 0 && length <= path.length; length++) {
       const symbols = this.table.basesAt(this.table.moduleOf(file), {
         path: [root, ...path.slice(0, length)],

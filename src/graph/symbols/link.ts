@@ -9,7 +9,7 @@ export function linkSymbols(sources: Sources): Symbols {
   const table = new SymbolTable(sources);
   const { moduleOf } = table;
   const importsByDeclaration = memoize((file: string) =>
-    importsUsedIn(moduleOf(file), sources.writtenIn(file)),
+    importsUsedIn(moduleOf(file), sources.importsOf(file)),
   );
   const uses = memoize((file: string) => usesIn(moduleOf(file), sources.importsOf(file), table));
   return {
@@ -39,15 +39,26 @@ function spells({ facts }: Module, name: string): boolean {
   return facts.targets.some(({ path, alias }) => isName(alias) || path.some(isName));
 }
 
-function usesIn(module: Module, imports: readonly (Import | undefined)[], table: SymbolTable): SymbolUse[] {
+function usesIn(module: Module, imports: readonly (readonly Import[])[], table: SymbolTable): SymbolUse[] {
   const { file, facts, declarations } = module;
-  const symbolsOf = memoize((target: Target) => table.symbolsOf(module, target));
+  const symbolsOf = memoize((target: Target) => {
+    const [root] = target.path;
+    const vias = typeof root === "number" ? (imports[root] ?? []) : [undefined];
+    return vias.flatMap((via) => table.symbolsOf(module, target, via).map((symbol) => ({ symbol, via })));
+  });
   return facts.mentions.flatMap(([index, line, column, holder]) => {
-    const target = facts.targets[index]!;
-    const [root, taken] = target.path;
-    const via = typeof root === "number" ? imports[root] : undefined;
     const within = declarations[holder];
-    return symbolsOf(target).map((symbol) => ({ file, line, column, symbol, via, taken, within }));
+    const target = facts.targets[index]!;
+    const [, taken] = target.path;
+    return symbolsOf(target).map(({ symbol, via }) => ({
+      file,
+      line,
+      column,
+      symbol,
+      via,
+      taken,
+      within,
+    }));
   });
 }
 

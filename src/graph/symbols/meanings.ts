@@ -1,6 +1,6 @@
 /** Follows a target across files, through any re-exports, to what it means. */
 import { memoize } from "../../collections/memoize.js";
-import type { Declaration } from "../codebase.js";
+import type { Declaration, Import } from "../codebase.js";
 import { DEFAULT_EXPORT, WHOLE_MODULE, type Target } from "../facts/symbol-facts.js";
 import type { Module, Sources } from "./modules.js";
 import type { StarExports } from "./star-exports.js";
@@ -37,9 +37,10 @@ export class Meanings {
     private readonly stars: StarExports,
   ) {}
 
-  ofTarget(module: Module, target: Target): Meaning {
+  /** `via` chooses among the targets of the import at which the way starts. Further on, the first counts. */
+  ofTarget(module: Module, target: Target, via?: Import): Meaning {
     const steps: Step[] = [];
-    return this.run(this.begin(module, target, steps), steps);
+    return this.run(this.begin(module, target, steps, via), steps);
   }
 
   ofExport(module: Module, name: string): Meaning {
@@ -58,7 +59,12 @@ export class Meanings {
     return meaning;
   }
 
-  private begin(module: Module, { path: [root, ...members], free, alias }: Target, steps: Step[]): Meaning {
+  private begin(
+    module: Module,
+    { path: [root, ...members], free, alias }: Target,
+    steps: Step[],
+    via?: Import,
+  ): Meaning {
     if (typeof root === "string") {
       if (free) return { kind: "free", name: root };
       return { kind: "declaration", declaration: module.declarations[module.indexes.get(root)!]! };
@@ -66,7 +72,7 @@ export class Meanings {
     const own = members.map((member): Step => ({ do: "take", member }));
     if (alias !== undefined) own.splice(members[0] === DEFAULT_EXPORT ? 1 : 0, 0, { do: "call", alias });
     for (const step of own.reverse()) steps.push(step);
-    const imported = this.sources.importsOf(module.file)[root];
+    const imported = via ?? this.sources.importsOf(module.file)[root]?.[0];
     if (imported?.to !== undefined) return { kind: "module", module: this.moduleOf(imported.to) };
     if (imported?.package === undefined) return undefined;
     return { kind: "package", packages: [imported.package], whole: { specifier: imported.specifier } };

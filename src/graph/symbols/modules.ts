@@ -6,10 +6,8 @@ import type { SymbolFacts, Target } from "../facts/symbol-facts.js";
 export interface Sources {
   /** With symbols; none for an asset. */
   factsOf(file: string): FileFacts | undefined;
-  /** For each of the facts' imports, in their order, its first target if it has any. */
-  importsOf(file: string): readonly (Import | undefined)[];
-  /** The same, with all the targets of each. */
-  writtenIn(file: string): readonly (readonly Import[])[];
+  /** For each of the facts' imports, in their order, an entry for each target. */
+  importsOf(file: string): readonly (readonly Import[])[];
   readonly files: readonly string[];
 }
 

@@ -68,13 +68,15 @@ export class StarExports {
       (name) => name !== DEFAULT_EXPORT && name !== WHOLE_MODULE,
     );
     const packages = module.facts.stars.flatMap(
-      (index) => this.sources.importsOf(module.file)[index]?.package ?? [],
+      (index) => this.sources.importsOf(module.file)[index]?.flatMap((one) => one.package ?? []) ?? [],
     );
     return { owners: new Map(names.map((name) => [name, module])), packages: new Set(packages) };
   }
 
   private starredBy({ file, facts }: Module): Module[] {
-    return facts.stars.flatMap((index) => this.sources.importsOf(file)[index]?.to ?? []).map(this.moduleOf);
+    return facts.stars
+      .flatMap((index) => this.sources.importsOf(file)[index]?.flatMap((one) => one.to ?? []) ?? [])
+      .map(this.moduleOf);
   }
 }
 

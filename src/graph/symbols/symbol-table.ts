@@ -1,6 +1,6 @@
 /** The symbols that a target stands for. */
 import { memoize, once } from "../../collections/memoize.js";
-import type { CodeSymbol, Declaration, PackageSymbol } from "../codebase.js";
+import type { CodeSymbol, Declaration, Import, PackageSymbol } from "../codebase.js";
 import { DEFAULT_EXPORT, WHOLE_MODULE, type Target } from "../facts/symbol-facts.js";
 import { Meanings, type InPackage, type Meaning } from "./meanings.js";
 import { readModule, type Module, type Sources } from "./modules.js";
@@ -32,11 +32,11 @@ export class SymbolTable {
   }
 
   /** A module that is used as a whole stands for all its exports. */
-  symbolsOf(module: Module, target: Target): CodeSymbol[] {
+  symbolsOf(module: Module, target: Target, via?: Import): CodeSymbol[] {
     if (target.free) return this.ambient()(String(withoutGlobalObject(target.path)[0]));
     const symbols = new Set<CodeSymbol>();
     const opened = new Set<Module>();
-    const pending = [this.meanings.ofTarget(module, target)];
+    const pending = [this.meanings.ofTarget(module, target, via)];
     if (target.starred && pending[0]?.kind === "package") return [];
     for (const [index, written] of pending.entries()) {
       const meaning = this.pastWhole(written);

@@ -1,6 +1,6 @@
 /** `s.references(t)`: s imports or mentions a declaration of t, by whatever alias, or uses the package or global t. */
 import type { Place } from "../../diagnostic/span.js";
-import type { Codebase, GlobalUse } from "../../graph/codebase.js";
+import type { Codebase, GlobalUse, Import } from "../../graph/codebase.js";
 import { type Imports, targetOf } from "../imports.js";
 import { type Entity, isInternal, type Spot, spotOf } from "../scope/entity.js";
 import { membersAt } from "../scope/members.js";
@@ -12,6 +12,7 @@ interface Mention {
   readonly to: Spot;
   readonly name: string;
   readonly at: Place;
+  readonly via?: Import;
 }
 
 export const references: Relation = {
@@ -37,12 +38,13 @@ function mentionsBy(subject: Entity, imports: Imports): Mention[] {
     from: { file: use.file, declaration: use.within },
     to: { ...spotOf(use.symbol), specifier: use.via?.specifier, aliasOf: use.via?.to && use.via.aliasOf },
     name: use.symbol.name,
+    via: use.via,
     at: use.via ? spanOf(use.via) : spanOfName(use, use.symbol.name),
   }));
   const packages = imports
     .from(subject)
     .filter(({ to }) => to.package !== undefined)
-    .map(({ from, to, via }) => ({ from, to, name: targetOf(via), at: spanOf(via) }));
+    .map(({ from, to, via }) => ({ from, to, name: targetOf(via), at: spanOf(via), via }));
   const globals = globalsIn(subject, imports.codebase).map((use) => ({
     from: { file: use.file, declaration: use.within },
     to: { global: use.path },
@@ -59,13 +61,14 @@ function globalsIn({ files, declarations }: Entity, { symbols }: Codebase): Glob
   ];
 }
 
-function forbidden(subject: Entity, target: Entity, { from, to, name, at }: Mention): Violation {
+function forbidden(subject: Entity, target: Entity, { from, to, name, at, via }: Mention): Violation {
   const isNamed = ["declaration", "imported", "global"].includes(target.kind);
   return {
     identity: `reference:${at.file}:${target.id}`,
     message: `${subject.label} must not reference ${target.label}${name === target.label ? "" : `: it uses ${name}`}`,
     help: `use ${name} outside ${subject.label}, and pass in what it provides`,
     at,
+    via,
     target: isNamed ? target.label : (to.file ?? to.package ?? name),
     concerns: [subject, target],
     ends: [from, to],
