@@ -390,7 +390,7 @@ describe("a fresh clone", () => {
       "package.json": { dependencies: { pg: "8", preact: "10" } },
       "vite.config.ts": `export default { resolve: { alias: {
         "@": fileURLToPath(new URL("./src", import.meta.url)), db: path.resolve(__dirname, "src", "db"),
-        pg: "./src/db", react: "preact/compat", "~": computed(),
+        pg: "./src/db", react: "preact/compat",
       } } }`,
       "webpack.config.js": 'x = { alias: [{ find: "@store", replacement: "/src/db" }] }',
       "src/db/index.ts": "",

@@ -7,7 +7,7 @@ import { firstFile } from "./file-lookup.js";
 import type { Tsconfig } from "./tsconfig.js";
 
 interface Ownership {
-  /** The config that includes the file, then the nearest one if that is another. */
+  /** The config that includes the file, then the nearest one, then others that have aliases for it. */
   readonly configs: readonly Tsconfig[];
   /** What is wrong with the configs that had a say. */
   readonly faults: readonly Diagnostic[];
@@ -43,6 +43,39 @@ export function ownershipFinder(
       .filter((path) => tree.kindOf(path) === "file");
   }
 
+  /** The `tsconfig.*.json` of a folder. Nothing need use one, so a fault in it stops no check. */
+  const siblingsIn = memoize((folder: string) =>
+    tree
+      .entriesOf(folder)
+      .filter(({ name, kind }) => kind === "file" && /^tsconfig\..+\.json$/.test(name))
+      .map(({ name }) => ({ ...leniently(configAt(childPath(folder, name))), isSibling: true })),
+  );
+
+  function withSiblings(
+    file: string,
+    configs: readonly Tsconfig[],
+    faults: readonly Diagnostic[],
+  ): Ownership {
+    const siblings = override === undefined && configs[0] ? siblingsIn(posix.dirname(configs[0].file)) : [];
+    const all = [...configs];
+    for (const sibling of siblings) {
+      const isNew = hasAliases(sibling) && !all.some((config) => haveSameAliases(config, sibling));
+      if (isNew && sibling.includes(file)) all.push(sibling);
+    }
+    const isTold = ({ message }: Diagnostic): boolean => faults.some((fault) => fault.message === message);
+    const more = siblings.flatMap((sibling) => sibling.faults).filter((fault) => !isTold(fault));
+    return { configs: all, faults: [...faults, ...more] };
+  }
+
+  /** Nx keeps all aliases in tsconfig.base.json, and they hold for a library that has no tsconfig. */
+  const baseOver = memoize((folder: string) => {
+    const file = firstFile(
+      tree,
+      foldersUp(folder).map((up) => childPath(up, "tsconfig.base.json")),
+    );
+    return file === undefined ? [] : [leniently(configAt(file))];
+  });
+
   return (file) => {
     const faults = new Set<Diagnostic>();
     let nearest: Tsconfig | undefined;
@@ -53,14 +86,29 @@ export function ownershipFinder(
       // A config without `include` covers even the projects that it refers to, so they come first.
       const owners = [...family.slice(1), family[0]!].filter((config) => config.includes(file));
       const owner = owners.reduce<Tsconfig | undefined>(deeper, undefined);
-      if (owner) return { configs: [...new Set([owner, nearest])], faults: [...faults] };
+      if (owner) return withSiblings(file, [...new Set([owner, nearest])], [...faults]);
     }
-    return { configs: nearest ? [nearest] : [], faults: [...faults] };
+    const base = override === undefined ? baseOver(posix.dirname(file)) : [];
+    return withSiblings(
+      file,
+      [...(nearest ? [nearest] : []), ...base],
+      [...faults, ...base.flatMap((one) => one.faults)],
+    );
   };
 }
 
 function hasAliases({ options }: Tsconfig): boolean {
   return "paths" in options || "baseUrl" in options;
+}
+
+function haveSameAliases({ options: one }: Tsconfig, { options: other }: Tsconfig): boolean {
+  return one.baseUrl === other.baseUrl && JSON.stringify(one.paths) === JSON.stringify(other.paths);
+}
+
+/** With its errors as warnings, and without its warnings. */
+function leniently(config: Tsconfig): Tsconfig {
+  const errors = config.faults.filter(({ severity }) => severity === "error");
+  return { ...config, faults: errors.map((fault) => ({ ...fault, severity: "warning" })) };
 }
 
 function isBeside(config: Tsconfig, other: string): boolean {

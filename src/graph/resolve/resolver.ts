@@ -13,6 +13,7 @@ import type { Lookups, Request, Target } from "./request.js";
 import { aliasPatterns, withoutDecorations } from "./specifier.js";
 import { isStyleForm, styleTarget } from "./style-target.js";
 import { toolchainFinder } from "./toolchain.js";
+import { toolchainFaults } from "./toolchain-faults.js";
 import { readTsconfig } from "./tsconfig.js";
 import { conditionsFor, typescriptResolver } from "./typescript.js";
 import { findSuffixes, findTargets, keepLoadable } from "./variants.js";
@@ -26,7 +27,7 @@ export interface ResolverOptions {
 export interface Resolved {
   /** For each import, all that it may load. The first is the one that the compiler takes. */
   readonly targets: readonly (readonly Target[])[];
-  /** What is wrong with the tsconfigs and package.json files over the importing file. */
+  /** What is wrong with the tsconfigs, package.json files and tools' configs over the importing file. */
   readonly faults: readonly Diagnostic[];
   readonly emit: EmitOptions;
 }
@@ -51,6 +52,7 @@ export function createResolver(
     aliases: aliasPatterns(options.aliases ?? {}),
     external: aliasPatterns(Object.fromEntries(options.external?.map((pattern) => [pattern, pattern]) ?? [])),
   };
+  const faultsByOrigin = new Map<string, readonly Diagnostic[]>();
   const known = new Map<string, readonly Target[]>();
   const suffixesByOrigin = new Map<string, readonly string[]>();
 
@@ -62,6 +64,7 @@ export function createResolver(
       (!/\.c[jt]s$/.test(file) && packages.around(folder)?.fields.type === "module");
     const origin = [folder, isModuleFile, ...configs.map((config) => config.file)].join("\0");
     const suffixes = remembered(suffixesByOrigin, origin, () => findSuffixes(lookups, folder, configs[0]));
+    const toolFaults = remembered(faultsByOrigin, origin, () => toolchainFaults(lookups, folder, configs));
     const targets = imports.map(({ specifier: written, form, typeOnly, pattern }) => {
       const request = (): Request => {
         const specifier =
@@ -75,6 +78,10 @@ export function createResolver(
       const found = remembered(known, key, () => findTargets(lookups, request()));
       return keepLoadable(file, found, suffixes, configs[0]);
     });
-    return { targets, emit: readEmitOptions(configs[0]), faults: [...faults, ...packages.faults(folder)] };
+    return {
+      targets,
+      emit: readEmitOptions(configs[0]),
+      faults: [...faults, ...packages.faults(folder), ...toolFaults],
+    };
   };
 }

@@ -1,4 +1,5 @@
 /** The order in which the ways to resolve a specifier are tried. */
+import { describePlace } from "../../diagnostic/span.js";
 import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import { aliasMiss, doubtAbout, firstNameIn, markUndeclared, unknownAlias } from "./bare-miss.js";
@@ -48,21 +49,39 @@ function undeclaredTarget(lookups: Lookups, request: Request): Target | undefine
   return doubt === undefined ? markUndeclared(lookups, request, target.package) : { ...target, doubt };
 }
 
-/** An alias in a bundler's config, or one that a framework always has. */
+/** A tool's aliases, then the folders that it searches. Each that fits is tried, until one finds something. */
 function toolchainTarget(lookups: Lookups, request: Request): Target | undefined {
-  for (const { folder, aliases } of lookups.toolchainsOver(request.folder)) {
-    const match = matchPattern(aliases, request.specifier);
-    if (!match) continue;
-    const specifier = match.fill(match.value);
-    const path = pathFrom(lookups.tree, folder, specifier);
-    const found = ownPathTarget(lookups, request, path) ?? generatedTarget(lookups, request);
-    if (found) return found;
-    const renamed = { ...request, specifier };
-    return namesPackage(lookups, renamed)
-      ? packageTarget(lookups, renamed)
-      : missAt(lookups, request, [path]);
+  const missed: string[] = [];
+  for (const { folder, aliases, roots } of lookups.toolchainsOver(request.folder)) {
+    for (const { pattern, targets, computed } of aliases) {
+      if (!pattern.test(request.specifier)) continue;
+      if (computed) {
+        return {
+          help: `its alias at ${describePlace(computed)} is computed; give its path under \`aliases\` in the config`,
+        };
+      }
+      for (const target of targets) {
+        const renamed = { ...request, specifier: request.specifier.replace(pattern, target) };
+        const path = pathFrom(lookups.tree, folder, renamed.specifier);
+        const isPackage = namesPackage(lookups, renamed) || suppliedNameOf(renamed.specifier) !== undefined;
+        const found =
+          ownPathTarget(lookups, request, path) ??
+          generatedTarget(lookups, request) ??
+          (isPackage ? packageTarget(lookups, renamed) : undefined);
+        if (found) return found;
+        missed.push(path);
+      }
+    }
+    for (const root of roots) {
+      const found = ownPathTarget(
+        lookups,
+        request,
+        pathFrom(lookups.tree, folder, `${root}/${request.specifier}`),
+      );
+      if (found) return found;
+    }
   }
-  return undefined;
+  return missed.length === 0 ? undefined : missAt(lookups, request, missed);
 }
 
 /** What a framework generates counts as its package. */
@@ -101,7 +120,7 @@ function tsconfigTarget(lookups: Lookups, request: Request): Target | undefined 
   const name = packageNameOf(specifier);
   for (const config of request.configs) {
     const { paths, isAlias } = mappedPaths(tree, config, specifier);
-    if (paths.length === 0) continue;
+    if (paths.length === 0 || (config.isSibling && namesPackage(lookups, request))) continue;
     // The compiler would follow a package's own name to its built files.
     const isOwnName = !isAlias && name !== undefined && packages.around(folder)?.fields.name === name;
     const found = pathTarget(

@@ -1,88 +1,92 @@
 /** What bundlers and frameworks add to resolution, which in a fresh clone no tsconfig tells yet. */
 import { memoize } from "../../collections/memoize.js";
+import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import type { Place } from "../../diagnostic/span.js";
-import { childPath } from "../../files/paths.js";
+import { childPath, isWithin } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
-import { readBundlerConfig } from "./bundler-config.js";
+import { readConfig } from "../tools/config/config.js";
+import type { Alias, Framework, Platform, Settings, Tool } from "../tools/tool.js";
+import { TOOLS } from "../tools/tools.js";
 import { firstFile } from "./file-lookup.js";
-import { aliasPatterns } from "./specifier.js";
+import { dependencyOn, readManifest } from "./manifest.js";
 
+/** One tool, as it is set up for the files of a folder. */
 export interface Toolchain {
-  /** The folder of its config, from which its aliases lead. */
+  /** The folder of its config, from which its aliases and roots lead. */
   readonly folder: string;
-  /** In the form of `paths`. */
-  readonly aliases: Readonly<Record<string, string>>;
+  readonly aliases: readonly Alias[];
+  /** Folders that are searched as node_modules is. */
+  readonly roots: readonly string[];
   readonly framework?: Framework;
   /** The runtime that it bundles for. */
-  readonly platform?: "browser" | "react-native";
+  readonly platform?: Platform;
   /** Where its config has aliases whose names only running it would tell. */
   readonly unreadAliases?: Place;
+  readonly faults: readonly Diagnostic[];
 }
 
-interface Framework {
-  readonly package: string;
-  /** Modules that it generates, and that hold none of the project's code. */
-  readonly supplies: RegExp;
-  /** The folder in which it writes a tsconfig with its aliases. */
-  readonly generates: string;
-  aliases(sources: string | undefined, has: (folder: string) => boolean): Record<string, string>;
+interface Setup {
+  readonly tool: Tool;
+  readonly folder: string;
+  readonly settings: readonly Settings[];
 }
 
-/** By the name of the config file. Of two tools in one folder, the first has the say. */
-const TOOLS: Readonly<Record<string, Framework | undefined>> = {
-  nuxt: {
-    package: "nuxt",
-    supplies: /^#(?:app|build|head|internal|vue-router)(?:\/|$)/,
-    generates: ".nuxt",
-    aliases(srcDir, has) {
-      const sources = srcDir ?? (has("app") && !has("pages") && !has("components") ? "app" : ".");
-      const folders = { assets: `${sources}/assets`, "#shared": "shared", "#server": "server" };
-      return { "~": sources, "@": sources, "~~": ".", "@@": ".", ...folders };
-    },
-  },
-  svelte: {
-    package: "@sveltejs/kit",
-    supplies: /^\.\.?\/(?:.*\/)?\$types(?:\.js|\.d\.ts)?$/,
-    generates: ".svelte-kit",
-    aliases: () => ({ $lib: "src/lib" }),
-  },
-  docusaurus: {
-    package: "@docusaurus/core",
-    supplies: /^@(?:theme|theme-original|theme-init|generated)\//,
-    generates: ".docusaurus",
-    aliases: () => ({ "@site": ".", "@theme": "src/theme" }),
-  },
-  astro: undefined,
-  vite: undefined,
-  webpack: undefined,
-  rspack: undefined,
-  vue: undefined,
-  vitest: undefined,
-  metro: undefined,
-};
-const ENDINGS = ["ts", "js", "mts", "mjs", "cts", "cjs"];
+/** Only a folder with one of these is listed, so that a new file in any other leaves the cache good. */
+const PROJECT_FILES = [
+  "package.json",
+  "tsconfig.json",
+  "jsconfig.json",
+  "project.json",
+  "deno.json",
+  "deno.jsonc",
+];
 
 /** The tools that are configured at or above a folder, nearest first. */
 export function toolchainFinder(
   tree: FileTree,
   foldersUp: (folder: string) => readonly string[],
 ): (folder: string) => readonly Toolchain[] {
-  const configuredIn = memoize((folder: string) => {
-    // Only the folder of a package is searched, which spares all others fifty questions.
-    if (tree.kindOf(childPath(folder, "package.json")) !== "file") return [];
-    return Object.entries(TOOLS).flatMap(([tool, framework]): Toolchain[] => {
-      const names = ENDINGS.map((ending) => childPath(folder, `${tool}.config.${ending}`));
-      const file = firstFile(tree, names);
-      const platform = tool === "metro" ? "react-native" : tool === "vitest" ? undefined : "browser";
-      return file === undefined ? [] : [{ ...readToolchain(tree, folder, file, framework), platform }];
-    });
-  });
-  return memoize((folder: string) => foldersUp(folder).flatMap(configuredIn));
+  const setupsIn = memoize((folder: string) => findSetups(tree, folder));
+  return memoize((folder: string) =>
+    foldersUp(folder)
+      .flatMap(setupsIn)
+      .map((setup) => narrowTo(tree, setup, folder)),
+  );
 }
 
-function readToolchain(tree: FileTree, folder: string, file: string, framework?: Framework): Toolchain {
-  const { aliases, srcDir } = readBundlerConfig(tree, file);
-  const has = (name: string): boolean => tree.kindOf(pathFrom(tree, folder, name)) === "folder";
-  return { folder, framework, aliases: aliasPatterns({ ...framework?.aliases(srcDir, has), ...aliases }) };
+function findSetups(tree: FileTree, folder: string): Setup[] {
+  const marks = PROJECT_FILES.map((name) => childPath(folder, name));
+  if (folder !== "." && firstFile(tree, marks) === undefined) return [];
+  const names = tree.entriesOf(folder).flatMap(({ name, kind }) => (kind === "file" ? [name] : []));
+  const manifest = readManifest(tree, folder);
+  return TOOLS.flatMap((tool) => {
+    const files = names.filter((name) => tool.files?.test(name));
+    if (tool.packageKeys?.some((key) => manifest?.fields[key] !== undefined)) files.push("package.json");
+    const isAskedFor = tool.dependencies?.some(
+      (name) => manifest && dependencyOn(manifest, name) !== undefined,
+    );
+    if (files.length === 0 && !isAskedFor) return [];
+    const settings = files.flatMap((name) => {
+      if (!tool.read) return [];
+      const config = readConfig(tree, folder, childPath(folder, name));
+      return [...tool.read(config), { faults: config.faults }];
+    });
+    return [{ tool, folder, settings }];
+  });
+}
+
+function narrowTo(tree: FileTree, { tool, folder, settings }: Setup, importer: string): Toolchain {
+  const parts = settings.filter(
+    ({ within }) => within === undefined || isWithin(importer, pathFrom(tree, folder, within)),
+  );
+  return {
+    folder,
+    aliases: parts.flatMap(({ aliases = [] }) => aliases),
+    roots: parts.flatMap(({ roots = [] }) => roots),
+    framework: tool.framework,
+    platform: tool.platform ?? parts.find(({ platform }) => platform)?.platform,
+    unreadAliases: parts.find(({ unreadAliases }) => unreadAliases)?.unreadAliases,
+    faults: parts.flatMap(({ faults = [] }) => faults),
+  };
 }

@@ -28,7 +28,7 @@ export function tsconfigFaults(
   const problems = syntaxError ? [syntaxError] : firstOfEachFile(parsed.errors.filter(movesImports));
   // The aliases that a framework would write there are known without it.
   const generated = toolchains.flatMap(({ folder, framework }) =>
-    framework ? [childPath(folder, framework.generates)] : [],
+    framework?.generates ? [childPath(folder, framework.generates)] : [],
   );
   const isAwaited = (problem: ts.Diagnostic): boolean =>
     BASE_NOT_FOUND.has(problem.code) &&

@@ -21,6 +21,8 @@ export interface Tsconfig {
   readonly faults: readonly Diagnostic[];
   /** It extends a config that cannot be read, so some of its options are unknown. */
   readonly lacksBase: boolean;
+  /** It only lies beside the owner, perhaps for tests, so its aliases replace no package. */
+  readonly isSibling?: boolean;
   includes(file: string): boolean;
 }
 

@@ -1,4 +1,4 @@
-/** The packages of an npm, yarn, pnpm, bun or lerna workspace. */
+/** The packages of an npm, yarn, pnpm, bun, lerna or Deno workspace. */
 import { createRequire } from "node:module";
 import { posix } from "node:path";
 import picomatch from "picomatch";
@@ -7,6 +7,8 @@ import { type Diagnostic, error, type Reported } from "../../diagnostic/diagnost
 import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import { type FileTree, readText } from "../../files/tree.js";
+import { compiler } from "../compiler.js";
+import { firstFile } from "./file-lookup.js";
 import { type JsonObject, type Manifest, objectIn, placeIn, readJson, stringsIn } from "./manifest.js";
 
 interface Workspace {
@@ -25,9 +27,13 @@ export function readWorkspace(
   const declared = manifestIn(folder)?.fields.workspaces;
   const lerna = readJson(tree, childPath(folder, "lerna.json"));
   const pnpm = readPnpmWorkspace(tree, childPath(folder, "pnpm-workspace.yaml"));
-  const listed = [declared, objectIn(declared).packages, pnpm.value.packages, lerna?.value.packages].flatMap(
-    stringsIn,
-  );
+  const listed = [
+    declared,
+    objectIn(declared).packages,
+    pnpm.value.packages,
+    lerna?.value.packages,
+    denoPatterns(tree, folder),
+  ].flatMap(stringsIn);
   const patterns = lerna && listed.length === 0 ? ["packages/*"] : listed;
   const manifests = expand(tree, folder, patterns).flatMap((member) => manifestIn(member) ?? []);
   const members = new Map<string, Manifest>();
@@ -65,6 +71,17 @@ function readPnpmWorkspace(tree: FileTree, file: string): Reported<JsonObject> {
   }
 }
 
+export function denoPatterns(tree: FileTree, folder: string): string[] {
+  const { workspace } = readDenoJson(tree, folder);
+  return [workspace, objectIn(workspace).members].flatMap(stringsIn).filter(Boolean);
+}
+
+/** Its faults are reported where its import map is read. */
+export function readDenoJson(tree: FileTree, folder: string): JsonObject {
+  const file = firstFile(tree, [childPath(folder, "deno.json"), childPath(folder, "deno.jsonc")]);
+  return objectIn(file && compiler().parseConfigFileTextToJson(file, readText(tree, file) ?? "").config);
+}
+
 function expand(tree: FileTree, root: string, patterns: readonly string[]): string[] {
   if (patterns.length === 0) return [];
   const tidy = (pattern: string): string =>
@@ -77,7 +94,7 @@ function expand(tree: FileTree, root: string, patterns: readonly string[]): stri
 }
 
 /** The ways from `root` to the folders that a glob fits. It goes no deeper than the glob can. */
-function foldersFitting(tree: FileTree, root: string, pattern: string): string[] {
+export function foldersFitting(tree: FileTree, root: string, pattern: string): string[] {
   const { base, glob } = picomatch.scan(pattern);
   if (glob === "") return [pattern];
   const depth = glob.includes("**") ? Infinity : glob.split("/").length;

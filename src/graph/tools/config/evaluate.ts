@@ -1,0 +1,235 @@
+/** Works out the constants of a config from its syntax. All else is `computed`; nothing is run. */
+import { posix } from "node:path";
+import type { ts } from "ts-morph";
+import type { Place } from "../../../diagnostic/span.js";
+import { absolutePath } from "../../../files/repository.js";
+import type { FileTree } from "../../../files/tree.js";
+import { compiler } from "../../compiler.js";
+import { propertyText, unwrap } from "../../facts/syntax.js";
+import { callPathFunction } from "./path-calls.js";
+import {
+  ABSOLUTE,
+  entriesIn,
+  type Entry,
+  fieldIn,
+  itemsIn,
+  objectFrom,
+  type Scope,
+  textIn,
+  type Value,
+} from "./value.js";
+
+/** Constants may refer to each other in a circle, or double in size at each step. */
+const LIMITS = { depth: 100, steps: 20_000, length: 4096 };
+
+export class Evaluator {
+  private depth = 0;
+  private steps = 0;
+
+  constructor(
+    private readonly tree: FileTree,
+    /** The folder in which the tool runs. */
+    private readonly folder: string,
+  ) {}
+
+  evaluate(node: ts.Node, scope: Scope): Value {
+    const place = placeOf(node, scope);
+    if (this.depth === 0) this.steps = 0;
+    if (this.depth >= LIMITS.depth || ++this.steps > LIMITS.steps) return { kind: "computed", place };
+    this.depth++;
+    const value = this.reduce(unwrap(node), scope, place);
+    this.depth--;
+
+    const { length } = typeof value === "string" ? value : itemsIn(value);
+    if (value === undefined || length > LIMITS.length) return { kind: "computed", place };
+    return typeof value === "string" ? { kind: "text", text: value, place } : value;
+  }
+
+  /** The scope inside a file, a block or a function. Any other node opens none. */
+  enter(node: ts.Node, outer: Scope, args?: readonly Value[]): Scope {
+    const ts = compiler();
+    if (!ts.isSourceFile(node) && !ts.isBlock(node) && !ts.isFunctionLike(node)) return outer;
+    const names = new Map<string, () => Value>();
+    const scope = { ...outer, names, outer };
+    const computed = (at: ts.Node) => (): Value => ({ kind: "computed", place: placeOf(at, scope) });
+    const bind = (name: ts.BindingName, value: () => Value): void => {
+      if (ts.isIdentifier(name)) return void names.set(name.text, value);
+      for (const part of name.elements) {
+        if (!ts.isBindingElement(part)) continue;
+        const key = propertyText(part.propertyName ?? part.name) ?? "";
+        bind(part.name, () => fieldIn(value(), key) ?? computed(part)());
+      }
+    };
+    if (ts.isFunctionLike(node)) {
+      for (const [index, { name, dotDotDotToken, initializer }] of node.parameters.entries()) {
+        bind(name, () => {
+          if (args && dotDotDotToken)
+            return { kind: "list", items: args.slice(index), place: placeOf(name, scope) };
+          return (
+            args?.[index] ?? (args && initializer ? this.evaluate(initializer, scope) : computed(name)())
+          );
+        });
+      }
+      return scope;
+    }
+    for (const statement of node.statements) {
+      if (ts.isFunctionDeclaration(statement) && statement.name)
+        bind(statement.name, () => this.evaluate(statement, scope));
+      if (!ts.isVariableStatement(statement)) continue;
+      for (const { name, initializer } of statement.declarationList.declarations) {
+        const first = initializer ? () => this.evaluate(initializer, scope) : computed(name);
+        bind(name, () => {
+          const isChanged = ts.isIdentifier(name) && scope.changed.has(name.text);
+          return isChanged ? (either(first(), computed(name)()) ?? computed(name)()) : first();
+        });
+      }
+    }
+    return scope;
+  }
+
+  private reduce(node: ts.Node, scope: Scope, place: Place): Value | string | undefined {
+    const ts = compiler();
+    const { FalseKeyword, NullKeyword, PlusToken, AmpersandAmpersandToken } = ts.SyntaxKind;
+    const of = (part: ts.Node): Value => this.evaluate(part, scope);
+    if (ts.isStringLiteralLike(node)) return node.text;
+    if (node.kind === FalseKeyword || node.kind === NullKeyword) return { kind: "nothing", place };
+    if (ts.isRegularExpressionLiteral(node)) {
+      const end = node.text.lastIndexOf("/");
+      return { kind: "regex", source: node.text.slice(1, end), flags: node.text.slice(end + 1), place };
+    }
+    if (ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isFunctionDeclaration(node))
+      return { kind: "function", node, scope, place };
+    if (ts.isArrayLiteralExpression(node))
+      return { kind: "list", items: this.spread(node.elements, scope), place };
+    if (ts.isObjectLiteralExpression(node))
+      return objectFrom(
+        place,
+        node.properties.flatMap((property) => this.entries(property, scope)),
+      );
+    if (ts.isTemplateExpression(node)) {
+      const spans = node.templateSpans.flatMap(({ expression, literal }) => [
+        textIn(of(expression)),
+        literal.text,
+      ]);
+      return allKnown([node.head.text, ...spans])?.join("");
+    }
+    if (ts.isConditionalExpression(node)) return either(of(node.whenTrue), of(node.whenFalse));
+    if (ts.isBinaryExpression(node)) {
+      if (node.operatorToken.kind === AmpersandAmpersandToken) return of(node.right);
+      if (node.operatorToken.kind !== PlusToken) return undefined;
+      return allKnown([node.left, node.right].map(of).map(textIn))?.join("");
+    }
+    if (ts.isCallExpression(node) || ts.isNewExpression(node)) return this.call(node, scope, place);
+    const value = this.named(node, scope, place);
+    // A report on something computed points at its use.
+    return typeof value === "object" && value.kind === "computed" ? undefined : value;
+  }
+
+  private named(node: ts.Node, scope: Scope, place: Place): Value | string | undefined {
+    const ts = compiler();
+    const name = dottedName(node);
+    const file = this.absolute(scope.file);
+    if (name === "__dirname" || name === "import.meta.dirname") return posix.dirname(file);
+    if (["__filename", "import.meta.filename", "import.meta.url"].includes(name)) return file;
+    if (name === "undefined") return { kind: "nothing", place };
+    if (ts.isIdentifier(node)) {
+      let at: Scope | undefined = scope;
+      while (at && !at.names.has(name)) at = at.outer;
+      return at?.names.get(name)?.();
+    }
+    if (!ts.isPropertyAccessExpression(node)) return undefined;
+    const owner = this.evaluate(node.expression, scope);
+    return owner.kind === "text" && node.name.text === "pathname" ? owner : fieldIn(owner, node.name.text);
+  }
+
+  private entries(property: ts.ObjectLiteralElementLike, scope: Scope): readonly Entry[] {
+    const ts = compiler();
+    if (ts.isSpreadAssignment(property)) return entriesIn(this.evaluate(property.expression, scope));
+    const { name } = property;
+    const key = ts.isComputedPropertyName(name)
+      ? textIn(this.evaluate(name.expression, scope))
+      : propertyText(name);
+    const short = ts.isShorthandPropertyAssignment(property) ? name : property;
+    return [
+      { key, value: this.evaluate(ts.isPropertyAssignment(property) ? property.initializer : short, scope) },
+    ];
+  }
+
+  private spread(nodes: readonly ts.Node[], scope: Scope): Value[] {
+    return nodes.flatMap((node) =>
+      compiler().isSpreadElement(node)
+        ? itemsIn(this.evaluate(node.expression, scope))
+        : [this.evaluate(node, scope)],
+    );
+  }
+
+  private call(
+    node: ts.CallExpression | ts.NewExpression,
+    scope: Scope,
+    place: Place,
+  ): Value | string | undefined {
+    const ts = compiler();
+    const args = this.spread(node.arguments ?? [], scope);
+    const callee = this.evaluate(node.expression, scope);
+    if (callee.kind === "function") {
+      const { body } = callee.node;
+      const inner = this.enter(callee.node, callee.scope, args);
+      if (!body || !ts.isBlock(body)) return body && this.evaluate(body, inner);
+      const last = body.statements.find((one) => !ts.isVariableStatement(one));
+      const result = last && ts.isReturnStatement(last) ? last.expression : undefined;
+      return result && this.evaluate(result, this.enter(body, inner));
+    }
+    const name = dottedName(node.expression);
+    if (name === "Object.assign" || name === "Object.freeze")
+      return objectFrom(place, args.flatMap(entriesIn));
+    const texts = allKnown(args.map(textIn));
+    if (!texts) return undefined;
+    if (name === "RegExp") return { kind: "regex", source: texts[0] ?? "", flags: texts[1] ?? "", place };
+    const here = posix.dirname(this.absolute(scope.file));
+    return callPathFunction(name, texts, { cwd: this.absolute(this.folder), here });
+  }
+
+  private absolute(path: string): string {
+    return ABSOLUTE + absolutePath(this.tree, path);
+  }
+}
+
+/** `a.b.c`. What is no name is empty, so `f().c` is `.c`, and `require("path").join` is `path.join`. */
+export function dottedName(node: ts.Node): string {
+  const ts = compiler();
+  const names: string[] = [];
+  let start = node;
+  for (; ts.isPropertyAccessExpression(start); start = start.expression) names.unshift(start.name.text);
+  if (ts.isMetaProperty(start)) names.unshift("import.meta");
+  else if (!ts.isCallExpression(start)) names.unshift(ts.isIdentifier(start) ? start.text : "");
+  else {
+    const [first] = start.arguments;
+    names.unshift(first && ts.isStringLiteral(first) && /^(?:node:)?path$/.test(first.text) ? "path" : "");
+  }
+  return names.join(".");
+}
+
+export function placeOf(node: ts.Node, { file, source }: Scope): Place {
+  const { line, character } = source.getLineAndCharacterOfPosition(node.getStart(source));
+  return { file, line: line + 1, column: character + 1 };
+}
+
+function allKnown(texts: readonly (string | undefined)[]): readonly string[] | undefined {
+  return texts.every((text) => text !== undefined) ? texts : undefined;
+}
+
+/** All that either branch of a condition sets may apply. Where they disagree, the value is computed. */
+function either(one: Value, other: Value): Value | undefined {
+  const { place } = one;
+  if (one.kind === "nothing" || other.kind === "nothing") return one.kind === "nothing" ? other : one;
+  if (one.kind === "list" || other.kind === "list")
+    return { kind: "list", items: [one, other].flatMap(itemsIn), place };
+  if (one.kind !== "object" && other.kind !== "object")
+    return one.kind === "text" && one.text === textIn(other) ? one : undefined;
+  const entries = [one, other].flatMap(entriesIn).map(({ key, value }): Entry => {
+    const rival = key !== undefined && one.kind === "object" ? fieldIn(one, key) : undefined;
+    if (!rival || rival === value) return { key, value };
+    return { key, value: either(rival, value) ?? { kind: "computed", place: value.place } };
+  });
+  return objectFrom(place, entries);
+}
