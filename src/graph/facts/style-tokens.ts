@@ -23,22 +23,28 @@ export function styleTokens(
   const tokens: StyleToken[] = [];
   const blocks: number[] = [];
   let fault: Parsed["fault"];
+  /** The at-rule that the statement opens with. */
+  let rule = "";
   let base = from;
   let reader = css.tokenizer({ css: text.slice(base) });
 
   for (let start = from; start < text.length;) {
+    const own = language === "css" ? undefined : dialectToken(text, start, language, tokens.at(-1), rule);
+    if (own) {
+      if (own.kind) tokens.push({ kind: own.kind, value: text.slice(start, own.end), start, end: own.end });
+      base = start = own.end;
+      reader = css.tokenizer({ css: text.slice(base) });
+      continue;
+    }
+
     const token = reader.nextToken();
-    const lexedEnd = base + token[3] + 1;
-    const own = language === "css" ? undefined : dialectToken(text, start, language, tokens);
-    const end = own?.end ?? lexedEnd;
+    const end = base + token[3] + 1;
     const add = (kind: StyleToken["kind"], value = token[1]): number =>
       tokens.push({ kind, value, start, end });
     const fail = (message: string): unknown => (fault ??= { message, offset: start });
 
-    if (own) {
-      if (own.kind) add(own.kind, own.value);
-    } else if (css.isTokenString(token) || css.isTokenURL(token)) add("text", token[4].value);
-    else if (css.isTokenAtKeyword(token)) add("rule", token[1].toLowerCase());
+    if (css.isTokenString(token) || css.isTokenURL(token)) add("text", token[4].value);
+    else if (css.isTokenAtKeyword(token)) add("rule", (rule = token[1].toLowerCase()));
     else if (css.isTokenIdent(token)) add("word");
     else if (css.isTokenFunction(token)) add("call", token[4].value.toLowerCase());
     else if (css.isTokenBadString(token)) {
@@ -54,7 +60,7 @@ export function styleTokens(
       add(/^[;{}]$/.test(token[1]) ? "end" : "other");
     }
 
-    if (end !== lexedEnd) reader = css.tokenizer({ css: text.slice((base = end)) });
+    if (tokens.at(-1)?.kind === "end") rule = "";
     start = Math.max(end, start + 1);
   }
   if (blocks[0] !== undefined) fault ??= { message: "This block is never closed.", offset: blocks[0] };
@@ -66,20 +72,18 @@ function dialectToken(
   text: string,
   start: number,
   language: string,
-  before: readonly StyleToken[],
-): (Partial<StyleToken> & { readonly end: number }) | undefined {
+  previous: StyleToken | undefined,
+  rule: string,
+): { readonly kind?: StyleToken["kind"]; readonly end: number } | undefined {
   const match = (pattern: RegExp): string | undefined => {
     pattern.lastIndex = start;
     return pattern.exec(text)?.[0];
   };
   if (language === "sass") {
-    const previous = before.at(-1);
     if (match(/\/[/*]/y) && (!previous || previous.kind === "end")) return { end: indentedEnd(text, start) };
-    let at = before.length - 1;
-    while (before[at]?.value === "," && before[at - 1]?.kind === "text") at -= 2;
-    const isImported = before[at]?.value === "@import";
+    const isImported = rule === "@import" && (previous?.kind === "rule" || previous?.value === ",");
     const bare = isImported ? match(/(?!url\()[^\s"',;]+/iy) : undefined;
-    if (bare) return { kind: "text", value: bare, end: start + bare.length };
+    if (bare) return { kind: "text", end: start + bare.length };
   }
   const comment = match(/\/\/.*/y);
   if (comment) return { end: start + comment.length };
@@ -87,7 +91,7 @@ function dialectToken(
   const computed = match(
     /(["'])(?:(?!\1)[^\\\n#]|#(?!\{)|\\[^])*(?:#\{[^{}]*\}(?:(?!\1)[^\\\n#]|#(?!\{)|\\[^])*)+\1|url\([^\s"'(){]*(?:(?:\{[^{}]*\}|\([^()]*\))[^\s"'(){]*)+\)/y,
   );
-  return computed ? { kind: "other", value: "", end: start + computed.length } : undefined;
+  return computed ? { kind: "other", end: start + computed.length } : undefined;
 }
 
 /** In the indented syntax, a comment that opens a line takes in the lines that are indented under it. */
