@@ -32,7 +32,7 @@ describe("imports are found", () => {
       `/* open\n  @import no\n// it's\n  @import no\n@import a/b, c\n@use "d"\np\n  e: "no"`,
       "a/b c d",
     ],
-    ["a.less", `@import (reference, once) "a"; @import "@{x}/no"; @use: "no"; @plugin "no"; .@{x} { }`, "a"],
+    ["a.less", `@import (reference, once) "a"; @use: "no"; @plugin "no"; .@{x} { }`, "a"],
     [
       "a.vue",
       `<script>import "a"</script><style lang="scss">// it's\n@use "b";</style><style src="c" />`,
@@ -98,6 +98,16 @@ test.each([
   const { imports, diagnostics } = readAll(open(root));
   expect(imports.map((one) => one.to ?? one.package)).toEqual([expected]);
   expect(diagnostics.map(({ code }) => code)).toEqual(expected ? [] : ["unresolved-import"]);
+});
+
+test("in Less, an optional import may be absent, and one with a variable is a hint", () => {
+  const root = projectOf({
+    "a.less": '@import (optional) "./gone";\n@import (optional) "b";\n@import "@{theme}/c";',
+    "b.less": "",
+  });
+  const { imports, diagnostics } = readAll(open(root));
+  expect(imports.map(({ to }) => to)).toEqual(["b.less"]);
+  expect(diagnostics).toMatchObject([{ code: "computed-import", line: 3 }]);
 });
 
 test("rules see these imports, but the files are not counted as code", async () => {

@@ -21,8 +21,8 @@ interface Stylesheet {
 /** Text with none of these imports nothing, and needs no lexer. */
 const CLUE = /@(?:import|use|forward|reference|value|plugin|config)|composes|load-css/i;
 
-/** An address, which the browser fetches; a module built into Sass; a name that is computed. */
-const NO_FILE = /^(?:$|\/\/|(?!pkg:)[a-z][\w+.-]+:)|[#@]\{/i;
+/** An address, which the browser fetches; a module built into Sass. */
+const NO_FILE = /^(?:$|\/\/|(?!pkg:)[a-z][\w+.-]+:)/i;
 
 /** Those of a stylesheet, or of the `<style>` blocks of a component. */
 export function styleImports(path: string, text: string, component: ComponentScripts | undefined): Styles {
@@ -50,7 +50,10 @@ function importsIn(text: string, { language, start, end }: Stylesheet): Styles {
     while (at + 1 < tokens.length && !endsStatement(tokens[at + 1]!)) at++;
     const isScript = keyword === "@plugin" || keyword === "@config";
     if (isScript && language === "less") continue;
-    for (const { value, start, end } of specifiersIn(keyword, tokens.slice(first, at + 1), language))
+    const rest = tokens.slice(first, at + 1);
+    const isOptional =
+      language === "less" && rest.some(({ kind, value }) => kind === "word" && value === "optional");
+    for (const { value, start, end } of specifiersIn(keyword, rest, language))
       if (!NO_FILE.test(value))
         sites.push({
           specifier: value,
@@ -58,6 +61,8 @@ function importsIn(text: string, { language, start, end }: Stylesheet): Styles {
           end,
           form: isScript ? "import" : styleForm(language),
           typeOnly: false,
+          ...(isOptional && { pattern: { kind: "optional" } }),
+          ...(value.includes("@{") && { pattern: { kind: "unknown" } }),
         });
   }
   return { sites, fault };

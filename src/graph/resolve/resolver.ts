@@ -72,6 +72,8 @@ export function createResolver(
         const conditions = new Set(conditionsFor(configs[0], { form, isModuleFile }));
         return { specifier, file, folder, configs, conditions, typeOnly, suffixes };
       };
+      if (isStyleForm(form) && pattern?.kind === "optional")
+        return [styleTarget(lookups, request(), form)].filter((target) => "to" in target);
       if (pattern) return expandPattern(lookups, request(), pattern);
       const key = `${origin}\0${form}\0${typeOnly}\0${written}`;
       if (isStyleForm(form)) return remembered(known, key, () => [styleTarget(lookups, request(), form)]);
