@@ -188,6 +188,15 @@ test.each([
   checked(translation);
 });
 
+test("says so where `ignoring types` leaves out more than `type-only` did", () => {
+  const config = { forbidden: forbidden.filter(({ name }) => name === "no_types"), options };
+  const unmarked = { "src/ui/typed.ts": 'import { Pool } from "../db/pool";\nexport let pool: Pool;' };
+  expect(translated(config).diagnostics).toEqual([]);
+  expect(translated(config, unmarked).diagnostics).toMatchObject([
+    { message: expect.stringContaining("src/ui/typed.ts:1") },
+  ]);
+});
+
 const own = JSON.stringify({ extends: "./base", forbidden: [{ name: "folder", severity: "warn" }] });
 
 test.each([

@@ -29,10 +29,11 @@ const atom = fc
     ),
   );
 const rule = fc
-  .tuple(atom, atom, name)
-  .chain(([p, q, excused]) =>
+  .tuple(atom, atom, name, fc.constantFrom("types", "lazy", "relative", "aliased"))
+  .chain(([p, q, excused, word]) =>
     fc.constantFrom(
-      ...[p, p, `${p} ignoring types`, `${p} allow { exception: [${excused}] reason: "old" }`],
+      ...[p, p, `${p} ignoring ${word}`, `${p} allow { exception: [${excused}] reason: "old" }`],
+      /transitively|acyclic/.test(p) ? `${p} ignoring via(${excused})` : `${p} ignoring types`,
       ...[`!(${p})`, `${p} || ${q}`, `${p} => ${q}`, `${p} <=> ${q}`],
     ),
   );

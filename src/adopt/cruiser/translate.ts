@@ -33,7 +33,8 @@ export function translate(original: Original): {
   );
   for (const [name, reason] of unmatchedOptions(config.options))
     draft.warn(`option \`${name}\` is not translated: ${reason}`);
-  const survey = surveyWithOptions(original, openCodebase(exclude), draft);
+  const codebase = openCodebase(exclude);
+  const survey = surveyWithOptions(original, codebase, draft);
 
   for (const rule of config.forbidden) draft.constraint(rule, (note) => forbidden(rule, { survey, note }));
   for (const rule of config.required) draft.constraint(rule, (note) => required(rule, { survey, note }));
@@ -42,7 +43,17 @@ export function translate(original: Original): {
     const rule = { name: "not-in-allowed", severity: config.allowedSeverity, comment };
     draft.constraint(rule, (note) => allowed(config.allowed, { survey, note }));
   }
+  if (!survey.ignoresTypes && draft.print().includes(" ignoring types")) warnOfUnmarkedTypes(codebase, draft);
   return { spec: draft.print(), exclude, diagnostics: draft.diagnostics };
+}
+
+function warnOfUnmarkedTypes(codebase: Codebase, draft: Draft): void {
+  const imports = codebase.files.flatMap((file) => codebase.importsOf(file));
+  const unmarked = imports.find((one) => !one.typeOnly && codebase.isErased(one));
+  if (!unmarked) return;
+  draft.warn(
+    `\`type-only\` is not translated exactly: \`ignoring types\` also leaves out unmarked imports that the compiler erases, as at ${unmarked.from}:${unmarked.line}`,
+  );
 }
 
 /** Applies the options that hold for every rule. */
