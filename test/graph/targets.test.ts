@@ -140,6 +140,8 @@ describe("branches of a package", () => {
   test.each([
     ["no bundler", workspace({ exports: branches }), "t n"],
     ["Vite", { ...workspace({ exports: branches }), ...vite }, "t b"],
+    ["Vite at the root", { ...workspace({ exports: branches }), ...empty("vite.config.ts") }, "t b n"],
+    ["Next.js", { ...workspace({ exports: branches }), ...empty("app/next.config.js") }, "t b"],
     ["Metro", workspace({ exports: branches }, metro), "t r"],
     ["a platform in customConditions", { ...workspace({ exports: branches }), ...custom("browser") }, "t"],
     [

@@ -1,5 +1,6 @@
 /** All that one import may load: the compiler's choice, then what each platform takes instead. */
 import { posix } from "node:path";
+import { isWithin } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
 import { EXPLICIT_CODE, fileAt, variantsAt } from "./file-lookup.js";
@@ -44,6 +45,8 @@ function findPlatforms({ packages, toolchainsOver }: Lookups, folder: string): P
   const home = isNative ? manifest.folder : bundlers[0]?.folder;
   const found = bundlers.flatMap((tool) => (tool.folder === home ? (tool.platform ?? []) : []));
   if (isNative) found.push("react-native");
+  // A bundler above the package may or may not be what builds it.
+  else if (manifest && home !== undefined && !isWithin(home, manifest.folder)) found.push("node");
   return found.length > 0 ? [...new Set(found)] : ["node"];
 }
 
