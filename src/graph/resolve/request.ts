@@ -1,11 +1,12 @@
 import type { FileTree } from "../../files/tree.js";
+import type { Platform as BundlerPlatform } from "../tools/tool.js";
 import type { Builds } from "./built.js";
 import type { Packages } from "./packages.js";
 import type { Toolchain } from "./toolchain.js";
 import type { Tsconfig } from "./tsconfig.js";
 import type { TypescriptResolver } from "./typescript.js";
 
-export type Platform = "browser" | "react-native" | "node";
+export type Platform = BundlerPlatform | "node";
 
 /** One specifier, and all about its importer that can change where it leads. */
 export interface Request {

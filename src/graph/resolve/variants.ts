@@ -4,7 +4,7 @@ import { isWithin } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
 import { EXPLICIT_CODE, fileAt, variantsAt } from "./file-lookup.js";
-import { dependencyOn, type Manifest, objectIn, stringsIn } from "./manifest.js";
+import { type Manifest, objectIn, stringsIn } from "./manifest.js";
 import type { Lookups, Platform, Request, Target } from "./request.js";
 import { isRelative } from "./specifier.js";
 import { targetOf } from "./target.js";
@@ -19,7 +19,6 @@ const RIVALS: Readonly<Record<string, readonly string[]>> = {
 };
 const PLATFORM_SUFFIXES = Object.keys(RIVALS);
 const PLATFORMS: readonly string[] = ["browser", "react-native", "node"] satisfies Platform[];
-const METRO_USERS = ["react-native", "expo"];
 const ENDING = /(?:\.d)?\.\w+$/;
 
 /** What may stand before the extension of a file that is imported from the folder. */
@@ -36,17 +35,14 @@ function moduleSuffixes(config: Tsconfig | undefined): string[] {
   return stringsIn(config?.options.moduleSuffixes).filter(Boolean);
 }
 
-/** The tools nearest to the folder have the say. React Native needs no config file. */
+/** The tools nearest to the folder have the say. */
 function findPlatforms({ packages, toolchainsOver }: Lookups, folder: string): Platform[] {
   const bundlers = toolchainsOver(folder).filter(({ platform }) => platform !== undefined);
   const manifest = packages.around(folder);
-  const isNative =
-    manifest !== undefined && METRO_USERS.some((name) => dependencyOn(manifest, name) !== undefined);
-  const home = isNative ? manifest.folder : bundlers[0]?.folder;
-  const found = bundlers.flatMap((tool) => (tool.folder === home ? (tool.platform ?? []) : []));
-  if (isNative) found.push("react-native");
+  const home = bundlers[0]?.folder;
+  const found: Platform[] = bundlers.flatMap((tool) => (tool.folder === home ? (tool.platform ?? []) : []));
   // A bundler above the package may or may not be what builds it.
-  else if (manifest && home !== undefined && !isWithin(home, manifest.folder)) found.push("node");
+  if (manifest && home !== undefined && !isWithin(home, manifest.folder)) found.push("node");
   return found.length > 0 ? [...new Set(found)] : ["node"];
 }
 

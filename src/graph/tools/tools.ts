@@ -6,6 +6,7 @@ import { electronVite } from "./electron-vite.js";
 import { jest } from "./jest.js";
 import { metro } from "./metro.js";
 import { moduleAlias } from "./module-alias.js";
+import { next } from "./next.js";
 import { nuxt } from "./nuxt.js";
 import { sveltekit } from "./sveltekit.js";
 import type { Tool } from "./tool.js";
@@ -26,6 +27,7 @@ export const TOOLS: readonly Tool[] = [
   vite,
   webpack,
   vueCli,
+  next,
   metro,
   deno,
   moduleAlias,
