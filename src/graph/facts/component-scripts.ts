@@ -16,11 +16,14 @@ export interface ComponentScripts {
     readonly language: string;
     readonly sources: ComponentScripts["sources"];
   })[];
+  /** The images and media that a Vue template names, which its compiler turns into imports. */
+  readonly assets?: readonly Attribute[];
   /** The offset of a script that never ends. */
   readonly unclosed?: number;
 }
 
-type Attributes = Map<string, Range & { readonly value: string }>;
+type Attribute = Range & { readonly value: string };
+type Attributes = Map<string, Attribute>;
 
 interface Script extends Range {
   readonly attributes: Attributes;
@@ -28,12 +31,20 @@ interface Script extends Range {
   readonly isStyle?: boolean;
 }
 
+const ASSET_ATTRIBUTES = new Map([
+  ["img", ["src"]],
+  ["source", ["src"]],
+  ["video", ["src", "poster"]],
+  ["image", ["href", "xlink:href"]],
+  ["use", ["href", "xlink:href"]],
+]);
+
 const CODE_TYPE = /^(?:module|ts|(?:text|application)\/(?:(?:java|type|ecma)script|babel|[jt]sx))?$/i;
 
 export function componentScripts(path: string, text: string): ComponentScripts {
   const isAstro = path.endsWith(".astro");
   const opening = isAstro ? frontmatter(text) : [];
-  const tags = scriptTags(text, opening[0]?.end ?? 0, !path.endsWith(".vue"));
+  const { tags, assets } = scriptTags(text, opening[0]?.end ?? 0, !path.endsWith(".vue"));
   const scripts = [...opening, ...tags].filter(
     (script) => !script.isStyle && CODE_TYPE.test(attribute(script, "type")),
   );
@@ -44,6 +55,7 @@ export function componentScripts(path: string, text: string): ComponentScripts {
     extension: languages.has("tsx") ? "tsx" : isTyped ? "ts" : "js",
     sources: scripts.flatMap(moduleSource),
     styles: tags.filter((tag) => tag.isStyle).flatMap(styleBlock),
+    assets: path.endsWith(".vue") ? assets.filter(({ value }) => /^[.@~/]/.test(value)) : [],
     unclosed: scripts.find((script) => !script.closed)?.start,
   };
 }
@@ -76,8 +88,13 @@ function frontmatter(text: string): Script[] {
 }
 
 /** Every tag is read, since an attribute of any of them may hold the text `<script>`. */
-function scriptTags(text: string, from: number, hasExpressions: boolean): Script[] {
+function scriptTags(
+  text: string,
+  from: number,
+  hasExpressions: boolean,
+): { tags: Script[]; assets: Attribute[] } {
   const scripts: Script[] = [];
+  const assets: Attribute[] = [];
   const opening = /<!--|<([a-zA-Z][\w:.-]*)|\{\{|\{(?:@html)?\s*(?=["'`]|\/\*)/g;
   opening.lastIndex = from;
   for (let match = opening.exec(text); match; match = opening.exec(text)) {
@@ -91,9 +108,10 @@ function scriptTags(text: string, from: number, hasExpressions: boolean): Script
     const end = isRaw ? search(text, new RegExp(`</${name}\\s*>`, "g"), start) : start;
     if (name === "script") scripts.push({ start, end, attributes, closed: !isRaw || end < text.length });
     if (name === "style") scripts.push({ start, end, attributes, closed: true, isStyle: true });
+    assets.push(...(ASSET_ATTRIBUTES.get(name) ?? []).flatMap((key) => attributes.get(key) ?? []));
     opening.lastIndex = end;
   }
-  return scripts;
+  return { tags: scripts, assets };
 }
 
 /** Steps over a comment, or over the quoted text with which an expression in the markup opens. */

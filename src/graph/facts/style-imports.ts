@@ -1,7 +1,7 @@
 /** Finds the imports of CSS, Sass and Less among their tokens. */
 import { posix } from "node:path";
 import { isStylesheet } from "../../files/source-kinds.js";
-import type { ComponentScripts } from "./component-scripts.js";
+import type { ComponentScripts, Range } from "./component-scripts.js";
 import type { ImportSite } from "./import-sites.js";
 import type { Parsed } from "./parse.js";
 import { type StyleToken, styleTokens } from "./style-tokens.js";
@@ -36,14 +36,19 @@ export function styleImports(path: string, text: string, component: ComponentScr
     },
     importsIn(text, block),
   ]);
-  return { sites: blocks.flatMap(({ sites }) => sites), fault: blocks.find(({ fault }) => fault)?.fault };
+  const assets = (component?.assets ?? []).flatMap(assetSite);
+  return {
+    sites: [...blocks.flatMap(({ sites }) => sites), ...assets],
+    fault: blocks.find(({ fault }) => fault)?.fault,
+  };
 }
 
 function importsIn(text: string, { language, start, end }: Stylesheet): Styles {
-  if (!CLUE.test(text.slice(start, end))) return { sites: [] };
+  if (![CLUE, /url\(/i].some((clue) => clue.test(text.slice(start, end)))) return { sites: [] };
   const { tokens, fault } = styleTokens(text.slice(0, end), start, language);
   const sites: ImportSite[] = [];
   for (let at = 0; at < tokens.length; at++) {
+    if (isUrl(text, tokens, at)) sites.push(...assetSite(tokens[at]!));
     const keyword = keywordAt(tokens, at);
     if (keyword === undefined) continue;
     const first = at + 1;
@@ -66,6 +71,20 @@ function importsIn(text: string, { language, start, end }: Stylesheet): Styles {
         });
   }
   return { sites, fault };
+}
+
+function isUrl(text: string, tokens: readonly StyleToken[], at: number): boolean {
+  const { kind, start } = tokens[at]!;
+  const isQuoted = tokens[at - 1]?.kind === "call" && tokens[at - 1]?.value === "url";
+  return kind === "text" && (isQuoted || text.slice(start, start + 4).toLowerCase() === "url(");
+}
+
+/** An image or a font counts where the project has it. Otherwise the browser will ask a server for it. */
+function assetSite({ value, start, end }: Range & { readonly value: string }): ImportSite[] {
+  const path = value.replace(/[?#].*/s, "");
+  if (NO_FILE.test(path)) return [];
+  const pattern = { kind: "url", parts: [path], isWorker: false } as const;
+  return [{ specifier: path, start, end, form: "import", typeOnly: false, pattern }];
 }
 
 function styleForm(language: string): "css" | "sass" | "less" {
