@@ -86,6 +86,28 @@ describe("constants in a bundler's config", () => {
   );
 });
 
+describe("constants in another file", () => {
+  for (const [before, file, text] of [
+    [
+      'import { alias } from "./cfg/a.js";',
+      "cfg/a.ts",
+      'export const alias = { "@db": join(__dirname, "../src/db") };',
+    ],
+    ['import alias from "./cfg/a.json";', "cfg/a.json", '{ "@db": "./src/db" }'],
+    [
+      'const { db } = require("./cfg/a"), alias = { "@db": db };',
+      "cfg/a.js",
+      'module.exports = { db: resolve("src/db") };',
+    ],
+    [
+      'import * as all from "./cfg"; const alias = all.make();',
+      "cfg/index.js",
+      'const f = () => ({ "@db": "./src/db" }); export { f as make };',
+    ],
+  ] as const)
+    resolves(before, { ...vite("alias", before), [file]: text }, { "@db/rows": ROWS });
+});
+
 describe("tools", () => {
   resolves(
     "webpack's modules, but not those of its loaders",
@@ -239,6 +261,10 @@ describe("what cannot be read", () => {
     ["a missing import map", { "deno.json": { importMap: "none.json" } }],
     ["a bad pattern", { "jest.config.json": { moduleNameMapper: { "^(": "$1" } } }],
     ["a circle of constants", vite('{ "@db": a }', "const a = b, b = a;")],
+    [
+      "a file that imports itself",
+      vite('{ "@db": a }', 'import { b as a } from "./vite.config"; export const b = a;'),
+    ],
     ["endless recursion", vite('{ "@db": f() }', "const f = () => f() + f();")],
     ["a variable that changes", vite('{ "@db": to }', 'let to = "./src"; to = other();')],
     ["constants that double", vite('{ "@db": a60 }', `const a0 = ["./x"];${doubling}`)],

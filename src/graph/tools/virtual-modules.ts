@@ -3,6 +3,7 @@ import type { Tool } from "./tool.js";
 
 const SUPPLIERS: Readonly<Record<string, RegExp>> = {
   "unplugin-icons": /^(?:\/?~icons|virtual\/icons)\//,
+  "unplugin-fonts": /^unfonts\.css$/,
   "unplugin-info": /^~build\//,
   "vite-plugin-pages": /^~(?:react-|solid-)?pages$/,
   "vite-plugin-windicss": /^windi(?:-\w+)?\.css$/,

@@ -1,14 +1,13 @@
 /** A tool's config file, in JavaScript or JSON. It is parsed, never run. */
 import { posix } from "node:path";
 import type { ts } from "ts-morph";
-import { type Diagnostic, warning } from "../../../diagnostic/diagnostic.js";
+import type { Diagnostic } from "../../../diagnostic/diagnostic.js";
 import { absolutePath } from "../../../files/repository.js";
-import { type FileTree, readText } from "../../../files/tree.js";
+import type { FileTree } from "../../../files/tree.js";
 import { compiler } from "../../compiler.js";
-import { parse, type Parsed } from "../../facts/parse.js";
 import { propertyText } from "../../facts/syntax.js";
-import { placeIn } from "../../resolve/manifest.js";
-import { dottedName, Evaluator, placeOf } from "./evaluate.js";
+import { Evaluator } from "./evaluate.js";
+import { dottedName, isAssignment, openSource, placeOf } from "./source.js";
 import { ABSOLUTE, objectFrom, type Scope, textIn, type Value } from "./value.js";
 
 export interface Config {
@@ -34,37 +33,22 @@ interface Visit {
 }
 
 export function readConfig(tree: FileTree, folder: string, file: string): Config {
-  const text = readText(tree, file) ?? "";
-  const { source, fault } = /\.[cm]?[jt]s$/.test(file) ? parse(file, text) : parseJson(text);
+  const { scope: top, faults } = openSource(tree, file);
   const evaluator = new Evaluator(tree, folder);
-  const changed = new Set<string>();
-  const visits: Visit[] = source
-    ? [{ node: source, scope: { file, source, names: new Map(), changed }, keys: "" }]
-    : [];
+  const visits: Visit[] = top ? [{ node: top.source, scope: top, keys: "" }] : [];
   const ts = compiler();
   for (const { node, scope, keys } of visits) {
-    changed.add(changedBy(node) ?? "");
     const key = ts.isPropertyAssignment(node) ? `.${propertyText(node.name) ?? ""}` : "";
     const entered = evaluator.enter(node, scope);
     ts.forEachChild(node, (child) => void visits.push({ node: child, scope: entered, keys: keys + key }));
   }
-  const help = "fix it: until then, aliases in it may be missed";
   return {
     tree,
     folder,
-    faults: fault
-      ? [
-          warning(
-            "config",
-            `${file} does not parse: ${fault.message}`,
-            placeIn(file, text, fault.offset),
-            help,
-          ),
-        ]
-      : [],
+    faults,
     json() {
-      const top = visits.find(({ node }) => ts.isObjectLiteralExpression(node));
-      return top && evaluator.evaluate(top.node, top.scope);
+      const first = visits.find(({ node }) => ts.isObjectLiteralExpression(node));
+      return first && evaluator.evaluate(first.node, first.scope);
     },
     settings: (name) => visits.flatMap((visit) => settingAt(evaluator, visit, `.${name}`) ?? []),
     lists: () =>
@@ -79,13 +63,6 @@ export function readConfig(tree: FileTree, folder: string, file: string): Config
       return `./${way}${path.endsWith("/") ? "/" : ""}`;
     },
   };
-}
-
-/** Babel allows JSON5 and Deno comments, so only what JavaScript would refuse too is a fault. */
-function parseJson(text: string): Parsed {
-  const parsed = parse("config.json", text);
-  const fault = parsed.fault && parse("config.js", `(${text}\n)`).fault;
-  return { ...parsed, fault: fault && { ...fault, offset: Math.max(0, fault.offset - 1) } };
 }
 
 /** `name: v`, `x.name = v`, `x.name.key = v`, `x.name.set(key, v)`, `x.name.push(v)` or `Object.assign(x.name, v)`. */
@@ -118,26 +95,4 @@ function settingAt(evaluator: Evaluator, { node, scope, keys }: Visit, name: str
   if (method === "set" && second) return entry(textIn(of(first)), second);
   if (!["push", "unshift", "add"].includes(method)) return undefined;
   return { kind: "list", items: node.arguments.map(of), place: placeOf(node, scope) };
-}
-
-/** The `x` of `x = v`, `x[key] = v`, `x.key = v`, `x.push(v)` or `Object.assign(x, v)`. */
-function changedBy(node: ts.Node): string | undefined {
-  const ts = compiler();
-  if (isAssignment(node)) {
-    const { left } = node;
-    return dottedName(
-      ts.isElementAccessExpression(left) || ts.isPropertyAccessExpression(left) ? left.expression : left,
-    );
-  }
-  if (!ts.isCallExpression(node)) return undefined;
-  const callee = dottedName(node.expression);
-  const [first] = node.arguments;
-  return first && callee === "Object.assign"
-    ? dottedName(first)
-    : /^(.+)\.(?:push|unshift)$/.exec(callee)?.[1];
-}
-
-function isAssignment(node: ts.Node): node is ts.BinaryExpression {
-  const ts = compiler();
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
 }

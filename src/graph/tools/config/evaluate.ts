@@ -1,12 +1,16 @@
 /** Works out the constants of a config from its syntax. All else is `computed`; nothing is run. */
 import { posix } from "node:path";
 import type { ts } from "ts-morph";
+import { remembered } from "../../../collections/memoize.js";
 import type { Place } from "../../../diagnostic/span.js";
-import { absolutePath } from "../../../files/repository.js";
+import { absolutePath, pathFrom } from "../../../files/repository.js";
 import type { FileTree } from "../../../files/tree.js";
 import { compiler } from "../../compiler.js";
-import { propertyText, unwrap } from "../../facts/syntax.js";
+import { literalText, propertyText, unwrap } from "../../facts/syntax.js";
+import { fileAt } from "../../resolve/file-lookup.js";
+import { isRelative } from "../../resolve/specifier.js";
 import { callPathFunction } from "./path-calls.js";
+import { dottedName, exportsIn, openSource, placeOf } from "./source.js";
 import {
   ABSOLUTE,
   entriesIn,
@@ -25,6 +29,7 @@ const LIMITS = { depth: 100, steps: 20_000, length: 4096 };
 export class Evaluator {
   private depth = 0;
   private steps = 0;
+  private readonly files = new Map<string, Scope | undefined>();
 
   constructor(
     private readonly tree: FileTree,
@@ -75,6 +80,14 @@ export class Evaluator {
     for (const statement of node.statements) {
       if (ts.isFunctionDeclaration(statement) && statement.name)
         bind(statement.name, () => this.evaluate(statement, scope));
+      if (ts.isImportDeclaration(statement)) {
+        const { name, namedBindings: named } = statement.importClause ?? {};
+        const all = (): Value => this.load(statement.moduleSpecifier, scope);
+        if (name) bind(name, () => fieldIn(all(), "default") ?? all());
+        if (named && ts.isNamespaceImport(named)) bind(named.name, all);
+        for (const one of named && ts.isNamedImports(named) ? named.elements : [])
+          bind(one.name, () => fieldIn(all(), (one.propertyName ?? one.name).text) ?? computed(one)());
+      }
       if (!ts.isVariableStatement(statement)) continue;
       for (const { name, initializer } of statement.declarationList.declarations) {
         const first = initializer ? () => this.evaluate(initializer, scope) : computed(name);
@@ -85,6 +98,28 @@ export class Evaluator {
       }
     }
     return scope;
+  }
+
+  /** The exports of another file of the project. */
+  private load(specifier: ts.Node, from: Scope): Value {
+    const place = placeOf(specifier, from);
+    const way = literalText(specifier) ?? "";
+    const file = isRelative(way)
+      ? fileAt(this.tree, pathFrom(this.tree, posix.dirname(from.file), way))
+      : undefined;
+    if (file === undefined) return { kind: "computed", place };
+    const scope = remembered(this.files, file, () => {
+      const { scope: outer } = openSource(this.tree, file);
+      return outer && this.enter(outer.source, outer);
+    });
+    const exported = scope?.source.statements.flatMap(exportsIn) ?? [];
+    if (!scope || exported.length === 0) return { kind: "computed", place };
+    const whole = exported.findLast(({ key }) => key === undefined);
+    if (whole) return this.evaluate(whole.node, scope);
+    return objectFrom(
+      place,
+      exported.map(({ key, node }) => ({ key, value: this.evaluate(node, scope) })),
+    );
   }
 
   private reduce(node: ts.Node, scope: Scope, place: Place): Value | string | undefined {
@@ -169,6 +204,8 @@ export class Evaluator {
     place: Place,
   ): Value | string | undefined {
     const ts = compiler();
+    const [first] = node.arguments ?? [];
+    if (first && dottedName(node.expression) === "require") return this.load(first, scope);
     const args = this.spread(node.arguments ?? [], scope);
     const callee = this.evaluate(node.expression, scope);
     if (callee.kind === "function") {
@@ -192,26 +229,6 @@ export class Evaluator {
   private absolute(path: string): string {
     return ABSOLUTE + absolutePath(this.tree, path);
   }
-}
-
-/** `a.b.c`. What is no name is empty, so `f().c` is `.c`, and `require("path").join` is `path.join`. */
-export function dottedName(node: ts.Node): string {
-  const ts = compiler();
-  const names: string[] = [];
-  let start = node;
-  for (; ts.isPropertyAccessExpression(start); start = start.expression) names.unshift(start.name.text);
-  if (ts.isMetaProperty(start)) names.unshift("import.meta");
-  else if (!ts.isCallExpression(start)) names.unshift(ts.isIdentifier(start) ? start.text : "");
-  else {
-    const [first] = start.arguments;
-    names.unshift(first && ts.isStringLiteral(first) && /^(?:node:)?path$/.test(first.text) ? "path" : "");
-  }
-  return names.join(".");
-}
-
-export function placeOf(node: ts.Node, { file, source }: Scope): Place {
-  const { line, character } = source.getLineAndCharacterOfPosition(node.getStart(source));
-  return { file, line: line + 1, column: character + 1 };
 }
 
 function allKnown(texts: readonly (string | undefined)[]): readonly string[] | undefined {
