@@ -259,6 +259,10 @@ describe("what cannot be read", () => {
     ["a syntax error", { "vite.config.ts": "export default {{" }],
     ["broken JSON", { "deno.json": '{ "imports": ' }],
     ["a missing import map", { "deno.json": { importMap: "none.json" } }],
+    [
+      "a computed mapper",
+      { "jest.config.js": 'x = { moduleNameMapper: { "^@/(.*)$": find(), "\\\\.css$": find() } }' },
+    ],
     ["a bad pattern", { "jest.config.json": { moduleNameMapper: { "^(": "$1" } } }],
     ["a circle of constants", vite('{ "@db": a }', "const a = b, b = a;")],
     [

@@ -4,6 +4,7 @@ import { type Diagnostic, error, Refusal } from "../../diagnostic/diagnostic.js"
 import { childPath } from "../../files/paths.js";
 import type { FileTree } from "../../files/tree.js";
 import { firstFile } from "./file-lookup.js";
+import { objectIn } from "./manifest.js";
 import type { Tsconfig } from "./tsconfig.js";
 
 interface Ownership {
@@ -102,7 +103,10 @@ function hasAliases({ options }: Tsconfig): boolean {
 }
 
 function haveSameAliases({ options: one }: Tsconfig, { options: other }: Tsconfig): boolean {
-  return one.baseUrl === other.baseUrl && JSON.stringify(one.paths) === JSON.stringify(other.paths);
+  return (
+    objectIn(one).baseUrl === objectIn(other).baseUrl &&
+    JSON.stringify(one.paths) === JSON.stringify(other.paths)
+  );
 }
 
 /** With its errors as warnings, and without its warnings. */

@@ -18,7 +18,7 @@ export function namedAliases(targets: Readonly<Record<string, string>>): Setting
   return { aliases: Object.entries(targets).flatMap(([name, target]) => namedAlias(name, target)) };
 }
 
-/** The alias that `create` makes of each target in `value`, which is a path or a list of them. */
+/** The alias that `create` makes of each target in `value`, which is a path or a list. A computed one is `""`. */
 export function readAlias(
   config: Config,
   value: Value,

@@ -13,7 +13,8 @@ export const jest: Tool = {
       const pattern = new RegExp(`^.*?(?:${name}).*$`);
       // Sending many names to one module, as for `\.css$`, is stubbing. So is replacing a package with another.
       const isForOneName = /^\^?(?:[\w@~#/-]|\\\W)+\$?$/.test(name) && !name.startsWith("\\.");
-      const isAlias = /\$\d/.test(target) || (isForOneName && /^(?:$|\.|<rootDir>)/.test(target));
+      const keepsRest = target === "" ? /\(\.[*+]\)\$?$/.test(name) : /\$\d/.test(target);
+      const isAlias = keepsRest || (isForOneName && /^(?:$|\.|<rootDir>)/.test(target));
       return isAlias ? [{ name, pattern, targets: [expand(target).replaceAll("$0", "$$&")] }] : [];
     };
     const mappers = config
