@@ -28,6 +28,18 @@ test.each<[string, string, object, boolean]>([
     false,
   ],
   ["in a project that declares nothing", "left-pad", { "package.json": "{}" }, false],
+  [
+    "beside aliases that are computed",
+    "left-pad",
+    { "package.json": "{}", "vite.config.js": "export default { resolve: { alias: load() } }" },
+    true,
+  ],
+  [
+    "missing from an import map",
+    "left-pad",
+    { "package.json": "{}", "deno.json": json({ imports: { a: "npm:a" } }) },
+    true,
+  ],
   ["named by a rule", "@aws/s3", rule('!db.depends(package("@aws/*"))'), false],
   ["only under a rule about all packages", "left-pad", rule('!db.depends(package("*"))'), true],
   ["external", "left-pad/sub", { ".intentrc": "external: left-pad" }, false],

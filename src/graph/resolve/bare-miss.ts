@@ -1,4 +1,5 @@
 /** A specifier that is no path and has found no file. It must not pass for a package unless it is one. */
+import { describePlace } from "../../diagnostic/span.js";
 import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import { fileAt, lookalikeOf } from "./file-lookup.js";
@@ -46,7 +47,13 @@ export function doubtAbout({ tree, packages }: Lookups, { specifier, folder }: R
 /** The net under all aliases: one that could not be read looks just like a package that nothing declares. */
 export function markUndeclared(lookups: Lookups, request: Request, name: string): Target {
   const isBare = packageNameOf(request.specifier) === name && suppliedNameOf(request.specifier) === undefined;
-  if (!isBare || !lookups.packages.isUndeclared(request.folder, name)) return { package: name };
+  const { packages, toolchainsOver } = lookups;
+  if (!isBare || packages.isDeclared(request.folder, name)) return { package: name };
+  // In a folder of loose scripts every package is undeclared, and nothing suggests an alias.
+  const mayBeAlias =
+    packages.declaresAny(request.folder) ||
+    toolchainsOver(request.folder).some(({ unreadAliases, isImportMap }) => unreadAliases ?? isImportMap);
+  if (!mayBeAlias) return { package: name };
   const doubt = `add it to package.json; ${suggestSettings(lookups, request)}`;
   return { package: name, doubt, isUndeclared: true };
 }
@@ -64,7 +71,10 @@ export function firstNameIn(specifier: string): string {
 }
 
 /** The same for all imports under one first name, so that a report can show them as one. */
-function suggestSettings({ tree, packages }: Lookups, { specifier, folder }: Request): string {
+function suggestSettings(
+  { tree, packages, toolchainsOver }: Lookups,
+  { specifier, folder }: Request,
+): string {
   const alias = firstNameIn(specifier);
   const home = packages.around(folder)?.folder ?? ".";
   const folders = [childPath(home, "src"), home].flatMap((base) => [
@@ -76,5 +86,7 @@ function suggestSettings({ tree, packages }: Lookups, { specifier, folder }: Req
   );
   const aliases = JSON.stringify({ [alias]: target?.replace(/\/$/, "") ?? "FOLDER" });
   const external = JSON.stringify([alias === specifier || /^\w/.test(alias) ? alias : `${alias}/*`]);
-  return `if it is an alias, put \`"aliases": ${aliases}\` in the config; if a tool supplies it, \`"external": ${external}\``;
+  const unread = toolchainsOver(folder).find(({ unreadAliases }) => unreadAliases)?.unreadAliases;
+  const kind = unread ? `one of the aliases that ${describePlace(unread)} computes` : "an alias";
+  return `if it is ${kind}, put \`"aliases": ${aliases}\` in the config; if a tool supplies it, \`"external": ${external}\``;
 }

@@ -4,8 +4,8 @@ import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
 import {
-  dependencyOn,
   dependencyNames,
+  dependencyOn,
   type Manifest,
   objectIn,
   readManifest,
@@ -25,8 +25,9 @@ export interface Packages {
   local(folder: string, name: string): Manifest | undefined;
   /** Whether a package of that name is asked for or installed. */
   isDependency(folder: string, name: string): boolean;
-  /** Whether the project declares dependencies, and yet none of its packages has this one or its types. */
-  isUndeclared(folder: string, name: string): boolean;
+  /** Whether any package of the workspace asks for it or for its types. */
+  isDeclared(folder: string, name: string): boolean;
+  declaresAny(folder: string): boolean;
   /** Whether it is asked for as `workspace:…`, and so cannot come from a registry. */
   isWorkspaceDependency(folder: string, name: string): boolean;
   /** The package's own name, if it is asked for under another: `"sql": "npm:pg@8"`. */
@@ -123,14 +124,21 @@ export function openPackages(tree: FileTree, foldersUp: (folder: string) => read
     return new Set([...manifestsOver(folder), ...members].flatMap(dependencyNames));
   });
 
-  function isUndeclared(folder: string, name: string): boolean {
-    const declared = declaredAround(manifestsOver(folder)[0]?.folder ?? folder);
+  const declaredIn = (folder: string): Set<string> =>
+    declaredAround(manifestsOver(folder)[0]?.folder ?? folder);
+
+  function isDeclared(folder: string, name: string): boolean {
     const types = `@types/${name.replace(/^@(.*)\//, "$1__")}`;
-    return declared.size > 0 && !declared.has(name) && !declared.has(types) && !installedAt(folder, types);
+    return (
+      declaredIn(folder).has(name) ||
+      declaredIn(folder).has(types) ||
+      installedAt(folder, types) !== undefined
+    );
   }
 
   return {
-    isUndeclared,
+    isDeclared,
+    declaresAny: (folder) => declaredIn(folder).size > 0,
     around: (folder) => manifestsOver(folder)[0],
     local,
     realName,

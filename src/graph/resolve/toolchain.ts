@@ -23,6 +23,7 @@ export interface Toolchain {
   readonly platform?: Platform;
   /** Where its config has aliases whose names only running it would tell. */
   readonly unreadAliases?: Place;
+  readonly isImportMap: boolean;
   readonly faults: readonly Diagnostic[];
 }
 
@@ -87,6 +88,7 @@ function narrowTo(tree: FileTree, { tool, folder, settings }: Setup, importer: s
     framework: tool.framework,
     platform: tool.platform ?? parts.find(({ platform }) => platform)?.platform,
     unreadAliases: parts.find(({ unreadAliases }) => unreadAliases)?.unreadAliases,
+    isImportMap: parts.some(({ isImportMap }) => isImportMap),
     faults: parts.flatMap(({ faults = [] }) => faults),
   };
 }

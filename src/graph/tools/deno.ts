@@ -48,7 +48,10 @@ function readMap(map: Value | undefined, base: string): Settings[] {
     within: posix.join(base, scope),
     aliases: aliasesIn(imports),
   }));
-  return [...scopes, { aliases: aliasesIn(fieldIn(map, "imports")) }];
+  return [
+    ...scopes,
+    { aliases: aliasesIn(fieldIn(map, "imports")), isImportMap: fieldIn(map, "imports") !== undefined },
+  ];
 }
 
 /** A member is imported by its name, with or without `jsr:` and a version. */

@@ -33,6 +33,8 @@ export interface Settings {
   readonly roots?: readonly string[];
   /** Where the config has aliases whose names only running it would tell. */
   readonly unreadAliases?: Place;
+  /** The aliases are an import map, which lists the packages too. */
+  readonly isImportMap?: boolean;
   /** The only folder whose files these settings are for. */
   readonly within?: string;
   readonly platform?: Platform;

@@ -138,7 +138,7 @@ export const runCodes: Readonly<Record<string, Explanation>> = {
       "A file, a value or a rule's expansion is beyond a fixed limit, which the message states. Split it.",
   },
   config: {
-    summary: "The config or a tsconfig is wrong.",
+    summary: "The config, a tsconfig or a bundler's config is wrong, or cannot be read.",
     detail:
       "The message names the key or the file. Nothing is checked with settings that may not be the " +
       "intended ones.",
