@@ -6,6 +6,7 @@ import type { FileTree } from "../files/tree.js";
 import { assemble } from "./assemble.js";
 import { bindingFaults } from "./bind.js";
 import type { Declaration, ImportDeclaration } from "./declaration.js";
+import { takenAmong } from "./grammar/taken-words.js";
 import { MAX_SPEC_BYTES, MAX_SPEC_FILES } from "./limits.js";
 import { parseFile } from "./parse.js";
 import { expandPatterns } from "./patterns/expand.js";
@@ -13,6 +14,14 @@ import { readSpecFile, resolveSpecImport } from "./sources.js";
 import type { Spec } from "./spec.js";
 
 export function loadSpec(tree: FileTree, files: readonly string[], parse = parseFile): Reported<Spec> {
+  const loaded = load(tree, files, parse);
+  // Whether a comma goes on with an `ignoring` depends on names that any file may declare.
+  const { lets, predicates } = loaded.value;
+  const taken = takenAmong([...lets, ...predicates].map(({ name }) => name.text));
+  return taken.length === 0 ? loaded : load(tree, files, (file, text) => parseFile(file, text, taken));
+}
+
+function load(tree: FileTree, files: readonly string[], parse: typeof parseFile): Reported<Spec> {
   const faults: (readonly Diagnostic[])[] = [];
   const parsed = new Map<string, readonly Declaration[]>();
   const imports: { importer: string; declaration: ImportDeclaration; file: string }[] = [];

@@ -3,15 +3,23 @@ import type { Declaration } from "./declaration.js";
 import type { Expression } from "./expression.js";
 import { FileGrammar } from "./grammar/file.js";
 import { tokenize } from "./grammar/lexer.js";
+import { findTakenWords } from "./grammar/taken-words.js";
 import { firstFaults } from "./limits.js";
 
 let grammar: FileGrammar | undefined;
 
-/** Parses what it can of a `.intent` file, and reports its faults. */
-export function parseFile(file: string, text: string): Reported<Declaration[]> {
+/** Parses what it can of a `.intent` file, and reports its faults. `taken` are the words that other files declare. */
+export function parseFile(
+  file: string,
+  text: string,
+  taken: readonly string[] = [],
+): Reported<Declaration[]> {
   try {
     const tokens = tokenize(file, text.replace(/\r\n?/g, "\n"));
-    const { value, diagnostics } = (grammar ??= new FileGrammar()).parse(file, tokens.value);
+    const { value, diagnostics } = (grammar ??= new FileGrammar()).parse(file, tokens.value, [
+      ...taken,
+      ...findTakenWords(tokens.value),
+    ]);
     // A character that was dropped derails the rest of its line, which is no news.
     const spoiledLines = new Set(tokens.diagnostics.map(({ line }) => line));
     const further = diagnostics.filter(({ line }) => !spoiledLines.has(line));

@@ -33,9 +33,9 @@ export function printExpression(expression: Expression): string {
     case "index":
       return `${operand(expression.object, POSTFIX_LEVEL)}[${printExpression(expression.key)}]`;
     case "call":
-      return `${printName(expression.callee.text)}(${printAll(expression.args)})`;
+      return `${printName(expression.callee.text)}(${printArguments(expression.args)})`;
     case "method":
-      return `${operand(expression.subject, POSTFIX_LEVEL)}.${printName(expression.method.text)}(${printAll(expression.args)})`;
+      return `${operand(expression.subject, POSTFIX_LEVEL)}.${printName(expression.method.text)}(${printArguments(expression.args)})`;
     case "unary":
       return expression.operator + operand(expression.operand, PREFIX_LEVEL);
     case "binary":
@@ -108,4 +108,13 @@ function tightnessOf(expression: Expression): number {
   if (expression.kind === "unary") return PREFIX_LEVEL;
   // These run as far right as they can.
   return ["quantifier", "if", "check", "ignoring", "allow"].includes(expression.kind) ? -1 : Infinity;
+}
+
+/** Without brackets, the `lazy` of `ignoring types, lazy` would be read as the next argument. */
+function printArguments(args: readonly Expression[]): string {
+  const needsBrackets = (one: Expression): boolean =>
+    one.kind === "ignoring" && one.ignoring.kinds.slice(1).some((kind) => kind !== "dynamic");
+  return args
+    .map((one) => (needsBrackets(one) ? `(${printExpression(one)})` : printExpression(one)))
+    .join(", ");
 }

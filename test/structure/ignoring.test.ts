@@ -20,12 +20,34 @@ describe("ignoring", () => {
     ["lazy.depends(b)", ""],
     ["lazy(b)", ""],
     ["relative in b", ""],
+    ["lazy*.depends(b)", ""],
     ["lazy", "let lazy = true"],
     ["via(b)", "predicate via(x) { true }"],
   ])("leaves `%s` after a comma to the next rule", (next, before) => {
     expect(printed(`acyclic(a) ignoring types, ${next}`, before)).toEqual([
       "acyclic(a) ignoring types",
       next,
+    ]);
+  });
+
+  it("leaves a word after a comma to an imported `let`", () => {
+    const { spec } = open(
+      project({
+        "system.intent": 'import "./words.intent"\nconstraint c { acyclic(a) ignoring types, lazy }',
+        "words.intent": "let lazy = true",
+        "src/a.ts": "",
+      }),
+    );
+    expect(spec.constraints[0]!.rules.map(printExpression)).toEqual(["acyclic(a) ignoring types", "lazy"]);
+  });
+
+  it("leaves a word after a comma to the next argument, unless it is in brackets", () => {
+    const sources = { "a/x.ts": 'import("../lazy/y");', "lazy/y.ts": 'import "../b/z";', "b/z.ts": "" };
+    const own = "predicate both(r, s) { r && !s.depends(b) } predicate just(r) { r }";
+    expect(outcome("both(!a.depends(b) ignoring types, lazy)", sources, own)).toEqual(["lazy/y.ts:1"]);
+    expect(outcome("just((!a.depends(lazy) ignoring types, lazy))", sources, own)).toEqual([]);
+    expect(printed("just((acyclic(a) ignoring types, lazy))", own)).toEqual([
+      "just((acyclic(a) ignoring types, lazy))",
     ]);
   });
 

@@ -55,8 +55,21 @@ export abstract class AtomGrammar extends BlockGrammar {
     { ALT: () => ({ kind: "name", name: this.name().text }) },
   ];
 
+  /** Whether the innermost brackets are those of a call, where a comma may open the next argument. */
+  protected inArguments = false;
+
   protected arguments(): Expression[] {
-    return this.enclosed(t.OpenParen, t.CloseParen, () => this.expression());
+    return this.enclosed(t.OpenParen, t.CloseParen, () => this.innerExpression(true));
+  }
+
+  private innerExpression(isArgument: boolean): Expression {
+    const outer = this.inArguments;
+    this.inArguments = isArgument;
+    try {
+      return this.expression();
+    } finally {
+      this.inArguments = outer;
+    }
   }
 
   protected field(): Field {
@@ -120,7 +133,7 @@ export abstract class AtomGrammar extends BlockGrammar {
   /** `(e)`, or the tuple `(a, b)`. */
   private bracketed(): Draft {
     const open = this.CONSUME(t.OpenParen);
-    const first = this.expression();
+    const first = this.innerExpression(false);
     const args = [first];
     while (this.accept(t.Comma)) args.push(this.expression());
     this.CONSUME(t.CloseParen);
@@ -141,7 +154,7 @@ export abstract class AtomGrammar extends BlockGrammar {
     const variable = this.name();
     const domain = this.accept("in") ? { domain: this.expression(levelOf("&")) } : {};
     this.CONSUME(t.Pipe);
-    const condition = this.expression();
+    const condition = this.innerExpression(false);
     this.CONSUME(t.CloseBrace);
     return { kind: "comprehension", variable, ...domain, condition };
   }

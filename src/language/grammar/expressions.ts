@@ -1,6 +1,5 @@
 /** Operators, by precedence climbing, and the `ignoring` and `allow` that may follow a rule. */
 import type { IToken } from "chevrotain";
-import { remembered } from "../../collections/memoize.js";
 import { warning } from "../../diagnostic/diagnostic.js";
 import type { Allowance, BinaryOperator, Expression } from "../expression.js";
 import { type Ignoring, importKinds, mergeIgnoring } from "../ignoring.js";
@@ -11,9 +10,10 @@ import { AtomGrammar } from "./atoms.js";
 import { isoDate } from "./dates.js";
 import * as t from "./tokens.js";
 
-const namesByFile = new WeakMap<IToken[], ReadonlySet<string>>();
-
 export abstract class ExpressionGrammar extends AtomGrammar {
+  /** The words of `ignoring` that the spec has taken as names of its own. */
+  protected takenWords: readonly string[] = [];
+
   protected expression(level = 0): Expression {
     return this.nested(() => this.SUBRULE(this.infix, { ARGS: [level] }));
   }
@@ -172,24 +172,11 @@ export abstract class ExpressionGrammar extends AtomGrammar {
     const { image: word } = this.LA(comma + 1);
     if (word === "types" || word === "dynamic") return true;
     const isCall = this.at(t.OpenParen, comma + 2) && this.touchesPrevious(comma + 2);
-    const isWord = !isCall && importKinds.some((kind) => kind === word);
-    const goesOn = /^(?:matches|in|[=!<>]=|[<>:=\\])$/.test(this.LA(comma + 2).image);
+    const isWord = !isCall && !this.inArguments && importKinds.some((kind) => kind === word);
+    const isGlob = this.at(t.Star, comma + 2) && this.touchesPrevious(comma + 2);
+    const goesOn = isGlob || /^(?:matches|in|[=!<>]=|[<>:=\\&|])$/.test(this.LA(comma + 2).image);
     const fits = word === "via" ? this.at(t.OpenParen, comma + 2) : isWord && !goesOn;
-    return fits && this.LA(comma).image === "," && !this.declaredNames(this.input).has(word);
-  }
-
-  /** The names of a file's `let`s, predicates and their parameters. */
-  private declaredNames(tokens: IToken[]): ReadonlySet<string> {
-    return remembered(namesByFile, tokens, () => {
-      const names = new Set<string>();
-      let opener = "";
-      for (const { image } of tokens) {
-        if (opener) names.add(image);
-        if (image === "let" || image === "predicate") opener = image;
-        else if (opener === "let" || image === ")" || image === "{") opener = "";
-      }
-      return names;
-    });
+    return fits && this.LA(comma).image === "," && !this.takenWords.includes(word);
   }
 
   protected withModifiers(bare: Expression, first: IToken): Expression {

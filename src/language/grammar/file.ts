@@ -21,8 +21,9 @@ export class FileGrammar extends RationaleGrammar {
     this.performSelfAnalysis();
   }
 
-  parse(file: string, tokens: IToken[]): Reported<Declaration[]> {
+  parse(file: string, tokens: IToken[], takenWords: readonly string[]): Reported<Declaration[]> {
     this.file = file;
+    this.takenWords = takenWords;
     this.diagnostics = [];
     this.spoiledItems = 0;
     this.input = tokens;
