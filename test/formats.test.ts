@@ -28,6 +28,19 @@ describe("format version 1", () => {
     });
   });
 
+  test.each(["baseline", "baseline --prune"])(
+    "`%s` upgrades the baseline, whole, and says so",
+    async (command) => {
+      const root = stored();
+      expect((await arch(root, command)).stdout).toContain(
+        "(0 added, 0 removed), upgraded from format version 1.",
+      );
+      expect(readFileSync(join(root, "intent-baseline.jsonl"), "utf8")).toContain('"version":2');
+      const report = (await arch(root, "check --format json")).json();
+      expect(report).toMatchObject({ diagnostics: [], summary: { excused: { baseline: 4 } } });
+    },
+  );
+
   test("the records fit the shipped schema, and today's export has all their fields", async () => {
     const root = stored();
     const records = jsonAt(root, "decisions.json");
@@ -43,4 +56,11 @@ describe("format version 1", () => {
     const report = (await arch(stored(), "verify --obligations compiled --format json")).json();
     expect(report).toMatchObject({ status: "pass", behaviors: [{ name: "Session", states: 8 }] });
   });
+});
+
+test("a baseline of format version 2 opens, whole", async () => {
+  const root = project();
+  cpSync(join(repository, "fixtures/formats/baseline-v2"), root, { recursive: true });
+  const report = (await arch(root, "check --format json")).json();
+  expect(report).toMatchObject({ status: "pass", diagnostics: [], summary: { excused: { baseline: 6 } } });
 });

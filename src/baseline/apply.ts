@@ -1,25 +1,58 @@
-/** Excuses the violations that a baseline records. */
+/** Holds today's debts against those that a baseline records. */
 import { codebaseRoots, fromCall, fromConfig, notFound, type TypedPath } from "../config/paths.js";
 import type { Project } from "../config/project.js";
-import { type Diagnostic, Refusal, warning } from "../diagnostic/diagnostic.js";
-import { type Findings, isFault } from "../diagnostic/report.js";
+import type { Debt, Occurrence } from "../diagnostic/debt.js";
+import { attempt, type Diagnostic, Refusal, warning } from "../diagnostic/diagnostic.js";
 import { isWithin } from "../files/paths.js";
 import { readText } from "../files/tree.js";
+import { findMoves, lastCommitOf } from "../git/history.js";
+import { repositoryOf } from "../git/trees.js";
 import type { Spec } from "../language/spec.js";
-import { type Debt, excuse, keyOf } from "./debt.js";
-import { type Entry, parseBaseline } from "./format.js";
+import { type Baseline, type Entry, parseBaseline } from "./format.js";
+import { type KnownDebt, type Match, matchDebts, moveDebt } from "./match.js";
 
 export const DEFAULT_BASELINE = "intent-baseline.jsonl";
 
-export function baselinePathOf(project: Project): TypedPath {
+export function locateBaseline(project: Project): TypedPath {
   const { baseline } = project.options;
   if (typeof baseline === "string") return fromCall(project, baseline);
   return fromConfig(project, "baseline", project.config.baseline ?? DEFAULT_BASELINE);
 }
 
-export function readBaseline({ tree }: Project, file: string): Entry[] | undefined {
-  const text = readText(tree, file);
-  return text === undefined ? undefined : parseBaseline(file, text);
+export function readBaseline(project: Project): Baseline | undefined {
+  const { path } = locateBaseline(project);
+  const text = readText(project.tree, path);
+  return text === undefined ? undefined : parseBaseline(path, text);
+}
+
+/** The entries that a check applies. A missing file has none, unless the call names it. */
+export function entriesInForce(project: Project): readonly Entry[] {
+  if (project.options.baseline === false) return [];
+  const [typed, baseline] = [locateBaseline(project), readBaseline(project)];
+  if (!baseline && typed.key === undefined)
+    throw new Refusal(notFound(project, typed, "baseline", "baseline"));
+  return baseline?.entries ?? [];
+}
+
+/** Where entries name files that are gone and other debts are new, git is asked whether those were renamed. */
+export function matchBaseline(
+  project: Project,
+  spec: Spec,
+  occurrences: readonly Occurrence[],
+  entries: readonly Entry[],
+): Match<Entry & KnownDebt> {
+  const match = matchDebts(occurrences, entries, spec);
+  const { tree } = project;
+  const isGone = (path: string): boolean => /[./]/.test(path) && tree.kindOf(path) === undefined;
+  const namesGone = ({ file, target, members }: Debt): boolean => [file, target, ...members].some(isGone);
+  if (match.covered.size === occurrences.length || ![...match.unused.keys()].some(namesGone)) return match;
+  const pathToday = attempt([], () => {
+    const repository = repositoryOf(tree);
+    return findMoves(repository, lastCommitOf(repository, tree, locateBaseline(project).path), tree);
+  });
+  if (!pathToday) return match;
+  const moved = entries.map((entry) => moveDebt(entry, pathToday));
+  return matchDebts(occurrences, moved, spec);
 }
 
 /** Whether a run can tell that a debt is gone. One on some of the specs, or some of the code, cannot speak for the rest. */
@@ -32,28 +65,33 @@ export function isInView(project: Project, spec: Spec): (debt: Debt) => boolean 
     (file === "" || roots.some((root) => isWithin(file, root)) || tree.kindOf(file) === undefined);
 }
 
-export function applyBaseline(project: Project, spec: Spec, found: Findings): Findings {
-  const typed = baselinePathOf(project);
-  const entries = project.options.baseline === false ? [] : readBaseline(project, typed.path);
-  if (!entries && typed.key === undefined)
-    throw new Refusal(notFound(project, typed, "baseline", "baseline"));
-  const { findings, unused } = excuse(found, entries ?? [], "baseline");
-  // A rule with a fault was not evaluated, so its violations only seem to be gone.
-  const isWhole = findings.diagnostics.every((one) => !isFault(one) || one.code === "incomplete");
-  const gone = new Map(unused.map((debt) => [keyOf(debt), debt.count]));
-  const stale = (entries ?? [])
-    .filter((entry) => isWhole && gone.has(keyOf(entry)))
-    .filter(isInView(project, spec))
-    .map((entry) => staleWarning(typed.path, entry, gone.get(keyOf(entry))!));
-  return { ...findings, diagnostics: [...findings.diagnostics, ...stale] };
-}
-
-function staleWarning(
-  baseline: string,
-  { constraint, file, target, count, line }: Entry,
-  gone: number,
-): Diagnostic {
-  const message = `the violation of ${constraint}${file && ` in ${file}`} (${target}) is ${gone < count ? "partly " : ""}fixed`;
-  const help = "run `arch baseline --prune`, so that it cannot come back";
-  return warning("stale-baseline", message, { file: baseline, line, column: 1 }, help);
+export function warnOfStaleEntries(
+  project: Project,
+  spec: Spec,
+  { covered, unused }: Match<Entry & KnownDebt>,
+): Diagnostic[] {
+  const { path } = locateBaseline(project);
+  const stale = ({ constraint, file, target, line }: Entry, state: string, purpose: string): Diagnostic => {
+    const message = `the violation of ${constraint}${file && ` in ${file}`} (${target}) ${state}`;
+    return warning(
+      "stale-baseline",
+      message,
+      { file: path, line, column: 1 },
+      `run \`arch baseline --prune\`, ${purpose}`,
+    );
+  };
+  const fixed = [...unused.keys()].filter(isInView(project, spec));
+  const moved = new Set([...covered.values()].filter(({ isMoved }) => isMoved));
+  return [
+    ...fixed.map((entry) =>
+      stale(
+        entry,
+        `is ${unused.get(entry)! < entry.count ? "partly " : ""}fixed`,
+        "so that it cannot come back",
+      ),
+    ),
+    ...[...moved].map((entry) =>
+      stale(entry, "is recorded under an old name", "since a shallow clone cannot see the rename"),
+    ),
+  ];
 }

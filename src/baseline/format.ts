@@ -4,16 +4,18 @@
  */
 import * as v from "valibot";
 import { compareText } from "../collections/order.js";
+import { type Debt, keyOf } from "../diagnostic/debt.js";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
-import { type Debt, keyOf } from "./debt.js";
 
 const FORMAT = "arch-intent baseline";
-const VERSION = 1;
+export const BASELINE_VERSION = 2;
 
 const headerSchema = v.object({ format: v.literal(FORMAT), version: v.number() });
 
 const entrySchema = v.strictObject({
   constraint: v.string(),
+  rule: v.optional(v.string()),
+  members: v.optional(v.array(v.string()), []),
   file: v.optional(v.string(), ""),
   target: v.string(),
   count: v.optional(v.pipe(v.number(), v.gtValue(0)), 1),
@@ -23,16 +25,23 @@ export interface Entry extends Debt {
   readonly line: number;
 }
 
+export interface Baseline {
+  readonly version: number;
+  readonly entries: readonly Entry[];
+}
+
 export function printBaseline(debts: readonly Debt[]): string {
   const entries = debts
     .toSorted((a, b) => compareText(keyOf(a), keyOf(b)))
-    .map(({ constraint, file, target, count }) => ({
+    .map(({ constraint, file, target, count, rule, members }) => ({
       constraint,
       ...(file && { file }),
       target,
       ...(count !== 1 && { count }),
+      rule,
+      ...(members.length > 0 && { members }),
     }));
-  return [{ format: FORMAT, version: VERSION }, ...entries]
+  return [{ format: FORMAT, version: BASELINE_VERSION }, ...entries]
     .map((line) => `${JSON.stringify(line)}\n`)
     .join("");
 }
@@ -44,23 +53,24 @@ export function isBaseline(text: string): boolean {
     .some((header) => header.includes(`"${FORMAT}"`));
 }
 
-export function parseBaseline(file: string, text: string): Entry[] {
+export function parseBaseline(file: string, text: string): Baseline {
   const [header = { text: "", line: 1 }, ...entries] = text
     .split(/\r\n?|\n/)
     .map((row, index) => ({ text: row, line: index + 1 }))
     .filter((row) => row.text.trim() !== "");
   const { version } = parseLine(headerSchema, file, header, "a baseline's header");
-  if (version !== VERSION) {
-    const message = `this baseline has format version ${version}, and this arch reads version ${VERSION}`;
+  if (version !== 1 && version !== BASELINE_VERSION) {
+    const message = `this baseline has format version ${version}, and this arch reads up to version ${BASELINE_VERSION}`;
     throw new Refusal(
       error("baseline", message, { file, line: header.line, column: 1 }, "upgrade arch-intent"),
     );
   }
   // A merge can leave an entry twice, which must not excuse twice as much.
   const parsed = entries.map((row) => ({ ...parseLine(entrySchema, file, row, "an entry"), line: row.line }));
-  return [
-    ...new Map(parsed.toSorted((a, b) => b.count - a.count).map((entry) => [keyOf(entry), entry])).values(),
-  ];
+  const distinct = new Map(
+    parsed.toSorted((a, b) => b.count - a.count).map((entry) => [keyOf(entry), entry]),
+  );
+  return { version, entries: [...distinct.values()] };
 }
 
 function parseLine<Output>(

@@ -1,13 +1,13 @@
 /** `arch check` and `arch structural`, from top to bottom. */
 import { warning } from "../diagnostic/diagnostic.js";
 import type { Overview } from "../diagnostic/overview.js";
-import { type Findings, isFailure, joined, type Report } from "../diagnostic/report.js";
+import { type Findings, joined, type Report } from "../diagnostic/report.js";
 import { overviewOfCheck } from "../overview/overview.js";
 import { type AppendedOptions, withoutAppendedFiles } from "../workspace/appended.js";
 import { checkDrift, claimsIn } from "../workspace/drift.js";
 import { finish } from "../workspace/finish.js";
 import { type BehaviorOptions, searchBehaviors, searchInputs } from "../workspace/search.js";
-import { excuseOldFailures, findBase } from "../workspace/since.js";
+import { MergeBase } from "../workspace/since.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { type ReportOptions, runCommand } from "./run.js";
 
@@ -36,7 +36,7 @@ export function runCheck(
   { withOverview = false } = {},
 ): Report & { readonly overview?: Overview } {
   const command = (workspace: Workspace): Findings & { overview?: Overview } => {
-    const findings = checkChange(workspace, extent, options);
+    const findings = checkProject(workspace, extent, options);
     return withOverview ? { ...findings, overview: overviewOfCheck(workspace, findings, options) } : findings;
   };
   const { staged } = options;
@@ -46,24 +46,14 @@ export function runCheck(
   });
 }
 
-function checkChange(workspace: Workspace, extent: Extent, options: ChangeOptions): Findings {
-  if (options.since === undefined) return checkProject(workspace, extent, options);
-  const base = findBase(workspace.project, options.since);
-  const findings = checkProject(workspace, extent, options);
-  // The search of the base's behaviours is spared where it has nothing to excuse.
-  const needsSearch = findings.diagnostics.some((each) => isFailure(each) && each.code !== "violation");
-  return excuseOldFailures(base, workspace.project, findings, (old) =>
-    checkProject(old, needsSearch ? extent : "structural", { ...options, traces: undefined }),
-  );
-}
-
-export function checkProject(workspace: Workspace, extent: Extent, options: CheckOptions): Findings {
+export function checkProject(workspace: Workspace, extent: Extent, options: ChangeOptions): Findings {
+  const base = options.since === undefined ? undefined : new MergeBase(workspace, options.since, options);
   function compute(): Findings {
     const findings = extent === "check" ? checkCodeAndBehaviors(workspace, options) : workspace.structure();
-    return finish(workspace, warnIfNothingChecked(findings));
+    return finish(workspace, warnIfNothingChecked(findings), { base });
   }
   if (options.traces !== undefined) return compute();
-  return workspace.remember([extent, searchInputs(workspace.project, options)], compute);
+  return workspace.remember([extent, base?.commit, searchInputs(workspace.project, options)], compute);
 }
 
 function checkCodeAndBehaviors(workspace: Workspace, options: CheckOptions): Findings {

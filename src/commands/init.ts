@@ -7,13 +7,14 @@ import { firstSpec } from "../adopt/first-spec.js";
 import { packageFolders, withLikelyRoots } from "../adopt/roots.js";
 import { sourcesOf, surveyOf, testGlobsOf } from "../adopt/survey.js";
 import { trialOn } from "../adopt/trial.js";
-import { baselinePathOf } from "../baseline/apply.js";
-import { debtsOf, excuse } from "../baseline/debt.js";
+import { locateBaseline } from "../baseline/apply.js";
+import { excuse } from "../baseline/excuse.js";
 import { printBaseline } from "../baseline/format.js";
 import { configuredPaths } from "../config/paths.js";
 import type { Project } from "../config/project.js";
 import type { Config } from "../config/schema.js";
 import { specFilesAt, specFilesByConvention } from "../config/spec-files.js";
+import { sumDebts } from "../diagnostic/debt.js";
 import { type Diagnostic, error, Refusal, refuseOnError, warning } from "../diagnostic/diagnostic.js";
 import { type Findings, isFault, joined, type Report } from "../diagnostic/report.js";
 import { writeAtomically } from "../files/write.js";
@@ -73,7 +74,7 @@ function refuseExisting(project: Project): void {
   const [spec] = [...specFilesByConvention(tree), ...configured];
   if (spec !== undefined)
     throw inTheWay(spec, "`arch distill` suggests rules to add to it; to start over, move it away");
-  const baseline = baselinePathOf(project).path;
+  const baseline = locateBaseline(project).path;
   if (tree.kindOf(baseline)) throw inTheWay(baseline, "it would not fit a new spec: move it away");
 }
 
@@ -100,11 +101,12 @@ function observed(workspace: Workspace): Findings & { draft: Draft } {
   });
 
   const drafted = withSpec(workspace, config, spec);
-  const debts = debtsOf(drafted.structure().diagnostics);
+  const occurrences = drafted.occurrences(drafted.structure().diagnostics);
+  const debts = sumDebts(occurrences.map(({ debt }) => debt));
   const baseline =
-    debts.length > 0 ? [{ path: baselinePathOf(project).path, text: printBaseline(debts) }] : [];
+    debts.length > 0 ? [{ path: locateBaseline(project).path, text: printBaseline(debts) }] : [];
   const linted = { diagnostics: findingsIn(drafted.spec(), lintSettings(drafted, {})) };
-  const excused = excuse(drafted.structure(), debts, "baseline").findings;
+  const excused = excuse(drafted.structure(), occurrences, { baseline: new Set(occurrences) });
   const findings = joined({ diagnostics: drafted.loadedSpec().diagnostics }, linted, excused);
   refuseOnError(findings.diagnostics);
   const debt = debts.reduce((total, { count }) => total + count, 0);

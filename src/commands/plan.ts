@@ -31,7 +31,10 @@ export function plan(options: PlanOptions = {}): Report {
       ...contradictionsIn(spec, roots),
     ];
     const summary = { specs: spec.files.length };
-    return finish(workspace, joined(searched, { diagnostics, summary }), options);
+    return finish(workspace, joined(searched, { diagnostics, summary }), {
+      ...options,
+      hints: options.hints,
+    });
   });
 }
 

@@ -61,8 +61,11 @@ export function isFailure({ code }: Diagnostic): boolean {
   return FAILURES.has(code);
 }
 
-/** The codes that say that an import may have gone unseen. As errors, they too say that the code is wrong. */
+/** The codes that say that an import may have gone unseen. */
 const ABOUT_READING = new Set(["unresolved-import", "source-syntax", "computed-import"]);
+
+/** Like those, they are errors only if the config says so, and then they fail a run as a violation does. */
+const ABOUT_CODE = new Set(["rule-weakened", "baseline-grown", "reexported-target", "uncovered-file"]);
 
 export function isAboutReading({ code }: Diagnostic): boolean {
   return ABOUT_READING.has(code);
@@ -70,7 +73,8 @@ export function isAboutReading({ code }: Diagnostic): boolean {
 
 /** An error in the spec, config or call, or a search that was cut short. */
 export function isFault(diagnostic: Diagnostic): boolean {
-  return diagnostic.severity === "error" && !isFailure(diagnostic) && !isAboutReading(diagnostic);
+  const isAboutCode = isFailure(diagnostic) || isAboutReading(diagnostic) || ABOUT_CODE.has(diagnostic.code);
+  return diagnostic.severity === "error" && !isAboutCode;
 }
 
 export function statusOf(diagnostics: readonly Diagnostic[], { strict = false } = {}): Status {

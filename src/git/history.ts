@@ -2,8 +2,12 @@
 import { copyFileSync, existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { memoize } from "../collections/memoize.js";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
+import { isWithin, toProjectPath } from "../files/paths.js";
+import type { FileTree } from "../files/tree.js";
 import { askGit, gitFields, type Repository } from "./repository.js";
+import { isGitTree } from "./trees.js";
 
 const UNSHALLOW = "fetch the history with `git fetch --unshallow`, or `fetch-depth: 0` in actions/checkout";
 
@@ -29,8 +33,44 @@ export function mergeBaseOf(repository: Repository, ref: string): string {
   throw refusal(`"${ref}" and HEAD have no merge base`, "name a branch that this one started from");
 }
 
+/** The last commit that changed the file, or HEAD if none has it. */
+export function lastCommitOf(repository: Repository, tree: FileTree, file: string): string {
+  const path = toProjectPath(repository.top, resolve(tree.root, file));
+  return askGit(repository, ["--literal-pathspecs", "rev-list", "-1", "HEAD", "--", path]) || "HEAD";
+}
+
+/**
+ * Gives today's project path of a file or folder that the commit had under `oldRoot`. A folder has moved if it
+ * is gone, and its files went to one that is new. Any other text comes back as it is.
+ */
+export function findMoves(
+  repository: Repository,
+  commit: string,
+  tree: FileTree,
+  oldRoot = tree.root,
+): (path: string) => string {
+  const renames = renamesSince(repository, commit, isGitTree(tree));
+  const inProject = (path: string): string => toProjectPath(tree.root, resolve(repository.top, path));
+  const isNew = memoize(
+    (folder: string) => askGit(repository, ["cat-file", "-e", `${commit}:${folder}`]) === undefined,
+  );
+  return memoize((path: string) => {
+    if (path === "") return path;
+    const old = toProjectPath(repository.top, resolve(oldRoot, path));
+    const file = renames.get(old);
+    if (file !== undefined) return inProject(file);
+    if (tree.kindOf(path) !== undefined) return path;
+    const folders = [...renames].flatMap(([from, to]) => {
+      const inside = from.slice(old.length);
+      return isWithin(from, old) && to.endsWith(inside) ? to.slice(0, -inside.length) : [];
+    });
+    const folder = folders.find(isNew);
+    return folder === undefined ? path : inProject(folder);
+  });
+}
+
 /** The new path of each file that moved since the commit, by its old one. Both are from the repository's top. */
-export function renamesSince(repository: Repository, commit: string, isStaged: boolean): Map<string, string> {
+function renamesSince(repository: Repository, commit: string, isStaged: boolean): Map<string, string> {
   const detect = (within: Repository, ...options: string[]): Map<string, string> => {
     const args = [
       "diff-index",

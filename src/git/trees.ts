@@ -20,6 +20,10 @@ export function isGitTree(tree: FileTree): tree is GitTree {
   return "snapshot" in tree;
 }
 
+export function repositoryOf(tree: FileTree, folder = tree.root): Repository {
+  return isGitTree(tree) ? tree.repository : openRepository(folder);
+}
+
 /** The index of the repository around the first folder that is asked for. */
 export function indexTrees(): TreeAt {
   let treeAt: TreeAt | undefined;

@@ -12,11 +12,13 @@ export class Allowances {
   apply(allowance: Allowance, exception: Members, violations: readonly Violation[]): Violation[] {
     return violations.flatMap((violation) => {
       const remainder = remainderOf(violation, exception);
-      if (remainder[0] !== violation) {
+      if (remainder) {
         this.used.add(allowance);
         this.excused.push(violation);
       }
-      return remainder;
+      const { split } = violation;
+      const rest = (): Violation[] => split!().flatMap((part) => remainderOf(part, exception) ?? part);
+      return (remainder ?? [violation]).map((left) => (split ? { ...left, split: rest } : left));
     });
   }
 

@@ -1,9 +1,10 @@
 /** Checks the constraints of a spec against the code. */
 import { once } from "../collections/memoize.js";
+import { groupBy } from "../collections/order.js";
+import type { Occurrence } from "../diagnostic/debt.js";
 import { attempt, type Diagnostic, tidy } from "../diagnostic/diagnostic.js";
 import type { ConstraintReport, Excused, Findings } from "../diagnostic/report.js";
-import type { Place } from "../diagnostic/span.js";
-import type { Codebase, Import } from "../graph/codebase.js";
+import type { Codebase } from "../graph/codebase.js";
 import type { Allowance } from "../language/expression.js";
 import { printExpression } from "../language/print.js";
 import type { Component, Constraint } from "../language/spec.js";
@@ -14,6 +15,7 @@ import { compileScope } from "./compile/scopes.js";
 import { Evaluator } from "./evaluator.js";
 import { mapAll } from "./faults.js";
 import { MAX_CHAINED_FILES } from "./limits.js";
+import { type Breach, findOccurrences } from "./occurrences.js";
 import { everyPartOf, isClosed, type Rule } from "./rule.js";
 import type { Violation } from "./violation.js";
 
@@ -21,6 +23,7 @@ interface Run {
   readonly evaluator: Evaluator;
   readonly diagnostics: Diagnostic[];
   readonly excused: Excused[];
+  readonly behind: Map<Diagnostic, () => Occurrence[]>;
   readonly allowances: Set<Allowance>;
   /** How many rules were evaluated. */
   rules: number;
@@ -28,10 +31,23 @@ interface Run {
   chained: number;
 }
 
+export interface StructureResult extends Required<Omit<Findings, "behaviors">> {
+  /** The debts behind each violation. They are worked out only where a baseline or `--since` asks. */
+  readonly behind: ReadonlyMap<Diagnostic, () => Occurrence[]>;
+}
+
 /** `today` is YYYY-MM-DD. */
-export function checkStructure(evaluator: Evaluator, today: string): Required<Omit<Findings, "behaviors">> {
+export function checkStructure(evaluator: Evaluator, today: string): StructureResult {
   const { spec } = evaluator;
-  const run: Run = { evaluator, diagnostics: [], excused: [], allowances: new Set(), rules: 0, chained: 0 };
+  const run: Run = {
+    evaluator,
+    diagnostics: [],
+    excused: [],
+    behind: new Map(),
+    allowances: new Set(),
+    rules: 0,
+    chained: 0,
+  };
   for (const component of spec.components)
     attempt(run.diagnostics, () => evaluator.scopes.component(component));
   checkLets(run);
@@ -45,6 +61,7 @@ export function checkStructure(evaluator: Evaluator, today: string): Required<Om
   return {
     diagnostics: tidy([...run.diagnostics, ...warnings]),
     excused: run.excused,
+    behind: run.behind,
     constraints,
     budgets: listBudgets(spec),
     summary: { rules: run.rules, excused: { allow: run.excused.length } },
@@ -76,48 +93,49 @@ function checkLets({ evaluator, diagnostics }: Run): void {
 
 function checkConstraint(constraint: Constraint, run: Run): ConstraintReport["status"] {
   const { spec, effort, allowances } = run.evaluator;
-  const reported = new Set<string>();
-  const found: { violation: Violation; stated: () => Place & { text: string } }[] = [];
-  const allowed = new Map<string, Diagnostic>();
+  const breaches: Breach[] = [];
+  const allowed: Breach[] = [];
   const faults: Diagnostic[] = [];
   const rulesBefore = run.rules;
-  for (const { written, rule, faults: ofCompiling } of compiledRules(spec, constraint)) {
+  for (const { written, rule: compiled, faults: ofCompiling } of compiledRules(spec, constraint)) {
     faults.push(...ofCompiling);
     effort.begin(written.span);
-    const stated = once(() => ({ ...written.span, text: printExpression(written) }));
-    for (const violation of attempt(faults, () => rule && checkRule(rule, run)) ?? [])
-      found.push({ violation, stated });
-    for (const violation of allowances.takeExcused())
-      allowed.set(violation.identity, diagnosticOf(violation, constraint, stated(), undefined));
+    const rule = once(() => ({ ...written.span, text: printExpression(written) }));
+    for (const violation of attempt(faults, () => compiled && checkRule(compiled, run)) ?? [])
+      breaches.push({ violation, rule: rule() });
+    for (const violation of allowances.takeExcused()) allowed.push({ violation, rule: rule() });
   }
-  const isEarliest = earliestTargetTest(
-    found.flatMap(({ violation }) => violation.via ?? []),
-    run.evaluator.codebase,
-  );
-  for (const { violation, stated } of found) {
-    if (reported.has(violation.identity) || (violation.via && !isEarliest(violation.via))) continue;
-    run.diagnostics.push(diagnosticOf(violation, constraint, stated(), chainOf(violation, run)));
-    reported.add(violation.identity);
-  }
+  const byIdentity = (all: readonly Breach[]): Map<string, [Breach, ...Breach[]]> =>
+    groupBy(all, ({ violation }) => violation.identity);
+  const reported = byIdentity(breaches);
+  for (const alike of reported.values()) report(alike, constraint, run);
   for (const fault of faults) run.diagnostics.push(fault);
-  for (const [identity, failure] of allowed)
-    if (!reported.has(identity)) run.excused.push({ by: "allow", failure });
+  for (const [identity, [breach]] of byIdentity(allowed))
+    if (!reported.has(identity)) run.excused.push({ by: "allow", failure: toDiagnostic(breach, constraint) });
   if (reported.size > 0) return "fail";
   return faults.length > 0 || run.rules === rulesBefore ? "unchecked" : "pass";
 }
 
-/** An import that breaks a constraint by several targets is reported by the earliest, which a baseline knows it by. */
-function earliestTargetTest(breaking: readonly Import[], codebase: Codebase): (via: Import) => boolean {
-  const broken = new Set(breaking);
-  const later = new Set<Import>();
-  for (const file of new Set(breaking.map(({ from }) => from))) {
-    const inOrder = codebase.importsOf(file).filter((one) => broken.has(one));
-    for (const [index, one] of inOrder.entries()) {
-      const before = inOrder[index - 1];
-      if (before?.line === one.line && before.column === one.column) later.add(one);
-    }
-  }
-  return (via) => !later.has(via);
+/** Violations with one identity are one diagnostic. */
+function report(alike: readonly [Breach, ...Breach[]], constraint: Constraint, run: Run): void {
+  const { codebase, effort } = run.evaluator;
+  const describe = (breach: Breach): Diagnostic =>
+    toDiagnostic(breach, constraint, chainOf(breach.violation, run));
+  const failure = describe(earliestTarget(alike, codebase));
+  run.diagnostics.push(failure);
+  run.behind.set(failure, () => {
+    effort.begin(alike[0].rule);
+    return findOccurrences(failure, alike, describe);
+  });
+}
+
+/** An import that has several targets is reported by the earliest, which a version 1 baseline knows it by. */
+function earliestTarget(alike: readonly [Breach, ...Breach[]], codebase: Codebase): Breach {
+  const [first] = alike;
+  const { via } = first.violation;
+  if (!via || alike.length === 1) return first;
+  const byImport = groupBy(alike, ({ violation }) => violation.via);
+  return byImport.get(codebase.importsOf(via.from).find((one) => byImport.has(one)))?.[0] ?? first;
 }
 
 function checkRule(rule: Rule, run: Run): Violation[] {
@@ -149,12 +167,8 @@ function chainOf({ chain }: Violation, run: Run): string[] | undefined {
   return files;
 }
 
-function diagnosticOf(
-  violation: Violation,
-  constraint: Constraint,
-  { file, line, column, text }: Place & { text: string },
-  chain: string[] | undefined,
-): Diagnostic {
+function toDiagnostic({ violation, rule }: Breach, constraint: Constraint, chain?: string[]): Diagnostic {
+  const { file, line, column, text } = rule;
   const { message, help, at, target, tangle, excess, concerns } = violation;
   return {
     code: "violation",

@@ -22,6 +22,7 @@ export function unmet(rule: Rule, wanted: boolean, bound: Bound): Violation {
     help: "change the code so that the rule is kept, or the rule if it is no longer meant",
     at: rule.span,
     target: `${text}${suffix}`,
+    owed: text,
     concerns,
   };
 }

@@ -2,7 +2,7 @@
 import { addTo, remembered } from "../collections/memoize.js";
 import type { Import } from "../graph/codebase.js";
 import { type Edge, edgeOf, type Imports } from "./imports.js";
-import { type Entity, fileEntity, type Members } from "./scope/entity.js";
+import { type Entity, fileEntity, holds, type Members } from "./scope/entity.js";
 import { liesIn } from "./scope/members.js";
 
 export interface Route {
@@ -22,6 +22,7 @@ export class Routes {
   private readonly importers = new Map<string, Import[]>();
   private found = new WeakMap<Entity, WeakMap<Members, WeakMap<Members, Map<string, Route>>>>();
 
+  private goals = new WeakMap<Members, Members[]>();
   private kept = 0;
 
   constructor(private readonly imports: Imports) {
@@ -35,6 +36,7 @@ export class Routes {
       if (this.explored.has(file)) continue;
       this.explored.add(file);
       this.found = new WeakMap();
+      this.goals = new WeakMap();
       for (const via of this.imports.in(file)) {
         if (via.to === undefined) continue;
         addTo(this.importers, via.to, via);
@@ -49,6 +51,20 @@ export class Routes {
     const ofGoal = remembered(this.found, goal, () => new WeakMap());
     const known = remembered(ofGoal, avoided, () => new WeakMap());
     return remembered(known, exception, () => this.search(goal, avoided, exception));
+  }
+
+  /** Each target as a goal of its own, and likewise each package that a glob among them fits. */
+  goalsAmong(targets: Members): Members[] {
+    const byPackage = (target: Entity): Entity[] =>
+      [...new Set(this.lastSteps(target).map(({ to }) => to.package))].map((name) => ({
+        ...target,
+        fits: (spot) => spot.package === name && holds(target, spot),
+      }));
+    return remembered(this.goals, targets, () =>
+      targets
+        .flatMap((target) => (target.kind === "package" ? byPackage(target) : target))
+        .map((goal) => [goal]),
+    );
   }
 
   private search(goal: Entity, avoided: Members, exception: Members): Map<string, Route> {

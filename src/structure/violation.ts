@@ -15,6 +15,12 @@ export interface Violation {
   readonly target: string;
   /** The import that it is about, with the target that breaks the rule. */
   readonly via?: Import;
+  /** The target of its debt, where `target` names more or less than what stays the same. */
+  readonly owed?: string;
+  /** Tells apart those with one `identity` that a baseline counts one by one. */
+  readonly occurrence?: string;
+  /** One violation for each of the debts that it stands for. */
+  readonly split?: () => Violation[];
   /** A function, since most chains that are found while a condition is tested are never shown. */
   readonly chain?: () => string[];
   readonly tangle?: () => TangledImport[];
@@ -24,16 +30,16 @@ export interface Violation {
   /** Its importer and its target, where there are such. */
   readonly ends?: readonly Spot[];
   /** What remains of it under an exception, where that is not all or nothing. */
-  readonly despite?: (exception: Members) => Violation[];
+  readonly despite?: (exception: Members) => Violation[] | undefined;
 }
 
-/** What is left of a violation when the code in `exception` is excused. */
-export function remainderOf(violation: Violation, exception: Members): Violation[] {
+/** What is left of a violation when the code in `exception` is excused; nothing if it is untouched. */
+export function remainderOf(violation: Violation, exception: Members): Violation[] | undefined {
   if (violation.despite) return violation.despite(exception);
   const isExcused = violation.ends
     ? violation.ends.some((end) => liesIn(exception, end))
     : violation.concerns.some((member) => covers(exception, member));
-  return isExcused ? [] : [violation];
+  return isExcused ? [] : undefined;
 }
 
 export function spanOf({ from, line, column, endColumn }: Import): Span {

@@ -1,70 +1,139 @@
-/** `--since`: a failure is excused only if the merge base, judged by its own spec and config, had it. */
-import { resolve } from "node:path";
-import { type Debt, debtsOf, excuse } from "../baseline/debt.js";
+/** `--since`: what the merge base, judged by its own spec and config, says of a change. */
+import { isDeepStrictEqual } from "node:util";
+import { locateBaseline, readBaseline } from "../baseline/apply.js";
+import { describeNew } from "../baseline/excuse.js";
+import type { Entry } from "../baseline/format.js";
+import { type KnownDebt, matchDebts, moveDebt } from "../baseline/match.js";
+import { once } from "../collections/memoize.js";
+import { groupBy } from "../collections/order.js";
 import { fromCall } from "../config/paths.js";
 import { openProject, type Project } from "../config/project.js";
-import { specFilesAt } from "../config/spec-files.js";
-import { type Diagnostic, Refusal, warning } from "../diagnostic/diagnostic.js";
-import { type Findings, isFailure, joined } from "../diagnostic/report.js";
-import { toProjectPath } from "../files/paths.js";
-import { mergeBaseOf, renamesSince } from "../git/history.js";
-import { openRepository, type Repository } from "../git/repository.js";
-import { commitTrees, isGitTree } from "../git/trees.js";
+import { findSpecFiles, specFilesAt } from "../config/spec-files.js";
+import { withDecisions } from "../decisions/quote.js";
+import { type Debt, type Occurrence, sumDebts } from "../diagnostic/debt.js";
+import { type Diagnostic, warning } from "../diagnostic/diagnostic.js";
+import { counted } from "../diagnostic/wording.js";
+import { overlaidTree } from "../files/overlay.js";
+import { readText } from "../files/tree.js";
+import { findMoves, mergeBaseOf } from "../git/history.js";
+import type { Repository } from "../git/repository.js";
+import { commitTrees, repositoryOf } from "../git/trees.js";
+import { isShipped } from "../language/sources.js";
+import { checkDrift } from "./drift.js";
+import { type BehaviorOptions, searchBehaviors, searchInputs } from "./search.js";
 import { Workspace } from "./workspace.js";
 
-export interface Base {
-  readonly repository: Repository;
+/** Each method refuses if the base cannot be checked. */
+export class MergeBase {
   readonly commit: string;
-}
+  private readonly repository: Repository;
 
-type Check = (workspace: Workspace) => Findings;
+  constructor(
+    private readonly today: Workspace,
+    ref: string,
+    private readonly search: BehaviorOptions,
+  ) {
+    this.repository = repositoryOf(today.project.tree, today.project.cwd);
+    this.commit = mergeBaseOf(this.repository, ref);
+  }
 
-export function findBase({ tree, cwd }: Project, ref: string): Base {
-  const repository = isGitTree(tree) ? tree.repository : openRepository(cwd);
-  return { repository, commit: mergeBaseOf(repository, ref) };
-}
+  private readonly workspace = once(() => {
+    const { options } = this.today.project;
+    const baseline = options.baseline === false ? undefined : options.baseline;
+    const project = openProject({ ...options, baseline }, commitTrees(this.repository, this.commit));
+    return new Workspace(withoutLaterPaths(project));
+  });
 
-/** Excuses the failures that `check` also finds at the base. */
-export function excuseOldFailures(base: Base, project: Project, findings: Findings, check: Check): Findings {
-  const unexcused = excuse(findings, [], "since").findings;
-  if (!findings.diagnostics.some(isFailure)) return unexcused;
-  try {
-    // An old violation that the baseline has excused already must not excuse a second one like it.
-    const inBaseline =
-      findings.excused?.flatMap(({ by, failure }) => (by === "baseline" ? failure : [])) ?? [];
-    const { unused } = excuse({ diagnostics: inBaseline }, debtsAt(base, project, check), "since");
-    return excuse(findings, unused, "since").findings;
-  } catch (thrown) {
-    if (!(thrown instanceof Refusal)) throw thrown;
-    const message = `--since excuses nothing, as the merge base cannot be checked: ${thrown.message}`;
-    return joined(unexcused, { diagnostics: [{ ...warning("since", message), severity: "hint" }] });
+  private readonly pathToday = once(() =>
+    findMoves(this.repository, this.commit, this.today.project.tree, this.workspace().project.tree.root),
+  );
+
+  /** Those of the occurrences that the base had too. The behaviours are searched only if one of them fails. */
+  findOld(occurrences: readonly Occurrence[]): ReadonlyMap<Occurrence, unknown> {
+    const ofCode = occurrences.filter(({ failure }) => failure.code === "violation");
+    const known = this.debts({ ofCode: ofCode.length > 0, ofBehaviors: ofCode.length < occurrences.length });
+    return matchDebts(occurrences, known, this.today.spec()).covered;
+  }
+
+  /** The new violations that the base's spec and config would have found, and today's let pass. */
+  findWeakenedRules(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+    const underOldRules = this.withOldRules();
+    if (!underOldRules) return [];
+    const spec = underOldRules.spec();
+    const failures = underOldRules.structure().diagnostics.filter(isBlocking);
+    const occurrences = underOldRules.occurrences(failures);
+    if (occurrences.length === 0) return [];
+    const { covered } = matchDebts(occurrences, this.debts({ ofCode: true }), spec);
+    const placeOf = ({ file, line, column, rule, subject }: Diagnostic): string =>
+      JSON.stringify(file === rule?.file ? [subject] : [file, line, column]);
+    const stillFailing = new Set(diagnostics.filter(isBlocking).map(placeOf));
+    const passing = describeNew(occurrences.filter((one) => !covered.has(one))).filter(
+      (violation) => !stillFailing.has(placeOf(violation)),
+    );
+    return withDecisions(spec, passing).map((violation) => ({
+      ...violation,
+      // Its line in the old spec may hold something else today.
+      ...(violation.file === violation.rule?.file && { line: undefined, endLine: undefined }),
+      code: "rule-weakened",
+      severity: "warning",
+      message: `this change loosens \`${violation.constraint!}\`, which it would break: ${violation.message}`,
+      help: "keep to the rule as it was, or have the looser one agreed on by those who own the decision",
+    }));
+  }
+
+  /** By meaning and not by text, so that an upgrade of the format or a rename adds nothing. */
+  findAddedEntries(inBaseline: ReadonlyMap<Occurrence, Entry>): Diagnostic[] {
+    const [then, now] = [this.workspace().project, this.today.project];
+    const [before, after] = [then, now].map((project) =>
+      readText(project.tree, locateBaseline(project).path),
+    );
+    if (inBaseline.size === 0 || before === after) return [];
+    const old = (readBaseline(then)?.entries ?? []).map((entry) => moveDebt(entry, this.pathToday()));
+    const { covered } = matchDebts([...inBaseline.keys()], old, this.today.spec());
+    const added = [...inBaseline].filter(([occurrence]) => !covered.has(occurrence));
+    return [...groupBy(added, ([{ debt }]) => debt.constraint)].map(([constraint, all]) => {
+      const [[{ describe }, { line }]] = all;
+      const message = `this change adds ${counted(all.length, "debt")} of \`${constraint}\` to the baseline`;
+      const { file, message: first } = describe();
+      const help = `pay ${all.length > 1 ? "them" : "it"} off, or have that agreed on; in ${file!}, ${first}`;
+      return warning("baseline-grown", message, { file: locateBaseline(now).path, line, column: 1 }, help);
+    });
+  }
+
+  private debts({ ofCode = false, ofBehaviors = false }): KnownDebt[] {
+    const old = this.workspace();
+    const search = { ...this.search, traces: undefined };
+    const debts = old.remember([ofCode, ofBehaviors, searchInputs(old.project, search)], (): Debt[] => {
+      const failures = [
+        ...(ofCode ? old.structure().diagnostics : []),
+        ...(ofBehaviors ? checkDrift(old, searchBehaviors(old, search)).diagnostics : []),
+      ];
+      return sumDebts(old.occurrences(failures).map(({ debt }) => debt));
+    });
+    old.saveCache();
+    return debts.map((debt) => moveDebt(debt, this.pathToday()));
+  }
+
+  /** Today's code under the base's spec and config, unless those are the same as today's. */
+  private withOldRules(): Workspace | undefined {
+    const [{ project: then }, { project: now }] = [this.workspace(), this.today];
+    const { files, components, constraints } = this.workspace().spec();
+    if (then.tree.root !== now.tree.root || components.length + constraints.length === 0) return undefined;
+    const texts = new Map(
+      files.filter((file) => !isShipped(file)).map((file) => [file, readText(then.tree, file)!]),
+    );
+    const isSame =
+      isDeepStrictEqual([files, then.config], [this.today.spec().files, now.config]) &&
+      [...texts].every(([file, text]) => readText(now.tree, file) === text);
+    if (isSame) return undefined;
+    const config = { ...then.config, specs: findSpecFiles(then) };
+    const options = { ...now.options, specs: undefined };
+    return new Workspace({ ...now, config, options, tree: overlaidTree(now.tree, texts) }, this.today);
   }
 }
 
-function debtsAt({ repository, commit }: Base, today: Project, check: Check): Debt[] {
-  const then = openProject({ ...today.options, baseline: false }, commitTrees(repository, commit));
-  const workspace = new Workspace(withoutLaterPaths(then));
-  const { diagnostics } = check(workspace);
-  workspace.saveCache();
-  const renames = renamesSince(repository, commit, isGitTree(today.tree));
-  function pathToday(path: string): string {
-    if (then.tree.kindOf(path) !== "file") return path;
-    const fromTop = toProjectPath(repository.top, resolve(then.tree.root, path));
-    return toProjectPath(today.tree.root, resolve(repository.top, renames.get(fromTop) ?? fromTop));
-  }
-  return debtsOf(diagnostics.map((diagnostic) => moved(diagnostic, pathToday)));
-}
-
-function moved(diagnostic: Diagnostic, to: (path: string) => string): Diagnostic {
-  const { file, target, subject, rule, tangle } = diagnostic;
-  return {
-    ...diagnostic,
-    file: file && to(file),
-    target: target && to(target),
-    subject: subject && to(subject),
-    rule: rule && { ...rule, file: to(rule.file) },
-    tangle: tangle?.map((link) => ({ ...link, between: [to(link.between[0]), to(link.between[1])] })),
-  };
+function isBlocking({ code, severity }: Diagnostic): boolean {
+  return code === "violation" && severity === "error";
 }
 
 /** The call may name specs and folders that the change brought. */

@@ -7,14 +7,22 @@ import { steadyTree } from "../cache/steady-tree.js";
 import { once, remembered } from "../collections/memoize.js";
 import type { Project } from "../config/project.js";
 import type { Config } from "../config/schema.js";
-import { attempt, hasErrors, Refusal, refuseOnError, type Reported } from "../diagnostic/diagnostic.js";
-import { type Findings, joined } from "../diagnostic/report.js";
+import { type Occurrence, wholeDebt } from "../diagnostic/debt.js";
+import {
+  attempt,
+  type Diagnostic,
+  hasErrors,
+  Refusal,
+  refuseOnError,
+  type Reported,
+} from "../diagnostic/diagnostic.js";
+import { type Findings, isFailure, joined } from "../diagnostic/report.js";
 import { overlaidTree } from "../files/overlay.js";
 import type { FileTree } from "../files/tree.js";
 import type { OpenCodebase } from "../graph/open.js";
 import { isShipped } from "../language/sources.js";
 import type { Spec } from "../language/spec.js";
-import { checkStructure } from "../structure/check.js";
+import { checkStructure, type StructureResult } from "../structure/check.js";
 import { Evaluator } from "../structure/evaluator.js";
 import { needsErasure, needsSymbols } from "../structure/needs-symbols.js";
 import { countUnchecked, measure, openProjectCode, withoutNamedPackages } from "./code.js";
@@ -101,16 +109,25 @@ export class Workspace {
     return new Evaluator(this.spec(), this.codebase());
   });
 
+  private readonly evaluated = once((): StructureResult => checkStructure(this.evaluator(), today()));
+
   /** What the structural rules find, before any baseline. */
   readonly structure = once((): Findings => {
-    const evaluator = this.evaluator();
-    const summary = measure(this.codebase());
-    const findings = checkStructure(evaluator, today());
+    const summary = measure(this.evaluator().codebase);
+    const findings = this.evaluated();
     const diagnostics = withoutNamedPackages(this.spec(), this.codebase().diagnostics());
     // Violations found with a broken tsconfig could be false, and their absence would mean nothing.
     refuseOnError(diagnostics);
     return joined({ diagnostics, summary: { ...summary, ...countUnchecked(diagnostics) } }, findings);
   });
+
+  /** The debts behind those of the diagnostics that are failures. A machine's failure is one debt. */
+  occurrences(diagnostics: readonly Diagnostic[]): Occurrence[] {
+    return diagnostics.filter(isFailure).flatMap((failure) => {
+      if (failure.code === "violation") return this.evaluated().behind.get(failure)!();
+      return { failure, debt: wholeDebt(failure), identity: "", describe: () => failure };
+    });
+  }
 
   machines(set: ParameterValues = {}): Reported<Machines> {
     const spec = this.spec();
@@ -119,15 +136,15 @@ export class Workspace {
   }
 
   /**
-   * Findings that are kept between runs: when nothing has changed, no spec is parsed and no graph opened.
+   * A result that is kept between runs: when nothing has changed, no spec is parsed and no graph opened.
    * `compute` must depend on `inputs` and on this workspace alone.
    */
-  remember(inputs: unknown, compute: () => Findings): Findings {
+  remember<Result>(inputs: unknown, compute: () => Result): Result {
     const { tree, cwd, config, configFile, options } = this.project;
     const call = [options.specs, options.codebase, options.baseline];
     const settings = JSON.stringify([today(), tree.root, cwd, config, configFile, call, inputs]);
     const basis = { settings, tree: this.unrecorded, reads: this.reads };
-    return this.cache.table<Findings>("findings", basis)(".", "", compute);
+    return this.cache.table<Result>("findings", basis)(".", "", compute);
   }
 
   saveCache(): void {

@@ -18,7 +18,9 @@ async function recorded(files) {
 
 test("old violations are counted and excused, wherever their lines move", async () => {
   const { after, text } = await recorded({});
-  expect(text().split("\n")[1]).toBe('{"constraint":"layering","file":"src/ui/a.ts","target":"src/db/x.ts"}');
+  expect(text().split("\n")[1]).toBe(
+    '{"constraint":"layering","file":"src/ui/a.ts","target":"src/db/x.ts","rule":"!ui.depends(db)","members":["ui","db"]}',
+  );
   expect(await after({ "src/ui/a.ts": '\n\nimport "../db/x";' })).toMatchObject({
     status: "pass",
     diagnostics: [],
@@ -114,7 +116,7 @@ test.each([
   ["empty", () => "", 1],
   ["cut off", (text) => text.slice(0, -9), 2],
   ["in conflict", (text) => `${text}<<<<<<< HEAD\n`, 3],
-  ["from a later release", (text) => text.replace('"version":1', '"version":2'), 1],
+  ["from a later release", (text) => text.replace('"version":2', '"version":3'), 1],
 ])("a baseline that is %s is an error", async (_, damage, line) => {
   const { after, text } = await recorded({});
   const damaged = damage(text());
@@ -122,4 +124,38 @@ test.each([
     const report = await after({ [FILE]: damaged }, args);
     expect([report.status, ...placesIn(report)]).toEqual(["error", `baseline ${FILE}:${line}`]);
   }
+});
+
+test.each([
+  ["a wider rule", { "system.intent": "constraint layering { !ui.depends([db, api]) }" }],
+  ["a renamed component", { "parts.intent": 'component Views { implements "src/ui" } component Db {}' }],
+])("%s makes no old debt new", async (_, change) => {
+  const { after } = await recorded({
+    "system.intent": "constraint layering { independent(all) }",
+    "parts.intent": "component Ui {} component Db {}",
+    "src/api/a.ts": "",
+  });
+  expect(placesIn(await after(change))).toEqual([]);
+});
+
+test("a chain to a further package under a glob is new, unless it is allowed", async () => {
+  const { after } = await recorded({
+    "system.intent":
+      'constraint c { !ui.depends_transitively(package("*")) allow { exception: [package("zod")] reason: "pure" } }',
+    "src/db/x.ts": 'import "pg"; import "zod";',
+  });
+  expect((await after({ "src/db/x.ts": 'import "zod"; import "pg";' })).diagnostics).toEqual([]);
+  expect(
+    (await after({ "src/db/x.ts": 'import "zod"; import "pg"; import "redis";' })).diagnostics,
+  ).toMatchObject([{ code: "violation", file: "src/ui/a.ts", target: "redis" }]);
+});
+
+test("--prune keeps the entry of a check that has got worse", async () => {
+  const { after, text } = await recorded({
+    "system.intent": "constraint size { check db.lines <= 1 }",
+    "src/db/x.ts": "1\n2\n3\n",
+  });
+  const before = text();
+  await after({ "src/db/x.ts": "1\n2\n3\n4\n" }, "baseline --prune");
+  expect(text()).toBe(before);
 });

@@ -60,7 +60,10 @@ test("one old violation does not excuse two, through the baseline and the base",
   const root = committed(indebted);
   expect((await arch(root, "baseline")).exitCode).toBe(0);
   sh(root, 'echo "$BAD" >> src/ui/a.ts');
-  expect(await found(root, "--since HEAD")).toEqual(["violation src/ui/a.ts:2"]);
+  expect(await found(root, "--since HEAD")).toEqual([
+    "baseline-grown intent-baseline.jsonl:2",
+    "violation src/ui/a.ts:2",
+  ]);
 });
 
 test("excuses a counterexample only for the check that had one", async () => {
@@ -89,4 +92,37 @@ test("a name that stood for nothing at the base stops no other rule from excusin
   const more = "system S { constraint later { !jobs.depends(db) } }";
   const root = committed({ ...indebted, "more.intent": more }, 'mkdir src/jobs; echo "$BAD" > src/jobs/j.ts');
   expect(await found(root, "--since HEAD")).toEqual(["violation src/jobs/j.ts:1"]);
+});
+
+test("a renamed folder keeps its debts, and the last file to leave one for another does not", async () => {
+  const files = {
+    "system.intent": 'constraint c { !folders("src/ui/*").depends(db) }',
+    "src/ui/cart/a.ts": 'import "../../db/x";',
+    "src/ui/pay/b.ts": "",
+    "src/db/x.ts": "",
+  };
+  expect(await found(committed(files, "git mv src/ui/cart src/ui/basket"), "--since HEAD")).toEqual([]);
+  expect(
+    await found(committed(files, "mv src/ui/cart/a.ts src/ui/pay; rmdir src/ui/cart"), "--since HEAD"),
+  ).toEqual(["violation src/ui/pay/a.ts:1"]);
+});
+
+const wall = (rules: string) => ({ "system.intent": `constraint wall { ${rules} }`, "src/mail/x.ts": "" });
+const WEAKENED = ["rule-weakened src/ui/b.ts:1"];
+
+test.each([
+  ["drops the target", wall("!ui.depends(mail)"), WEAKENED],
+  ["adds an exception", wall('!ui.depends(db) allow { exception: [ui] reason: "now" }'), WEAKENED],
+  ["excludes the file", { ".intentrc": "exclude: src/ui/b.ts" }, WEAKENED],
+  ["widens the rule", wall("!ui.depends([db, mail])"), IN_B],
+])("a change that adds a violation and %s", async (_, change, expected) => {
+  const root = committed({ ...indebted, ...wall("!ui.depends(db)") }, ADD);
+  writeFiles(root, change);
+  expect(await found(root, "--since HEAD")).toEqual(expected);
+});
+
+test("loosening a rule is no news where the change does not break it", async () => {
+  const root = committed({ ...indebted, ...wall("!ui.depends(db)") });
+  writeFiles(root, wall("!ui.depends(mail)"));
+  expect(await found(root, "--since HEAD")).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { counted } from "../../diagnostic/wording.js";
 import { recordBaseline } from "../../commands/baseline.js";
+import { counted } from "../../diagnostic/wording.js";
 import { type CommonFlags, withCodebase, withCommon, withExamples, withSpecs } from "../options.js";
 import { print, printWritten } from "../print.js";
 import { run } from "../run.js";
@@ -20,8 +20,9 @@ export function addBaseline(program: Command, terminal: Terminal): void {
       );
       if (flags.format !== "text" || !report.baseline) return print(terminal, report, flags);
       if (report.diagnostics.length > 0) print(terminal, report, flags);
-      const { file, entries, added, removed } = report.baseline;
-      const change = `${counted(entries, "entry", "entries")} (${added} added, ${removed} removed)`;
+      const { file, entries, added, removed, upgradedFrom } = report.baseline;
+      const upgrade = upgradedFrom ? `, upgraded from format version ${upgradedFrom}` : "";
+      const change = `${counted(entries, "entry", "entries")} (${added} added, ${removed} removed)${upgrade}`;
       printWritten(terminal, { written: [file], contents: change }, flags);
     },
   );

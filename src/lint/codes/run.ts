@@ -80,6 +80,18 @@ export const runCodes: Readonly<Record<string, Explanation>> = {
     summary: "The baseline file cannot be read.",
     detail: "Repair the line, as after a bad merge, or record the file anew with `arch baseline`.",
   },
+  "rule-weakened": {
+    severity: "warning",
+    summary: "A change loosens a rule that it would break.",
+    detail:
+      "Under --since, the merge base's spec and config find a new violation that today's let pass. Keep to the rule, or have the looser one agreed on.",
+  },
+  "baseline-grown": {
+    severity: "warning",
+    summary: "A change adds debt to the baseline.",
+    detail:
+      "Under --since, the baseline excuses violations that the merge base's did not. That is right for a new rule, and suspect for new code.",
+  },
   "stale-baseline": {
     summary: "The baseline lists a violation that is gone.",
     detail: "Update it with `arch baseline`, so that the violation cannot come back unseen.",

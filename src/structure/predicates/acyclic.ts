@@ -82,7 +82,7 @@ function toViolation(tangle: readonly Dependency[]): Violation {
   const others = new Set(tangle.map(({ subject }) => subject)).size - members.length;
   const rest = others > 0 ? `; other cycles tie ${counted(others, "more member")} to these` : "";
   const message = `dependencies must not form a cycle: ${[...names, first.subject.label].join(" -> ")}`;
-  const violation: Violation = {
+  return {
     ...atImport(
       first,
       members,
@@ -102,8 +102,7 @@ function toViolation(tangle: readonly Dependency[]): Violation {
     // An exception excuses the cycles through it, and not the others of the same tangle.
     despite(exception) {
       const kept = avoiding(exception, tangle);
-      return kept.length === tangle.length ? [violation] : cyclesAmong(kept);
+      return kept.length === tangle.length ? undefined : cyclesAmong(kept);
     },
   };
-  return violation;
 }

@@ -1,5 +1,6 @@
 /** `s.depends_transitively(t)`: a chain of imports leads from s to t. Each import that leaves s is one link. */
-import { remembered } from "../../collections/memoize.js";
+import { once, remembered } from "../../collections/memoize.js";
+import { groupBy } from "../../collections/order.js";
 import { counted } from "../../diagnostic/wording.js";
 import { atImport, type Edge, type Imports, targetOf } from "../imports.js";
 import { STEPS_A_PART } from "../limits.js";
@@ -42,9 +43,21 @@ export const dependsTransitively: Relation = {
       ...imports.dependencies(subject, targets).map((exit) => ({ subject, target: exit.target, exit })),
       ...goals.flatMap((goal) => indirectChains(subject, goal, exits, routes, via)),
     ];
+    // A chain goes to the nearest target, and the same import may lead to others.
+    const exitsBy = once(() => groupBy(exits, (exit) => exit.via));
+    const split = (chain: Chain): Violation[] => {
+      const alike = exitsBy().get(chain.exit.via) ?? [];
+      const each = routes
+        .goalsAmong(targets)
+        .flatMap((goal) => indirectChains(subject, goal, alike, routes, via));
+      return [chain, ...each].map(forbidden);
+    };
     return chains
       .sort((first, second) => (first.route?.length ?? 0) - (second.route?.length ?? 0))
-      .map((chain) => ({ target: chain.target, violation: () => forbidden(chain) }));
+      .map((chain) => ({
+        target: chain.target,
+        violation: () => ({ ...forbidden(chain), split: () => split(chain) }),
+      }));
   },
   remedy: (subject, target) => `import ${target} from ${subject}, or from something that it imports`,
 };
@@ -90,18 +103,19 @@ function forbidden({ subject, target, exit, route, around }: Chain): Violation {
   const help = route
     ? "remove one import of the chain, or split the file that joins its ends"
     : `remove the import, and have what ${subject.label} needs passed in`;
-  const violation: Violation = {
+  return {
     ...atImport(exit, [subject, target], message, help),
     target: targetOf(last.via),
+    // Which of its files the chain arrives at depends on code that the subject does not own.
+    owed: last.to.package ?? target.label,
     chain: () => filesAlong(exit, route),
     despite(exception) {
       if (liesIn(exception, exit.from)) return [];
-      if (!liesIn(exception, last.to)) return [violation];
+      if (!liesIn(exception, last.to)) return undefined;
       const other = around?.(exception);
       return other ? [forbidden(other)] : [];
     },
   };
-  return violation;
 }
 
 function filesAlong({ via }: Edge, route: Route | undefined): string[] {

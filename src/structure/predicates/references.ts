@@ -65,6 +65,7 @@ function forbidden(subject: Entity, target: Entity, { from, to, name, at, via }:
   const isNamed = ["declaration", "imported", "global"].includes(target.kind);
   return {
     identity: `reference:${at.file}:${target.id}`,
+    occurrence: to.specifier === undefined ? undefined : `import:${at.line}:${at.column}`,
     message: `${subject.label} must not reference ${target.label}${name === target.label ? "" : `: it uses ${name}`}`,
     help: `use ${name} outside ${subject.label}, and pass in what it provides`,
     at,
