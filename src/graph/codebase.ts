@@ -23,13 +23,16 @@ export interface Import {
 /** A top-level declaration, at its name. Those that share a name in a file are one, and one object. */
 export interface Declaration extends Place {
   readonly name: string;
-  readonly kind: "class" | "interface" | "type" | "enum" | "function" | "variable" | "namespace";
+  /** A `file` stands for all of one: a single-file component, or a file whose exports are unknown. */
+  readonly kind: "class" | "interface" | "type" | "enum" | "function" | "variable" | "namespace" | "file";
   readonly lines: number;
 }
 
 /** A name that is imported from a package. */
 export interface PackageSymbol {
   readonly package: string;
+  /** As it is written where the name leaves the package, with any subpath. */
+  readonly specifier: string;
   readonly name: string;
 }
 
@@ -54,6 +57,8 @@ export interface GlobalUse extends Place {
 
 export interface Symbols {
   declarationsIn(file: string): readonly Declaration[];
+  /** The classes that are no declaration's own: those inside another class, or in a loose statement. */
+  innerClassesIn(file: string): readonly Declaration[];
   /** In the order of the text. */
   usesIn(file: string): readonly SymbolUse[];
   /** In the order of the text. `globalThis.`, `window.`, `self.` and `global.` are also listed without that prefix. */

@@ -200,7 +200,7 @@ test.each([
 test("declarations that share a name are one, and what is required is none", () => {
   const symbols = withMain('interface A {}\nclass A {\n}\nconst { b, c: [d] } = f(), e = require("./lib");');
   expect(symbols.declarationsIn("main.tsx")).toMatchObject([
-    { name: "A", kind: "class", line: 1, column: 11, lines: 3 },
+    { name: "A", kind: "class", line: 2, column: 7, lines: 3 },
     { name: "b", kind: "variable" },
     { name: "d", kind: "variable" },
   ]);

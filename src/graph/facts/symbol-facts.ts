@@ -19,9 +19,13 @@ export interface Target {
   readonly starred?: true;
 }
 
+/** The index of a target; then, for the `Base` of `extends Mix(Base)`, each function that it is passed to. */
+export type BaseFact = readonly [target: number, ...calls: (readonly [mixin: number, position: number])[]];
+
 export interface DeclarationFact extends Omit<Declaration, "file"> {
-  /** Indexes of targets. */
-  readonly bases?: readonly number[];
+  readonly bases?: readonly BaseFact[];
+  /** Of a function that plainly returns a class: the positions of the parameters which that class extends. */
+  readonly extended?: readonly number[];
   /** Indexes of the imports that it holds. */
   readonly imports?: readonly number[];
   /** Other files see it without an import. */
@@ -37,14 +41,19 @@ export const DEFAULT_EXPORT = "default";
 /** The name under which `export =` and `module.exports =` are listed. */
 export const WHOLE_MODULE = "export=";
 
+export const GLOBAL_OBJECTS: ReadonlySet<string> = new Set(["globalThis", "window", "self", "global"]);
+
 export interface SymbolFacts {
   readonly declarations: readonly DeclarationFact[];
+  readonly innerClasses?: readonly DeclarationFact[];
   readonly targets: readonly Target[];
   /** In the order of the text; of each target, only the first within each declaration. */
   readonly mentions: readonly Mention[];
   readonly exports: readonly (readonly [name: string, target: number])[];
   /** Indexes of the imports that `export *` passes on. */
   readonly stars: readonly number[];
+  /** Indexes of the imports that have no way to say what they take, such as a worker or a mock. */
+  readonly nameless?: readonly number[];
   /** It assigns to `exports` or `module.exports`, so a default import of it is the module itself. */
   readonly commonJs?: true;
 }

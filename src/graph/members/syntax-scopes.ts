@@ -95,7 +95,7 @@ export class SyntaxScopes {
 
 function declarationAmong(symbols: readonly CodeSymbol[]): Declaration | undefined {
   const [only] = symbols;
-  return symbols.length === 1 && only && "file" in only ? only : undefined;
+  return symbols.length === 1 && only && "file" in only && only.kind !== "file" ? only : undefined;
 }
 
 function fileBlock(file: string, text: string): Block {

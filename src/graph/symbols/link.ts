@@ -1,5 +1,5 @@
 /** Joins the facts of single files into the symbols of a codebase. Nothing is worked out until it is asked for. */
-import { memoize } from "../../collections/memoize.js";
+import { addTo, memoize } from "../../collections/memoize.js";
 import type { CodeSymbol, Declaration, GlobalUse, Import, Symbols, SymbolUse } from "../codebase.js";
 import type { Target } from "../facts/symbol-facts.js";
 import type { Module, Sources } from "./modules.js";
@@ -14,6 +14,7 @@ export function linkSymbols(sources: Sources): Symbols {
   const uses = memoize((file: string) => usesIn(moduleOf(file), sources.importsOf(file), table));
   return {
     declarationsIn: (file) => moduleOf(file).declarations,
+    innerClassesIn: (file) => moduleOf(file).innerClasses,
     usesIn: uses,
     // Only a file that spells the name can bring it in, so the others need no linking.
     importsFromPackage: (name) =>
@@ -28,8 +29,7 @@ export function linkSymbols(sources: Sources): Symbols {
       return [...new Set(used.filter(({ via, taken }) => counts(via, taken)).map(({ via }) => via))];
     },
     basesOf: memoize((declaration: Declaration) => basesOf(declaration, table)),
-    globalBasesOf: (declaration) =>
-      writtenBases(declaration, moduleOf(declaration.file)).flatMap(globalSpellings),
+    globalBasesOf: (declaration) => writtenBases(declaration, table).flatMap(globalSpellings),
   };
 }
 
@@ -46,7 +46,7 @@ function usesIn(module: Module, imports: readonly (readonly Import[])[], table: 
     const vias = typeof root === "number" ? (imports[root] ?? []) : [undefined];
     return vias.flatMap((via) => table.symbolsOf(module, target, via).map((symbol) => ({ symbol, via })));
   });
-  return facts.mentions.flatMap(([index, line, column, holder]) => {
+  const uses = facts.mentions.flatMap(([index, line, column, holder]): SymbolUse[] => {
     const within = declarations[holder];
     const target = facts.targets[index]!;
     const [, taken] = target.path;
@@ -60,6 +60,38 @@ function usesIn(module: Module, imports: readonly (readonly Import[])[], table: 
       within,
     }));
   });
+  const files = filesUsedIn(module, imports, new Set(uses.map(({ via }) => via)), table);
+  if (files.length === 0) return uses;
+  return [...uses, ...files].sort((left, right) => left.line - right.line || left.column - right.column);
+}
+
+/** An import that brings in no symbol uses its file, unless it could have named an export and did not. */
+function filesUsedIn(
+  { file, facts, declarations }: Module,
+  imports: readonly (readonly Import[])[],
+  bringing: ReadonlySet<Import | undefined>,
+  table: SymbolTable,
+): SymbolUse[] {
+  const nameless = new Set(facts.nameless);
+  const holders = new Map<number, Declaration[]>();
+  for (const [holder, { imports: held = [] }] of facts.declarations.entries())
+    for (const index of held) addTo(holders, index, declarations[holder]!);
+  return imports.flatMap((targets, index) =>
+    targets.flatMap((via) => {
+      if (via.to === undefined || bringing.has(via)) return [];
+      const { itself: symbol, isOpaque } = table.moduleOf(via.to);
+      if (!isOpaque && !nameless.has(index)) return [];
+      const { line, column } = via;
+      return (holders.get(index) ?? [undefined]).map((within) => ({
+        file,
+        line,
+        column,
+        symbol,
+        via,
+        within,
+      }));
+    }),
+  );
 }
 
 function globalsIn({ file, facts, declarations }: Module): GlobalUse[] {
@@ -103,12 +135,22 @@ function importsUsedIn(
 
 function basesOf(declaration: Declaration, table: SymbolTable): CodeSymbol[] {
   const module = table.moduleOf(declaration.file);
-  const symbols = new Set(writtenBases(declaration, module).flatMap((base) => table.basesAt(module, base)));
+  const symbols = new Set(writtenBases(declaration, table).flatMap((base) => table.basesAt(module, base)));
   symbols.delete(declaration);
   return [...symbols];
 }
 
-function writtenBases({ name }: Declaration, { facts, indexes }: Module): Target[] {
-  const bases = facts.declarations[indexes.get(name) ?? -1]?.bases ?? [];
-  return bases.map((index) => facts.targets[index]!);
+/** The `Base` of `extends Mix(Base)` counts unless the class that Mix returns is known not to extend it. */
+function writtenBases(declaration: Declaration, table: SymbolTable): Target[] {
+  const module = table.moduleOf(declaration.file);
+  const { targets } = module.facts;
+  const drops = (mixin: CodeSymbol, position: number): boolean =>
+    "file" in mixin &&
+    table.moduleOf(mixin.file).factsByDeclaration.get(mixin)?.extended?.includes(position) === false;
+  const isDropped = ([index, position]: readonly [number, number]): boolean => {
+    const mixins = table.basesAt(module, targets[index]!);
+    return mixins.length > 0 && mixins.every((mixin) => drops(mixin, position));
+  };
+  const bases = module.factsByDeclaration.get(declaration)?.bases ?? [];
+  return bases.flatMap(([index, ...calls]) => (calls.some(isDropped) ? [] : [targets[index]!]));
 }

@@ -1,5 +1,5 @@
 /** Follows a target across files, through any re-exports, to what it means. */
-import { memoize } from "../../collections/memoize.js";
+import { memoize, remembered } from "../../collections/memoize.js";
 import type { Declaration, Import } from "../codebase.js";
 import { DEFAULT_EXPORT, WHOLE_MODULE, type Target } from "../facts/symbol-facts.js";
 import type { Module, Sources } from "./modules.js";
@@ -7,10 +7,10 @@ import type { StarExports } from "./star-exports.js";
 
 export interface InPackage {
   readonly kind: "package";
-  /** Several when a barrel passes on all of several packages. */
-  readonly packages: readonly string[];
+  readonly package: string;
+  readonly specifier: string;
   /** Set when the way led through a whole module or its default export. */
-  readonly whole?: { readonly specifier: string; readonly alias?: string };
+  readonly whole?: { readonly alias?: string };
   /** The export that was taken from it. */
   readonly name?: string;
 }
@@ -22,6 +22,17 @@ export type Meaning =
   | InPackage
   | undefined;
 
+/** The way goes on in several places, as it does by an import with a target for each platform. */
+interface Fork {
+  readonly kind: "fork";
+  readonly branches: readonly Meaning[];
+  /** What is left to do in each, in order. */
+  readonly steps: readonly Step[];
+}
+
+/** A ring of re-exports could add a member at each turn. */
+const MAX_FORK_STEPS = 32;
+
 /** What is left to do with the meaning in hand. A stack of these stands in for recursion. */
 type Step =
   | { readonly do: "take"; readonly member: string }
@@ -29,7 +40,11 @@ type Step =
   | { readonly do: "remember"; readonly module: Module; readonly name: string };
 
 export class Meanings {
-  private readonly exported = memoize<Module, Map<string, Meaning>>(() => new Map());
+  private readonly exported = memoize<Module, Map<string, Meaning | Fork>>(() => new Map());
+  private readonly branchesOf = memoize((targets: readonly Import[]) =>
+    targets.map((one) => this.ofImport(one)),
+  );
+  private readonly starredBranches = memoize<Module, Map<string, Meaning[]>>(() => new Map());
 
   constructor(
     private readonly sources: Sources,
@@ -37,21 +52,44 @@ export class Meanings {
     private readonly stars: StarExports,
   ) {}
 
-  /** `via` chooses among the targets of the import at which the way starts. Further on, the first counts. */
-  ofTarget(module: Module, target: Target, via?: Import): Meaning {
+  /** `via` chooses among the targets of the import at which the way starts. Further on, all count. */
+  ofTarget(module: Module, target: Target, via?: Import): Meaning[] {
     const steps: Step[] = [];
-    return this.run(this.begin(module, target, steps, via), steps);
+    return this.spread(this.run(this.begin(module, target, steps, via), steps));
   }
 
-  ofExport(module: Module, name: string): Meaning {
+  ofExport(module: Module, name: string): Meaning[] {
     const steps: Step[] = [];
-    return this.run(this.enterExport(module, name, steps), steps);
+    return this.spread(this.run(this.enterExport(module, name, steps), steps));
   }
 
-  private run(start: Meaning, steps: Step[]): Meaning {
+  ofMember(module: Module, name: string): Meaning[] {
+    return this.spread(this.run({ kind: "module", module }, [{ do: "take", member: name }]));
+  }
+
+  private spread(start: Meaning | Fork): Meaning[] {
+    if (start?.kind !== "fork") return [start];
+    const found: Meaning[] = [];
+    const taken = memoize<Fork["branches"], Set<string>>(() => new Set());
+    const forks = [start];
+    for (const { branches, steps } of forks) {
+      const key = JSON.stringify(steps);
+      if (steps.length > MAX_FORK_STEPS || taken(branches).has(key)) continue;
+      taken(branches).add(key);
+      for (const branch of branches) {
+        const meaning = this.run(branch, steps.toReversed());
+        if (meaning?.kind === "fork") forks.push(meaning);
+        else found.push(meaning);
+      }
+    }
+    return found;
+  }
+
+  private run(start: Meaning | Fork, steps: Step[]): Meaning | Fork {
     let meaning = start;
     for (let step = steps.pop(); step; step = steps.pop()) {
       if (step.do === "remember") this.exported(step.module).set(step.name, meaning);
+      else if (meaning?.kind === "fork") meaning = { ...meaning, steps: [...meaning.steps, step] };
       else if (step.do === "call") meaning = called(meaning, step.alias);
       else if (meaning?.kind === "module") meaning = this.takeFromModule(meaning.module, step.member, steps);
       else if (meaning?.kind === "package") meaning = takeFromPackage(meaning, step.member);
@@ -64,7 +102,7 @@ export class Meanings {
     { path: [root, ...members], free, alias }: Target,
     steps: Step[],
     via?: Import,
-  ): Meaning {
+  ): Meaning | Fork {
     if (typeof root === "string") {
       if (free) return { kind: "free", name: root };
       return { kind: "declaration", declaration: module.declarations[module.indexes.get(root)!]! };
@@ -72,31 +110,66 @@ export class Meanings {
     const own = members.map((member): Step => ({ do: "take", member }));
     if (alias !== undefined) own.splice(members[0] === DEFAULT_EXPORT ? 1 : 0, 0, { do: "call", alias });
     for (const step of own.reverse()) steps.push(step);
-    const imported = via ?? this.sources.importsOf(module.file)[root]?.[0];
-    if (imported?.to !== undefined) return { kind: "module", module: this.moduleOf(imported.to) };
-    if (imported?.package === undefined) return undefined;
-    return { kind: "package", packages: [imported.package], whole: { specifier: imported.specifier } };
+    const targets = via ? [via] : (this.sources.importsOf(module.file)[root] ?? []);
+    if (targets.length > 1) return { kind: "fork", branches: this.branchesOf(targets), steps: [] };
+    return targets[0] && this.ofImport(targets[0]);
   }
 
-  private takeFromModule(module: Module, member: string, steps: Step[]): Meaning {
+  private ofImport({ to, package: name, specifier }: Import): Meaning {
+    if (to !== undefined) return { kind: "module", module: this.moduleOf(to) };
+    return name === undefined ? undefined : { kind: "package", package: name, specifier, whole: {} };
+  }
+
+  /** An export that cannot be found stands for the file that should have it. */
+  private takeFromModule(module: Module, member: string, steps: Step[]): Meaning | Fork {
     if (module.exports.has(member)) return this.enterExport(module, member, steps);
     if (module.exports.has(WHOLE_MODULE)) return this.enterWhole(module, member, steps);
-    if (member === DEFAULT_EXPORT) return module.facts.commonJs && { kind: "module", module };
-    const { owners, packages } = this.stars.tableOf(module);
+    if (member === DEFAULT_EXPORT)
+      return module.facts.commonJs ? { kind: "module", module } : wholeFile(module);
+    const { owners, variants } = this.stars.tableOf(module);
     const owner = owners.get(member);
-    if (owner) return this.enterExport(owner, member, steps);
-    return packages.size > 0 ? { kind: "package", packages: [...packages], name: member } : undefined;
+    if (owner && variants.size === 0) return this.enterExport(owner, member, steps);
+    const branches = remembered(this.starredBranches(module), member, () =>
+      owner ? this.findVariants(module, member, owner) : this.findUnlisted(module),
+    );
+    return { kind: "fork", branches, steps: [{ do: "take", member }] };
+  }
+
+  /** The owner of a name, and the files that stand in for it on other platforms. */
+  private findVariants(barrel: Module, member: string, owner: Module): Meaning[] {
+    const ownerAt = ({ to }: Import): Module | undefined =>
+      to === undefined ? undefined : this.stars.tableOf(this.moduleOf(to)).owners.get(member);
+    const modules = new Set([owner]);
+    for (const targets of this.stars.tableOf(barrel).variants) {
+      const owners = targets.flatMap((one) => ownerAt(one) ?? []);
+      if (owners.some((one) => modules.has(one))) for (const one of owners) modules.add(one);
+    }
+    return Array.from(modules, (module) => ({ kind: "module", module }));
+  }
+
+  /** Where a name may come from that no file behind a barrel lists. */
+  private findUnlisted(barrel: Module): Meaning[] {
+    const { packages, opaque } = this.stars.tableOf(barrel);
+    const places = [
+      ...Array.from(packages, ([specifier, name]): Meaning => ({
+        kind: "package",
+        package: name,
+        specifier,
+      })),
+      ...Array.from(opaque, wholeFile),
+    ];
+    return places.length > 0 ? places : [wholeFile(barrel)];
   }
 
   /** After `export = x`, each member is a member of x. */
-  private enterWhole(module: Module, member: string, steps: Step[]): Meaning {
+  private enterWhole(module: Module, member: string, steps: Step[]): Meaning | Fork {
     if (this.exported(module).has(member)) return this.exported(module).get(member);
     this.promise(module, member, steps);
     steps.push({ do: "take", member });
     return this.enterExport(module, WHOLE_MODULE, steps);
   }
 
-  private enterExport(module: Module, name: string, steps: Step[]): Meaning {
+  private enterExport(module: Module, name: string, steps: Step[]): Meaning | Fork {
     if (this.exported(module).has(name)) return this.exported(module).get(name);
     this.promise(module, name, steps);
     return this.begin(module, module.exports.get(name)!, steps);
@@ -107,6 +180,10 @@ export class Meanings {
     this.exported(module).set(name, undefined);
     steps.push({ do: "remember", module, name });
   }
+}
+
+export function wholeFile({ itself }: Module): Meaning {
+  return { kind: "declaration", declaration: itself };
 }
 
 /** The name given nearest to the package stays. */

@@ -1,7 +1,14 @@
 /** The facts of each file, indexed by name. */
+import { posix } from "node:path";
+import { isComponentFile, isSourceFile } from "../../files/source-kinds.js";
 import type { Declaration, Import } from "../codebase.js";
 import type { FileFacts } from "../facts/facts.js";
-import type { SymbolFacts, Target } from "../facts/symbol-facts.js";
+import {
+  DEFAULT_EXPORT,
+  type DeclarationFact,
+  type SymbolFacts,
+  type Target,
+} from "../facts/symbol-facts.js";
 
 export interface Sources {
   /** With symbols; none for an asset. */
@@ -15,6 +22,12 @@ export interface Module {
   readonly file: string;
   readonly facts: SymbolFacts;
   readonly declarations: readonly Declaration[];
+  readonly innerClasses: readonly Declaration[];
+  readonly factsByDeclaration: ReadonlyMap<Declaration, DeclarationFact>;
+  /** Stands for the file, where no declaration does. */
+  readonly itself: Declaration;
+  /** It has exports that no facts list: it is an asset, a component, not read, or a script that hides them. */
+  readonly isOpaque: boolean;
   /** The index of the declaration of each name. */
   readonly indexes: ReadonlyMap<string, number>;
   readonly exports: ReadonlyMap<string, Target>;
@@ -22,20 +35,41 @@ export interface Module {
 
 const NO_FACTS: SymbolFacts = { declarations: [], targets: [], mentions: [], exports: [], stars: [] };
 
+/** A component is named after its file; any other file goes by its path. */
+export function fileSymbol(file: string): Declaration {
+  const name = isComponentFile(file) ? posix.parse(file).name : file;
+  return { file, line: 1, column: 1, name, kind: "file", lines: 0 };
+}
+
 export function readModule(sources: Sources, file: string): Module {
   const facts = sources.factsOf(file)?.symbols ?? NO_FACTS;
+  const factsByDeclaration = new Map<Declaration, DeclarationFact>();
+  const declare = (fact: DeclarationFact): Declaration => {
+    const { name, kind, line, column, lines } = fact;
+    const declaration = { file, line, column, name, kind, lines };
+    factsByDeclaration.set(declaration, fact);
+    return declaration;
+  };
+  const itself = fileSymbol(file);
+  const isComponent = isComponentFile(file);
+  const hidesExports = facts.exports.length + facts.stars.length === 0 && facts.targets.some(mentionsExports);
+  const declaresItself = facts.exports.some(
+    ([name, target]) => name === DEFAULT_EXPORT && facts.targets[target]!.path[0] === itself.name,
+  );
   return {
     file,
     facts,
-    declarations: facts.declarations.map(({ name, kind, line, column, lines }) => ({
-      file,
-      line,
-      column,
-      name,
-      kind,
-      lines,
-    })),
+    declarations: [...facts.declarations.map(declare), ...(isComponent && !declaresItself ? [itself] : [])],
+    innerClasses: facts.innerClasses?.map(declare) ?? [],
+    factsByDeclaration,
+    itself,
+    isOpaque: facts === NO_FACTS || isComponent || !isSourceFile(file) || hidesExports,
     indexes: new Map(facts.declarations.map(({ name }, index) => [name, index])),
     exports: new Map(facts.exports.map(([name, target]) => [name, facts.targets[target]!])),
   };
+}
+
+/** As a UMD wrapper and `Object.assign(exports, …)` do. */
+function mentionsExports({ free, path: [root, member] }: Target): boolean {
+  return free === true && (root === "exports" || (root === "module" && member === "exports"));
 }

@@ -1,4 +1,5 @@
 /** Flattens `export *`, in chains and in cycles. */
+import type { Import } from "../codebase.js";
 import { DEFAULT_EXPORT, WHOLE_MODULE } from "../facts/symbol-facts.js";
 import type { Module, Sources } from "./modules.js";
 
@@ -6,8 +7,11 @@ import type { Module, Sources } from "./modules.js";
 interface ExportTable {
   /** The module that exports each name in so many words. */
   readonly owners: Map<string, Module>;
-  /** Any other name may come from one of these. */
-  readonly packages: Set<string>;
+  /** Any other name may come from one of these packages, by specifier, or from one of these files. */
+  readonly packages: Map<string, string>;
+  readonly opaque: Set<Module>;
+  /** The targets of each `export *` that has several, one for each platform. */
+  readonly variants: Set<readonly Import[]>;
 }
 
 /**
@@ -44,7 +48,12 @@ export class StarExports {
 
   /** Depth first, so that a module's own name hides the same name further on. `finished` is in post-order. */
   private flatten(start: Module): { table: ExportTable; finished: Module[] } {
-    const table: ExportTable = { owners: new Map(), packages: new Set() };
+    const table: ExportTable = {
+      owners: new Map(),
+      packages: new Map(),
+      opaque: new Set(),
+      variants: new Set(),
+    };
     const finished: Module[] = [];
     const seen = new Set<Module>();
     const pending = [{ module: start, isLeaving: false }];
@@ -67,20 +76,30 @@ export class StarExports {
     const names = [...module.exports.keys()].filter(
       (name) => name !== DEFAULT_EXPORT && name !== WHOLE_MODULE,
     );
-    const packages = module.facts.stars.flatMap(
-      (index) => this.sources.importsOf(module.file)[index]?.flatMap((one) => one.package ?? []) ?? [],
-    );
-    return { owners: new Map(names.map((name) => [name, module])), packages: new Set(packages) };
+    const stars = module.facts.stars.map((index) => this.sources.importsOf(module.file)[index] ?? []);
+    return {
+      owners: new Map(names.map((name) => [name, module])),
+      packages: new Map(
+        stars.flat().flatMap((one) => (one.package === undefined ? [] : [[one.specifier, one.package]])),
+      ),
+      opaque: new Set(module.isOpaque ? [module] : []),
+      variants: new Set(stars.filter((targets) => targets.length > 1)),
+    };
   }
 
+  /** A script also passes on the types that the declaration file beside it adds. */
   private starredBy({ file, facts }: Module): Module[] {
+    const typings = file.replace(/\.([cm]?)jsx?$/, ".d.$1ts");
     return facts.stars
       .flatMap((index) => this.sources.importsOf(file)[index]?.flatMap((one) => one.to ?? []) ?? [])
+      .concat(typings !== file && this.sources.factsOf(typings) ? [typings] : [])
       .map(this.moduleOf);
   }
 }
 
 function merge(table: ExportTable, more: ExportTable): void {
   for (const [name, owner] of more.owners) if (!table.owners.has(name)) table.owners.set(name, owner);
-  for (const name of more.packages) table.packages.add(name);
+  for (const [specifier, name] of more.packages) table.packages.set(specifier, name);
+  for (const module of more.opaque) table.opaque.add(module);
+  for (const targets of more.variants) table.variants.add(targets);
 }

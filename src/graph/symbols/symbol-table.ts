@@ -1,12 +1,10 @@
 /** The symbols that a target stands for. */
 import { memoize, once } from "../../collections/memoize.js";
 import type { CodeSymbol, Declaration, Import, PackageSymbol } from "../codebase.js";
-import { DEFAULT_EXPORT, WHOLE_MODULE, type Target } from "../facts/symbol-facts.js";
-import { Meanings, type InPackage, type Meaning } from "./meanings.js";
+import { DEFAULT_EXPORT, GLOBAL_OBJECTS, WHOLE_MODULE, type Target } from "../facts/symbol-facts.js";
+import { Meanings, wholeFile, type InPackage, type Meaning } from "./meanings.js";
 import { readModule, type Module, type Sources } from "./modules.js";
 import { StarExports } from "./star-exports.js";
-
-const GLOBAL_OBJECTS = new Set(["globalThis", "window", "self", "global"]);
 
 /** `globalThis.fetch` is `fetch`. */
 export function withoutGlobalObject(path: Target["path"]): readonly (string | number)[] {
@@ -19,7 +17,9 @@ export class SymbolTable {
   private readonly stars: StarExports;
   private readonly meanings: Meanings;
   private readonly packageSymbols = memoize((from: string) =>
-    memoize((name: string): PackageSymbol => ({ package: from, name })),
+    memoize((specifier: string) =>
+      memoize((name: string): PackageSymbol => ({ package: from, specifier, name })),
+    ),
   );
   private readonly ambient = once(() => this.findAmbient());
   private readonly aliases = once(() => this.findAliases());
@@ -36,7 +36,7 @@ export class SymbolTable {
     if (target.free) return this.ambient()(String(withoutGlobalObject(target.path)[0]));
     const symbols = new Set<CodeSymbol>();
     const opened = new Set<Module>();
-    const pending = [this.meanings.ofTarget(module, target, via)];
+    const pending = this.meanings.ofTarget(module, target, via);
     if (target.starred && pending[0]?.kind === "package") return [];
     for (const [index, written] of pending.entries()) {
       const meaning = this.pastWhole(written);
@@ -57,17 +57,22 @@ export class SymbolTable {
   /** Of `React.Component` only Component, which is what a class extends. */
   basesAt(module: Module, target: Target): CodeSymbol[] {
     if (target.free) return this.symbolsOf(module, target);
-    const meaning = this.pastWhole(this.meanings.ofTarget(module, target));
-    const isMember = meaning?.kind === "package" && meaning.name !== undefined;
-    return this.named(isMember ? { ...meaning, whole: undefined } : meaning);
+    return this.meanings.ofTarget(module, target).flatMap((written) => {
+      const meaning = this.pastWhole(written);
+      if (meaning?.kind === "module" && meaning.module.isOpaque) return [meaning.module.itself];
+      const isMember = meaning?.kind === "package" && meaning.name !== undefined;
+      return this.named(isMember ? { ...meaning, whole: undefined } : meaning);
+    });
   }
 
   private membersOf(module: Module, withDefault: boolean): Meaning[] {
-    const members = Array.from(this.stars.tableOf(module).owners, ([name, owner]) =>
-      this.meanings.ofExport(owner, name),
+    const { owners, opaque, variants } = this.stars.tableOf(module);
+    const members = [...owners].flatMap(([name, owner]) =>
+      variants.size > 0 ? this.meanings.ofMember(module, name) : this.meanings.ofExport(owner, name),
     );
+    for (const file of opaque) members.push(wholeFile(file));
     if (withDefault && module.exports.has(DEFAULT_EXPORT))
-      members.push(this.meanings.ofExport(module, DEFAULT_EXPORT));
+      members.push(...this.meanings.ofExport(module, DEFAULT_EXPORT));
     return members;
   }
 
@@ -83,7 +88,7 @@ export class SymbolTable {
       passed.add(module);
       meaning = this.wholes.has(module)
         ? this.wholes.get(module)
-        : this.meanings.ofExport(module, WHOLE_MODULE);
+        : this.meanings.ofExport(module, WHOLE_MODULE)[0];
     }
     for (const module of passed) this.wholes.set(module, meaning);
     return meaning;
@@ -93,16 +98,15 @@ export class SymbolTable {
     if (meaning?.kind === "declaration") return [meaning.declaration];
     if (meaning?.kind === "free") return this.ambient()(meaning.name);
     if (meaning?.kind !== "package") return [];
-    const names = this.namesInPackage(meaning);
-    return meaning.packages.flatMap((from) => names.map(this.packageSymbols(from)));
+    return this.namesInPackage(meaning).map(this.packageSymbols(meaning.package)(meaning.specifier));
   }
 
   /** A package's default export goes by every name that the codebase gives it, so that renaming it hides nothing. */
-  private namesInPackage({ name, whole }: InPackage): string[] {
+  private namesInPackage({ name, whole, specifier }: InPackage): string[] {
     const own = name === undefined ? [] : [name];
     if (!whole || (name !== undefined && whole.alias === undefined)) return own;
     const alias = whole.alias === undefined ? [] : [whole.alias];
-    return [...new Set([...own, ...alias, ...this.aliases()(whole.specifier)])];
+    return [...new Set([...own, ...alias, ...this.aliases()(specifier)])];
   }
 
   private findAmbient(): (name: string) => Declaration[] {

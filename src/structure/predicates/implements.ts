@@ -1,8 +1,8 @@
 /** `s.implements(t)`: a class of s implements or extends t, itself or through its bases, or a constant of s has that type. */
 import type { Declaration, Symbols } from "../../graph/codebase.js";
 import type { Effort } from "../limits.js";
-import { type Entity, isInternal, type Spot, spotOf } from "../scope/entity.js";
-import { membersAt } from "../scope/members.js";
+import { type Entity, isInternal, type Spot, spotOf, spotThrough } from "../scope/entity.js";
+import { membersAt, outsidersAmong } from "../scope/members.js";
 import { spanOfName, type Violation } from "../violation.js";
 import type { Relation } from "./predicate.js";
 
@@ -20,7 +20,7 @@ export const implementsRelation: Relation = {
   refuses: [],
   links: (subject, targets, { codebase: { symbols }, effort }) =>
     implementersIn(subject, symbols).flatMap((declaration) =>
-      ancestorsOf(declaration, symbols, effort).flatMap((base) =>
+      ancestorsOf(declaration, symbols, effort, outsidersAmong(targets).length > 0).flatMap((base) =>
         membersAt(targets, base.spot)
           .filter((target) => !isInternal(spotOf(declaration), base.spot, subject, target))
           .map((target) => ({ target, violation: () => forbidden(subject, target, declaration, base) })),
@@ -30,31 +30,43 @@ export const implementsRelation: Relation = {
     `let the class implement or extend ${target}, or write \`satisfies ${target}\` on the constant`,
 };
 
+/** A function or a namespace has the bases of the classes in it. */
 function implementersIn({ files, declarations }: Entity, symbols: Symbols): Declaration[] {
-  const all = [...[...files].flatMap((file) => symbols.declarationsIn(file)), ...declarations];
-  return all.filter(({ kind }) => kind === "class" || kind === "variable");
+  const inFiles = [...files].flatMap((file) => [
+    ...symbols.declarationsIn(file),
+    ...symbols.innerClassesIn(file),
+  ]);
+  return [...inFiles, ...declarations].filter(({ kind }) => kind !== "interface" && kind !== "type");
 }
 
-function ancestorsOf(declaration: Declaration, symbols: Symbols, effort: Effort): Base[] {
-  const ancestors = new Set(symbols.basesOf(declaration));
-  for (const ancestor of ancestors) {
-    if (!("package" in ancestor)) for (const base of symbols.basesOf(ancestor)) ancestors.add(base);
+/** Only a package among the targets needs the import that brings a base in. */
+function ancestorsOf(
+  declaration: Declaration,
+  symbols: Symbols,
+  effort: Effort,
+  needsImports: boolean,
+): Base[] {
+  const heirs = new Set([declaration]);
+  const ancestors: Base[] = [];
+  for (const heir of heirs) {
+    for (const base of symbols.basesOf(heir)) {
+      const uses = needsImports ? symbols.usesIn(heir.file) : [];
+      const via = uses.find((use) => use.symbol === base && use.via)?.via;
+      ancestors.push({ name: base.name, spot: spotThrough(base, via) });
+      if (!("package" in base)) heirs.add(base);
+    }
   }
-  effort.spend(1 + ancestors.size);
-  const globals = [declaration, ...ancestors].flatMap((heir) =>
-    "package" in heir ? [] : symbols.globalBasesOf(heir),
-  );
-  return [
-    ...Array.from(ancestors, (ancestor) => ({ name: ancestor.name, spot: spotOf(ancestor) })),
-    ...globals.map((global) => ({ name: global, spot: { global } })),
-  ];
+  effort.spend(1 + ancestors.length);
+  const globals = [...heirs].flatMap((heir) => symbols.globalBasesOf(heir));
+  return [...ancestors, ...globals.map((global) => ({ name: global, spot: { global } }))];
 }
 
 function forbidden(subject: Entity, target: Entity, declaration: Declaration, base: Base): Violation {
+  const isHolder = declaration.kind === "function" || declaration.kind === "namespace";
   const isPlain = declaration.name === subject.label && base.name === target.label;
   return {
     identity: `implements:${declaration.file}:${declaration.name}:${target.id}`,
-    message: `${subject.label} must not implement ${target.label}${isPlain ? "" : `: ${declaration.name} is a ${base.name}`}`,
+    message: `${subject.label} must not implement ${target.label}${isPlain ? "" : `: ${isHolder ? "a class in " : ""}${declaration.name} is a ${base.name}`}`,
     help: `move ${declaration.name} to where ${base.name} may be implemented, or take that out of its bases`,
     at: spanOfName(declaration, declaration.name),
     target: base.name,

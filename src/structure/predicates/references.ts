@@ -2,7 +2,7 @@
 import type { Place } from "../../diagnostic/span.js";
 import type { Codebase, GlobalUse, Import } from "../../graph/codebase.js";
 import { type Imports, targetOf } from "../imports.js";
-import { type Entity, isInternal, type Spot, spotOf } from "../scope/entity.js";
+import { type Entity, isInternal, type Spot, spotThrough } from "../scope/entity.js";
 import { membersAt } from "../scope/members.js";
 import { spanOf, spanOfName, type Violation } from "../violation.js";
 import type { Relation } from "./predicate.js";
@@ -36,7 +36,7 @@ function mentionsBy(subject: Entity, imports: Imports): Mention[] {
   const uses = imports.usesBy(subject);
   const symbols = [...uses.filter(({ via }) => via), ...uses.filter(({ via }) => !via)].map((use) => ({
     from: { file: use.file, declaration: use.within },
-    to: { ...spotOf(use.symbol), specifier: use.via?.specifier, aliasOf: use.via?.to && use.via.aliasOf },
+    to: spotThrough(use.symbol, use.via),
     name: use.symbol.name,
     via: use.via,
     at: use.via ? spanOf(use.via) : spanOfName(use, use.symbol.name),

@@ -37,7 +37,9 @@ export class CodeNames {
     if (this.codebase.symbols.importsFromPackage(name)) {
       symbols.push(entity("imported", name, { fits: ({ imported }) => imported?.normalize() === name }));
     }
-    const found = symbols.length > 0 ? symbols : (this.fileStems().get(name) ?? []).map(fileEntity);
+    const found = symbols.some(({ kind }) => kind !== "file")
+      ? symbols
+      : (this.fileStems().get(name) ?? []).map(fileEntity);
     if (found.length > 0) return found.map((member) => ({ ...member, namesake: name }));
     const alike = [...this.folders].flatMap(([other, paths]) =>
       loosely(other) === loosely(name) ? paths : [],

@@ -1,6 +1,6 @@
 /** Regions of code, and the points that lie in them. */
 import { posix } from "node:path";
-import type { CodeSymbol, Declaration } from "../../graph/codebase.js";
+import type { CodeSymbol, Declaration, Import } from "../../graph/codebase.js";
 
 /** One end of an import or a mention. */
 export interface Spot {
@@ -10,6 +10,8 @@ export interface Spot {
   readonly specifier?: string | undefined;
   /** The package's own name, if the import knows it by an alias. */
   readonly aliasOf?: string | undefined;
+  /** A file on the way to a declaration. If the two lie in different packages, the way enters that of the declaration. */
+  readonly passed?: string | undefined;
   /** The name that is imported from `package`. */
   readonly imported?: string;
   readonly global?: string;
@@ -56,15 +58,24 @@ export function folderEntity(folder: string, files: readonly string[]): Entity {
   return entity("folder", folder, { name: posix.basename(folder), files: new Set(files) });
 }
 
+/** A single-file component is all of its file. */
 export function declarationEntity(declaration: Declaration): Entity {
+  if (declaration.kind === "file") return fileEntity(declaration.file);
   const id = `declaration:${declaration.file}:${declaration.name}`;
   return entity("declaration", declaration.name, { id, declarations: new Set([declaration]) });
 }
 
 export function spotOf(symbol: CodeSymbol): Spot {
   return "package" in symbol
-    ? { package: symbol.package, imported: symbol.name }
+    ? { package: symbol.package, specifier: symbol.specifier, imported: symbol.name }
     : { file: symbol.file, declaration: symbol };
+}
+
+/** A symbol, with the import that brings it in: that tells whether it comes from a workspace package. */
+export function spotThrough(symbol: CodeSymbol, via: Import | undefined): Spot {
+  if (!via || "package" in symbol) return spotOf(symbol);
+  const { from, to, specifier, aliasOf } = via;
+  return { ...spotOf(symbol), specifier, aliasOf, passed: specifier.startsWith(".") ? to : from };
 }
 
 export function hasCode({ files, declarations }: Entity): boolean {

@@ -1,15 +1,31 @@
 /** The packages that the code imports, the project's own workspaces included. */
 import { posix } from "node:path";
-import { once } from "../../collections/memoize.js";
+import { memoize, once } from "../../collections/memoize.js";
 import { groupBy } from "../../collections/order.js";
-import type { Codebase, Import } from "../../graph/codebase.js";
-import type { Entity, Spot } from "./entity.js";
+import type { Codebase } from "../../graph/codebase.js";
+import { type Entity, nameTest, type Spot } from "./entity.js";
 import { packageEntity, startTest, underName } from "./external.js";
 import { foldersAbove } from "./listing.js";
 
 export class Packages {
   private readonly imports = once(() => this.codebase.files.flatMap((file) => this.codebase.importsOf(file)));
-  private readonly workspaceSpecifiers = once(() => this.findWorkspaceSpecifiers());
+  private readonly homes = once(() => {
+    const manifests = this.codebase.projectFiles().filter((file) => posix.basename(file) === "package.json");
+    return new Set(manifests.map((file) => posix.dirname(file)));
+  });
+  private readonly homeOf = memoize((file: string) =>
+    foldersAbove(file).find((one) => this.homes().has(one)),
+  );
+  /** Those that lead by name from under one `package.json` to under another. An alias stays under its own. */
+  private readonly workspaceImports = once(() =>
+    this.imports().filter(
+      ({ from, to, specifier }) =>
+        to !== undefined && !specifier.startsWith(".") && this.homeOf(from) !== this.homeOf(to),
+    ),
+  );
+  private readonly workspaceSpecifiers = once(
+    () => new Set(this.workspaceImports().map(({ specifier }) => specifier)),
+  );
   private readonly aliased = once(() =>
     groupBy(
       this.imports().filter(({ aliasOf }) => aliasOf),
@@ -27,10 +43,11 @@ export class Packages {
     const external = packageEntity(pattern);
     const isThirdParty = /^@?\*/.test(pattern);
     const isNamed = startTest(pattern, "/");
+    const homes = once(() => this.findHomes(nameTest(pattern)));
     return {
       ...external,
       fits: (spot) => {
-        const { file, specifier, aliasOf } = spot;
+        const { file, specifier, aliasOf, passed } = spot;
         if (file === undefined || specifier === undefined)
           return (
             external.fits!(spot) ||
@@ -38,7 +55,11 @@ export class Packages {
           );
         const fitsName =
           isNamed(specifier) || (aliasOf !== undefined && isNamed(underName(aliasOf, specifier)));
-        return !isThirdParty && fitsName && this.workspaceSpecifiers().has(specifier);
+        if (isThirdParty) return false;
+        if (fitsName && this.workspaceSpecifiers().has(specifier)) return true;
+        return (
+          passed !== undefined && homes().has(this.homeOf(file)) && this.homeOf(passed) !== this.homeOf(file)
+        );
       },
     };
   }
@@ -49,13 +70,11 @@ export class Packages {
     return [...new Set(aliased?.flatMap(({ aliasOf }) => aliasOf ?? []))];
   }
 
-  /** Those that lead by name from under one `package.json` to under another. An alias stays under its own. */
-  private findWorkspaceSpecifiers(): Set<string> {
-    const manifests = this.codebase.projectFiles().filter((file) => posix.basename(file) === "package.json");
-    const homes = new Set(manifests.map((file) => posix.dirname(file)));
-    const homeOf = (file: string): string | undefined => foldersAbove(file).find((one) => homes.has(one));
-    const crosses = ({ from, to, specifier }: Import): boolean =>
-      to !== undefined && !specifier.startsWith(".") && homeOf(from) !== homeOf(to);
-    return new Set(this.imports().flatMap((one) => (crosses(one) ? [one.specifier] : [])));
+  /** The folders of the workspace packages that are imported by such a name. */
+  private findHomes(isName: (name: string) => boolean): Set<string | undefined> {
+    const named = this.workspaceImports().filter(({ specifier }) =>
+      isName(/^(?:@[^/]*\/)?[^/]*/.exec(specifier)![0]),
+    );
+    return new Set(named.map(({ to }) => this.homeOf(to!)));
   }
 }

@@ -1,5 +1,6 @@
 /** The codebase as it would be if one file had other imports. */
 import type { Codebase, GlobalUse, Import, SymbolUse } from "../../graph/codebase.js";
+import { fileSymbol } from "../../graph/symbols/modules.js";
 import { edgeOf } from "../imports.js";
 import { holds, type Entity, type Spot } from "../scope/entity.js";
 
@@ -54,7 +55,8 @@ export function changeImports(
     ...imports.flatMap(uses),
   ];
   function uses(via: Import): SymbolUse[] {
-    const all = via.to === undefined ? [] : codebase.symbols.declarationsIn(via.to);
+    if (via.to === undefined) return [];
+    const all = codebase.isSource(via.to) ? codebase.symbols.declarationsIn(via.to) : [fileSymbol(via.to)];
     const imported = only === undefined ? all : only === "first" ? all.slice(0, 1) : all.slice(-1);
     return imported.map((symbol) => ({ file, line: via.line, column: 1, symbol, via }));
   }
@@ -71,6 +73,7 @@ export function changeImports(
     symbols: {
       importsFromPackage: (name) => codebase.symbols.importsFromPackage(name),
       declarationsIn: (path) => codebase.symbols.declarationsIn(path),
+      innerClassesIn: (path) => codebase.symbols.innerClassesIn(path),
       basesOf: (declaration) => codebase.symbols.basesOf(declaration),
       globalBasesOf: (declaration) => codebase.symbols.globalBasesOf(declaration),
       usesIn: (path) => change(path, codebase.symbols.usesIn(path), editUses),

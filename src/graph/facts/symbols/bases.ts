@@ -3,7 +3,7 @@ import type { ts } from "ts-morph";
 import { compiler } from "../../compiler.js";
 import { isNamed, unwrap, wrapped } from "../syntax.js";
 import { accessOf, chainOf, typeChain } from "./chains.js";
-import type { Context, Notes } from "./notes.js";
+import type { Base, Context, Notes } from "./notes.js";
 import type { Chain } from "./scope.js";
 
 export function noteTypeBases(notes: Notes, type: ts.Node | undefined, context: Context): void {
@@ -26,15 +26,29 @@ function partsOfType(node: ts.Node): readonly ts.Node[] | undefined {
   return undefined;
 }
 
+/** Past this many calls around a base, the outer ones are taken to pass it on. */
+const MAX_CALLS = 16;
+
 /** Of `extends Mix(Base)`, both the mixin and what it is applied to. */
 export function noteSuperclasses(notes: Notes, superclass: ts.Node, context: Context): void {
   const ts = compiler();
-  const pending = [superclass];
-  for (const node of pending) {
+  const pending: { node: ts.Node; calls: Base["calls"] }[] = [{ node: superclass, calls: [] }];
+  for (const { node, calls } of pending) {
     const core = unwrap(node);
-    if (ts.isCallExpression(core)) [core.expression, ...core.arguments].forEach((part) => pending.push(part));
-    else if (ts.isArrayLiteralExpression(core)) core.elements.forEach((part) => pending.push(part));
-    else noteBase(chainOf(notes, accessOf(core), context), context);
+    if (ts.isCallExpression(core)) {
+      const mixin = core.arguments.some(ts.isSpreadElement)
+        ? undefined
+        : chainOf(notes, accessOf(core.expression), context);
+      pending.push({ node: core.expression, calls });
+      core.arguments.forEach((argument, position) =>
+        pending.push({
+          node: argument,
+          calls: mixin ? [...calls, { mixin, position }].slice(-MAX_CALLS) : calls,
+        }),
+      );
+    } else if (ts.isArrayLiteralExpression(core))
+      core.elements.forEach((part) => pending.push({ node: part, calls }));
+    else noteBase(chainOf(notes, accessOf(core), context), context, calls);
   }
 }
 
@@ -55,6 +69,6 @@ function isFreeze(callee: ts.Node): boolean {
   return isNamed(core, "Object") && members.join(".") === "freeze";
 }
 
-function noteBase(base: Chain | undefined, { within }: Context): void {
-  if (base) for (const declared of within) declared.bases.push(base);
+function noteBase(chain: Chain | undefined, { within }: Context, calls: Base["calls"] = []): void {
+  if (chain) for (const declared of within) declared.bases.push({ chain, calls });
 }

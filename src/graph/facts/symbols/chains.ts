@@ -1,6 +1,7 @@
 /** Reads `a.b.c`, in an expression or in a type, as one chain. */
 import type { ts } from "ts-morph";
 import { compiler } from "../../compiler.js";
+import { GLOBAL_OBJECTS } from "../symbol-facts.js";
 import { literalText, unwrap, wrapped } from "../syntax.js";
 import type { Context, Notes } from "./notes.js";
 import { NAMESPACE, TYPE, VALUE, type Chain } from "./scope.js";
@@ -49,6 +50,32 @@ export function chainOf(notes: Notes, { core, members }: Access, context: Contex
   const site = module && notes.sites[module.root];
   const isPromise = !isAwaited && site?.form === "dynamic" && site.returns !== "module";
   return module && !isPromise ? { ...module, members } : undefined;
+}
+
+/** For `a ? window : b`, `a ?? b` and the like: the global object if it is a choice, or else the first name. */
+export function chosenChain(notes: Notes, node: ts.Node, context: Context): Chain | undefined {
+  const { core, members } = accessOf(node);
+  const pending = choicesOf(core);
+  const chains: Chain[] = [];
+  for (const choice of pending) {
+    const access = accessOf(choice);
+    const chain = compiler().isIdentifier(access.core) ? chainOf(notes, access, context) : undefined;
+    if (chain && chain.root !== "undefined") chains.push(chain);
+    if (access.members.length === 0) pending.push(...choicesOf(access.core));
+  }
+  const chosen =
+    chains.find((one) => one.members.length === 0 && GLOBAL_OBJECTS.has(String(one.root))) ?? chains[0];
+  return chosen && { ...chosen, members: [...chosen.members, ...members], isChoice: true };
+}
+
+function choicesOf(node: ts.Node): ts.Node[] {
+  const ts = compiler();
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (!ts.isBinaryExpression(node)) return [];
+  const { kind } = node.operatorToken;
+  if (kind === ts.SyntaxKind.AmpersandAmpersandToken) return [node.right];
+  const isFallback = kind === ts.SyntaxKind.BarBarToken || kind === ts.SyntaxKind.QuestionQuestionToken;
+  return isFallback ? [node.left, node.right] : [];
 }
 
 /** Visits all of an expression but the chain that it is, and leaves the caller to say what becomes of that. */

@@ -3,8 +3,9 @@ import type { ts } from "ts-morph";
 import { compiler } from "../../compiler.js";
 import type { ImportSite } from "../import-sites.js";
 import type { Lines } from "../lines.js";
-import type { DeclarationFact, Mention, SymbolFacts, Target } from "../symbol-facts.js";
-import { Notes, type Declared, type NotedMention } from "./notes.js";
+import type { BaseFact, DeclarationFact, Mention, SymbolFacts, Target } from "../symbol-facts.js";
+import { findExtendedParameters } from "./mixins.js";
+import { Notes, type Base, type Declared, type NotedMention } from "./notes.js";
 import { VALUE, withMember, type Chain } from "./scope.js";
 import { targetsOf } from "./targets.js";
 import { walk } from "./walk.js";
@@ -35,15 +36,20 @@ export function collectSymbols(
   if (markup !== undefined) noteMembersInMarkup(notes, markup);
   const table = new TargetTable();
   const isScript = markup === undefined && sharesItsNames(notes);
+  const nameless = sites.flatMap(({ node, returns }, index) => (!node || returns === "other" ? [index] : []));
   return {
     declarations: Array.from(notes.declared.values(), (declared) => ({
       ...declarationFact(declared, source, lines, table),
       ...((isScript || declared.ambient) && { ambient: true as const }),
     })),
+    ...(notes.innerClasses.length > 0 && {
+      innerClasses: notes.innerClasses.map((declared) => declarationFact(declared, source, lines, table)),
+    }),
     mentions: mentionFacts(notes, lines, table),
     exports: exportFacts(notes, table),
     targets: table.targets,
     stars: notes.stars,
+    ...(nameless.length > 0 && { nameless }),
     ...(notes.commonJs && { commonJs: true }),
   };
 }
@@ -94,17 +100,26 @@ function declarationFact(
   const { name, kind, nameNode, parts, imports } = declared;
   const linesOf = (part: ts.Node): number =>
     lines.at(part.end).line - lines.at(part.getStart(source)).line + 1;
-  const bases = new Set(
-    declared.bases.flatMap((base) => targetsOf(base, true)).map((base) => table.indexOf(base)),
-  );
+  const bases = declared.bases.flatMap((base) => baseFacts(base, table));
+  const extended = findExtendedParameters(parts);
   return {
     name,
     kind,
     ...lines.at(nameNode.getStart(source)),
     lines: parts.reduce((sum, part) => sum + linesOf(part), 0),
-    ...(bases.size > 0 && { bases: [...bases] }),
+    ...(bases.length > 0 && { bases }),
+    ...(extended && { extended }),
     ...(imports.size > 0 && { imports: [...imports] }),
   };
+}
+
+function baseFacts({ chain, calls }: Base, table: TargetTable): BaseFact[] {
+  const passed = calls.flatMap(({ mixin, position }) =>
+    targetsOf(mixin, true)
+      .slice(-1)
+      .map((target) => [table.indexOf(target), position] as const),
+  );
+  return targetsOf(chain, true).map((target) => [table.indexOf(target), ...passed]);
 }
 
 function mentionFacts({ mentions, source, declared }: Notes, lines: Lines, table: TargetTable): Mention[] {

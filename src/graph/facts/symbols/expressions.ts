@@ -2,14 +2,14 @@
 import type { ts } from "ts-morph";
 import { compiler } from "../../compiler.js";
 import { unwrap } from "../syntax.js";
-import { accessOf, chainOf, takeChain } from "./chains.js";
+import { accessOf, chainOf, chosenChain, takeChain } from "./chains.js";
 import { isAssignment, visitedAsExport } from "./common-js.js";
 import type { Context, Notes } from "./notes.js";
 import { NAMESPACE, VALUE } from "./scope.js";
-import { visitDestructuringAssignment } from "./variables.js";
+import { notePromisedModules, visitDestructuringAssignment } from "./variables.js";
 
 export function visitAccess(notes: Notes, node: ts.Node, context: Context): void {
-  const chain = takeChain(notes, node, context);
+  const chain = takeChain(notes, node, context) ?? chosenChain(notes, node, context);
   if (chain) notes.mention(chain, context);
 }
 
@@ -20,7 +20,8 @@ export function visitElementAccess(notes: Notes, node: ts.ElementAccessExpressio
 
 export function visitCall(notes: Notes, node: ts.CallExpression, context: Context): void {
   const module = notes.moduleAt(node, context);
-  if (module) notes.mention(module, context);
+  if (module && !notes.received.has(node)) notes.mention(module, context);
+  for (const each of notes.modulesAt(node, context)) notes.mention(each, context);
   if (!visitedAsThen(notes, node, context)) notes.visit(node.expression, context);
   notes.visitAll(node.typeArguments, context);
   notes.visitAll(node.arguments, context);
@@ -35,9 +36,10 @@ function visitedAsThen(
   const ts = compiler();
   if (!callback || !ts.isPropertyAccessExpression(callee) || callee.name.text !== "then") return false;
   if (!ts.isArrowFunction(callback) && !ts.isFunctionExpression(callback)) return false;
+  const [parameter] = callback.parameters;
+  if (parameter) notePromisedModules(notes, parameter.name, callee.expression, context);
   const module = notes.moduleAt(unwrap(callee.expression), context);
   if (!module || notes.sites[module.root]?.form !== "dynamic") return false;
-  const [parameter] = callback.parameters;
   if (parameter) notes.moduleParameters.set(parameter, module);
   return true;
 }

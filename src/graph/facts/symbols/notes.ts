@@ -4,17 +4,25 @@ import { addTo } from "../../../collections/memoize.js";
 import type { Declaration } from "../../codebase.js";
 import { compiler } from "../../compiler.js";
 import type { ImportSite } from "../import-sites.js";
+import { calledName } from "../syntax.js";
 import { Scope, type Chain } from "./scope.js";
+
+export interface Base {
+  readonly chain: Chain;
+  /** The calls that it is an argument of. */
+  readonly calls: readonly { readonly mixin: Chain; readonly position: number }[];
+}
 
 export interface Declared {
   readonly name: string;
   readonly index: number;
-  readonly nameNode: ts.Node;
   /** One for each overload or merged declaration. */
   readonly parts: ts.Node[];
-  readonly bases: Chain[];
+  readonly bases: Base[];
   readonly imports: Set<number>;
   kind: Declaration["kind"];
+  /** In the part that gives it its kind. */
+  nameNode: ts.Node;
   ambient: boolean;
 }
 
@@ -49,11 +57,16 @@ export class Notes {
   /** The scopes of `declare global` blocks. */
   readonly globalScopes = new Set<Scope>();
   readonly declared = new Map<string, Declared>();
+  readonly innerClasses: Declared[] = [];
   readonly mentions: NotedMention[] = [];
   readonly exports = new Map<string, Chain | Declared>();
   readonly stars: number[] = [];
   /** The parameters of `import("x").then(…)` callbacks. */
   readonly moduleParameters = new Map<ts.Node, Chain>();
+  /** The `import()` calls in a `Promise.all`, by the element of an array pattern that receives each. */
+  readonly moduleElements = new Map<ts.Node, Chain>();
+  /** Those calls, which use no more of their modules than the pattern does. */
+  readonly received = new Set<ts.Node>();
   /** A stack and not recursion, since a tree can be as deep as the file is long. */
   readonly pending: { readonly node: ts.Node; readonly context: Context }[] = [];
   commonJs = false;
@@ -85,24 +98,40 @@ export class Notes {
     for (const declared of within) for (const each of indexes) declared.imports.add(each);
     const index = indexes[0]!;
     if (this.sites[index]!.returns === "other") return undefined;
-    // `process.getBuiltinModule("fs")` is a module, and still a use of `process`.
-    const { isCallExpression, isPropertyAccessExpression } = compiler();
-    if (isCallExpression(node) && isPropertyAccessExpression(node.expression))
-      this.visit(node.expression, { scope, within });
+    // `require("fs")` is a module, and still a use of `require`.
+    if (compiler().isCallExpression(node)) this.visit(node.expression, { scope, within });
     return { node, root: index, members: [], scope, meaning: 0 };
+  }
+
+  /** The modules of a call that may return any of several, as a glob does. A mock returns none. */
+  modulesAt(node: ts.CallExpression, { scope }: Context): Chain[] {
+    const indexes = this.importIndexes.get(node) ?? [];
+    return indexes
+      .filter((index) => this.sites[index]!.returns === "other" && !/mock/i.test(calledName(node) ?? ""))
+      .map((root) => ({ node, root, members: [], scope, meaning: 0 }));
+  }
+
+  declareInnerClass(node: ts.ClassLikeDeclaration): Declared {
+    const declared = newDeclared(node.name?.text ?? "class", -1, "class", node.name ?? node);
+    declared.parts.push(node);
+    this.innerClasses.push(declared);
+    return declared;
   }
 
   declare(name: string, kind: Declared["kind"], nameNode: ts.Node, part: ts.Node): Declared {
     let declared = this.declared.get(name);
     if (!declared) {
-      const index = this.declared.size;
-      declared = { name, index, kind, nameNode, parts: [], bases: [], imports: new Set(), ambient: false };
+      declared = newDeclared(name, this.declared.size, kind, nameNode);
       this.declared.set(name, declared);
     }
-    if (KINDS.indexOf(kind) < KINDS.indexOf(declared.kind)) declared.kind = kind;
+    if (KINDS.indexOf(kind) < KINDS.indexOf(declared.kind)) Object.assign(declared, { kind, nameNode });
     declared.parts.push(part);
     return declared;
   }
+}
+
+function newDeclared(name: string, index: number, kind: Declared["kind"], nameNode: ts.Node): Declared {
+  return { name, index, kind, nameNode, parts: [], bases: [], imports: new Set(), ambient: false };
 }
 
 export function inner(context: Context, kind?: "function"): Context {

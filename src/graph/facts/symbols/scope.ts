@@ -18,6 +18,8 @@ export interface Chain {
   readonly meaning: number;
   /** See `Target.alias`. */
   readonly alias?: string;
+  /** It is one of several that an expression chooses from, and is followed only to a global. */
+  readonly isChoice?: true;
 }
 
 export interface Binding {

@@ -19,6 +19,7 @@ export function targetsOf(start: Chain, throughCopies = false): Target[] {
   let onlyGlobals = false;
   for (let hops = 0; hops < MAX_ALIASES; hops++) {
     const { root, meaning } = chain;
+    if (chain.isChoice) onlyGlobals = true;
     if (typeof root === "number") {
       if (!onlyGlobals) targets.push(importTarget([root, ...members], chain));
       break;

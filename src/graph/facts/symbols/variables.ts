@@ -1,9 +1,9 @@
 /** Variables and parameters, and what destructuring takes out of a module or a global. */
 import type { ts } from "ts-morph";
 import { compiler } from "../../compiler.js";
-import { hasModifier, propertyText } from "../syntax.js";
+import { hasModifier, isNamed, propertyText, unwrap } from "../syntax.js";
 import { noteTypeBases, noteValueBases } from "./bases.js";
-import { accessOf, chainOf, startsAtModule, takeChain } from "./chains.js";
+import { accessOf, chainOf, chosenChain, startsAtModule, takeChain } from "./chains.js";
 import { introduce } from "./declarations.js";
 import type { Context, Declared, Notes } from "./notes.js";
 import { VALUE, withMember, type Chain } from "./scope.js";
@@ -18,6 +18,7 @@ interface Leaf {
 
 /** The names of a pattern, and the expressions in it: defaults and computed keys. */
 function readPattern(
+  notes: Notes,
   pattern: ts.BindingName,
   whole: Chain | undefined,
 ): { leaves: Leaf[]; expressions: ts.Node[] } {
@@ -34,11 +35,37 @@ function readPattern(
         ts.isObjectBindingPattern(name) && !element.dotDotDotToken ? propertyText(key) : undefined;
       if (element.initializer) expressions.push(element.initializer);
       if (ts.isComputedPropertyName(key)) expressions.push(key);
-      if (member === undefined || isRest) pending.push({ name: element.name, value, isRest: true });
+      const module = notes.moduleElements.get(element);
+      if (module) pending.push({ name: element.name, value: module, isRest: false });
+      else if (member === undefined || isRest) pending.push({ name: element.name, value, isRest: true });
       else pending.push({ name: element.name, value: value && withMember(value, member, key), isRest });
     }
   }
   return { leaves, expressions };
+}
+
+/** Pairs the elements of `[a, b]` with the modules of `Promise.all([import("a"), import("b")])`. */
+export function notePromisedModules(
+  notes: Notes,
+  pattern: ts.BindingName,
+  promise: ts.Node,
+  context: Context,
+): void {
+  const ts = compiler();
+  const call = unwrap(promise);
+  if (!ts.isArrayBindingPattern(pattern) || !ts.isCallExpression(call) || !call.arguments[0]) return;
+  const { core, members } = accessOf(call.expression);
+  const list = unwrap(call.arguments[0]);
+  if (!isNamed(core, "Promise") || members.join(".") !== "all" || !ts.isArrayLiteralExpression(list)) return;
+  for (const [index, item] of list.elements.entries()) {
+    const element = pattern.elements[index];
+    if (!element || ts.isSpreadElement(item)) return;
+    if (!ts.isBindingElement(element) || element.dotDotDotToken) continue;
+    const module = notes.moduleAt(unwrap(item), context);
+    if (!module) continue;
+    notes.moduleElements.set(element, module);
+    notes.received.add(module.node);
+  }
 }
 
 export function visitVariables(
@@ -54,17 +81,23 @@ export function visitVariables(
   for (const node of list.declarations) {
     const source = node.initializer && chainOf(notes, accessOf(node.initializer), context);
     const isPattern = !ts.isIdentifier(node.name);
-    const { leaves, expressions } = readPattern(node.name, source);
-    const isImport =
-      source && (isPattern ? startsAtModule(source) : typeof source.root === "number" && !isExported);
+    const chosen = node.initializer && chosenChain(notes, node.initializer, context);
+    const awaited = node.initializer && unwrap(node.initializer);
+    if (awaited && ts.isAwaitExpression(awaited))
+      notePromisedModules(notes, node.name, awaited.expression, context);
+    const { leaves, expressions } = readPattern(notes, node.name, source ?? chosen);
+    const isImport = (value: Chain): boolean =>
+      !value.isChoice &&
+      (isPattern ? startsAtModule(source ?? value) : typeof value.root === "number" && !isExported);
     const declared: Declared[] = [];
     for (const { name, value, isRest } of leaves) {
-      if (isImport && value && !isRest) {
+      if (value && isImport(value) && !isRest) {
         const standsFor = bindImported(notes, name, value, { scope, within: context.within });
         if (isExported && scope === notes.fileScope) notes.exports.set(name.text, standsFor);
         continue;
       }
-      const origin = isRest || !isConstant ? {} : isPattern ? { standsFor: value } : { copyOf: value };
+      const origin =
+        isRest || !(isConstant || chosen) ? {} : isPattern ? { standsFor: value } : { copyOf: value };
       const binding = { meaning: VALUE, ...origin };
       const own = introduce(notes, name, scope, { kind: "variable", binding, statement, part: node });
       if (own) declared.push(own);
@@ -103,9 +136,9 @@ export function visitParameter(
 ): void {
   const module = notes.moduleParameters.get(node);
   const fallback = node.initializer && takeChain(notes, node.initializer, context);
-  const { leaves, expressions } = readPattern(node.name, module ?? fallback);
+  const { leaves, expressions } = readPattern(notes, node.name, module ?? fallback);
   for (const { name, value, isRest } of leaves) {
-    if (module && value && !isRest) {
+    if (value && !isRest && (module || (!fallback && typeof value.root === "number"))) {
       context.scope.bind(name.text, { meaning: VALUE, standsFor: value });
       notes.mention(value, context, "bound");
     } else {
