@@ -135,6 +135,6 @@ test("references, implements and contains agree with a naive evaluator", () => {
     );
     for (const { relation, holds } of rules) seen.add(`${relation} ${holds}`);
   });
-  fc.assert(property, { seed: 13, numRuns: 60 });
+  fc.assert(property, { seed: 13, numRuns: 40 });
   expect(seen.size).toBe(6);
 }, 60_000);

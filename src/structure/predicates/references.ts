@@ -1,6 +1,6 @@
 /** `s.references(t)`: s imports or mentions a declaration of t, by whatever alias, or uses the package or global t. */
 import type { Place } from "../../diagnostic/span.js";
-import type { Codebase, GlobalUse, Import } from "../../graph/codebase.js";
+import type { Codebase, GlobalUse, Import, SymbolUse } from "../../graph/codebase.js";
 import { type Imports, targetOf } from "../imports.js";
 import { type Entity, isInternal, type Spot, spotThrough } from "../scope/entity.js";
 import { membersAt } from "../scope/members.js";
@@ -33,7 +33,8 @@ export const references: Relation = {
 
 /** Imports come first, since a file's first mention of a target is the one that is reported. */
 function mentionsBy(subject: Entity, imports: Imports): Mention[] {
-  const uses = imports.usesBy(subject);
+  // A whole file says less than a name, so it comes after.
+  const uses = imports.usesBy(subject).sort((left, right) => +isFile(left) - +isFile(right));
   const symbols = [...uses.filter(({ via }) => via), ...uses.filter(({ via }) => !via)].map((use) => ({
     from: { file: use.file, declaration: use.within },
     to: spotThrough(use.symbol, use.via),
@@ -52,6 +53,10 @@ function mentionsBy(subject: Entity, imports: Imports): Mention[] {
     at: spanOfName(use, use.path),
   }));
   return [...packages, ...symbols, ...globals];
+}
+
+function isFile({ symbol }: SymbolUse): boolean {
+  return "kind" in symbol && symbol.kind === "file";
 }
 
 function globalsIn({ files, declarations }: Entity, { symbols }: Codebase): GlobalUse[] {
