@@ -17,6 +17,7 @@ import { mapAll } from "./faults.js";
 import { MAX_CHAINED_FILES } from "./limits.js";
 import { type Breach, findOccurrences } from "./occurrences.js";
 import { everyPartOf, isClosed, type Rule } from "./rule.js";
+import { wholeLabel } from "./scope/entity.js";
 import type { Violation } from "./violation.js";
 
 interface Run {
@@ -178,11 +179,11 @@ function toDiagnostic({ violation, rule }: Breach, constraint: Constraint, chain
     ...at,
     constraint: constraint.name.text,
     rule: { file, line, column, text },
-    ...(concerns[0] && { subject: concerns[0].label }),
+    ...(concerns[0] && { subject: wholeLabel(concerns[0]) }),
     target,
     ...(chain && { chain }),
     ...(tangle && { tangle: tangle() }),
     ...(excess && { excess }),
-    components: [...new Set(concerns.filter(({ kind }) => kind === "component").map(({ label }) => label))],
+    components: [...new Set(concerns.filter(({ kind }) => kind === "component").map(wholeLabel))],
   };
 }

@@ -2,7 +2,7 @@
 import type { Span } from "../diagnostic/span.js";
 import { printExpression } from "../language/print.js";
 import type { PartOf, Rule, Scope } from "./rule.js";
-import type { Entity, Members } from "./scope/entity.js";
+import { type Entity, type Members, wholeLabel } from "./scope/entity.js";
 import type { Bound } from "./scope/scopes.js";
 import { placeOf, type Violation } from "./violation.js";
 
@@ -14,14 +14,16 @@ export function unmet(rule: Rule, wanted: boolean, bound: Bound): Violation {
   const bindings: NonNullable<Bound>[] = [];
   for (let binding = bound; binding; binding = binding.outer) bindings.unshift(binding);
   const concerns = bindings.map(({ member }) => member);
-  const values = bindings.map(({ variable, member }) => `${variable.name} = ${member.label}`).join(", ");
-  const suffix = values && ` for ${values}`;
+  const suffix = (nameOf: (member: Entity) => string): string => {
+    const values = bindings.map(({ variable, member }) => `${variable.name} = ${nameOf(member)}`).join(", ");
+    return values && ` for ${values}`;
+  };
   return {
     identity: `rule:${rule.span.line}:${rule.span.column}:${text}:${concerns.map(({ id }) => id).join()}`,
-    message: `\`${text}\` ${wanted ? "does not hold" : "must not hold"}${suffix}`,
+    message: `\`${text}\` ${wanted ? "does not hold" : "must not hold"}${suffix(({ label }) => label)}`,
     help: "change the code so that the rule is kept, or the rule if it is no longer meant",
     at: rule.span,
-    target: `${text}${suffix}`,
+    target: `${text}${suffix(wholeLabel)}`,
     owed: text,
     concerns,
   };
@@ -56,7 +58,7 @@ export function misnamed(member: Entity, { pattern, span }: PartOf<"matches">, w
     message: `the name of ${member.label} must ${wanted ? "" : "not "}match ${pattern}`,
     help: "rename it, or move it to where its name belongs",
     at: placeOf(member) ?? span,
-    target: member.label,
+    target: wholeLabel(member),
     concerns: [member],
   };
 }
@@ -69,7 +71,7 @@ export function outsideScope(member: Entity, scope: Scope, rule: Span): Violatio
     message: `${member.label} must lie in ${home}, but does not`,
     help: isAll ? "move it into one, or add its path to a component's `implements`" : `move it into ${home}`,
     at: placeOf(member) ?? rule,
-    target: member.label,
+    target: wholeLabel(member),
     concerns: [member],
   };
 }

@@ -4,7 +4,7 @@ import { fault } from "./faults.js";
 import type { Imports } from "./imports.js";
 import type { Link, Relation } from "./predicates/predicate.js";
 import type { PartOf } from "./rule.js";
-import type { Entity, Members } from "./scope/entity.js";
+import { type Entity, type Members, wholeLabel } from "./scope/entity.js";
 import { outsidersAmong } from "./scope/members.js";
 import { placeOf, type Violation } from "./violation.js";
 
@@ -59,7 +59,7 @@ function missing(relation: Relation, subject: Entity, target: Entity, rule: Span
     message: `${subject.label} must ${relation.verb} ${target.label}, but does not`,
     help: relation.remedy(subject.label, target.label),
     at: placeOf(relation.locatesTarget ? target : subject) ?? rule,
-    target: target.label,
+    target: wholeLabel(target),
     concerns: [subject, target],
   };
 }

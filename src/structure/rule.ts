@@ -29,7 +29,8 @@ export interface Budget {
 export interface ScopeShapes {
   name: { name: string; home: Home };
   variable: { variable: Variable };
-  glob: { pattern: string; home: Home };
+  /** `withImported`: it also fits the names that are imported from packages. */
+  glob: { pattern: string; home: Home; withImported?: true };
   components: { nested: boolean; home: Home };
   path: { path: Path };
   files: { paths: readonly Path[] };

@@ -52,6 +52,7 @@ export class Vacuity {
       return [warning("empty-scope", message, part.span, "see that the path is right, or remove the rule")];
     }
     if (part.kind === "assertion") return this.loneMember(part);
+    if (part.kind === "name") return this.scopes.ambiguities(part);
     return part.kind === "glob" || part.kind === "package" ? this.scopes.missesByCase(part) : [];
   }
 

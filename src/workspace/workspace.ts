@@ -25,6 +25,7 @@ import type { Spec } from "../language/spec.js";
 import { checkStructure, type StructureResult } from "../structure/check.js";
 import { Evaluator } from "../structure/evaluator.js";
 import { needsErasure, needsSymbols } from "../structure/needs-symbols.js";
+import { findUncoveredFiles } from "../structure/uncovered.js";
 import { countUnchecked, measure, openProjectCode, withoutNamedPackages } from "./code.js";
 import { compileBehaviors, machineFaults, type ParameterValues } from "./machines.js";
 import { type LoadedSpec, loadProjectSpec } from "./spec.js";
@@ -118,7 +119,9 @@ export class Workspace {
     const diagnostics = withoutNamedPackages(this.spec(), this.codebase().diagnostics());
     // Violations found with a broken tsconfig could be false, and their absence would mean nothing.
     refuseOnError(diagnostics);
-    return joined({ diagnostics, summary: { ...summary, ...countUnchecked(diagnostics) } }, findings);
+    return joined({ diagnostics, summary: { ...summary, ...countUnchecked(diagnostics) } }, findings, {
+      diagnostics: findUncoveredFiles(this.evaluator()),
+    });
   });
 
   /** The debts behind those of the diagnostics that are failures. A machine's failure is one debt. */

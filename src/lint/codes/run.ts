@@ -19,10 +19,13 @@ export const runCodes: Readonly<Record<string, Explanation>> = {
     detail: "The model and the code no longer describe the same thing. Add the missing member or state.",
   },
   "ambiguous-name": {
-    summary: "A behaviour's `implements` fits several types that differ.",
+    severity: "warning",
+    summary: "A name fits several things in the code.",
     detail:
-      'Name the file, as in `implements "src/order.ts#Status"`, or put the behaviour inside the component ' +
-      "that has the type.",
+      "In a rule, a name that fits a folder and a declaration outside it means the declaration. For the " +
+      "folder, write its path in quotes or declare a component of that name. A behaviour's `implements` " +
+      "that fits several types that differ is always an error: name the file, as in " +
+      '`implements "src/order.ts#Status"`, or put the behaviour inside the component that has the type.',
   },
   contradiction: {
     summary: "No codebase could meet these rules together.",
@@ -47,6 +50,13 @@ export const runCodes: Readonly<Record<string, Explanation>> = {
     detail:
       "The rule would check nothing. Correct the path or `--codebase`, and see that .gitignore and " +
       "`exclude` leave the code in.",
+  },
+  "uncovered-file": {
+    severity: "hint",
+    summary: "A source file imports a component, but is in none.",
+    detail:
+      "Rules about components do not see it, so a cycle or a forbidden dependency can pass through it. " +
+      "Add its path to a component's `implements`, or declare a component for it.",
   },
   "unresolved-import": {
     severity: "warning",

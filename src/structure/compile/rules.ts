@@ -7,7 +7,7 @@ import { everyPartOf, type Part, type Rule, type RuleShapes, type Shape } from "
 import { compileCall } from "./calls.js";
 import { asBudget, compileQuantity, isComparison, isScopeLike } from "./comparisons.js";
 import { binding, type Context, misplaced, resolve } from "./context.js";
-import { compilePattern, compileScope, inhabited } from "./scopes.js";
+import { compilePattern, compileScope, inhabited, withImportedNames } from "./scopes.js";
 
 const ruleHelp = "a rule says what must hold, like `!Domain.depends(Web)` or `check Domain.files <= 50`";
 
@@ -57,7 +57,8 @@ function shapeOf(expression: Expression, context: Context): Shape<RuleShapes> {
     case "unary": {
       if (expression.operator !== "!") break;
       const operand = compileRule(expression.operand, context);
-      if (operand.kind === "relation" && operand.pairs === "every") return { ...operand, pairs: "no" };
+      if (operand.kind === "relation" && operand.pairs === "every")
+        return { ...operand, pairs: "no", target: withImportedNames(operand.target) };
       return { kind: "not", rule: operand };
     }
     case "quantifier": {
@@ -76,7 +77,7 @@ function shapeOf(expression: Expression, context: Context): Shape<RuleShapes> {
       return compileIgnoring(expression, context);
     case "allow": {
       const { allowance } = expression;
-      const exception = compileScope(allowance.exception, context);
+      const exception = withImportedNames(compileScope(allowance.exception, context));
       return { kind: "allow", rule: compileRule(expression.rule, context), exception, allowance };
     }
   }

@@ -8,6 +8,12 @@ import type { Path, Scope, ScopeShapes, Shape } from "../rule.js";
 import { binding, type Context, misplaced, resolve } from "./context.js";
 
 const scopeFunctions = ["files", "folders", "package", "global"] as const;
+const impossibleNames = {
+  // A sign that no name has, or a version. A subpath, and what follows a scheme like `virtual:`, may hold more.
+  package: /^(?:@[^/:]*\/)?[^/:]*[?,;|&^<>=()[\]}\\"'`]|^[^:]+#|^(?:@[^/:]*\/)?[^/:]+@/,
+  // Only the first name must be an identifier: `process.env["MY-KEY"]` is `process.env.MY-KEY`.
+  global: /^[^.]*[^.*$\p{ID_Continue}]|^\d|[?,|()[\]]|\.\./u,
+};
 const scopeHelp = 'a scope is a name, a "path", a list, or the like of `files("**")` and `*Client`';
 
 export function compileScope(written: Expression, outer: Context): Scope {
@@ -29,6 +35,24 @@ export function inhabited(inner: Scope): Scope {
     ? { ...inner, items: inner.items.map((item) => (item.kind === "glob" ? inhabited(item) : item)) }
     : inner;
   return scope({ kind: "inhabited", scope: required }, inner.source);
+}
+
+/**
+ * For what is forbidden or excused, whose name globs also fit the names that packages supply.
+ * Elsewhere they don't: such a name has no code to count, to hold to a rule, or to require.
+ */
+export function withImportedNames(inner: Scope): Scope {
+  switch (inner.kind) {
+    case "glob":
+      return { ...inner, withImported: true };
+    case "list":
+      return { ...inner, items: inner.items.map(withImportedNames) };
+    case "intersection":
+    case "difference":
+      return { ...inner, left: withImportedNames(inner.left), right: withImportedNames(inner.right) };
+    default:
+      return inner;
+  }
 }
 
 /** The right side of `matches`. */
@@ -129,7 +153,12 @@ function called(expression: ExpressionOf<"call">, context: Context): Shape<Scope
 
 /** What could never fit is refused, since a package or a global that fits nothing is no error. */
 function outsiderPattern(kind: "package" | "global", { text, span }: Path): string {
-  if (/^[^\s!./{](?:[^\s{]*[^\s/.({)])?$/.test(text)) return text;
+  if (/^[^\s!./{](?:[^\s{]*[^\s/.({)])?$/.test(text) && !impossibleNames[kind].test(text)) return text;
+  const [, owner, exported] = /^([^#]+)#(\w+)$/.exec(text) ?? [];
+  if (kind === "package" && owner !== undefined) {
+    const help = `write \`package("${owner}")\` for the package, or the bare name \`${exported}\` for its export`;
+    throw fault("type", `"${text}" cannot be the name of a package`, span, help);
+  }
   const help = text.startsWith("!")
     ? `take one out with \`${kind}("…") \\ ${kind}("${text.slice(1)}")\``
     : `write the like of \`${kind === "package" ? 'package("pg", "@nestjs/*")' : 'global("fetch", "process.env")'}\`; only \`*\` is special`;

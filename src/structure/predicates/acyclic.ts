@@ -6,7 +6,7 @@ import type { Pair } from "../contradictions/demand.js";
 import { areApart, isOneEntity, isWithin, type Region, united } from "../contradictions/region.js";
 import { atImport, type Dependency, targetOf } from "../imports.js";
 import { union } from "../scope/algebra.js";
-import type { Members } from "../scope/entity.js";
+import { type Members, wholeLabel } from "../scope/entity.js";
 import { liesIn } from "../scope/members.js";
 import { findTangles, shortestCycle } from "../tangles.js";
 import { spanOf, type Violation } from "../violation.js";
@@ -97,7 +97,7 @@ function toViolation(tangle: readonly Dependency[]): Violation {
       tangle.map(({ via, subject, target }) => ({
         ...spanOf(via),
         target: targetOf(via),
-        between: [subject.label, target.label],
+        between: [wholeLabel(subject), wholeLabel(target)],
       })),
     // An exception excuses the cycles through it, and not the others of the same tangle.
     despite(exception) {

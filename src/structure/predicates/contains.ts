@@ -1,6 +1,6 @@
 /** `s.contains(t)`: some code of t lies in s. */
 import { overlap } from "../scope/algebra.js";
-import type { Entity } from "../scope/entity.js";
+import { type Entity, wholeLabel } from "../scope/entity.js";
 import { placeOf } from "../violation.js";
 import type { Link, Relation } from "./predicate.js";
 
@@ -26,7 +26,7 @@ function link(subject: Entity, target: Entity): Link {
       message: `${subject.label} must not contain ${target.label}`,
       help: `move ${target.label} out of ${subject.label}`,
       at: placeOf(target) ?? rule,
-      target: target.label,
+      target: wholeLabel(target),
       concerns: [subject, target],
     }),
   };

@@ -9,6 +9,7 @@ import {
   type Members,
   type Spot,
   spotOf,
+  wholeLabel,
 } from "./entity.js";
 import { changed, liesIn, membersAt, outsidersAmong } from "./members.js";
 
@@ -45,12 +46,13 @@ export function wholeOf(members: Members): Entity {
   });
 }
 
-export function intersection(left: Members, right: Members): Members {
+/** `cut` goes after the label of a member that loses code, to tell it from the whole and from other parts. */
+export function intersection(left: Members, right: Members, cut = ""): Members {
   const common = left.flatMap((member) => {
     if (isMember(right, member)) return [member];
     return member.fits && !right.some(({ fits }) => fits)
       ? []
-      : trimmed(member, (spot) => liesIn(right, spot));
+      : trimmed(member, (spot) => liesIn(right, spot), cut);
   });
   if (left.some((member) => isMember(right, member))) return common;
   const declarations = right.flatMap((member) => [...member.declarations]);
@@ -60,13 +62,13 @@ export function intersection(left: Members, right: Members): Members {
   ]);
 }
 
-export function difference(left: Members, right: Members): Members {
+export function difference(left: Members, right: Members, cut = ""): Members {
   const regions = right.filter((member) => member.fits ?? !isMember(left, member));
   const changes = new Map<Entity, Members>();
   for (const member of regions.length > 0 ? touchedBy(regions, left) : [])
     changes.set(
       member,
-      trimmed(member, (spot) => !liesIn(regions, spot)),
+      trimmed(member, (spot) => !liesIn(regions, spot), cut),
     );
   for (const { id } of right) {
     const member = byId(left).get(id);
@@ -84,14 +86,16 @@ function touchedBy(regions: Members, members: Members): Set<Entity> {
 }
 
 /** What is left of a member when only some of its code is kept: itself, a part, or nothing. */
-export function trimmed(member: Entity, keeps: (spot: Spot) => boolean): Entity[] {
+export function trimmed(member: Entity, keeps: (spot: Spot) => boolean, cut = ""): Entity[] {
   const { fits } = member;
   if (fits) return [{ ...member, fits: (spot) => fits(spot) && keeps(spot) }];
   const files = new Set([...member.files].filter((file) => keeps({ file })));
   const declarations = new Set([...member.declarations].filter((declaration) => keeps(spotOf(declaration))));
   if (files.size === member.files.size && declarations.size === member.declarations.size) return [member];
   const id = `${member.id}:${[...files, ...[...declarations].map(({ name }) => name)].join()}`;
-  return [{ ...member, id, files, declarations }].filter(hasCode);
+  return [
+    { ...member, id, label: member.label + cut, cutFrom: wholeLabel(member), files, declarations },
+  ].filter(hasCode);
 }
 
 /** Whether all the code of `inner` lies in `members`. */

@@ -18,6 +18,7 @@ import type { Paths } from "./paths.js";
 export class CodeNames {
   private readonly folders = new Map<string, string[]>();
   private declared?: Map<string, Entity[]>;
+  private imported?: Set<string>;
   private stems?: Map<string, string[]>;
 
   constructor(
@@ -34,17 +35,31 @@ export class CodeNames {
     const folders = this.folders.get(name);
     if (folders) return [this.region(name, folders)];
     const symbols = [...(this.declarations().get(name) ?? [])];
-    if (this.codebase.symbols.importsFromPackage(name)) {
-      symbols.push(entity("imported", name, { fits: ({ imported }) => imported?.normalize() === name }));
-    }
+    if (this.codebase.symbols.importsFromPackage(name)) symbols.push(importedEntity(name));
     const found = symbols.some(({ kind }) => kind !== "file")
       ? symbols
       : (this.fileStems().get(name) ?? []).map(fileEntity);
     if (found.length > 0) return found.map((member) => ({ ...member, namesake: name }));
-    const alike = [...this.folders].flatMap(([other, paths]) =>
-      loosely(other) === loosely(name) ? paths : [],
+    const alike = this.findFolder(name);
+    return alike ? [alike] : [];
+  }
+
+  /** The folders of that name, as one member. */
+  findFolder(name: string): Entity | undefined {
+    const folders = this.foldersLike(name);
+    return folders.length > 0 ? this.region(name, folders) : undefined;
+  }
+
+  /** Those with just that name, or else those that have it but for case, `-` and `_`. */
+  foldersLike(name: string): readonly string[] {
+    return (
+      this.folders.get(name) ??
+      [...this.folders].flatMap(([other, paths]) => (loosely(other) === loosely(name) ? paths : []))
     );
-    return alike.length > 0 ? [this.region(name, alike)] : [];
+  }
+
+  importedLike(pattern: string): Members {
+    return [...(this.imported ??= this.importedNames())].filter(nameTest(pattern)).map(importedEntity);
   }
 
   declarationsLike(pattern: string): Members {
@@ -98,6 +113,10 @@ export class CodeNames {
   private sources(): string[] {
     return this.codebase.files.filter((file) => this.codebase.isSource(file));
   }
+}
+
+function importedEntity(name: string): Entity {
+  return entity("imported", name, { fits: ({ imported }) => imported?.normalize() === name });
 }
 
 function loosely(name: string): string {

@@ -26,6 +26,8 @@ export interface Entity {
   readonly name: string;
   /** What a message calls it. */
   readonly label: string;
+  /** The label of the member that `&` or `\` has cut this one from. Read it with `wholeLabel`. */
+  readonly cutFrom?: string;
   readonly files: ReadonlySet<string>;
   /** Those that it holds apart from whole files. */
   readonly declarations: ReadonlySet<Declaration>;
@@ -41,6 +43,11 @@ const nothing: ReadonlySet<never> = new Set();
 
 export function entity(kind: Entity["kind"], label: string, rest: Partial<Entity>): Entity {
   return { kind, id: `${kind}:${label}`, name: label, label, files: nothing, declarations: nothing, ...rest };
+}
+
+/** The label from before any cut, by which baselines and reports know a member. */
+export function wholeLabel({ cutFrom, label }: Entity): string {
+  return cutFrom ?? label;
 }
 
 export function stemOf(file: string): string {

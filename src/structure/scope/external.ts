@@ -24,10 +24,18 @@ export function underName(name: string, specifier = ""): string {
   return name + specifier.replace(/^(?:@[^/]*\/)?[^/]*/, "");
 }
 
-/** `process.env` also fits `process.env.KEY`. */
+/** `window.*` keeps its start, or it would fit every global. */
+const globalObjects = /^(?:(?:globalThis|window|self|global)\.(?!\*))+/;
+
+/** `process.env` also fits `process.env.KEY`. `window.x` and `x` are one. */
 export function globalEntity(pattern: string): Entity {
-  const isPath = startTest(pattern, ".");
-  return entity("global", pattern, { fits: ({ global }) => global !== undefined && isPath(global) });
+  const bare = pattern.replace(globalObjects, "");
+  const [isPath, isBarePath] = [startTest(pattern, "."), startTest(bare, ".")];
+  return entity("global", pattern, {
+    id: `global:${bare}`,
+    fits: ({ global }) =>
+      global !== undefined && (isPath(global) || isBarePath(global.replace(globalObjects, ""))),
+  });
 }
 
 export function startTest(pattern: string, separator: string): (path: string) => boolean {

@@ -1,5 +1,5 @@
 /** Turns scopes into their members. One that stands for nothing is thrown as a `Refusal`. */
-import { remembered } from "../../collections/memoize.js";
+import { memoizeWeakly, remembered } from "../../collections/memoize.js";
 import { type Diagnostic, Refusal, warning } from "../../diagnostic/diagnostic.js";
 import type { Span } from "../../diagnostic/span.js";
 import type { Codebase } from "../../graph/codebase.js";
@@ -17,7 +17,7 @@ import { type Entity, entity, hasCode, type Members, nameTest } from "./entity.j
 import { globalEntity } from "./external.js";
 import { Packages } from "./packages.js";
 import { Paths } from "./paths.js";
-import { componentWithoutCode, otherCaseOf, unknownName } from "./spelling.js";
+import { ambiguousName, componentWithoutCode, otherCaseOf, unknownName } from "./spelling.js";
 import { componentsSeenFrom } from "./visible.js";
 
 /** The members that the enclosing quantifiers have bound, innermost first. */
@@ -68,6 +68,20 @@ export class Scopes {
     });
   }
 
+  /**
+   * A name that stands for declarations may have been meant as the folder that is spelt like it.
+   * One that stands for a component or a folder is not looked into, so it never costs any symbols.
+   */
+  ambiguities(scope: PartOf<"name">): Diagnostic[] {
+    const declarations = this.membersOf(scope).flatMap((member) =>
+      member.kind === "declaration" ? [...member.declarations] : [],
+    );
+    const folder = declarations.length > 0 ? this.names.findFolder(scope.name) : undefined;
+    const outside = folder && declarations.find(({ file }) => !folder.files.has(file));
+    if (!outside) return [];
+    return [ambiguousName(scope.name, scope.span, outside, this.names.foldersLike(scope.name)[0]!)];
+  }
+
   /** `c & *Repo` may be empty for some `c`. If it is for all of them, the rule has checked nothing. */
   requireInhabited(scope: Scope): void {
     if (this.everInhabited.get(scope) === false) throw noMember(scope);
@@ -99,7 +113,8 @@ export class Scopes {
       case "glob": {
         const fits = nameTest(scope.pattern);
         const components = componentsSeenFrom(this.spec, scope.home).filter(({ name }) => fits(name.text));
-        return [...this.entitiesOf(components), ...this.names.declarationsLike(scope.pattern)];
+        const imported = scope.withImported ? this.names.importedLike(scope.pattern) : [];
+        return [...this.entitiesOf(components), ...this.names.declarationsLike(scope.pattern), ...imported];
       }
       case "components":
         return this.everyComponent(scope);
@@ -120,9 +135,10 @@ export class Scopes {
       case "intersection":
       case "difference": {
         const [left, right] = [this.membersOf(scope.left, bound), this.membersOf(scope.right, bound)];
-        if (scope.kind === "difference") return difference(left, right);
+        const operand = scope.right.kind === "variable" ? right[0]!.label : printOperand(scope.right);
+        if (scope.kind === "difference") return difference(left, right, ` \\ ${operand}`);
         this.effort.spend(left.reduce((steps, { files }) => steps + 2 + files.size, right.length));
-        return intersection(left, right);
+        return intersection(left, right, ` & ${operand}`);
       }
       case "filter": {
         const { variable, condition, domain } = scope;
@@ -191,7 +207,8 @@ export class Scopes {
     const nested = nestedComponents(this.spec, component);
     if (paths.length + nested.length > 0) return [...this.paths.regions(paths), ...this.entitiesOf(nested)];
     if (contains.length > 0) return mapAll(contains, (clause) => this.contained(clause, home)).flat();
-    return this.named(name.text, home, name.span);
+    const folder = this.names.findFolder(name.text);
+    return folder ? [folder] : this.named(name.text, home, name.span);
   }
 
   private contained(clause: Expression, home: Home): Members {
@@ -200,6 +217,10 @@ export class Scopes {
     return relation ? this.membersOf(relation.target) : [];
   }
 }
+
+const printOperand = memoizeWeakly(({ source }: Scope): string =>
+  source.kind === "binary" ? `(${printExpression(source)})` : printExpression(source),
+);
 
 function keyOf({ system = "", components }: Home): string {
   return JSON.stringify([system, ...components]);

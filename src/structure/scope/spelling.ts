@@ -1,6 +1,6 @@
-/** What is said of a name that stands for nothing. */
-import type { Refusal } from "../../diagnostic/diagnostic.js";
-import type { Span } from "../../diagnostic/span.js";
+/** What is said of a name that stands for nothing, or could stand for two things. */
+import { type Diagnostic, type Refusal, warning } from "../../diagnostic/diagnostic.js";
+import { describePlace, type Place, type Span } from "../../diagnostic/span.js";
 import { didYouMean } from "../../diagnostic/wording.js";
 import { fault } from "../faults.js";
 import { nameTest } from "./entity.js";
@@ -19,6 +19,12 @@ export function componentWithoutCode(name: string, span: Span, known: readonly s
   const guess = spellingHelp(name, known);
   const message = `component \`${name}\` has no code: nothing is named so${caseNote(name, known)}`;
   return fault("unknown-name", message, span, guess ? `${guess} Or ${pathHelp}` : pathHelp);
+}
+
+export function ambiguousName(name: string, span: Span, declared: Place, folder: string): Diagnostic {
+  const message = `\`${name}\` means the declaration at ${describePlace(declared)}, and not the folder ${folder}`;
+  const help = `for the folder, write "${folder}" or declare \`component ${name} {}\`; for the declaration, put \`// arch-ignore ambiguous-name\` above this line`;
+  return warning("ambiguous-name", message, span, help);
 }
 
 /** A name that `pattern` misses by letter case alone. */
