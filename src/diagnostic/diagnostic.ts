@@ -26,6 +26,8 @@ export interface Diagnostic extends Partial<Span> {
   readonly undeclared?: string;
   /** The files that lead from the subject to the target, or around a cycle. */
   readonly chain?: readonly string[];
+  /** What the import leads to behind re-exports, where that is what breaks the rule. */
+  readonly reexported?: string;
   /** Of a cycle: every import of its tangle. */
   readonly tangle?: readonly TangledImport[];
   /** Of a failed `check`: how far it is from holding. */

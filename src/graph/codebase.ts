@@ -18,6 +18,29 @@ export interface Import {
   readonly dynamic: boolean;
   /** A `require` inside a function. */
   readonly lazy?: true;
+  /** Where the target lies behind re-exports: the last of them. */
+  readonly way?: Way;
+}
+
+/** An import or re-export, with one export that it takes. That may be `EVERY_NAME` or `STARRED_NAMES`. */
+export interface Reexport {
+  readonly via: Import;
+  readonly name: string;
+}
+
+export interface Way extends Reexport {
+  readonly before?: Way;
+}
+
+/** What imports take and files pass on. It costs no second parse, as symbols may. */
+export interface Reexports {
+  takenBy(one: Import): readonly string[];
+  /** Leaves out the names that the importer only re-exports. */
+  usedBy(one: Import): readonly string[];
+  /** Whether the file re-exports anything. */
+  isBarrel(file: string): boolean;
+  /** The re-exports of the file that an export of it comes through. */
+  onward(file: string, name: string): readonly Reexport[];
 }
 
 /** A top-level declaration, at its name. Those that share a name in a file are one, and one object. */
@@ -94,5 +117,6 @@ export interface Codebase {
   /** Whether the compiler erases the import; or, given one of the exports that it takes, that name. */
   isErased(one: Import, name?: string): boolean;
   linesOf(file: string): number;
+  readonly reexports: Reexports;
   readonly symbols: Symbols;
 }

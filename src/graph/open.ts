@@ -11,6 +11,7 @@ import type { ImportFact } from "./facts/facts.js";
 import { findFiles } from "./find/find-files.js";
 import { listedTree } from "./listed-tree.js";
 import { type Enumeration, MemberReader } from "./members/members.js";
+import { linkReexports } from "./reexports.js";
 import { cachedResolver } from "./resolve/cached.js";
 import type { EmitOptions } from "./resolve/emit-options.js";
 import { linkSymbols } from "./symbols/link.js";
@@ -106,6 +107,10 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
     isErased: erasureTest({
       factsOf: (file) => (isCode(file) ? facts.erasureOf(file) : undefined),
       optionsOf: (file) => emitOptions.get(file) ?? {},
+      writtenIn,
+    }),
+    reexports: linkReexports({
+      factsOf: (file) => (isRead(file) ? facts.factsOf(file).names : undefined),
       writtenIn,
     }),
     linesOf: (file) => (isCode(file) ? facts.factsOf(file).lines : 0),

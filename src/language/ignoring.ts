@@ -1,4 +1,4 @@
-/** What `ignoring` leaves out of a rule, and how two such clauses combine and compare. */
+/** What `ignoring` leaves out of a rule and `through reexports` adds, and how two such clauses combine and compare. */
 
 export const importKinds = ["types", "dynamic", "lazy", "relative", "aliased"] as const;
 export type ImportKind = (typeof importKinds)[number];
@@ -9,6 +9,7 @@ export interface Ignoring<Scope> {
   readonly kinds: readonly ImportKind[];
   /** Chains that pass through any of these are left out. */
   readonly via: readonly Scope[];
+  readonly throughReexports?: true;
 }
 
 export const IGNORING_NOTHING: Ignoring<never> = { kinds: [], via: [] };
@@ -17,6 +18,7 @@ export function mergeIgnoring<Scope>(first: Ignoring<Scope>, second: Ignoring<Sc
   return {
     kinds: importKinds.filter((kind) => first.kinds.includes(kind) || second.kinds.includes(kind)),
     via: [...first.via, ...second.via],
+    ...((first.throughReexports ?? second.throughReexports) && { throughReexports: true }),
   };
 }
 
@@ -24,12 +26,15 @@ export function ignores({ kinds }: Ignoring<unknown>, kind: ImportKind): boolean
   return kinds.includes(kind) || (kind === "dynamic" && kinds.includes("lazy"));
 }
 
-/** The same for two clauses that leave out the same single imports. `via` leaves out none of those. */
+/** The same for two clauses that see the same single imports. `via` leaves out none of those. */
 export function ignoringKey(ignoring: Ignoring<unknown>): string {
-  return importKinds.filter((kind) => ignores(ignoring, kind)).join();
+  return (
+    importKinds.filter((kind) => ignores(ignoring, kind)).join() + (ignoring.throughReexports ? "+" : "")
+  );
 }
 
-/** Whether a rule under `first` is sure to see all that a rule under `second` does. */
+/** Whether a rule under `first` is sure to see each single import that a rule under `second` does. */
 export function seesAllOf(first: Ignoring<unknown>, second: Ignoring<unknown>): boolean {
+  if (second.throughReexports && !first.throughReexports) return false;
   return first.via.length === 0 && first.kinds.every((kind) => ignores(second, kind));
 }

@@ -61,7 +61,8 @@ export function printExpression(expression: Expression): string {
     case "check":
       return `check ${printExpression(expression.comparison)}`;
     case "ignoring": {
-      const { kinds, via } = expression.ignoring;
+      const { kinds, via, throughReexports } = expression.ignoring;
+      if (throughReexports) return `${printExpression(expression.rule)} through reexports`;
       const words = [...kinds, ...via.map((scope) => `via(${printExpression(scope)})`)];
       return `${printExpression(expression.rule)} ignoring ${words.join(", ")}`;
     }

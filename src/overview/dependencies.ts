@@ -3,6 +3,9 @@ import { addTo, remembered } from "../collections/memoize.js";
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
 import type { Breach, ComponentView, Dependency, ImportView, Overview } from "../diagnostic/overview.js";
 import type { Codebase, Import } from "../graph/codebase.js";
+import { IGNORING_NOTHING } from "../language/ignoring.js";
+import { Imports, targetOf } from "../structure/imports.js";
+import { Effort } from "../structure/limits.js";
 import type { Territory } from "./territory.js";
 
 const UNASSIGNED = "(no component)";
@@ -38,10 +41,34 @@ export function dependenciesOf(
       );
   }
 
+  // As in the rules, barrels in no component are seen through, and others where that shows a violation.
+  const view = (opens: (file: string) => boolean): Imports =>
+    new Imports(codebase, IGNORING_NOTHING, new Effort(), { opens });
+  const [seen, deepest] = [
+    view((file) => territory.owners.size > 0 && !territory.owners.has(file)),
+    view(() => true),
+  ];
+  const deep = new Set(
+    all.flatMap(({ file, reexported, tangle = [] }) => [
+      ...(reexported ? [file] : []),
+      ...tangle.map((link) => link.file),
+    ]),
+  );
+  function listImports(file: string): readonly Import[] {
+    const imports = territory.owners.has(file) ? seen.in(file) : codebase.importsOf(file);
+    if (!deep.has(file)) return imports;
+    const identify = (each: Import): string => `${each.line}:${each.column}>${targetOf(each)}`;
+    const known = new Set(imports.map(identify));
+    return [
+      ...imports,
+      ...deepest.in(file).filter((each) => !known.has(identify(each)) && breachesOf(each).length > 0),
+    ];
+  }
+
   const violators = all.flatMap(({ code, file }) => (code === "violation" && file !== undefined ? file : []));
   for (const file of new Set([...codebase.files, ...territory.owners.keys(), ...violators])) {
     if (codebase.isSource(file)) for (const owner of ownersOf(file)) boxes.get(owner)!.files++;
-    codebase.importsOf(file).forEach(add);
+    listImports(file).forEach(add);
   }
   const order = new Map([...boxes.keys()].map((name, index) => [name, index]));
   const dependencies = [...boxes.keys()].flatMap((from) =>
@@ -74,9 +101,10 @@ function breachFinder(
   all: readonly Diagnostic[],
 ): (each: Import) => Breach[] {
   const [unexcused, broken] = [constraintsByImport(standing), constraintsByImport(all)];
-  return ({ from, line, column, to }) => {
+  return (each) => {
+    const { from, line, column, to, way } = each;
     if (broken.size === 0) return [];
-    const keys = [`${from}:${line}:${column}`, `${from}:${line}>${to}`];
+    const keys = [`${from}:${line}:${column}>${way ? targetOf(each) : ""}`, `${from}:${line}>${to}`];
     const namesIn = (index: typeof broken): string[] => keys.flatMap((key) => index.get(key) ?? []);
     const failing = namesIn(unexcused);
     return [...new Set(namesIn(broken))].map((constraint) => ({
@@ -89,9 +117,9 @@ function breachFinder(
 /** A cycle is reported once, and every import of its tangle has a share in it. */
 function constraintsByImport(diagnostics: readonly Diagnostic[]): Map<string, string[]> {
   const index = new Map<string, string[]>();
-  for (const { code, constraint, file, line, column, tangle = [] } of diagnostics) {
+  for (const { code, constraint, file, line, column, reexported = "", tangle = [] } of diagnostics) {
     if (code !== "violation" || constraint === undefined) continue;
-    addTo(index, `${file}:${line}:${column}`, constraint);
+    addTo(index, `${file}:${line}:${column}>${reexported}`, constraint);
     for (const link of tangle) addTo(index, `${link.file}:${link.line}>${link.target}`, constraint);
   }
   return index;

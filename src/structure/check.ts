@@ -13,7 +13,9 @@ import { compiledRules } from "./compile/compiled.js";
 import { startingAt } from "./compile/rules.js";
 import { compileScope } from "./compile/scopes.js";
 import { Evaluator } from "./evaluator.js";
+import { facadeHint } from "./facades.js";
 import { mapAll } from "./faults.js";
+import { targetOf } from "./imports.js";
 import { MAX_CHAINED_FILES } from "./limits.js";
 import { type Breach, findOccurrences } from "./occurrences.js";
 import { everyPartOf, isClosed, type Rule } from "./rule.js";
@@ -93,17 +95,21 @@ function checkLets({ evaluator, diagnostics }: Run): void {
 }
 
 function checkConstraint(constraint: Constraint, run: Run): ConstraintReport["status"] {
-  const { spec, effort, allowances } = run.evaluator;
+  const { spec, effort, allowances, facades } = run.evaluator;
   const breaches: Breach[] = [];
   const allowed: Breach[] = [];
+  const hidden: Violation[] = [];
   const faults: Diagnostic[] = [];
   const rulesBefore = run.rules;
   for (const { written, rule: compiled, faults: ofCompiling } of compiledRules(spec, constraint)) {
     faults.push(...ofCompiling);
     effort.begin(written.span);
     const rule = once(() => ({ ...written.span, text: printExpression(written) }));
-    for (const violation of attempt(faults, () => compiled && checkRule(compiled, run)) ?? [])
-      breaches.push({ violation, rule: rule() });
+    const [violations = [], behindFacades] = facades.collect(() =>
+      attempt(faults, () => compiled && checkRule(compiled, run)),
+    );
+    for (const violation of behindFacades) hidden.push(violation);
+    for (const violation of violations) breaches.push({ violation, rule: rule() });
     for (const violation of allowances.takeExcused()) allowed.push({ violation, rule: rule() });
   }
   const byIdentity = (all: readonly Breach[]): Map<string, [Breach, ...Breach[]]> =>
@@ -111,8 +117,12 @@ function checkConstraint(constraint: Constraint, run: Run): ConstraintReport["st
   const reported = byIdentity(breaches);
   for (const alike of reported.values()) report(alike, constraint, run);
   for (const fault of faults) run.diagnostics.push(fault);
-  for (const [identity, [breach]] of byIdentity(allowed))
+  const excused = byIdentity(allowed);
+  for (const [identity, [breach]] of excused)
     if (!reported.has(identity)) run.excused.push({ by: "allow", failure: toDiagnostic(breach, constraint) });
+  for (const [identity, [violation]] of groupBy(hidden, (one) => one.identity))
+    if (!reported.has(identity) && !excused.has(identity))
+      run.diagnostics.push(facadeHint(violation, constraint.name.text));
   if (reported.size > 0) return "fail";
   return faults.length > 0 || run.rules === rulesBefore ? "unchecked" : "pass";
 }
@@ -182,6 +192,7 @@ function toDiagnostic({ violation, rule }: Breach, constraint: Constraint, chain
     ...(concerns[0] && { subject: wholeLabel(concerns[0]) }),
     target,
     ...(chain && { chain }),
+    ...(violation.via?.way && { reexported: targetOf(violation.via) }),
     ...(tangle && { tangle: tangle() }),
     ...(excess && { excess }),
     components: [...new Set(concerns.filter(({ kind }) => kind === "component").map(wholeLabel))],

@@ -5,6 +5,7 @@ import { type Ignoring, ignoringKey } from "../language/ignoring.js";
 import type { Spec } from "../language/spec.js";
 import { Allowances } from "./allowances.js";
 import { misnamed, outsideScope, unmet, wrongNumber } from "./explanations.js";
+import { Facades } from "./facades.js";
 import { fault } from "./faults.js";
 import { Imports } from "./imports.js";
 import { Effort, STEPS_A_PART } from "./limits.js";
@@ -15,7 +16,7 @@ import { covers, overlap, wholeOf } from "./scope/algebra.js";
 import { type Entity, type Members, nameTest } from "./scope/entity.js";
 import { type Bound, Scopes } from "./scope/scopes.js";
 import { Vacuity } from "./vacuity.js";
-import type { Violation } from "./violation.js";
+import { remainderOf, type Violation } from "./violation.js";
 
 const NO_MEMBERS: Members = [];
 
@@ -24,6 +25,7 @@ export class Evaluator {
   readonly vacuity: Vacuity;
   readonly effort = new Effort();
   readonly allowances = new Allowances();
+  readonly facades = new Facades();
   private readonly views = new Map<string, Imports>();
 
   constructor(
@@ -58,7 +60,7 @@ export class Evaluator {
         if (wanted) return this.implication(rule, bound);
         return [...this.violations(rule.left, true, bound), ...this.violations(rule.right, false, bound)];
       case "iff":
-        return this.equivalence(rule, wanted, bound);
+        return this.facades.aside(() => this.equivalence(rule, wanted, bound));
       case "forall":
       case "exists":
         return this.quantified(rule, wanted, bound);
@@ -72,14 +74,15 @@ export class Evaluator {
         return this.membership(rule, wanted, bound);
       case "assertion":
       case "allow": {
-        const found = rule.kind === "allow" ? this.allowing(rule, bound) : this.assertion(rule, bound);
-        return wanted ? found : found.length > 0 ? [] : [unmet(rule, wanted, bound)];
+        const find = (): Violation[] =>
+          rule.kind === "allow" ? this.allowing(rule, bound) : this.assertion(rule, bound);
+        return wanted ? find() : this.facades.aside(find).length > 0 ? [] : [unmet(rule, wanted, bound)];
       }
     }
   }
 
   private holds(rule: Rule, bound: Bound): boolean {
-    return this.violations(rule, true, bound).length === 0;
+    return this.facades.aside(() => this.violations(rule, true, bound)).length === 0;
   }
 
   private implication({ left, right }: PartOf<"implies">, bound: Bound): Violation[] {
@@ -139,6 +142,16 @@ export class Evaluator {
       this.imports(rule.ignoring),
       this.via(rule.ignoring, bound),
     );
+    const isBan = wanted
+      ? rule.pairs === "no"
+      : rule.pairs === "every" && subjects.length * targets.length === 1;
+    if (isBan && rule.relation.stopsAtFacades && !rule.ignoring.throughReexports) {
+      this.facades.note(this.imports(rule.ignoring), (behind) =>
+        subjects
+          .flatMap((subject) => rule.relation.links(subject, targets, behind, "no", NO_MEMBERS))
+          .map((link) => link.violation(rule.span)),
+      );
+    }
     return found === "unexplained" ? [unmet(rule, wanted, bound)] : found;
   }
 
@@ -150,15 +163,20 @@ export class Evaluator {
     const members = groups.flat();
     if (!assertion.looksInward) this.vacuity.noteSubjects(rule, members);
     for (const scope of [members, targets]) refuseTargets(assertion.name, ["global"], scope, span);
+    if (assertion.stopsAtFacades && !ignoring.throughReexports)
+      this.facades.note(this.imports(ignoring), (behind) =>
+        assertion.violations(groups, targets, behind, NO_MEMBERS),
+      );
     return assertion.violations(groups, targets, this.imports(ignoring), this.via(ignoring, bound));
   }
 
   private allowing({ rule, exception, allowance }: PartOf<"allow">, bound: Bound): Violation[] {
-    return this.allowances.apply(
-      allowance,
-      this.scopes.membersOf(exception, bound),
-      this.violations(rule, true, bound),
+    const excused = this.scopes.membersOf(exception, bound);
+    const found = this.facades.excusing(
+      (violation) => remainderOf(violation, excused) ?? [violation],
+      () => this.violations(rule, true, bound),
     );
+    return this.allowances.apply(allowance, excused, found);
   }
 
   private membership(rule: PartOf<"among">, wanted: boolean, bound: Bound): Violation[] {
@@ -216,7 +234,7 @@ export class Evaluator {
   ): Violation[] {
     const found: Violation[] = [];
     for (const part of parts) {
-      const violations = violationsOf(part);
+      const violations = needsAll ? violationsOf(part) : this.facades.aside(() => violationsOf(part));
       if (violations.length === 0 && !needsAll) return [];
       this.effort.hold(found.length + violations.length);
       for (const violation of violations) found.push(violation);

@@ -1,9 +1,10 @@
 /** The imports of the code as one rule sees them, without those that it ignores. */
-import { once, remembered } from "../collections/memoize.js";
+import { addTo, once, remembered } from "../collections/memoize.js";
 import { groupBy } from "../collections/order.js";
 import type { Codebase, Import, SymbolUse } from "../graph/codebase.js";
+import { EVERY_NAME } from "../graph/facts/name-facts.js";
 import type { Ignoring, ImportKind } from "../language/ignoring.js";
-import { type Effort, STEPS_A_PART } from "./limits.js";
+import { Effort, STEPS_A_PART } from "./limits.js";
 import {
   type Entity,
   fileEntity,
@@ -13,8 +14,9 @@ import {
   type Spot,
   spotOf,
 } from "./scope/entity.js";
-import { membersAt } from "./scope/members.js";
+import { liesIn, membersAt } from "./scope/members.js";
 import { spanOf, type Violation } from "./violation.js";
+import { describeWay, leadOn, listSteps } from "./ways.js";
 
 export interface Edge {
   readonly from: Spot;
@@ -25,6 +27,16 @@ export interface Edge {
 export interface Dependency extends Edge {
   readonly subject: Entity;
   readonly target: Entity;
+}
+
+/** How a rule treats re-exports. */
+export interface Sight {
+  /** Whether it sees through those of a file. Without this, it sees through none. */
+  readonly opens?: (file: string) => boolean;
+  /** A re-export counts only as part of the way of a name that is taken. */
+  readonly skipsReexports?: true;
+  /** Imports count only for what they lead on to. */
+  readonly skipsDirect?: true;
 }
 
 const symbolic = new WeakMap<Members, boolean>();
@@ -47,19 +59,52 @@ export class Imports {
     return groupBy(edges, ({ to }) => to.declaration);
   });
 
+  private readonly ledOn = new Map<string, Import[]>();
+  private readonly stopped = new WeakMap<Members, Imports>();
+
+  /** The imports that a chain may go on by. */
+  readonly inChains = once((): Imports =>
+    this.ignoring.throughReexports ? this.withSight({ ...this.sight, skipsReexports: true }) : this,
+  );
+
+  /** What the code takes through barrels, and nothing else. No file outside the codebase is read for it. */
+  readonly behindFacades = once((): Imports => {
+    const files = new Set(this.codebase.files);
+    const sight: Sight = { opens: (file) => files.has(file), skipsReexports: true, skipsDirect: true };
+    return new Imports(this.codebase, this.ignoring, new Effort(), sight);
+  });
+
   constructor(
     readonly codebase: Codebase,
     private readonly ignoring: Ignoring<unknown>,
     readonly effort: Effort,
+    private readonly sight: Sight = ignoring.throughReexports ? { opens: () => true } : {},
   ) {}
+
+  /** For a rule about how members relate, which always sees through the barrels that lie in none. */
+  among(members: Members): Imports {
+    return this.sight.opens ? this : this.withSight({ opens: (file) => !liesIn(members, { file }) });
+  }
+
+  /** The same, but no name is followed through a file of `scope`. */
+  stoppingAt(scope: Members): Imports {
+    const { opens } = this.sight;
+    if (!opens || scope.length === 0) return this;
+    return remembered(this.stopped, scope, () =>
+      this.withSight({ ...this.sight, opens: (file) => opens(file) && !liesIn(scope, { file }) }),
+    );
+  }
 
   /** Given an export that the import takes, whether that name counts. */
   counts(one: Import, taken?: string): boolean {
+    if (this.sight.skipsReexports && !this.isUsed(one, taken)) return false;
     return !this.ignoring.kinds.some((kind) => isOfKind[kind](one, this.codebase, taken));
   }
 
   in(file: string): Import[] {
-    return this.codebase.importsOf(file).filter((one) => this.counts(one));
+    const written = (): Import[] => this.codebase.importsOf(file).filter((one) => this.counts(one));
+    if (!this.sight.opens) return written();
+    return remembered(this.ledOn, file, () => written().flatMap((one) => this.follow(one)));
   }
 
   /** The imports of an entity's files, and those that its declarations use. */
@@ -67,8 +112,13 @@ export class Imports {
     const edges: Edge[] = [];
     for (const file of files) for (const via of this.in(file)) edges.push(edgeOf(via));
     for (const declaration of declarations) {
-      const used = this.codebase.symbols.importsUsedBy(declaration, (via, taken) => this.counts(via, taken));
-      for (const via of used) edges.push({ ...edgeOf(via), from: spotOf(declaration) });
+      const names = new Map<Import, (string | undefined)[]>();
+      const used = this.codebase.symbols.importsUsedBy(declaration, (via, taken) => {
+        addTo(names, via, taken);
+        return this.counts(via, taken);
+      });
+      for (const via of used.flatMap((one) => this.follow(one, names.get(one))))
+        edges.push({ ...edgeOf(via), from: spotOf(declaration) });
     }
     this.effort.spend(files.size + edges.length);
     return edges;
@@ -126,15 +176,41 @@ export class Imports {
     return edges.filter(({ from }) => !holds(target, from));
   }
 
+  private withSight(sight: Sight): Imports {
+    return new Imports(this.codebase, this.ignoring, this.effort, sight);
+  }
+
+  private isUsed(one: Import, taken?: string): boolean {
+    const used = this.codebase.reexports.usedBy(one);
+    return taken === undefined ? used.length > 0 : used.includes(taken) || used.includes(EVERY_NAME);
+  }
+
+  /** The import with what it leads on to. `only` narrows its names, unless one of them is unknown. */
+  private follow(one: Import, only?: readonly (string | undefined)[]): Import[] {
+    const { codebase, effort } = this;
+    const { reexports } = codebase;
+    const { opens, skipsReexports, skipsDirect } = this.sight;
+    const direct = skipsDirect ? [] : [one];
+    if (one.to === undefined || !opens?.(one.to) || !reexports.isBarrel(one.to)) return direct;
+    const all = skipsReexports ? reexports.usedBy(one) : reexports.takenBy(one);
+    const names = only?.every((name) => name !== undefined) ? only : all;
+    // How a barrel spells or loads its own imports is not the importer's doing.
+    const counts = (via: Import, name: string): boolean =>
+      !this.ignoring.kinds.includes("types") || !codebase.isErased(via, name);
+    const kept = names.filter((name) => counts(one, name));
+    return [...direct, ...leadOn(one, kept, { reexports, effort, opens, counts })];
+  }
+
   private everyFile(): Members {
     return this.codebase.files.map(fileEntity);
   }
 }
 
 export function edgeOf(via: Import): Edge {
+  const { specifier } = via.way?.via ?? via;
   return {
     from: { file: via.from },
-    to: { file: via.to, package: via.package, specifier: via.specifier, aliasOf: via.aliasOf },
+    to: { file: via.to, package: via.package, specifier, aliasOf: via.aliasOf },
     via,
   };
 }
@@ -156,6 +232,19 @@ export function targetOf({ to, package: name, specifier }: Import): string {
   return to ?? name ?? specifier;
 }
 
+/** The files that some imports pass, one after another, with the barrels on their way. */
+export function listFiles(imports: readonly Import[]): string[] {
+  return imports
+    .flatMap(listSteps)
+    .flatMap((step) => [step.from, targetOf(step)])
+    .filter((file, index, files) => file !== files[index - 1]);
+}
+
+/** What an import leads to, for a message. */
+export function describeTarget(via: Import): string {
+  return via.way ? `${targetOf(via)} (${describeWay(via.way)})` : targetOf(via);
+}
+
 /** A violation at an import. However many rules of a constraint an import breaks, it is one violation. */
 export function atImport(
   { from, to, via }: Edge,
@@ -164,5 +253,15 @@ export function atImport(
   help: string,
 ): Violation {
   const identity = `import:${via.from}:${via.line}:${via.column}`;
-  return { identity, message, help, at: spanOf(via), target: targetOf(via), via, concerns, ends: [from, to] };
+  return {
+    identity,
+    message,
+    help,
+    at: spanOf(via),
+    target: targetOf(via),
+    via,
+    concerns,
+    ends: [from, to],
+    ...(via.way && { chain: () => listFiles([via]) }),
+  };
 }

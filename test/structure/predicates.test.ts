@@ -94,7 +94,7 @@ export const load = () => [fetch("a"), fetch("b"), Injectable];`,
 
   it.each([
     ["!art.depends(Pen)", ["art/cube.ts:2"]],
-    ['!art.depends("core/shape.ts")', []],
+    ['!art.depends("core/shape.ts")', ["reexported-target", "reexported-target"]],
     ["!CubeFigure.depends(Pen)", []],
     ["LineFigure.depends(Pen)", []],
     ["!art.references(Pen)", ["art/cube.ts:2"]],

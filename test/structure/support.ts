@@ -53,6 +53,7 @@ export function codebaseOf(files: string[], edges: Edge[]): Codebase {
     files,
     importsOf: (from) => imports.get(from) ?? [],
     isErased: ({ typeOnly }) => typeOnly,
+    reexports: { takenBy: () => ["*"], usedBy: () => ["*"], isBarrel: () => false, onward: refuse },
     isSource: () => true,
     linesOf: refuse,
     projectFiles: refuse,

@@ -1,4 +1,5 @@
 /** Reads one source file into its facts. */
+import { once } from "../../collections/memoize.js";
 import { isComponentFile, isStylesheet } from "../../files/source-kinds.js";
 import { componentScripts, type ComponentScripts } from "./component-scripts.js";
 import { collectErasure } from "./erasure/collect.js";
@@ -7,6 +8,7 @@ import type { FileFacts, ImportFact } from "./facts.js";
 import { type ImportSite, importSites } from "./import-sites.js";
 import { Lines } from "./lines.js";
 import { mdxScripts } from "./mdx-scripts.js";
+import { collectNames } from "./names/collect.js";
 import { parse, type Parsed } from "./parse.js";
 import { scannedImports } from "./scanned-imports.js";
 import { styleImports } from "./style-imports.js";
@@ -37,9 +39,14 @@ export function extractFacts(path: string, text: string, options: Extras): FileF
     if (fault || !/\.[cm]?tsx?$/.test(parsed.source?.fileName ?? "")) return () => true;
     return component ? usedByMarkup(path, text, code) : () => false;
   };
+  const usedOutside = once(() =>
+    component && !fault ? usedByMarkup(path, text, code) : () => fault !== undefined,
+  );
+  const names = parsed.source && collectNames(parsed.source, sites, (local) => usedOutside()(local));
   return {
     lines: lines.count,
     imports: sites.map((site) => importFact(site, lines)),
+    ...(names && { names: fault || component ? { ...names, isOpen: true } : names }),
     ...(fault && { syntaxFault: { message: fault.message, ...lines.at(fault.offset) } }),
     ...(options.symbols && { symbols: collectSymbols(parsed.source, sites, lines, component && text) }),
     ...(options.erasure && { erasure: collectErasure(parsed.source, sites, keptNames()) }),

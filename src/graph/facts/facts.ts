@@ -1,5 +1,6 @@
 /** All that is kept of one source file. It depends on the file's name and text alone, and is plain JSON. */
 import type { ErasureFacts } from "./erasure-facts.js";
+import type { NameFacts } from "./name-facts.js";
 import type { SymbolFacts } from "./symbol-facts.js";
 
 export type RegExpText = readonly [source: string, flags: string];
@@ -52,6 +53,8 @@ export interface FileFacts {
   readonly imports: readonly ImportFact[];
   /** The first place at which the file does not parse. */
   readonly syntaxFault?: SyntaxFault;
+  /** None where the file has no syntax tree. */
+  readonly names?: NameFacts;
   /** Present only when they were asked for. */
   readonly symbols?: SymbolFacts;
   readonly erasure?: ErasureFacts;

@@ -64,14 +64,15 @@ function firstLine(written: ts.Node, source: ts.SourceFile): Pick<ImportSite, "s
   return { start, end: start + source.text.slice(start, node.end).search(/[\r\n]|$/) };
 }
 
-/** Visits each node in whose text the clue occurs, and tells whether it lies in a function that runs later. */
-function visitAround(
+/** Visits each node in whose text the clue occurs, or one of some sorted offsets, and tells whether it lies in a function that runs later. */
+export function visitAround(
   source: ts.SourceFile,
-  clue: RegExp,
+  clue: RegExp | readonly number[],
   visit: (node: ts.Node, isDeferred: boolean) => void,
 ): void {
   const ts = compiler();
-  const offsets = Array.from(source.text.matchAll(clue), (match) => match.index);
+  const offsets =
+    clue instanceof RegExp ? Array.from(source.text.matchAll(clue), (match) => match.index) : clue;
   const pending: [ts.Node, boolean][] = [[source, false]];
   const calledAtOnce = new Set<ts.Node>();
   for (let next = pending.pop(); next; next = pending.pop()) {

@@ -1,4 +1,4 @@
-/** Operators, by precedence climbing, and the `ignoring` and `allow` that may follow a rule. */
+/** Operators, by precedence climbing, and the `ignoring`, `through` and `allow` that may follow a rule. */
 import type { IToken } from "chevrotain";
 import { warning } from "../../diagnostic/diagnostic.js";
 import type { Allowance, BinaryOperator, Expression } from "../expression.js";
@@ -133,6 +133,7 @@ export abstract class ExpressionGrammar extends AtomGrammar {
   }
 
   private atIgnoring(ahead = 1): boolean {
+    if (this.atWord("through", ahead)) return this.atWord("reexports", ahead + 1);
     return this.atWord("ignoring", ahead) && this.at(t.Word, ahead + 1);
   }
 
@@ -147,6 +148,8 @@ export abstract class ExpressionGrammar extends AtomGrammar {
       if (this.atAllow(ahead)) {
         while (!/^\}?$/.test(this.LA(ahead).image)) ahead++;
         ahead++;
+      } else if (this.atWord("through", ahead)) {
+        ahead += 2;
       } else {
         do ahead = this.endOfIgnorable(ahead + 1) + 1;
         while (this.atAnotherIgnorable(ahead));
@@ -190,7 +193,10 @@ export abstract class ExpressionGrammar extends AtomGrammar {
   }
 
   private ignoring(): Ignoring<Expression> {
-    this.keyword("ignoring");
+    if (this.oneOf("ignoring", "through") === "through") {
+      this.keyword("reexports");
+      return { kinds: [], via: [], throughReexports: true };
+    }
     let ignoring = this.ignorable();
     while (this.atAnotherIgnorable(1) && this.accept(t.Comma))
       ignoring = mergeIgnoring(ignoring, this.ignorable());

@@ -65,6 +65,13 @@ export const runCodes: Readonly<Record<string, Explanation>> = {
       "No rule can judge it. Correct the path, or tell arch of the alias in tsconfig's `paths` or the " +
       "config's `aliases`. What a tool supplies goes in the config's `external`.",
   },
+  "reexported-target": {
+    severity: "hint",
+    summary: "An import takes a forbidden target through a re-export.",
+    detail:
+      "The rule looks at the file that is imported, and a re-export there may be a deliberate facade. " +
+      "If it is not, add `through reexports` to the rule, and the import is a violation.",
+  },
   "computed-import": {
     severity: "hint",
     summary: "The target of an import is known only at run time.",

@@ -16,6 +16,8 @@ export function findConflicts(demands: readonly Demand[]): Conflict[] {
     ...needs.flatMap((need) => demands.filter((other) => forbids(other, need)).map((other) => [need, other])),
     ...needs.flatMap((need) => blockedChain(need, restrictions)),
     ...demands.flatMap((demand) => {
+      // A required import may be a re-export, by which no chain then goes on.
+      if (demand.ignoring.throughReexports) return [];
       if (demand.kind === "forbidden") return requiredChain(demand, needs);
       if (demand.kind !== "restriction") return [];
       const together = demand.forbidsTogether?.(imports.filter((need) => binds(demand, need)));
@@ -26,7 +28,12 @@ export function findConflicts(demands: readonly Demand[]): Conflict[] {
 }
 
 /** Whether `rule` sees every import that could meet `need`. */
-function sees(rule: Demand, { ignoring }: Need): boolean {
+function sees(rule: Demand, { ignoring, relation }: Need): boolean {
+  // Through re-exports there are fewer chains, and a public entry may be the way to what it guards.
+  if (rule.ignoring.throughReexports) {
+    const mayMiss = ignoring.throughReexports ? rule.kind === "restriction" : relation.imports === "chain";
+    if (mayMiss) return false;
+  }
   return seesAllOf(rule.ignoring, ignoring);
 }
 

@@ -4,7 +4,7 @@ import { shortestWalk } from "../../collections/walks.js";
 import { counted } from "../../diagnostic/wording.js";
 import type { Pair } from "../contradictions/demand.js";
 import { areApart, isOneEntity, isWithin, type Region, united } from "../contradictions/region.js";
-import { atImport, type Dependency, targetOf } from "../imports.js";
+import { atImport, type Dependency, listFiles, targetOf } from "../imports.js";
 import { union } from "../scope/algebra.js";
 import { type Members, wholeLabel } from "../scope/entity.js";
 import { liesIn } from "../scope/members.js";
@@ -22,10 +22,11 @@ export const acyclic: Assertion = {
   followsChains: true,
   violations(items, _targets, imports, via) {
     const members = union(items);
+    const seen = imports.among(members).stoppingAt(via).inChains();
     return cyclesAmong(
       avoiding(
         via,
-        members.flatMap((member) => imports.dependencies(member, members)),
+        members.flatMap((member) => seen.dependencies(member, members)),
       ),
     );
   },
@@ -89,10 +90,7 @@ function toViolation(tangle: readonly Dependency[]): Violation {
       message,
       `remove one import of the cycle, or move what its members share out of them${rest}`,
     ),
-    chain: () =>
-      cycle
-        .flatMap(({ via }) => [via.from, targetOf(via)])
-        .filter((file, index, files) => file !== files[index - 1]),
+    chain: () => listFiles(cycle.map(({ via }) => via)),
     tangle: () =>
       tangle.map(({ via, subject, target }) => ({
         ...spanOf(via),

@@ -1,10 +1,11 @@
 /** `s.depends_only([..])`: each import of a project file lands in s or the list. Packages are free unless the list names one. */
 import type { Prohibition } from "../contradictions/demand.js";
 import { isApartFromAll, isWithin, type Region, united } from "../contradictions/region.js";
-import { atImport, type Edge, hasSymbols, type Imports, targetOf } from "../imports.js";
+import { atImport, describeTarget, type Edge, hasSymbols, type Imports, targetOf } from "../imports.js";
 import { type Entity, holds, type Members, type Spot } from "../scope/entity.js";
 import { liesIn, outsidersAmong } from "../scope/members.js";
 import type { Violation } from "../violation.js";
+import { listSteps } from "../ways.js";
 import type { Assertion } from "./predicate.js";
 
 const namedAtMost = 6;
@@ -14,6 +15,7 @@ export const dependsOnly: Assertion = {
   name: "depends_only",
   example: "Web.depends_only([App, Domain])",
   takes: "subject",
+  stopsAtFacades: true,
   violations: (subjects, targets, imports) =>
     subjects
       .flat()
@@ -47,14 +49,14 @@ function strayImports(subject: Entity, targets: Members, imports: Imports): Edge
 
   // Where declarations are listed, an import is fine if those are all that it brings in.
   const fine = imports.bringingOnly(subject, isListed);
-  return strays.filter(({ via }) => !fine.has(via));
+  return strays.filter(({ via }) => !fine.has(listSteps(via)[0]!));
 }
 
 function stray(subject: Entity, targets: Members, edge: Edge): Violation {
   const names = targets.slice(0, namedAtMost).map(({ label }) => label);
   if (targets.length > namedAtMost) names.push(`${targets.length - namedAtMost} more`);
   const target = targetOf(edge.via);
-  const message = `${subject.label} may depend only on ${names.join(", ") || "itself"}: it imports ${target}`;
+  const message = `${subject.label} may depend only on ${names.join(", ") || "itself"}: it imports ${describeTarget(edge.via)}`;
   const addition = edge.to.package === undefined ? `the component of ${target}` : `\`package("${target}")\``;
   return atImport(
     edge,

@@ -2,7 +2,7 @@
 import { once, remembered } from "../../collections/memoize.js";
 import { groupBy } from "../../collections/order.js";
 import { counted } from "../../diagnostic/wording.js";
-import { atImport, type Edge, type Imports, targetOf } from "../imports.js";
+import { atImport, describeTarget, type Edge, type Imports, listFiles, targetOf } from "../imports.js";
 import { STEPS_A_PART } from "../limits.js";
 import { type Route, Routes } from "../routes.js";
 import { overlap, trimmed, wholeOf } from "../scope/algebra.js";
@@ -31,9 +31,10 @@ export const dependsTransitively: Relation = {
   imports: "chain",
   refuses: ["global"],
   followsChains: true,
-  links(start, targets, imports, pairs, via) {
+  links(start, targets, all, pairs, via) {
+    const imports = all.stoppingAt(via);
     const subject = withHelpers(start, imports);
-    const routes = remembered(knownRoutes, imports, () => new Routes(imports));
+    const routes = remembered(knownRoutes, imports, () => new Routes(imports.inChains()));
     const exits = imports.from(subject).filter(({ to }) => to.file !== undefined && !holds(subject, to));
     routes.explore(exits.map(({ to }) => to.file!));
     const isOneGoal = pairs === "no" && !overlap(subject, wholeOf(targets));
@@ -99,7 +100,7 @@ function forbidden({ subject, target, exit, route, around }: Chain): Violation {
   const onward = route
     ? `, which leads to ${targetOf(last.via)} in ${counted(route.length, "more import")}`
     : "";
-  const message = `${subject.label} must not reach ${target.label}: it imports ${targetOf(exit.via)}${onward}`;
+  const message = `${subject.label} must not reach ${target.label}: it imports ${describeTarget(exit.via)}${onward}`;
   const help = route
     ? "remove one import of the chain, or split the file that joins its ends"
     : `remove the import, and have what ${subject.label} needs passed in`;
@@ -119,7 +120,7 @@ function forbidden({ subject, target, exit, route, around }: Chain): Violation {
 }
 
 function filesAlong({ via }: Edge, route: Route | undefined): string[] {
-  const files = [via.from, targetOf(via)];
-  for (let step = route; step; step = step.rest) files.push(targetOf(step.via));
-  return files;
+  const steps = [via];
+  for (let step = route; step; step = step.rest) steps.push(step.via);
+  return listFiles(steps);
 }

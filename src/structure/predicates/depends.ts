@@ -1,7 +1,7 @@
 /** `s.depends(t)`: an import in s names a file of t, or brings in t through any re-exports. */
 import type { Prohibition } from "../contradictions/demand.js";
 import type { Region } from "../contradictions/region.js";
-import { atImport, type Dependency, targetOf } from "../imports.js";
+import { atImport, type Dependency, describeTarget, targetOf } from "../imports.js";
 import type { Violation } from "../violation.js";
 import type { Relation } from "./predicate.js";
 
@@ -11,6 +11,7 @@ export const depends: Relation = {
   example: "Web.depends(Domain)",
   verb: "depend on",
   imports: "one",
+  stopsAtFacades: true,
   refuses: ["global"],
   links: (subject, targets, imports) =>
     imports
@@ -29,7 +30,7 @@ export function forbidImports(subject: Region, targets: readonly Region[]): Proh
 
 function forbidden(dependency: Dependency): Violation {
   const { subject, target, via } = dependency;
-  const message = `${subject.label} must not depend on ${target.label}: it imports ${targetOf(via)}`;
+  const message = `${subject.label} must not depend on ${target.label}: it imports ${describeTarget(via)}`;
   const help = target.fits
     ? `move the code that needs ${targetOf(via)} out of ${subject.label}, and pass in what it provides`
     : `move what ${subject.label} needs out of ${target.label}, or have it passed in behind an interface`;

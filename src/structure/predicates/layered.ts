@@ -1,5 +1,5 @@
 /** `layered([Top, Middle, Bottom])`: no member depends on an earlier one. An item with several members is one layer. */
-import { atImport, targetOf } from "../imports.js";
+import { atImport, describeTarget } from "../imports.js";
 import { forbidImports } from "./depends.js";
 import type { Assertion } from "./predicate.js";
 
@@ -14,12 +14,13 @@ export const layered: Assertion = {
     // A member that is listed twice is held to both of its places.
     const [lowest, highest] = [new Map(ranked), new Map(ranked.toReversed())];
     const members = [...lowest.keys()];
+    const seen = imports.among(members);
     return members
-      .flatMap((member) => imports.dependencies(member, members))
+      .flatMap((member) => seen.dependencies(member, members))
       .filter(({ subject, target }) => highest.get(target)! < lowest.get(subject)!)
       .map((dependency) => {
         const [lower, upper] = [dependency.subject.label, dependency.target.label];
-        const message = `${lower} must not depend on ${upper}, a layer above it: it imports ${targetOf(dependency.via)}`;
+        const message = `${lower} must not depend on ${upper}, a layer above it: it imports ${describeTarget(dependency.via)}`;
         const help = `move what both need down into ${lower}, or have ${upper} pass it in`;
         return atImport(dependency, [dependency.subject, dependency.target], message, help);
       });

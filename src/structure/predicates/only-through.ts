@@ -1,9 +1,10 @@
 /** `s.only_through(t)`: every import of s from outside s names a file of t, all targets together. */
 import { memoize } from "../../collections/memoize.js";
 import { areApart, isApartFromAll, isWithin, united } from "../contradictions/region.js";
-import { atImport, type Edge, edgeOf, hasSymbols, type Imports, targetOf } from "../imports.js";
+import { atImport, describeTarget, type Edge, edgeOf, hasSymbols, type Imports } from "../imports.js";
 import { type Entity, fileEntity, type Members } from "../scope/entity.js";
 import { liesIn } from "../scope/members.js";
+import { listSteps } from "../ways.js";
 import type { Assertion } from "./predicate.js";
 
 export const onlyThrough: Assertion = {
@@ -17,7 +18,7 @@ export const onlyThrough: Assertion = {
       const bypasses = bypassesInto(subject, targets, imports);
       const entry = bypasses.length > 0 ? describeEntry(subject, targets) : "";
       return bypasses.map((edge) => {
-        const message = `${subject.label} must be imported only through ${entry}: this imports ${targetOf(edge.via)}`;
+        const message = `${subject.label} must be imported only through ${entry}: this imports ${describeTarget(edge.via)}`;
         return atImport(
           edge,
           [subject],
@@ -40,12 +41,16 @@ export const onlyThrough: Assertion = {
 
 /** Where declarations are the entries, an import is fine if those are all that it brings in. */
 function bypassesInto(subject: Entity, targets: Members, imports: Imports): Edge[] {
-  const bypasses = imports.into(subject).filter(({ via }) => !liesIn(targets, edgeOf(via).to));
+  // What an entry re-exports is public.
+  const bypasses = imports
+    .stoppingAt(targets)
+    .into(subject)
+    .filter(({ via }) => !liesIn(targets, edgeOf(via).to));
   if (!hasSymbols(targets)) return bypasses;
   const fineIn = memoize((file: string) =>
     imports.bringingOnly(fileEntity(file), (spot) => liesIn(targets, spot)),
   );
-  return bypasses.filter(({ via }) => !fineIn(via.from).has(via));
+  return bypasses.filter(({ via }) => !fineIn(via.from).has(listSteps(via)[0]!));
 }
 
 /** One glob often names the entries of many subjects: a message names this subject's own. */

@@ -12,6 +12,8 @@ interface Described {
   readonly example: string;
   /** It heeds `ignoring via(…)`, whose members it is given as `via`. */
   readonly followsChains?: true;
+  /** A re-export can hide what it forbids, which is then a hint. */
+  readonly stopsAtFacades?: true;
 }
 
 /** Something in the code that relates a subject to a target. */

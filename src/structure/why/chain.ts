@@ -5,23 +5,38 @@ import { IGNORING_NOTHING } from "../../language/ignoring.js";
 import { Imports } from "../imports.js";
 import { Effort } from "../limits.js";
 import { type Entity, fileEntity } from "../scope/entity.js";
+import { listSteps } from "../ways.js";
 
 interface Step {
   readonly region: Entity;
   readonly via?: Import;
 }
 
+/** A chain that follows the names that are taken comes before one that only loading a barrel makes. */
 export function shortestChain(from: Entity, to: Entity, codebase: Codebase): Import[] | undefined {
-  const imports = new Imports(codebase, IGNORING_NOTHING, new Effort());
+  const plain = search(from, to, new Imports(codebase, IGNORING_NOTHING, new Effort()));
+  const isReexport = (one: Import): boolean => codebase.reexports.isBarrel(one.from);
+  if (!plain?.slice(1).some(isReexport)) return plain;
+  const byName = new Imports(codebase, { ...IGNORING_NOTHING, throughReexports: true }, new Effort());
+  return search(from, to, byName)?.flatMap(listSteps) ?? plain;
+}
+
+function search(from: Entity, to: Entity, first: Imports): Import[] | undefined {
+  const importsAt = ({ via }: Step): Imports => (via ? first.inChains() : first);
   const goals = [to];
   const seen = new Set(from.files);
-  const arrivals = ({ region }: Step): Import[] => imports.dependencies(region, goals).map(({ via }) => via);
-  const onward = ({ region }: Step): Step[] =>
-    imports.from(region).flatMap(({ via }) => {
-      if (via.to === undefined || seen.has(via.to)) return [];
-      seen.add(via.to);
-      return { region: fileEntity(via.to), via };
-    });
+  const arrivals = (step: Step): Import[] =>
+    importsAt(step)
+      .dependencies(step.region, goals)
+      .map(({ via }) => via);
+  const onward = (step: Step): Step[] =>
+    importsAt(step)
+      .from(step.region)
+      .flatMap(({ via }) => {
+        if (via.to === undefined || seen.has(via.to)) return [];
+        seen.add(via.to);
+        return { region: fileEntity(via.to), via };
+      });
   const steps = shortestWalk([{ region: from }], onward, (step) => arrivals(step).length > 0);
   return steps && [...steps.flatMap(({ via }) => via ?? []), arrivals(steps.at(-1)!)[0]!];
 }

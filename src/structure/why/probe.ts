@@ -2,7 +2,7 @@
 import type { Codebase, GlobalUse, Import, SymbolUse } from "../../graph/codebase.js";
 import { fileSymbol } from "../../graph/symbols/modules.js";
 import { edgeOf } from "../imports.js";
-import { holds, type Entity, type Spot } from "../scope/entity.js";
+import { type Entity, holds, type Spot } from "../scope/entity.js";
 
 export interface ImportChange {
   readonly file: string;
@@ -69,6 +69,11 @@ export function changeImports(
     linesOf: (path) => codebase.linesOf(path),
     isErased: (one, name) =>
       one.from === file && one.line >= first ? typeOnly : codebase.isErased(one, name),
+    reexports: {
+      ...codebase.reexports,
+      // One name of a barrel need not be one that it re-exports.
+      takenBy: (one) => (only && imports.includes(one) ? [] : codebase.reexports.takenBy(one)),
+    },
     importsOf: (path) => change(path, codebase.importsOf(path), editImports),
     symbols: {
       importsFromPackage: (name) => codebase.symbols.importsFromPackage(name),

@@ -112,7 +112,7 @@ function isTypeDeclaration(node: ts.Node): node is ts.InterfaceDeclaration | ts.
   return compiler().isInterfaceDeclaration(node) || compiler().isTypeAliasDeclaration(node);
 }
 
-function listBound(statement: ts.Node): string[] {
+export function listBound(statement: ts.Node): string[] {
   const ts = compiler();
   const names: string[] = [];
   const pending: (ts.Node & { name?: ts.Node })[] = ts.isVariableStatement(statement)

@@ -1,0 +1,127 @@
+/** Reads a file into its name facts. Scopes are not told apart, so a local of the same name can only add to what is taken. */
+import type { ts } from "ts-morph";
+import { addTo } from "../../../collections/memoize.js";
+import { groupBy } from "../../../collections/order.js";
+import { compiler } from "../../compiler.js";
+import { type ImportSite, visitAround } from "../import-sites.js";
+import { EVERY_NAME, type Forward, type NameFacts } from "../name-facts.js";
+import { hasModifier, unwrap } from "../syntax.js";
+import { type Binding, boundByPattern, type Indexes, listBindings, splitAccess } from "./bindings.js";
+import { type Export, listExports } from "./exports.js";
+
+type Locals = ReadonlyMap<string | undefined, readonly Binding[]>;
+
+/** `isUsedElsewhere` tells the locals that text outside the syntax tree may use. */
+export function collectNames(
+  source: ts.SourceFile,
+  sites: readonly ImportSite[],
+  isUsedElsewhere: (local: string) => boolean,
+): NameFacts {
+  const ts = compiler();
+  const indexes: Indexes = new Map(
+    sites.flatMap(({ node, pattern }, index) => (node && !pattern ? [[node, index]] : [])),
+  );
+  const calls: Indexes = new Map([...indexes].filter(([node]) => ts.isCallExpression(node!)));
+  const bindings = listBindings(source, sites, calls);
+  const locals: Locals = groupBy(bindings, ({ local }) => local?.text);
+  const own: string[] = [];
+  const forwards: Forward[] = [];
+  const passed = new Set<ts.Node | undefined>();
+  const passedLocals = new Set<string>();
+  let isOpen = !ts.isExternalModule(source);
+  for (const statement of source.statements) {
+    for (const exported of listExports(statement)) {
+      isOpen ||=
+        ts.isExpressionStatement(statement) ||
+        (ts.isExportAssignment(statement) && !!statement.isExportEquals);
+      const origins = findOrigins(exported, indexes, locals);
+      if (origins.length === 0) own.push(exported.name);
+      else passed.add(unwrap(exported.value!));
+      for (const { index, taken, local } of origins) {
+        forwards.push([exported.name, index, taken]);
+        if (local) passedLocals.add(local.text);
+      }
+    }
+  }
+
+  // Only these need a search of the text: any other binding is taken to be used.
+  const isSought = ({ taken, local }: Binding): boolean =>
+    local !== undefined &&
+    (taken === EVERY_NAME || passedLocals.has(local.text)) &&
+    !isUsedElsewhere(local.text);
+  const reads = findReads(source, bindings.filter(isSought), passed);
+  const used = sites.map(() => new Set<string>());
+  for (const binding of bindings) {
+    const { index, taken, local, read } = binding;
+    const members = isSought(binding) ? (reads.get(local!.text) ?? []) : passed.has(read) ? [] : [EVERY_NAME];
+    for (const member of members) used[index]!.add(taken === EVERY_NAME ? member : taken);
+  }
+  const taken = used.map((names) => new Set(names));
+  for (const [, index, name] of forwards) taken[index]!.add(name);
+  return {
+    // An import that takes nothing is there to load the module, and with it all that the module re-exports.
+    taken: taken.map((names) => (names.size > 0 ? [...names] : [EVERY_NAME])),
+    used: Object.fromEntries(
+      [...new Set(forwards.map(([, index]) => index))].map((index) => [index, [...used[index]!]]),
+    ),
+    own,
+    forwards,
+    ...(isOpen && { isOpen }),
+  };
+}
+
+/** The imports that an export comes from. */
+function findOrigins(
+  { value, taken = EVERY_NAME }: Export,
+  indexes: Indexes,
+  locals: Locals,
+): readonly Binding[] {
+  if (!value) return [];
+  const find = (node: ts.Node): readonly Binding[] => {
+    const index = indexes.get(node);
+    if (index !== undefined) return [{ index, taken }];
+    return compiler().isIdentifier(node) ? (locals.get(node.text) ?? []) : [];
+  };
+  const access = splitAccess(unwrap(value));
+  if (!access) return find(unwrap(value));
+  return find(access.owner).map((one) => (one.taken === EVERY_NAME ? { ...one, taken: access.member } : one));
+}
+
+/** For each local, the members that are read from it, and `EVERY_NAME` where it is used as a whole. */
+function findReads(
+  source: ts.SourceFile,
+  sought: readonly Binding[],
+  passed: ReadonlySet<ts.Node | undefined>,
+): Map<string, string[]> {
+  const ts = compiler();
+  const reads = new Map<string, string[]>();
+  if (sought.length === 0) return reads;
+  const names = new Set(sought.map(({ local }) => local!.text));
+  const settled = new Set<ts.Node | undefined>(sought.map(({ local }) => local));
+  const clue = new RegExp(
+    `(?<![\\w$])(?:${[...names].join("|").replaceAll("$", "\\$")})(?![\\w$])|\\\\u`,
+    "g",
+  );
+  const note = (node: ts.Node, members: readonly string[]): void => {
+    if (!ts.isIdentifier(node) || !names.has(node.text) || settled.has(node)) return;
+    settled.add(node);
+    for (const member of members) addTo(reads, node.text, member);
+  };
+  visitAround(source, clue, (node) => {
+    if (ts.isIdentifier(node)) return note(node, passed.has(node) ? [] : [EVERY_NAME]);
+    const { name, propertyName } = node as { name?: ts.Node; propertyName?: ts.Node };
+    const access = splitAccess(node);
+    if (access) note(access.owner, passed.has(node) ? [] : [access.member]);
+    else if (ts.isVariableDeclaration(node) && node.initializer)
+      note(
+        unwrap(node.initializer),
+        boundByPattern(node.name, 0).map(({ taken }) => taken),
+      );
+    else if (ts.isVariableStatement(node) && hasModifier(node, ts.SyntaxKind.ExportKeyword)) {
+      for (const { name: one } of node.declarationList.declarations)
+        if (ts.isIdentifier(one)) addTo(reads, one.text, EVERY_NAME);
+    }
+    if (!ts.isShorthandPropertyAssignment(node)) settled.add(name).add(propertyName);
+  });
+  return reads;
+}
