@@ -49,6 +49,8 @@ export interface Declaration extends Place {
   /** A `file` stands for all of one: a single-file component, or a file whose exports are unknown. */
   readonly kind: "class" | "interface" | "type" | "enum" | "function" | "variable" | "namespace" | "file";
   readonly lines: number;
+  /** Of an inner class: the name of the declaration around it, if there is one. */
+  readonly holder?: string;
 }
 
 /** A name that is imported from a package. */
@@ -80,7 +82,7 @@ export interface GlobalUse extends Place {
 
 export interface Symbols {
   declarationsIn(file: string): readonly Declaration[];
-  /** The classes that are no declaration's own: those inside another class, or in a loose statement. */
+  /** The classes that are no declaration's own: those in a function, a namespace, a class or a loose statement. */
   innerClassesIn(file: string): readonly Declaration[];
   /** In the order of the text. */
   usesIn(file: string): readonly SymbolUse[];

@@ -136,8 +136,8 @@ test("a computed import is a hint at its expression, and no import", () => {
 
 describe("symbols", () => {
   test.each([
-    ['const { a } = import.meta.glob("./p/*.ts", { eager: true })', []],
-    ['vi.mock("./p/a").a; new URL("./p/a.ts", import.meta.url).a', []],
+    ['const { a } = import.meta.glob("./p/*.ts", { eager: true })', ["a", "other", "src/p/b.ts"]],
+    ['vi.mock("./p/a").a; new URL("./p/a.ts", import.meta.url).a', ["src/p/a.ts", "src/p/a.ts"]],
     ['const { a } = jest.requireActual("./p/a")', ["a"]],
     ['const { a } = await vi.importActual("./p/a")', ["a"]],
   ])("%s", (code, expected) => {

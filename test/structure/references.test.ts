@@ -12,6 +12,8 @@ const sources = {
   "db/pool.ts": "export class Pool {} export const size = 1;",
   "db/old.js": "export function query() {}",
   "db/old.d.ts": "export interface Row {} export function query(): Row;",
+  "db/whole.js": "module.exports = function connect() {};",
+  "db/whole.d.ts": "export interface Link {} export default function connect(): Link;",
   "db/umd.js": "(function (out) { out.run = 1; })(exports);",
   "db/seed.json": "{}",
   "db/theme.css": "",
@@ -50,6 +52,7 @@ test.each([
   ["generated", 'import { Client } from "../shared/stars"', true],
   ["generated", 'import { own } from "../shared/stars"', false],
   ["Row", 'import { query, type Row } from "../shared/stars"', true],
+  ["Link", 'import connect, { type Link } from "../db/whole"', true],
   ["Pool", 'import.meta.glob("../db/*.ts")', true],
   ["Pool", "import(`../db/${name}.ts`)", true],
   ["Pool", 'require(old ? "../db/old" : "../db/pool")', true],
@@ -106,10 +109,20 @@ test.each([
   ["Pool", "class X { make() { return class extends Pool {} } }", true],
   ["Pool", "register(class implements Pool {})", true],
   ["Pool", "function make(): Pool {}", false],
+  ["Pool", "interface make extends Pool {} function make() {}", false],
   ["generated", 'import { Client } from "../generated/client"; class X extends Client {}', true],
   ['package("@shop/orm")', 'import { Model } from "../shared/stars"; class X extends Model {}', true],
   ['package("@shop/orm")', 'import { Model } from "@shop/orm"; class X extends Pool {}', false],
 ])("implements(%s) in %s: %s", (target, text, expected) => {
   const imports = 'import { Pool } from "../db/pool"; import * as m from "../shared/mixins";';
   expect(breaks(`!ui.implements(${target})`, imports + text)).toBe(expected);
+});
+
+test("a class in a function belongs to that function, and one in a class does not", () => {
+  const text = `import { Pool } from "../db/pool";
+    function make() { return class extends Pool {}; }
+    class Outer { make() { return class extends Pool {}; } }`;
+  const files = { ...sources, "ui/a.ts": text };
+  expect(outcome("![make, Outer].implements(Pool)", files)).toEqual(["ui/a.ts:2"]);
+  expect(outcome("!ui.implements(Pool)", files)).toEqual(["ui/a.ts:2", "ui/a.ts:3"]);
 });

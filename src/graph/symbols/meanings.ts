@@ -123,7 +123,8 @@ export class Meanings {
   /** An export that cannot be found stands for the file that should have it. */
   private takeFromModule(module: Module, member: string, steps: Step[]): Meaning | Fork {
     if (module.exports.has(member)) return this.enterExport(module, member, steps);
-    if (module.exports.has(WHOLE_MODULE)) return this.enterWhole(module, member, steps);
+    if (module.exports.has(WHOLE_MODULE) && !this.addsType(module, member))
+      return this.enterWhole(module, member, steps);
     if (member === DEFAULT_EXPORT)
       return module.facts.commonJs ? { kind: "module", module } : wholeFile(module);
     const { owners, variants } = this.stars.tableOf(module);
@@ -133,6 +134,13 @@ export class Meanings {
       owner ? this.findVariants(module, member, owner) : this.findUnlisted(module),
     );
     return { kind: "fork", branches, steps: [{ do: "take", member }] };
+  }
+
+  /** Whether the declaration file beside a script has a type of this name, which no value can hold. */
+  private addsType(script: Module, member: string): boolean {
+    const owner = this.stars.tableOf(script).owners.get(member);
+    const kind = owner?.declarations[owner.indexes.get(member) ?? -1]?.kind;
+    return kind === "interface" || kind === "type";
   }
 
   /** The owner of a name, and the files that stand in for it on other platforms. */

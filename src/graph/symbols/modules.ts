@@ -45,8 +45,8 @@ export function readModule(sources: Sources, file: string): Module {
   const facts = sources.factsOf(file)?.symbols ?? NO_FACTS;
   const factsByDeclaration = new Map<Declaration, DeclarationFact>();
   const declare = (fact: DeclarationFact): Declaration => {
-    const { name, kind, line, column, lines } = fact;
-    const declaration = { file, line, column, name, kind, lines };
+    const { name, kind, line, column, lines, holder } = fact;
+    const declaration = { file, line, column, name, kind, lines, ...(holder !== undefined && { holder }) };
     factsByDeclaration.set(declaration, fact);
     return declaration;
   };

@@ -23,20 +23,26 @@ export const implementsRelation: Relation = {
       ancestorsOf(declaration, symbols, effort, outsidersAmong(targets).length > 0).flatMap((base) =>
         membersAt(targets, base.spot)
           .filter((target) => !isInternal(spotOf(declaration), base.spot, subject, target))
-          .map((target) => ({ target, violation: () => forbidden(subject, target, declaration, base) })),
+          .map((target) => ({
+            target,
+            violation: () => forbidden(subject, target, declaration, base, symbols),
+          })),
       ),
     ),
   remedy: (_subject, target) =>
     `let the class implement or extend ${target}, or write \`satisfies ${target}\` on the constant`,
 };
 
-/** A function or a namespace has the bases of the classes in it. */
+/** A class inside another is no part of what the outer one is. */
 function implementersIn({ files, declarations }: Entity, symbols: Symbols): Declaration[] {
   const inFiles = [...files].flatMap((file) => [
     ...symbols.declarationsIn(file),
     ...symbols.innerClassesIn(file),
   ]);
-  return [...inFiles, ...declarations].filter(({ kind }) => kind !== "interface" && kind !== "type");
+  const held = [...declarations].flatMap(({ file, name, kind }) =>
+    kind === "class" ? [] : symbols.innerClassesIn(file).filter(({ holder }) => holder === name),
+  );
+  return [...inFiles, ...declarations, ...held].filter(({ kind }) => kind === "class" || kind === "variable");
 }
 
 /** Only a package among the targets needs the import that brings a base in. */
@@ -61,16 +67,27 @@ function ancestorsOf(
   return [...ancestors, ...globals.map((global) => ({ name: global, spot: { global } }))];
 }
 
-function forbidden(subject: Entity, target: Entity, declaration: Declaration, base: Base): Violation {
-  const isHolder = declaration.kind === "function" || declaration.kind === "namespace";
-  const isPlain = declaration.name === subject.label && base.name === target.label;
+function forbidden(
+  subject: Entity,
+  target: Entity,
+  declaration: Declaration,
+  base: Base,
+  symbols: Symbols,
+): Violation {
+  const { holder } = declaration;
+  const own = declaration.name === "class" ? "the class" : declaration.name;
+  const name = holder === undefined ? own : `${own} in ${holder}`;
+  const isPlain = name === subject.label && base.name === target.label;
   return {
-    identity: `implements:${declaration.file}:${declaration.name}:${target.id}`,
-    message: `${subject.label} must not implement ${target.label}${isPlain ? "" : `: ${isHolder ? "a class in " : ""}${declaration.name} is a ${base.name}`}`,
-    help: `move ${declaration.name} to where ${base.name} may be implemented, or take that out of its bases`,
+    identity: `implements:${declaration.file}:${name}:${target.id}`,
+    message: `${subject.label} must not implement ${target.label}${isPlain ? "" : `: ${name} is a ${base.name}`}`,
+    help: `move ${name} to where ${base.name} may be implemented, or take that out of its bases`,
     at: spanOfName(declaration, declaration.name),
     target: base.name,
     concerns: [subject, target],
-    ends: [spotOf(declaration), base.spot],
+    ends: [
+      spotOf(symbols.declarationsIn(declaration.file).find((one) => one.name === holder) ?? declaration),
+      base.spot,
+    ],
   };
 }

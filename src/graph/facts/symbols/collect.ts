@@ -43,7 +43,10 @@ export function collectSymbols(
       ...((isScript || declared.ambient) && { ambient: true as const }),
     })),
     ...(notes.innerClasses.length > 0 && {
-      innerClasses: notes.innerClasses.map((declared) => declarationFact(declared, source, lines, table)),
+      innerClasses: notes.innerClasses.map(({ declared, holder }) => ({
+        ...declarationFact(declared, source, lines, table),
+        ...(holder !== undefined && { holder }),
+      })),
     }),
     mentions: mentionFacts(notes, lines, table),
     exports: exportFacts(notes, table),

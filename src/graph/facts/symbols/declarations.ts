@@ -93,8 +93,9 @@ export function visitClass(notes: Notes, node: ts.ClassLikeDeclaration, context:
   if (!isStatement && node.name) body.scope.bind(node.name.text, { meaning: VALUE | TYPE });
   // A class inside a function or constant, such as a mixin, is that declaration's class. One inside a class is not.
   const owners = body.within.filter(({ kind, parts }) => kind !== "class" || parts.includes(node));
-  const isOwned = owners.length > 0 || !node.heritageClauses;
-  const heir = { scope: body.scope, within: isOwned ? owners : [notes.declareInnerClass(node)] };
+  const isInner = node.heritageClauses && !owners.some(({ kind }) => kind === "class" || kind === "variable");
+  const heirs = isInner ? [...owners, notes.declareInnerClass(node, body)] : owners;
+  const heir = { scope: body.scope, within: heirs };
   for (const { token, types } of node.heritageClauses ?? []) {
     for (const type of types) {
       if (token === ts.SyntaxKind.ExtendsKeyword) {

@@ -57,7 +57,7 @@ export class Notes {
   /** The scopes of `declare global` blocks. */
   readonly globalScopes = new Set<Scope>();
   readonly declared = new Map<string, Declared>();
-  readonly innerClasses: Declared[] = [];
+  readonly innerClasses: { readonly declared: Declared; readonly holder: string | undefined }[] = [];
   readonly mentions: NotedMention[] = [];
   readonly exports = new Map<string, Chain | Declared>();
   readonly stars: number[] = [];
@@ -111,10 +111,10 @@ export class Notes {
       .map((root) => ({ node, root, members: [], scope, meaning: 0 }));
   }
 
-  declareInnerClass(node: ts.ClassLikeDeclaration): Declared {
+  declareInnerClass(node: ts.ClassLikeDeclaration, { within }: Context): Declared {
     const declared = newDeclared(node.name?.text ?? "class", -1, "class", node.name ?? node);
     declared.parts.push(node);
-    this.innerClasses.push(declared);
+    this.innerClasses.push({ declared, holder: within[0]?.name });
     return declared;
   }
 
