@@ -21,7 +21,8 @@ test("a system reaches another by its name, or by `uses`", () => {
       system A { constraint named { !ui.depends(Data.Store) } }
       system B { uses Data  constraint used { !ui.depends(Store) } }`,
   });
-  expect(check({ cwd }).diagnostics.map(({ constraint }) => constraint)).toEqual(["named", "used"]);
+  const violations = check({ cwd }).diagnostics.filter(({ severity }) => severity !== "hint");
+  expect(violations.map(({ constraint }) => constraint)).toEqual(["named", "used"]);
 });
 
 test.each([

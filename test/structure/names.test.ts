@@ -125,6 +125,11 @@ describe("files in no component", () => {
     ]);
   });
 
+  it("leave out what a component has excluded", () => {
+    const spec = 'component Ui {} component Lib { implements ["lib", "!lib/b.ts", "!lib/c.ts"] }';
+    expect(hints(spec).map(({ file }) => file)).toEqual(["src/main.ts", "src/other/d.ts"]);
+  });
+
   it("are none in a spec without components", () => {
     expect(hints("constraint c { acyclic(all) }")).toEqual([]);
   });
