@@ -58,5 +58,8 @@ test("a page that is left over gets a warning", async () => {
   const root = project({ ...shop, ...door });
   await arch(root, CALL);
   rmSync(join(root, "door.intent"));
-  expect(placesIn((await arch(root, CALL)).json())).toEqual(["stale-record out/behaviors.md"]);
+  expect(placesIn((await arch(root, CALL)).json())).toEqual([
+    "stale-record out/behaviors.md",
+    "uncovered-file src/main.ts:1",
+  ]);
 });
