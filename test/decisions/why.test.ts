@@ -37,6 +37,20 @@ test.each([
   expect(targets.map(({ name }) => name)).toEqual(expect.arrayContaining(["Ui", "App", "Db"]));
 });
 
+test("a barrel is followed by the names that are taken", async () => {
+  const root = project({
+    "src/ui/a.ts": 'import { query } from "../shared";',
+    "src/shared/index.ts": 'export * from "../db/other";\nexport * from "../db/x";\nexport const pad = 1;',
+    "src/db/other.ts": "export const other = 1;",
+    "src/db/x.ts": "export const query = 1;",
+    "s.intent": 'component Shared { implements "shared" } constraint c { !ui.depends(db) through reexports }',
+  });
+  const { chain } = (await arch(root, "why src/ui src/db --format json")).json();
+  expect(chain).toEqual(["src/ui/a.ts", "src/shared/index.ts", "src/db/x.ts"]);
+  const { targets } = (await arch(root, "why src/ui/a.ts --format json")).json();
+  expect(targets.find(({ name }) => name === "Shared").verdict).toBe("limited");
+});
+
 test("a file is bound by a rule about chains that pass through it", async () => {
   const root = project({
     ...{ "src/ui/a.ts": 'import "../app/b";', "src/app/b.ts": 'import "../db/c";', "src/db/c.ts": "" },

@@ -34,10 +34,15 @@ const rule = fc
     fc.constantFrom(
       ...[p, p, `${p} ignoring ${word}`, `${p} allow { exception: [${excused}] reason: "old" }`],
       /transitively|acyclic/.test(p) ? `${p} ignoring via(${excused})` : `${p} ignoring types`,
+      ...[`${p} through reexports`, `${p} through reexports`],
       ...[`!(${p})`, `${p} || ${q}`, `${p} => ${q}`, `${p} <=> ${q}`],
     ),
   );
-const anImport = fc.tuple(fc.constantFrom(...files), fc.constantFrom(...files), fc.constantFrom("", "type"));
+const anImport = fc.tuple(
+  fc.constantFrom(...files),
+  fc.constantFrom(...files),
+  fc.constantFrom("import {}", "import type {}", "export *"),
+);
 
 test("rules that one codebase meets are never called contradictory", () => {
   const world = fc.tuple(
@@ -48,7 +53,7 @@ test("rules that one codebase meets are never called contradictory", () => {
     const sources = files.map((file) => {
       const own = imports.filter(([from]) => from === file);
       const root = "../".repeat(file.split("/").length - 1);
-      return [`${file}.ts`, own.map(([, to, kind]) => `import ${kind} {} from "${root}${to}";\n`).join("")];
+      return [`${file}.ts`, own.map(([, to, kind]) => `${kind} from "${root}${to}";\n`).join("")];
     });
     const constraints = rules.map((text, index) => `constraint c${index} { ${text} }\n`);
     const cwd = project({ ...Object.fromEntries(sources), "m.intent": components + constraints.join("") });

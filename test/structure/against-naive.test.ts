@@ -1,6 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { randomBelow } from "../../src/collections/random.js";
+import type { Codebase } from "../../src/graph/codebase.js";
+import { type Forward, type NameFacts, STARRED_NAMES } from "../../src/graph/facts/name-facts.js";
+import { linkReexports } from "../../src/graph/reexports.js";
 import { checkStructure } from "../../src/structure/check.js";
 import { Evaluator } from "../../src/structure/evaluator.js";
 import * as naive from "./naive.js";
@@ -101,7 +104,15 @@ class Maker {
 
   rule(depth: number): Rule {
     if (depth === 0) return this.random(2) ? this.relation(this.random(3) > 0) : this.assertion();
-    const kind = this.pick(["connective", "connective", "quantifier", "ignoring", "via", "allow"] as const);
+    const kind = this.pick([
+      "connective",
+      "connective",
+      "quantifier",
+      "ignoring",
+      "through",
+      "via",
+      "allow",
+    ] as const);
     return this[kind](this.random(depth));
   }
 
@@ -127,13 +138,11 @@ class Maker {
     const [subject, target] = [this.scope(), this.scope()];
     if (this.random(2)) {
       const [name, find] = this.pick(Object.entries(naive.byMembers));
-      return asserting(`${name}(${subject.text})`, (world) =>
-        find(world.edges, subject.members(world), world.via),
-      );
+      return asserting(`${name}(${subject.text})`, (world) => find(world, subject.members(world)));
     }
     const [name, find] = this.pick(Object.entries(naive.bySubject));
     return asserting(`(${subject.text}).${name}(${target.text})`, (world) =>
-      subject.members(world).flatMap((one) => find(world.edges, one, target.members(world))),
+      subject.members(world).flatMap((one) => find(world, one, target.members(world))),
     );
   }
 
@@ -174,7 +183,23 @@ class Maker {
     const counts = (edge: Edge) => !words.some(([, fits]) => fits(edge));
     return {
       text: `(${rule.text} ignoring ${what})`,
-      why: (world, wanted) => rule.why({ ...world, edges: world.edges.filter(counts) }, wanted),
+      why: (world, wanted) =>
+        rule.why(
+          {
+            ...world,
+            edges: world.edges.filter(counts),
+            ignoresTypes: world.ignoresTypes === true || what.includes("types"),
+          },
+          wanted,
+        ),
+    };
+  }
+
+  private through(depth: number): Rule {
+    const rule = this.rule(depth);
+    return {
+      text: `(${rule.text} through reexports)`,
+      why: (world, wanted) => rule.why({ ...world, through: true }, wanted),
     };
   }
 
@@ -203,10 +228,9 @@ class Maker {
       return asserting(`(${rule.text} ${clause})`, (world) =>
         rule.why(world, true).filter(({ ends }) => isKept(world, ends)),
       );
-    return asserting(`(acyclic(${cyclic.text}) ${clause})`, (world) => {
-      const edges = world.edges.filter(({ from, to }) => isKept(world, [from, to]));
-      return naive.byMembers.acyclic(edges, cyclic.members(world), world.via);
-    });
+    return asserting(`(acyclic(${cyclic.text}) ${clause})`, (world) =>
+      naive.byMembers.acyclic(world, cyclic.members(world), exception.members(world)),
+    );
   }
 }
 
@@ -214,26 +238,46 @@ function asserting(text: string, find: (world: World) => Failure[]): Rule {
   return { text, why: (world, wanted) => (wanted ? find(world) : find(world).length > 0 ? [] : orRule([])) };
 }
 
-function graphOf(random: Random): Edge[] {
+function graphOf(random: Random): World {
   const most = 2 + random(3);
-  return files.flatMap((from) =>
+  const own = Object.fromEntries(files.map((file) => [file, ["p", "q"].filter(() => random(3) === 0)]));
+  const edges = files.flatMap((from) =>
     Array.from({ length: random(most) }, (_, index) => {
       const [to, form] = [files[random(files.length)]!, random(5)];
       const kind = { typeOnly: form === 0, dynamic: form === 1, ...(form === 2 && { lazy: true as const }) };
-      return { from, line: index + 2, to, specifier: random(2) ? "./x" : "@/x", ...kind };
+      const exported = [undefined, undefined, "*", "*", "p", "q"][random(6)];
+      const taken = exported === "*" ? "*" : ["p", "q", "*"][random(3)]!;
+      const names = { taken, ...(exported && !own[from]!.includes(exported) && { exported }) };
+      return { from, line: index + 2, to, specifier: random(2) ? "./x" : "@/x", ...kind, ...names };
     }),
   );
+  return { edges, reexports: edges.filter(({ exported }) => exported), own, via: [], bound: {} };
+}
+
+function withNames({ edges, own }: World): Codebase {
+  const codebase = codebaseOf(files, edges);
+  const factsOf = (file: string): NameFacts => {
+    const written = edges.filter(({ from }) => from === file);
+    const forwards = written.flatMap(({ exported, taken }, index): Forward[] => {
+      if (!exported) return [];
+      return [exported === "*" ? [STARRED_NAMES, index, STARRED_NAMES] : [exported, index, taken]];
+    });
+    const used = Object.fromEntries(forwards.map(([, index]) => [index, []]));
+    return { taken: written.map(({ taken }) => [taken]), used, own: own[file]!, forwards };
+  };
+  const writtenIn = (file: string) => codebase.importsOf(file).map((one) => [one]);
+  return Object.assign(codebase, { reexports: linkReexports({ factsOf, writtenIn }) });
 }
 
 it("agrees with a naive evaluator on verdicts and places", { timeout: 600_000 }, () => {
   const seen = { pass: 0, fail: 0, unchecked: 0 };
   const batch = fc.property(fc.noShrink(fc.integer()), (seed) => {
     const random = randomBelow(seed);
-    const edges = graphOf(random);
+    const world = graphOf(random);
     const rules = Array.from({ length: 40 }, () => new Maker(random).rule(random(4)));
     const text = rules.map((rule, index) => `constraint r${index} { ${rule.text} }`).join("\n");
     const result = checkStructure(
-      new Evaluator(specOf(`${components}\n${text}`), codebaseOf(files, edges)),
+      new Evaluator(specOf(`${components}\n${text}`), withNames(world)),
       "2030-06-15",
     );
     const errors = result.diagnostics.filter(({ severity }) => severity === "error");
@@ -245,8 +289,8 @@ it("agrees with a naive evaluator on verdicts and places", { timeout: 600_000 },
       const places = errors
         .filter(({ constraint }) => constraint === `r${index}`)
         .map(({ file, line }) => (file === "system.intent" ? "rule" : `${file}:${line}`));
-      const expected = rule.why({ edges, via: [], bound: {} }, true).map(({ place }) => place);
-      const story = `${rule.text} on ${edges.map((edge) => Object.values(edge).join(" ")).join("; ")}`;
+      const expected = rule.why(world, true).map(({ place }) => place);
+      const story = `${rule.text} on ${JSON.stringify(world.own)} ${world.edges.map((edge) => Object.values(edge).join(" ")).join("; ")}`;
       expect(new Set(places), story).toEqual(new Set(expected));
     });
   });

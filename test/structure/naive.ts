@@ -8,13 +8,23 @@ export interface Edge {
   dynamic: boolean;
   lazy?: true;
   specifier: string;
+  /** The export that it takes, or `*`. */
+  taken: string;
+  /** The name under which it is re-exported; `*` for `export *`. */
+  exported?: string;
 }
 export interface Member {
   id: string;
   files: string[];
 }
 export interface World {
+  /** Those that the rule does not ignore. */
   edges: Edge[];
+  /** Every re-export, and the names that each file declares. */
+  reexports: Edge[];
+  own: Record<string, string[]>;
+  through?: true;
+  ignoresTypes?: boolean;
   /** The files of `ignoring via(…)`. */
   via: string[];
   bound: Record<string, Member>;
@@ -68,9 +78,43 @@ function reached<Node>(start: Node, next: (node: Node) => Node[]) {
   return [...seen];
 }
 
-function chains(edges: Edge[], subject: Member, target: Member, via: string[]): Failure[] {
+/** The re-exports of a file that one of its exports comes through. */
+function sourcesOf({ reexports, own }: World, file: string, name: string) {
+  const exporting = (one: string, as: string) =>
+    reexports.filter(({ from, exported }) => from === one && exported === as);
+  const names = (one: string) => own[one]!.includes(name) || exporting(one, name).length > 0;
+  const starred = (one: string) => (names(one) ? [] : exporting(one, "*").map(({ to }) => to));
+  if (name === "*") return reexports.filter(({ from }) => from === file);
+  if (names(file)) return exporting(file, name);
+  return exporting(file, "*")
+    .filter(({ to }) => reached(to, starred).some(names))
+    .map((star) => ({ ...star, taken: name }));
+}
+
+/** Each import, once for every file that its name passes. No name goes on from a file of `closed`. */
+function ledOn(world: World, closed: string[]): Edge[] {
+  const next = (state: string) => {
+    const [file, name] = state.split(" ") as [string, string];
+    return (closed.includes(file) ? [] : sourcesOf(world, file, name))
+      .filter(({ typeOnly }) => !(typeOnly && world.ignoresTypes))
+      .map(({ to, taken }) => `${to} ${taken}`);
+  };
+  return world.edges.flatMap((edge) =>
+    reached(`${edge.to} ${edge.taken}`, next).map((state) => ({ ...edge, to: state.split(" ")[0]! })),
+  );
+}
+
+const filesIn = (members: Member[]) => members.flatMap(({ files }) => files);
+const seen = (world: World, closed: string[] = []) => (world.through ? ledOn(world, closed) : world.edges);
+const seenAmong = (world: World, members: Member[], via: string[] = []) =>
+  ledOn(world, world.through ? via : [...via, ...filesIn(members)]);
+const inChains = (world: World, edges: Edge[]) =>
+  edges.filter(({ exported }) => !(world.through && exported));
+
+function chains(world: World, edges: Edge[], subject: Member, target: Member): Failure[] {
+  const [links, { via }] = [inChains(world, edges), world];
   const onward = (file: string) =>
-    edges.filter(({ from }) => from === file && !via.includes(from)).map(({ to }) => to);
+    links.filter(({ from }) => from === file && !via.includes(from)).map(({ to }) => to);
   return edges
     .filter(({ from, to }) => has([subject], from) && !has([subject], to))
     .flatMap((exit) =>
@@ -82,38 +126,46 @@ function chains(edges: Edge[], subject: Member, target: Member, via: string[]): 
 }
 
 export const relations = {
-  depends: (edges: Edge[], subject: Member, target: Member) => direct(edges, subject, target).map(at),
+  depends: (_world: World, edges: Edge[], subject: Member, target: Member) =>
+    direct(edges, subject, target).map(at),
   depends_transitively: chains,
 };
 
-export function pairs(
-  name: keyof typeof relations,
-  { edges, via }: World,
-  subjects: Member[],
-  targets: Member[],
-) {
+export function pairs(name: keyof typeof relations, world: World, subjects: Member[], targets: Member[]) {
+  const edges = seen(world, name === "depends" ? [] : world.via);
   return pairsOf(subjects, targets).map(([subject, target]) => ({
-    links: relations[name](edges, subject, target, via),
+    links: relations[name](world, edges, subject, target),
     lack: { place: subject.id.startsWith("file:") ? `${subject.files[0]}:1` : "rule", ends: [] },
   }));
 }
 
 export const bySubject = {
-  depends_only: (edges: Edge[], subject: Member, targets: Member[]) =>
-    edges.filter(({ from, to }) => has([subject], from) && !has([subject, ...targets], to)).map(at),
-  only_through: (edges: Edge[], subject: Member, targets: Member[]) =>
-    edges.filter(({ from, to }) => !has([subject], from) && has([subject], to) && !has(targets, to)).map(at),
+  depends_only: (world: World, subject: Member, targets: Member[]) =>
+    seen(world)
+      .filter(({ from, to }) => has([subject], from) && !has([subject, ...targets], to))
+      .map(at),
+  only_through: (world: World, subject: Member, targets: Member[]) =>
+    seen(world, filesIn(targets))
+      .filter(({ from, to }) => !has([subject], from) && has([subject], to) && !has(targets, to))
+      .map(at),
 };
 
 export const byMembers = {
-  independent: (edges: Edge[], members: Member[]) =>
-    pairsOf(members, members).flatMap(([subject, target]) => direct(edges, subject, target).map(at)),
-  layered: (edges: Edge[], members: Member[]) =>
-    members.flatMap((lower, depth) =>
+  independent(world: World, members: Member[]) {
+    const edges = seenAmong(world, members);
+    return pairsOf(members, members).flatMap(([subject, target]) => direct(edges, subject, target).map(at));
+  },
+  layered(world: World, members: Member[]) {
+    const edges = seenAmong(world, members);
+    return members.flatMap((lower, depth) =>
       members.slice(0, depth).flatMap((upper) => direct(edges, lower, upper).map(at)),
-    ),
-  acyclic(all: Edge[], members: Member[], via: string[]) {
-    const edges = all.filter(({ from, to }) => !via.includes(from) && !via.includes(to));
+    );
+  },
+  acyclic(world: World, members: Member[], exception: Member[] = []) {
+    const left = [...world.via, ...filesIn(exception)];
+    const edges = inChains(world, seenAmong(world, members, world.via)).filter(
+      ({ from, to }) => !left.includes(from) && !left.includes(to),
+    );
     const next = (member: Member) => members.filter((other) => direct(edges, member, other).length > 0);
     return members.flatMap((member) => {
       const tangle = reached(member, next).filter((other) => reached(other, next).includes(member));

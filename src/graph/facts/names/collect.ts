@@ -11,6 +11,11 @@ import { type Export, listExports } from "./exports.js";
 
 type Locals = ReadonlyMap<string | undefined, readonly Binding[]>;
 
+const WORD_PART = /[\w$]/;
+
+/** Past so many, one look at every word is quicker than a search for each. */
+const MANY_NAMES = 100;
+
 /** `isUsedElsewhere` tells the locals that text outside the syntax tree may use. */
 export function collectNames(
   source: ts.SourceFile,
@@ -98,15 +103,12 @@ function findReads(
   if (sought.length === 0) return reads;
   const names = new Set(sought.map(({ local }) => local!.text));
   const settled = new Set<ts.Node | undefined>(sought.map(({ local }) => local));
-  const clue = new RegExp(
-    `(?<![\\w$])(?:${[...names].join("|").replaceAll("$", "\\$")})(?![\\w$])|\\\\u`,
-    "g",
-  );
   const note = (node: ts.Node, members: readonly string[]): void => {
     if (!ts.isIdentifier(node) || !names.has(node.text) || settled.has(node)) return;
     settled.add(node);
     for (const member of members) addTo(reads, node.text, member);
   };
+  const clue = names.size > MANY_NAMES ? /[\p{ID_Continue}$]+/gu : findWords(source.text, names);
   visitAround(source, clue, (node) => {
     if (ts.isIdentifier(node)) return note(node, passed.has(node) ? [] : [EVERY_NAME]);
     const { name, propertyName } = node as { name?: ts.Node; propertyName?: ts.Node };
@@ -124,4 +126,17 @@ function findReads(
     if (!ts.isShorthandPropertyAssignment(node)) settled.add(name).add(propertyName);
   });
   return reads;
+}
+
+/** The sorted offsets of these words, and of escapes that may spell one. */
+function findWords(text: string, words: ReadonlySet<string>): number[] {
+  const offsets: number[] = [];
+  // A RegExp for each file costs more to compile than all of the search.
+  for (const word of [...words, "\\u"]) {
+    for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length)) {
+      const isPart = WORD_PART.test(text.charAt(at - 1)) || WORD_PART.test(text.charAt(at + word.length));
+      if (!isPart || !words.has(word)) offsets.push(at);
+    }
+  }
+  return offsets.sort((left, right) => left - right);
 }
