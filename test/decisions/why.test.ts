@@ -43,7 +43,8 @@ test("a barrel is followed by the names that are taken", async () => {
     "src/shared/index.ts": 'export * from "../db/other";\nexport * from "../db/x";\nexport const pad = 1;',
     "src/db/other.ts": "export const other = 1;",
     "src/db/x.ts": "export const query = 1;",
-    "s.intent": 'component Shared { implements "shared" } constraint c { !ui.depends(db) through reexports }',
+    "s.intent":
+      'component Shared { implements "src/shared" } constraint c { !ui.depends(db) through reexports }',
   });
   const { chain } = (await arch(root, "why src/ui src/db --format json")).json();
   expect(chain).toEqual(["src/ui/a.ts", "src/shared/index.ts", "src/db/x.ts"]);

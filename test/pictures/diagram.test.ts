@@ -38,14 +38,14 @@ describe("components", () => {
   test("an arrow leads through a barrel where the rules do", async () => {
     const arrowsOf = async (spec: string) => {
       const root = project({
-        "system.intent": `component Ui { implements "ui" } component Db { implements "db" } ${spec}`,
+        "system.intent": `component Ui { implements "src/ui" } component Db { implements "src/db" } ${spec}`,
         "src/ui/a.ts": 'import { query } from "../shared";',
         "src/shared/index.ts": 'export * from "../db/x";',
         "src/db/x.ts": "export const query = 1;",
       });
       return (await overview(root)).arrows.filter((arrow) => arrow.startsWith("Ui"));
     };
-    const facade = 'component Shared { implements "shared" } constraint c { !Ui.depends(Db)';
+    const facade = 'component Shared { implements "src/shared" } constraint c { !Ui.depends(Db)';
     expect(await arrowsOf("constraint c { independent(all) }")).toEqual([
       "Ui > Db 1 forbidden",
       "Ui > (no component) 1 allowed",

@@ -1,6 +1,6 @@
 /** Reads a file into its name facts. Scopes are not told apart, so a local of the same name can only add to what is taken. */
 import type { ts } from "ts-morph";
-import { addTo } from "../../../collections/memoize.js";
+import { addTo, once } from "../../../collections/memoize.js";
 import { groupBy } from "../../../collections/order.js";
 import { compiler } from "../../compiler.js";
 import { type ImportSite, visitAround } from "../import-sites.js";
@@ -9,7 +9,7 @@ import { hasModifier, unwrap } from "../syntax.js";
 import { type Binding, boundByPattern, type Indexes, listBindings, splitAccess } from "./bindings.js";
 import { type Export, listExports } from "./exports.js";
 
-type Locals = ReadonlyMap<string | undefined, readonly Binding[]>;
+type Locals = () => ReadonlyMap<string | undefined, readonly Binding[]>;
 
 const WORD_PART = /[\w$]/;
 
@@ -23,12 +23,14 @@ export function collectNames(
   isUsedElsewhere: (local: string) => boolean,
 ): NameFacts {
   const ts = compiler();
-  const indexes: Indexes = new Map(
-    sites.flatMap(({ node, pattern }, index) => (node && !pattern ? [[node, index]] : [])),
-  );
-  const calls: Indexes = new Map([...indexes].filter(([node]) => ts.isCallExpression(node!)));
+  const [indexes, calls] = [new Map<ts.Node, number>(), new Map<ts.Node, number>()];
+  sites.forEach(({ node, pattern, form }, index) => {
+    if (!node || pattern) return;
+    indexes.set(node, index);
+    if (form !== "import" && ts.isCallExpression(node)) calls.set(node, index);
+  });
   const bindings = listBindings(source, sites, calls);
-  const locals: Locals = groupBy(bindings, ({ local }) => local?.text);
+  const locals: Locals = once(() => groupBy(bindings, ({ local }) => local?.text));
   const own: string[] = [];
   const forwards: Forward[] = [];
   const passed = new Set<ts.Node | undefined>();
@@ -55,20 +57,23 @@ export function collectNames(
     (taken === EVERY_NAME || passedLocals.has(local.text)) &&
     !isUsedElsewhere(local.text);
   const reads = findReads(source, bindings.filter(isSought), passed);
-  const used = sites.map(() => new Set<string>());
+  const byImport = sites.map((): string[] => []);
   for (const binding of bindings) {
     const { index, taken, local, read } = binding;
-    const members = isSought(binding) ? (reads.get(local!.text) ?? []) : passed.has(read) ? [] : [EVERY_NAME];
-    for (const member of members) used[index]!.add(taken === EVERY_NAME ? member : taken);
+    if (isSought(binding)) {
+      for (const member of new Set(reads.get(local!.text)))
+        byImport[index]!.push(taken === EVERY_NAME ? member : taken);
+    } else if (!passed.has(read)) byImport[index]!.push(taken);
   }
-  const taken = used.map((names) => new Set(names));
-  for (const [, index, name] of forwards) taken[index]!.add(name);
+  const used: Record<number, string[]> = {};
+  for (const [, index, name] of forwards) {
+    used[index] ??= [...byImport[index]!];
+    byImport[index]!.push(name);
+  }
   return {
     // An import that takes nothing is there to load the module, and with it all that the module re-exports.
-    taken: taken.map((names) => (names.size > 0 ? [...names] : [EVERY_NAME])),
-    used: Object.fromEntries(
-      [...new Set(forwards.map(([, index]) => index))].map((index) => [index, [...used[index]!]]),
-    ),
+    taken: byImport.map((names) => (names.length > 0 ? names : [EVERY_NAME])),
+    used,
     own,
     forwards,
     ...(isOpen && { isOpen }),
@@ -85,7 +90,7 @@ function findOrigins(
   const find = (node: ts.Node): readonly Binding[] => {
     const index = indexes.get(node);
     if (index !== undefined) return [{ index, taken }];
-    return compiler().isIdentifier(node) ? (locals.get(node.text) ?? []) : [];
+    return compiler().isIdentifier(node) ? (locals().get(node.text) ?? []) : [];
   };
   const access = splitAccess(unwrap(value));
   if (!access) return find(unwrap(value));
