@@ -43,7 +43,7 @@ export function describeNew(added: readonly Occurrence[]): Diagnostic[] {
 function describeTogether(added: readonly [Occurrence, ...Occurrence[]]): Diagnostic {
   const [{ link, describe }] = added;
   if (!link) return describe();
-  const { between, ...place } = link;
+  const { between, parts = between, ...place } = link;
   const tangle = added.flatMap((one) => one.link ?? []);
   const others = tangle.slice(1, 5).map((other) => `${describePlace(other)} -> ${other.target}`);
   return {
@@ -52,7 +52,7 @@ function describeTogether(added: readonly [Occurrence, ...Occurrence[]]): Diagno
     subject: between[0],
     chain: undefined,
     tangle,
-    message: `dependencies must not form a cycle: ${between.join(" -> ")} is a new link in an old tangle`,
+    message: `dependencies must not form a cycle: ${parts.join(" -> ")} is a new link in an old tangle`,
     help:
       others.length > 0
         ? `remove this import, or another that is new in the tangle: ${others.join(", ")}${tangle.length > 5 ? ", …" : ""}`

@@ -40,10 +40,14 @@ export function matchDebts<Known extends KnownDebt>(
     const coverWhole = (some: readonly Occurrence[], debt: Debt): void =>
       cover(some, debt, byKey.get(keyOf({ ...debt, rule: undefined, members: [] })));
     for (const [failure, behind] of groupBy(occurrences, (one) => one.failure)) {
-      // Such an entry names only the first target of a diagnostic, and so has to excuse the rest.
-      if (!failure.tangle) coverWhole(behind, wholeDebt(failure));
-      for (const one of behind.filter((each) => !covered.has(each)))
-        coverWhole([one], one.link ? one.debt : wholeDebt(one.describe()));
+      if (failure.tangle) {
+        for (const one of behind) coverWhole([one], one.debt);
+        continue;
+      }
+      // Such an entry names only the target that came first on its day, and so has to excuse all after that.
+      coverWhole(behind, wholeDebt(failure));
+      for (const [index, one] of behind.entries())
+        if (!covered.has(one)) coverWhole(behind.slice(index), wholeDebt(one.describe()));
     }
   }
 

@@ -47,6 +47,8 @@ export interface TangledImport extends Span {
   readonly target: string;
   /** The two members of the rule's scope that it joins. */
   readonly between: readonly [from: string, to: string];
+  /** Their names in full, where `&` or `\` has cut one of them. */
+  readonly parts?: readonly string[];
 }
 
 export interface Reason {

@@ -27,7 +27,7 @@ export function findOccurrences(
           ...shared,
           identity: `cycle:${occurrence}`,
           link,
-          debt: { ...under, members: [], file: link.between[0], target: link.between[1] },
+          debt: { ...under, members: link.parts ?? [], file: link.between[0], target: link.between[1] },
         }));
       const [file, target] = [at.file === rule.file ? "" : at.file, violation.owed ?? violation.target];
       const members = concerns

@@ -159,3 +159,14 @@ test("--prune keeps the entry of a check that has got worse", async () => {
   await after({ "src/db/x.ts": "1\n2\n3\n4\n" }, "baseline --prune");
   expect(text()).toBe(before);
 });
+
+test("an entry of version 1 excuses all that comes after its target, and nothing before", async () => {
+  const root = project({
+    "system.intent": "constraint uses { !ui.references(db) }",
+    [FILE]:
+      '{"format":"arch-intent baseline","version":1}\n{"constraint":"uses","file":"src/ui/a.ts","target":"src/db/y.ts"}',
+    "src/ui/a.ts": ["x", "y", "z"].map((name) => `import { ${name} } from "../db/${name}";`).join("\n"),
+    ...Object.fromEntries(["x", "y", "z"].map((name) => [`src/db/${name}.ts`, `export const ${name} = 1;`])),
+  });
+  expect(placesIn((await arch(root, "check -f json")).json())).toEqual(["violation src/ui/a.ts:1"]);
+});

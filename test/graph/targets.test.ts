@@ -83,7 +83,7 @@ describe("platform files", () => {
     'db.only_through("db/x.android.ts")',
     "!ui.depends_transitively(db)",
     '!ui.references(files("db/*"))',
-  ])("a baseline that knows only the plain file still excuses %s", async (rule) => {
+  ])("a version 1 baseline that knows only the plain file still excuses %s", async (rule) => {
     const root = projectOf({
       "system.intent": `constraint c { ${rule} }`,
       "ui/a.ts": 'import { x } from "../db/x";',
@@ -91,8 +91,14 @@ describe("platform files", () => {
         ["", ".android", ".ios"].map((suffix) => [`db/x${suffix}.ts`, "export const x = 1;"]),
       ),
     });
-    await arch(root, "baseline --codebase .");
-    writeFiles(root, { "package.json": JSON.stringify(native["package.json"]) });
+    const baseline = [
+      { format: "arch-intent baseline", version: 1 },
+      { constraint: "c", file: "ui/a.ts", target: "db/x.ts" },
+    ];
+    writeFiles(root, {
+      "package.json": JSON.stringify(native["package.json"]),
+      "intent-baseline.jsonl": baseline.map((line) => JSON.stringify(line)).join("\n"),
+    });
     const report = (await arch(root, "check --codebase . --format json")).json();
     expect(placesIn(report)).toEqual([]);
   });

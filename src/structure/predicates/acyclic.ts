@@ -96,6 +96,9 @@ function toViolation(tangle: readonly Dependency[]): Violation {
         ...spanOf(via),
         target: targetOf(via),
         between: [wholeLabel(subject), wholeLabel(target)],
+        ...(subject.label + target.label !== wholeLabel(subject) + wholeLabel(target) && {
+          parts: [subject.label, target.label],
+        }),
       })),
     // An exception excuses the cycles through it, and not the others of the same tangle.
     despite(exception) {
