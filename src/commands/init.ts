@@ -1,8 +1,6 @@
 /** `arch init`: drafts a config, a spec and a baseline, checks them together, and writes them on request. */
 import { lstatSync, rmSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { isDeepStrictEqual } from "node:util";
-import { translateCruiserConfig } from "../adopt/cruiser/read.js";
 import { firstSpec } from "../adopt/first-spec.js";
 import { packageFolders, withLikelyRoots } from "../adopt/roots.js";
 import { sourcesOf, surveyOf, testGlobsOf } from "../adopt/survey.js";
@@ -12,35 +10,22 @@ import { excuse } from "../baseline/excuse.js";
 import { printBaseline } from "../baseline/format.js";
 import { configuredPaths } from "../config/paths.js";
 import type { Project } from "../config/project.js";
-import type { Config } from "../config/schema.js";
 import { specFilesAt, specFilesByConvention } from "../config/spec-files.js";
 import { sumDebts } from "../diagnostic/debt.js";
-import { type Diagnostic, error, Refusal, refuseOnError, warning } from "../diagnostic/diagnostic.js";
-import { type Findings, isFault, joined, type Report } from "../diagnostic/report.js";
+import { error, Refusal, refuseOnError } from "../diagnostic/diagnostic.js";
+import { type Findings, joined, type Report } from "../diagnostic/report.js";
 import { writeAtomically } from "../files/write.js";
 import { readManifest } from "../graph/resolve/manifest.js";
 import { findingsIn } from "../lint/lint.js";
-import { asJson } from "../report/json.js";
 import { lintSettings } from "../workspace/finish.js";
 import { Workspace } from "../workspace/workspace.js";
+import { type Draft, draftOf, withSpec } from "./init-draft.js";
+import { translated } from "./init-from.js";
 import { type ReportOptions, runCommand } from "./run.js";
 
-export const SPEC_FILE = "architecture.intent";
-const CONFIG_FILE = ".intentrc";
-
 export interface InitOptions extends Omit<ReportOptions, "specs"> {
-  /** A dependency-cruiser config, whose rules are translated in place of reading the architecture from the code. */
+  /** A dependency-cruiser or ESLint config, whose rules are translated in place of reading the architecture from the code. */
   readonly from?: string;
-}
-
-export interface Draft {
-  /** The absolute path of the project root. */
-  readonly root: string;
-  readonly files: readonly { readonly path: string; readonly text: string }[];
-  /** How many imports the baseline excuses. */
-  readonly debt: number;
-  /** The framework imports for the code, so many dependencies are written nowhere. */
-  readonly hasAutoImports: boolean;
 }
 
 /** Writes nothing. */
@@ -111,69 +96,6 @@ function observed(workspace: Workspace): Findings & { draft: Draft } {
   refuseOnError(findings.diagnostics);
   const debt = debts.reduce((total, { count }) => total + count, 0);
   return { ...findings, draft: draftOf(project, config, spec, baseline, debt) };
-}
-
-function translated(workspace: Workspace, file: string): Findings & { draft: Draft } {
-  const { project } = workspace;
-  const { spec, config, diagnostics } = translateCruiserConfig(workspace, file);
-  refuseOnError(diagnostics);
-  const drafted = withSpec(workspace, project.configFile === undefined ? config : project.config, spec);
-  // The code may break the translated rules, as it may have broken the originals; but they must be checkable.
-  refuseOnError(drafted.structure().diagnostics.filter(isFault));
-  return {
-    diagnostics: [...diagnostics, ...unappliedSettings(project, config)],
-    draft: draftOf(project, config, spec, [], 0),
-  };
-}
-
-function unappliedSettings({ config, configFile, options }: Project, needed: Config): Diagnostic[] {
-  const unused = options.codebase?.length
-    ? [
-        warning(
-          "config",
-          "--codebase is not used with --from: the translated paths are read from the project root",
-        ),
-      ]
-    : [];
-  const present: Config = { codebase: ".", ...config };
-  const missing = Object.entries(needed).filter(
-    ([key, value]) => !isDeepStrictEqual(present[key as keyof Config], value),
-  );
-  if (configFile === undefined || missing.length === 0) return unused;
-  const message = `${configFile} is kept, but the translated rules expect other settings`;
-  return [
-    ...unused,
-    warning("config", message, { file: configFile }, `set ${JSON.stringify(Object.fromEntries(missing))}`),
-  ];
-}
-
-function draftOf(
-  project: Project,
-  config: Config,
-  spec: string,
-  others: Draft["files"],
-  debt: number,
-): Draft {
-  const configs = project.configFile === undefined ? [{ path: CONFIG_FILE, text: asJson(config) }] : [];
-  const hasAutoImports = project.tree.entriesOf(".").some(({ name }) => name.startsWith("nuxt.config."));
-  return {
-    root: project.tree.root,
-    files: [...configs, { path: SPEC_FILE, text: spec }, ...others],
-    debt,
-    hasAutoImports,
-  };
-}
-
-function withSpec(workspace: Workspace, config: Config, spec: string): Workspace {
-  const drafted = workspace.withConfig(config, new Map([[SPEC_FILE, spec]]));
-  const { project } = drafted;
-  const named = configuredPaths(project, "specs");
-  if (named.length === 0 || named.some(({ path }) => specFilesAt(project.tree, path).includes(SPEC_FILE)))
-    return drafted;
-  const message = `the config's \`specs\` leaves out ${SPEC_FILE}, so it would never be checked`;
-  throw new Refusal(
-    error("config", message, { file: project.configFile }, "add it there, or remove `specs`"),
-  );
 }
 
 function nameOf({ tree }: Project): string {

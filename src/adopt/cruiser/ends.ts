@@ -1,9 +1,9 @@
 /** The two ends of a rule, as scopes. */
+import { Dormant, type Note, requireOnly, Untranslatable } from "../untranslatable.js";
 import type { End } from "./config.js";
 import { type Admits, builtInsOf, packagesOf } from "./packages.js";
 import { EVERYTHING, fitsEnd, listOf, select, type Selection } from "./paths.js";
 import { MANIFEST_TYPES, type Survey } from "./survey.js";
-import { Dormant, type Note, requireOnly, Untranslatable } from "./untranslatable.js";
 
 /** The name of the scope that `includeOnly` becomes. */
 export const INCLUDED = "included";

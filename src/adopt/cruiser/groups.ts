@@ -1,9 +1,9 @@
 /** Group matching: `$1` in `to` stands for what `from.path` captured. */
+import { Dormant, Untranslatable } from "../untranslatable.js";
 import type { End } from "./config.js";
 import type { Context } from "./ends.js";
 import { fitsEnd } from "./paths.js";
 import { closeOf, escapeRegex, opensCapture, regexOf, tokensOf } from "./regex.js";
-import { Dormant, Untranslatable } from "./untranslatable.js";
 
 const REFERENCE = /\$(\d)/g;
 

@@ -1,7 +1,7 @@
 /** The options that change what the rules mean. */
+import { type Note, Untranslatable } from "../untranslatable.js";
 import type { CruiserConfig } from "./config.js";
 import { type Files, pathsOf } from "./paths.js";
-import { type Note, Untranslatable } from "./untranslatable.js";
 
 type Options = CruiserConfig["options"];
 

@@ -2,11 +2,11 @@
 import { builtinModules } from "node:module";
 import { printString } from "../../language/print.js";
 import { nameTest } from "../../structure/scope/entity.js";
+import { type Note, Untranslatable } from "../untranslatable.js";
 import type { End } from "./config.js";
 import { globsOf } from "./globs.js";
 import { fitsAny, fitsEnd, listOf } from "./paths.js";
 import type { Survey } from "./survey.js";
-import { type Note, Untranslatable } from "./untranslatable.js";
 
 const BUILT_INS = builtinModules.filter((name) => !name.startsWith("node:"));
 

@@ -2,11 +2,11 @@
 import { isBuiltin } from "node:module";
 import { printString } from "../../language/print.js";
 import type { Listing } from "../../structure/scope/listing.js";
+import { type Note, Untranslatable } from "../untranslatable.js";
 import type { End } from "./config.js";
 import { fixedStartOf, globsOf, hasBareDot } from "./globs.js";
 import { withoutLookahead } from "./lookahead.js";
 import { regexOf } from "./regex.js";
-import { type Note, Untranslatable } from "./untranslatable.js";
 
 export interface Files {
   readonly paths: readonly string[];

@@ -1,5 +1,5 @@
 /** Spells out a regular expression as its alternatives, each a flat row of pieces. */
-import { Untranslatable } from "./untranslatable.js";
+import { Untranslatable } from "../untranslatable.js";
 
 /** `^`, `$`, `/`, the wildcards `.`, `.*`, `.+`, `[^/]`, `[^/]*`, `[^/]+`, or else text within one name. */
 export type Piece = string | { readonly glob: string };

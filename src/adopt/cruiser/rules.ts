@@ -1,10 +1,10 @@
 /** Each kind of dependency-cruiser rule, as the rules of a constraint. */
 import { printString } from "../../language/print.js";
+import { Dormant, requireOnly, Untranslatable } from "../untranslatable.js";
 import type { CruiserRule, End } from "./config.js";
 import { type Context, eachFile, ignoringOf, subjectOf, targetOf } from "./ends.js";
 import { perGroup, siblingFolders, usesGroups } from "./groups.js";
 import { EVERYTHING, type Selection } from "./paths.js";
-import { Dormant, requireOnly, Untranslatable } from "./untranslatable.js";
 
 const SOURCES = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte}";
 

@@ -1,14 +1,14 @@
 /** A dependency-cruiser config as a spec. */
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import type { Codebase } from "../../graph/codebase.js";
+import { Draft } from "../draft.js";
+import { Untranslatable } from "../untranslatable.js";
 import type { CruiserConfig } from "./config.js";
-import { Draft } from "./draft.js";
 import { INCLUDED } from "./ends.js";
 import { exclusionsOf, unmatchedOptions } from "./options.js";
 import { fitsAny, select } from "./paths.js";
 import { allowed, forbidden, required } from "./rules.js";
 import { filesOf, type Survey, surveyOf } from "./survey.js";
-import { Untranslatable } from "./untranslatable.js";
 
 interface Original {
   readonly file: string;

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { type Draft, draftInit, SPEC_FILE, writeDraft } from "../../commands/init.js";
+import { draftInit, writeDraft } from "../../commands/init.js";
+import { type Draft, SPEC_FILE } from "../../commands/init-draft.js";
 import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import type { Report } from "../../diagnostic/report.js";
 import { counted } from "../../diagnostic/wording.js";

@@ -1,8 +1,14 @@
 /** The spec as it is being written. Whatever is not exact is both a comment in it and a warning. */
-import { type Diagnostic, warning } from "../../diagnostic/diagnostic.js";
-import { printName, printString } from "../../language/print.js";
-import type { CruiserRule } from "./config.js";
+import { type Diagnostic, warning } from "../diagnostic/diagnostic.js";
+import { printName, printString } from "../language/print.js";
 import { type Note, Untranslatable } from "./untranslatable.js";
+
+/** What a rule of another tool says about itself. */
+export interface Heading {
+  readonly name?: string;
+  readonly severity?: "error" | "warn" | "info" | "ignore";
+  readonly comment?: string;
+}
 
 export class Draft {
   readonly diagnostics: Diagnostic[] = [];
@@ -37,7 +43,7 @@ export class Draft {
   }
 
   constraint(
-    { name = "unnamed", severity = "warn", comment }: CruiserRule,
+    { name = "unnamed", severity = "warn", comment }: Heading,
     translate: (note: Note) => string[],
   ): void {
     if (severity === "ignore") return this.add(commentOf(`rule \`${name}\` was switched off`));

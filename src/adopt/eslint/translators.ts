@@ -1,0 +1,4 @@
+/** The ESLint rules that translate. */
+import type { Translator } from "./translator.js";
+
+export const translators: readonly Translator[] = [];

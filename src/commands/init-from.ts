@@ -1,0 +1,43 @@
+/** `arch init --from`: drafts a spec from the config of another tool. */
+import { isDeepStrictEqual } from "node:util";
+import { translateCruiserConfig } from "../adopt/cruiser/read.js";
+import type { Project } from "../config/project.js";
+import type { Config } from "../config/schema.js";
+import { type Diagnostic, refuseOnError, warning } from "../diagnostic/diagnostic.js";
+import { type Findings, isFault } from "../diagnostic/report.js";
+import { Workspace } from "../workspace/workspace.js";
+import { type Draft, draftOf, withSpec } from "./init-draft.js";
+
+export function translated(workspace: Workspace, file: string): Findings & { draft: Draft } {
+  const { project } = workspace;
+  const { spec, config, diagnostics } = translateCruiserConfig(workspace, file);
+  refuseOnError(diagnostics);
+  const drafted = withSpec(workspace, project.configFile === undefined ? config : project.config, spec);
+  // The code may break the translated rules, as it may have broken the originals; but they must be checkable.
+  refuseOnError(drafted.structure().diagnostics.filter(isFault));
+  return {
+    diagnostics: [...diagnostics, ...unappliedSettings(project, config)],
+    draft: draftOf(project, config, spec, [], 0),
+  };
+}
+
+function unappliedSettings({ config, configFile, options }: Project, needed: Config): Diagnostic[] {
+  const unused = options.codebase?.length
+    ? [
+        warning(
+          "config",
+          "--codebase is not used with --from: the translated paths are read from the project root",
+        ),
+      ]
+    : [];
+  const present: Config = { codebase: ".", ...config };
+  const missing = Object.entries(needed).filter(
+    ([key, value]) => !isDeepStrictEqual(present[key as keyof Config], value),
+  );
+  if (configFile === undefined || missing.length === 0) return unused;
+  const message = `${configFile} is kept, but the translated rules expect other settings`;
+  return [
+    ...unused,
+    warning("config", message, { file: configFile }, `set ${JSON.stringify(Object.fromEntries(missing))}`),
+  ];
+}
