@@ -1,4 +1,5 @@
 /** What the rules may ask about the code. */
+import type { Diagnostic } from "../diagnostic/diagnostic.js";
 import type { Place } from "../diagnostic/span.js";
 
 /** One import with one target: an import that has several is several of these. Its place is that of its specifier. */
@@ -101,6 +102,25 @@ export interface Symbols {
   globalBasesOf(declaration: Declaration): readonly string[];
 }
 
+/** A package of a workspace, or a project of Nx. */
+export interface CodeProject {
+  readonly name: string;
+  readonly folder: string;
+  readonly tags: readonly string[];
+  /** The name in its package.json, which Nx's name may differ from. */
+  readonly packageName?: string;
+  /** As it is stated or, in an Nx workspace, as Nx infers it. */
+  readonly projectType?: "application" | "library";
+}
+
+export interface Projects {
+  /** In the order of their folders, which may lie outside the roots. */
+  readonly all: readonly CodeProject[];
+  readonly tags: readonly string[];
+  /** What is wrong with the files that describe them. With any, the lists may lack something. */
+  readonly faults: readonly Diagnostic[];
+}
+
 /**
  * Files are read on demand and at most once. So a chain of imports can leave the codebase folders and
  * come back, and a rule about imports alone never pays for symbols.
@@ -112,6 +132,7 @@ export interface Codebase {
   readonly files: readonly string[];
   /** The same for the whole project, the roots included. */
   projectFiles(): readonly string[];
+  projects(): Projects;
   /** Whether the file is code, as opposed to a stylesheet, an image or data. */
   isSource(file: string): boolean;
   /** In the order of the text, for any project file; none for an excluded file, or an asset other than a stylesheet or MDX. */

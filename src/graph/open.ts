@@ -11,6 +11,7 @@ import type { ImportFact } from "./facts/facts.js";
 import { findFiles } from "./find/find-files.js";
 import { listedTree } from "./listed-tree.js";
 import { type Enumeration, MemberReader } from "./members/members.js";
+import { findProjects } from "./projects.js";
 import { linkReexports } from "./reexports.js";
 import { cachedResolver } from "./resolve/cached.js";
 import type { EmitOptions } from "./resolve/emit-options.js";
@@ -102,6 +103,7 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
     roots,
     files,
     projectFiles,
+    projects: once(() => findProjects(tree, projectFiles())),
     isSource: isSourceFile,
     importsOf,
     isErased: erasureTest({

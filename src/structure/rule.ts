@@ -35,6 +35,8 @@ export interface ScopeShapes {
   path: { path: Path };
   files: { paths: readonly Path[] };
   folders: { paths: readonly Path[] };
+  projects: { paths: readonly Path[] };
+  tagged: { paths: readonly Path[] };
   package: { patterns: readonly string[] };
   global: { patterns: readonly string[] };
   list: { items: readonly Scope[]; exclusions: readonly Path[] };

@@ -13,6 +13,8 @@ import { type JsonObject, type Manifest, objectIn, placeIn, readJson, stringsIn 
 
 interface Workspace {
   readonly members: ReadonlyMap<string, Manifest>;
+  /** Those without a name too. */
+  readonly manifests: readonly Manifest[];
   /** By name, the tables that `catalog:name` refers to. */
   readonly catalogs: JsonObject;
   readonly faults: readonly Diagnostic[];
@@ -53,7 +55,7 @@ export function readWorkspace(
       ...Object.entries(objectIn(holder.catalogs)),
     ],
   );
-  return { members, catalogs: Object.fromEntries(catalogs), faults };
+  return { members, manifests, catalogs: Object.fromEntries(catalogs), faults };
 }
 
 function readPnpmWorkspace(tree: FileTree, file: string): Reported<JsonObject> {

@@ -7,7 +7,7 @@ import { builtIns } from "../predicates/registry.js";
 import type { Path, Scope, ScopeShapes, Shape } from "../rule.js";
 import { binding, type Context, misplaced, resolve } from "./context.js";
 
-const scopeFunctions = ["files", "folders", "package", "global"] as const;
+const scopeFunctions = ["files", "folders", "package", "global", "projects", "tagged"] as const;
 const impossibleNames = {
   // A sign that no name has, or a version. A subpath, and what follows a scheme like `virtual:`, may hold more.
   package: /^(?:@[^/:]*\/)?[^/:]*[?,;|&^<>=()[\]}\\"'`]|^[^:]+#|^(?:@[^/:]*\/)?[^/:]+@/,
@@ -147,7 +147,7 @@ function called(expression: ExpressionOf<"call">, context: Context): Shape<Scope
   const paths = expression.args.flatMap((argument) => stringsIn(argument, context));
   if (paths.length === 0)
     throw fault("arity", `\`${kind}\` needs a string`, expression.span, `write \`${kind}("…")\``);
-  if (kind === "files" || kind === "folders") return { kind, paths };
+  if (kind !== "package" && kind !== "global") return { kind, paths };
   return { kind, patterns: paths.map((path) => outsiderPattern(kind, path)) };
 }
 

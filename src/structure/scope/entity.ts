@@ -19,7 +19,7 @@ export interface Spot {
 
 export interface Entity {
   readonly kind:
-    "component" | "folder" | "file" | "paths" | "declaration" | "imported" | "package" | "global";
+    "component" | "project" | "folder" | "file" | "paths" | "declaration" | "imported" | "package" | "global";
   /** Equal for two entities that are the same member of a scope. */
   readonly id: string;
   /** What `matches` looks at. */

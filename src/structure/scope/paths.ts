@@ -123,10 +123,13 @@ export class Paths {
     throw this.nothingFits(path, noun);
   }
 
+  /** The files of the project, and those that the codebase imports from elsewhere. */
+  everyFile(): string[] {
+    return [...new Set([...this.codebase.projectFiles(), ...this.unscanned])];
+  }
+
   private project(): Listing {
-    return (this.projectListing ??= new Listing([
-      ...new Set([...this.codebase.projectFiles(), ...this.unscanned]),
-    ]));
+    return (this.projectListing ??= new Listing(this.everyFile()));
   }
 
   /** A path that `text` would name if letter case were ignored, and does not. */

@@ -17,6 +17,7 @@ import { type Entity, entity, hasCode, type Members, nameTest } from "./entity.j
 import { globalEntity } from "./external.js";
 import { Packages } from "./packages.js";
 import { Paths } from "./paths.js";
+import { ProjectScopes } from "./projects.js";
 import { ambiguousName, componentWithoutCode, otherCaseOf, unknownName } from "./spelling.js";
 import { componentsSeenFrom } from "./visible.js";
 
@@ -27,6 +28,7 @@ export type Bound =
 export class Scopes {
   readonly paths: Paths;
   private readonly packages: Packages;
+  private readonly projects: ProjectScopes;
   private readonly names: CodeNames;
   private readonly closed = new Map<Scope, Members>();
   private readonly inCode = new Map<string, Members>();
@@ -43,6 +45,7 @@ export class Scopes {
   ) {
     this.paths = new Paths(codebase);
     this.packages = new Packages(codebase);
+    this.projects = new ProjectScopes(codebase, this.paths);
     this.names = new CodeNames(codebase, this.paths);
   }
 
@@ -123,6 +126,10 @@ export class Scopes {
       case "files":
       case "folders":
         return this.paths[scope.kind](scope.paths);
+      case "projects":
+        return this.projects.named(scope.paths);
+      case "tagged":
+        return this.projects.tagged(scope.paths);
       case "package":
         return scope.patterns.map((pattern) => this.packages.entity(pattern));
       case "global":

@@ -13,7 +13,7 @@ export interface Destination {
 }
 
 /** `files(…)` and name globs would list the project file by file. */
-const NAMING = new Set(["name", "path", "folders", "package", "global"]);
+const NAMING = new Set(["name", "path", "folders", "projects", "tagged", "package", "global"]);
 
 export function destinationsFor(
   file: string,

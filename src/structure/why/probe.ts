@@ -65,6 +65,7 @@ export function changeImports(
     roots: codebase.roots,
     files: codebase.files,
     projectFiles: () => codebase.projectFiles(),
+    projects: () => codebase.projects(),
     isSource: (path) => codebase.isSource(path),
     linesOf: (path) => codebase.linesOf(path),
     isErased: (one, name) =>
