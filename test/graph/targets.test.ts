@@ -82,7 +82,7 @@ describe("platform files", () => {
     '!ui.depends("db/x.android.ts")\n!ui.depends("db/x.ts")',
     'db.only_through("db/x.android.ts")',
     "!ui.depends_transitively(db)",
-    '!ui.references(files("db/*"))',
+    "!ui.references(db)",
   ])("a version 1 baseline that knows only the plain file still excuses %s", async (rule) => {
     const root = projectOf({
       "system.intent": `constraint c { ${rule} }`,
