@@ -25,6 +25,7 @@ export const configSchema = v.strictObject({
     v.union([path, v.array(path)]),
     "Specifiers that a tool supplies, such as ~icons/*. They are packages.",
   ),
+  inlineAllow: setting(v.boolean(), "Whether `// arch-allow` comments excuse imports. Default: true."),
   lint: setting(
     v.record(v.string(), v.picklist(["off", "hint", "warning", "error"])),
     "The level of a lint rule, or of unresolved-import, source-syntax or a hint, by its code. `arch explain` lists them.",

@@ -7,7 +7,7 @@ import type { Codebase, Import } from "./codebase.js";
 import { erasureTest } from "./erasure.js";
 import { cachedFacts } from "./facts/cached.js";
 import type { Extras } from "./facts/extract.js";
-import type { ImportFact } from "./facts/facts.js";
+import type { AllowComment, ImportFact } from "./facts/facts.js";
 import { findFiles } from "./find/find-files.js";
 import { listedTree } from "./listed-tree.js";
 import { type Enumeration, MemberReader } from "./members/members.js";
@@ -39,6 +39,8 @@ export interface CodebaseOptions {
 export interface OpenCodebase extends Codebase {
   /** What the files declare or export under a name, each with its members if it is an enum or a union of strings. */
   enumerationsNamed(files: readonly string[], name: string): Enumeration[];
+  /** Those of the files under the roots. */
+  allowComments(): (AllowComment & { readonly file: string })[];
   /** What reading has shown so far. */
   diagnostics(): Diagnostic[];
 }
@@ -120,6 +122,10 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
       return symbols();
     },
     enumerationsNamed: (among, name) => members().named(among.filter(isCode), name),
+    allowComments: () =>
+      files
+        .filter(isRead)
+        .flatMap((file) => facts.factsOf(file).allowComments?.map((comment) => ({ file, ...comment })) ?? []),
     diagnostics: () => tidy(found),
   };
 }

@@ -23,7 +23,10 @@ export type BinaryOperator =
   Connective | TemporalOperator | Comparison | Arithmetic | "in" | "matches" | ".." | "\\";
 
 export interface Allowance {
-  readonly exception: Expression;
+  /** Either end of an import. Else one or both of the other two are given. */
+  readonly exception?: Expression;
+  readonly from?: Expression;
+  readonly to?: Expression;
   readonly reason: string;
   /** The last day on which it is not yet expired, as YYYY-MM-DD. */
   readonly expires?: string;

@@ -96,8 +96,11 @@ function printCase({ arms, otherwise }: ExpressionOf<"case">): string {
   return `case { ${printed.join(", ")} }`;
 }
 
-function printAllowance({ exception, reason }: Allowance): string {
-  return `allow { exception: ${printExpression(exception)} reason: ${printString(reason)} }`;
+function printAllowance({ exception, from, to, reason }: Allowance): string {
+  const ends = Object.entries({ exception, from, to }).flatMap(([key, scope]) =>
+    scope ? `${key}: ${printExpression(scope)}` : [],
+  );
+  return `allow { ${ends.join(" ")} reason: ${printString(reason)} }`;
 }
 
 function operand(expression: Expression, level: number): string {

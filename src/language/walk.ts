@@ -43,7 +43,12 @@ export function childrenOf(expression: Expression): readonly Expression[] {
     case "ignoring":
       return [expression.rule, ...expression.ignoring.via];
     case "allow":
-      return [expression.rule, expression.allowance.exception];
+      return [
+        expression.rule,
+        expression.allowance.exception,
+        expression.allowance.from,
+        expression.allowance.to,
+      ].filter((part) => part !== undefined);
   }
 }
 

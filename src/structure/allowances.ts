@@ -1,7 +1,10 @@
 /** Applies `allow`, and keeps the account that keeps it honest. */
+import { groupBy } from "../collections/order.js";
 import { type Diagnostic, warning } from "../diagnostic/diagnostic.js";
+import type { Place } from "../diagnostic/span.js";
 import type { Allowance } from "../language/expression.js";
-import type { Members } from "./scope/entity.js";
+import { type Exception, writtenAt } from "./exception.js";
+import type { InlineAllow } from "./inline-allows.js";
 import { remainderOf, type Violation } from "./violation.js";
 
 export class Allowances {
@@ -9,17 +12,33 @@ export class Allowances {
   private readonly excused: Violation[] = [];
 
   /** The violations that remain. */
-  apply(allowance: Allowance, exception: Members, violations: readonly Violation[]): Violation[] {
+  apply(
+    allowance: Allowance | undefined,
+    exception: Exception,
+    violations: readonly Violation[],
+  ): Violation[] {
     return violations.flatMap((violation) => {
       const remainder = remainderOf(violation, exception);
       if (remainder) {
-        this.used.add(allowance);
+        if (allowance) this.used.add(allowance);
         this.excused.push(violation);
       }
       const { split } = violation;
       const rest = (): Violation[] => split!().flatMap((part) => remainderOf(part, exception) ?? part);
       return (remainder ?? [violation]).map((left) => (split ? { ...left, split: rest } : left));
     });
+  }
+
+  /** The violations that the comments of one constraint leave. All are tried at once, since there may be thousands. */
+  applyInline(comments: readonly InlineAllow[], violations: readonly Violation[]): readonly Violation[] {
+    if (comments.length === 0) return violations;
+    const byFile = groupBy(comments, ({ span }) => span.file);
+    const isCovered = ({ file, line }: Place): boolean => {
+      const covering = byFile.get(file)?.filter(({ coveredLines }) => coveredLines.includes(line)) ?? [];
+      for (const comment of covering) this.used.add(comment);
+      return covering.length > 0;
+    };
+    return this.apply(undefined, writtenAt(isCovered), violations);
   }
 
   /** The violations that were excused since the last call. */

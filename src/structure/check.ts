@@ -16,6 +16,7 @@ import { Evaluator } from "./evaluator.js";
 import { facadeHint } from "./facades.js";
 import { mapAll } from "./faults.js";
 import { targetOf } from "./imports.js";
+import type { InlineAllows } from "./inline-allows.js";
 import { MAX_CHAINED_FILES } from "./limits.js";
 import { type Breach, findOccurrences } from "./occurrences.js";
 import { everyPartOf, isClosed, type Rule } from "./rule.js";
@@ -28,6 +29,7 @@ interface Run {
   readonly excused: Excused[];
   readonly behind: Map<Diagnostic, () => Occurrence[]>;
   readonly allowances: Set<Allowance>;
+  readonly inline: InlineAllows;
   /** How many rules were evaluated. */
   rules: number;
   /** How many files the chains reported so far hold. */
@@ -40,7 +42,11 @@ export interface StructureResult extends Required<Omit<Findings, "behaviors">> {
 }
 
 /** `today` is YYYY-MM-DD. */
-export function checkStructure(evaluator: Evaluator, today: string): StructureResult {
+export function checkStructure(
+  evaluator: Evaluator,
+  today: string,
+  inline: InlineAllows = new Map(),
+): StructureResult {
   const { spec } = evaluator;
   const run: Run = {
     evaluator,
@@ -48,6 +54,7 @@ export function checkStructure(evaluator: Evaluator, today: string): StructureRe
     excused: [],
     behind: new Map(),
     allowances: new Set(),
+    inline,
     rules: 0,
     chained: 0,
   };
@@ -101,6 +108,7 @@ function checkConstraint(constraint: Constraint, run: Run): ConstraintReport["st
   const hidden: Violation[] = [];
   const faults: Diagnostic[] = [];
   const rulesBefore = run.rules;
+  const comments = run.inline.get(constraint.name.text) ?? [];
   for (const { written, rule: compiled, faults: ofCompiling } of compiledRules(spec, constraint)) {
     faults.push(...ofCompiling);
     effort.begin(written.span);
@@ -109,7 +117,8 @@ function checkConstraint(constraint: Constraint, run: Run): ConstraintReport["st
       attempt(faults, () => compiled && checkRule(compiled, run)),
     );
     for (const violation of behindFacades) hidden.push(violation);
-    for (const violation of violations) breaches.push({ violation, rule: rule() });
+    for (const violation of allowances.applyInline(comments, violations))
+      breaches.push({ violation, rule: rule() });
     for (const violation of allowances.takeExcused()) allowed.push({ violation, rule: rule() });
   }
   const byIdentity = (all: readonly Breach[]): Map<string, [Breach, ...Breach[]]> =>
@@ -117,6 +126,8 @@ function checkConstraint(constraint: Constraint, run: Run): ConstraintReport["st
   const reported = byIdentity(breaches);
   for (const alike of reported.values()) report(alike, constraint, run);
   for (const fault of faults) run.diagnostics.push(fault);
+  // Where a rule was not evaluated, its comments only seem to be unused.
+  if (faults.length === 0) for (const comment of comments) run.allowances.add(comment);
   const excused = byIdentity(allowed);
   for (const [identity, [breach]] of excused)
     if (!reported.has(identity)) run.excused.push({ by: "allow", failure: toDiagnostic(breach, constraint) });

@@ -4,6 +4,7 @@ import type { Codebase } from "../graph/codebase.js";
 import { type Ignoring, ignoringKey } from "../language/ignoring.js";
 import type { Spec } from "../language/spec.js";
 import { Allowances } from "./allowances.js";
+import { eitherEndIn, leadingFromTo } from "./exception.js";
 import { misnamed, outsideScope, unmet, wrongNumber } from "./explanations.js";
 import { Facades } from "./facades.js";
 import { fault } from "./faults.js";
@@ -13,12 +14,10 @@ import { comparisons, type Surroundings, valueOf } from "./measures.js";
 import { codeAmong, refuseTargets, relationViolations } from "./relations.js";
 import { isClosed, type PartOf, type Rule, type Scope } from "./rule.js";
 import { covers, overlap, wholeOf } from "./scope/algebra.js";
-import { type Entity, type Members, nameTest } from "./scope/entity.js";
+import { type Entity, type Members, nameTest, NO_MEMBERS } from "./scope/entity.js";
 import { type Bound, Scopes } from "./scope/scopes.js";
 import { Vacuity } from "./vacuity.js";
 import { remainderOf, type Violation } from "./violation.js";
-
-const NO_MEMBERS: Members = [];
 
 export class Evaluator {
   readonly scopes: Scopes;
@@ -170,8 +169,11 @@ export class Evaluator {
     return assertion.violations(groups, targets, this.imports(ignoring), this.via(ignoring, bound));
   }
 
-  private allowing({ rule, exception, allowance }: PartOf<"allow">, bound: Bound): Violation[] {
-    const excused = this.scopes.membersOf(exception, bound);
+  private allowing({ rule, exception, from, to, allowance }: PartOf<"allow">, bound: Bound): Violation[] {
+    const [either, importers, targets] = [exception, from, to].map(
+      (end) => end && this.scopes.membersOf(end, bound),
+    );
+    const excused = either ? eitherEndIn(either) : leadingFromTo(importers, targets);
     const found = this.facades.excusing(
       (violation) => remainderOf(violation, excused) ?? [violation],
       () => this.violations(rule, true, bound),

@@ -2,7 +2,7 @@
 import { addTo, remembered } from "../collections/memoize.js";
 import type { Import } from "../graph/codebase.js";
 import { type Edge, edgeOf, type Imports } from "./imports.js";
-import { type Entity, fileEntity, holds, type Members } from "./scope/entity.js";
+import { type Entity, fileEntity, holds, type Members, NO_MEMBERS } from "./scope/entity.js";
 import { liesIn } from "./scope/members.js";
 
 export interface Route {
@@ -11,8 +11,6 @@ export interface Route {
   readonly last: Edge;
   readonly length: number;
 }
-
-const noException: Members = [];
 
 /** Searches are forgotten past this many routes, since a rule may have a goal for every file. */
 const routesKept = 500_000;
@@ -46,7 +44,7 @@ export class Routes {
   }
 
   /** The shortest route from each file that has one, leaving out those that start in or cross `avoided`, or arrive in `exception`. */
-  to(goal: Entity, avoided: Members, exception: Members = noException): ReadonlyMap<string, Route> {
+  to(goal: Entity, avoided: Members, exception: Members = NO_MEMBERS): ReadonlyMap<string, Route> {
     if (this.kept > routesKept) [this.found, this.kept] = [new WeakMap(), 0];
     const ofGoal = remembered(this.found, goal, () => new WeakMap());
     const known = remembered(ofGoal, avoided, () => new WeakMap());

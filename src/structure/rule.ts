@@ -77,7 +77,7 @@ export interface RuleShapes {
   /** `left in right`; `==` between scopes is this both ways. */
   among: { left: Scope; right: Scope };
   compare: { operator: Comparison; left: Quantity; right: Quantity };
-  allow: { rule: Rule; exception: Scope; allowance: Allowance };
+  allow: { rule: Rule; exception?: Scope; from?: Scope; to?: Scope; allowance: Allowance };
 }
 
 export type Shape<Shapes> = { [K in keyof Shapes]: { readonly kind: K } & Readonly<Shapes[K]> }[keyof Shapes];

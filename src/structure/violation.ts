@@ -1,9 +1,8 @@
 import type { TangledImport } from "../diagnostic/diagnostic.js";
 import type { Place, Span } from "../diagnostic/span.js";
 import type { Import } from "../graph/codebase.js";
-import { covers } from "./scope/algebra.js";
+import { type Exception, excusesLink } from "./exception.js";
 import type { Entity, Members, Spot } from "./scope/entity.js";
-import { liesIn } from "./scope/members.js";
 
 /** One reason why a rule fails. */
 export interface Violation {
@@ -30,15 +29,14 @@ export interface Violation {
   /** Its importer and its target, where there are such. */
   readonly ends?: readonly Spot[];
   /** What remains of it under an exception, where that is not all or nothing. */
-  readonly despite?: (exception: Members) => Violation[] | undefined;
+  readonly despite?: (exception: Exception) => Violation[] | undefined;
 }
 
-/** What is left of a violation when the code in `exception` is excused; nothing if it is untouched. */
-export function remainderOf(violation: Violation, exception: Members): Violation[] | undefined {
+/** What is left of a violation under an exception; nothing if it is untouched. */
+export function remainderOf(violation: Violation, exception: Exception): Violation[] | undefined {
   if (violation.despite) return violation.despite(exception);
-  const isExcused = violation.ends
-    ? violation.ends.some((end) => liesIn(exception, end))
-    : violation.concerns.some((member) => covers(exception, member));
+  const { ends: [from, to] = [], concerns, at } = violation;
+  const isExcused = from ? excusesLink(exception, from, to, at) : exception.excusesMembers(concerns, at);
   return isExcused ? [] : undefined;
 }
 

@@ -24,6 +24,7 @@ import { isShipped } from "../language/sources.js";
 import type { Spec } from "../language/spec.js";
 import { checkStructure, type StructureResult } from "../structure/check.js";
 import { Evaluator } from "../structure/evaluator.js";
+import { readInlineAllows } from "../structure/inline-allows.js";
 import { needsErasure, needsSymbols } from "../structure/needs-symbols.js";
 import { findUncoveredFiles } from "../structure/uncovered.js";
 import { countUnchecked, measure, openProjectCode, withoutNamedPackages } from "./code.js";
@@ -110,7 +111,16 @@ export class Workspace {
     return new Evaluator(this.spec(), this.codebase());
   });
 
-  private readonly evaluated = once((): StructureResult => checkStructure(this.evaluator(), today()));
+  private readonly evaluated = once((): StructureResult => {
+    const { config, options } = this.project;
+    const evaluator = this.evaluator();
+    const comments = config.inlineAllow === false ? [] : this.codebase().allowComments();
+    const { allows, diagnostics } = readInlineAllows(comments, this.spec(), {
+      hasAllSpecs: !options.specs?.length,
+    });
+    const result = checkStructure(evaluator, today(), allows);
+    return { ...result, diagnostics: [...result.diagnostics, ...diagnostics] };
+  });
 
   /** What the structural rules find, before any baseline. */
   readonly structure = once((): Findings => {

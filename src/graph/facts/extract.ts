@@ -1,6 +1,7 @@
 /** Reads one source file into its facts. */
 import { once } from "../../collections/memoize.js";
 import { isComponentFile, isStylesheet } from "../../files/source-kinds.js";
+import { findAllowComments } from "./allow-comments.js";
 import { componentScripts, type ComponentScripts } from "./component-scripts.js";
 import { collectErasure } from "./erasure/collect.js";
 import { usedByMarkup } from "./erasure/markup.js";
@@ -43,9 +44,12 @@ export function extractFacts(path: string, text: string, options: Extras): FileF
     component && !fault ? usedByMarkup(path, text, code) : () => fault !== undefined,
   );
   const names = parsed.source && collectNames(parsed.source, sites, (local) => usedOutside()(local));
+  // The prose and the samples of MDX are no code.
+  const allowComments = findAllowComments(path.endsWith(".mdx") ? code : text, parsed.source, sites, lines);
   return {
     lines: lines.count,
     imports: sites.map((site) => importFact(site, lines)),
+    ...(allowComments.length > 0 && { allowComments }),
     ...(names && { names: fault || component ? { ...names, isOpen: true } : names }),
     ...(fault && { syntaxFault: { message: fault.message, ...lines.at(fault.offset) } }),
     ...(options.symbols && { symbols: collectSymbols(parsed.source, sites, lines, component && text) }),

@@ -47,12 +47,23 @@ export interface SyntaxFault {
   readonly column: number;
 }
 
+export interface AllowComment {
+  /** What follows `arch-allow`. */
+  readonly text: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endColumn: number;
+  /** The line that it is about, and that of the specifier if an import starts there. */
+  readonly coveredLines: readonly number[];
+}
+
 export interface FileFacts {
   readonly lines: number;
   /** In the order of the text. */
   readonly imports: readonly ImportFact[];
   /** The first place at which the file does not parse. */
   readonly syntaxFault?: SyntaxFault;
+  readonly allowComments?: readonly AllowComment[];
   /** None where the file has no syntax tree. */
   readonly names?: NameFacts;
   /** Present only when they were asked for. */

@@ -216,9 +216,11 @@ export abstract class ExpressionGrammar extends AtomGrammar {
   private readonly allowance = this.RULE("allowance", (): Allowance => {
     const first = this.CONSUME(t.Word);
     const span = this.spanFrom(first);
-    const found: { exception?: Expression; reason?: string; expires?: string; tracking?: string } = {};
+    const found: { -readonly [Key in keyof Allowance]?: Allowance[Key] } = {};
     const clauses = this.onceEach({
       exception: () => (found.exception = this.expression()),
+      from: () => (found.from = this.expression()),
+      to: () => (found.to = this.expression()),
       reason: () => (found.reason = this.text()),
       expires: () => (found.expires = this.date()),
       tracking: () => (found.tracking = this.text()),
@@ -226,11 +228,18 @@ export abstract class ExpressionGrammar extends AtomGrammar {
     const faultsBefore = this.diagnostics.length;
     this.block(() => this.clause(clauses));
     if (this.diagnostics.length === faultsBefore) {
-      if (!found.exception)
-        this.report("`allow` needs an `exception`", span, "say whom it excuses: exception: [Legacy]");
+      const hasDirection = (found.from ?? found.to) !== undefined;
+      if (!found.exception && !hasDirection)
+        this.report("`allow` needs `from`, `to` or `exception`", span, "say whom it excuses: from: [Legacy]");
+      if (found.exception && hasDirection)
+        this.report(
+          "`exception` means either end, so it cannot stand with `from` or `to`",
+          span,
+          "write two `allow`s",
+        );
       if (!found.reason?.trim()) this.report("`allow` needs a `reason`", span, 'say why: reason: "…"');
     }
-    return { exception: { kind: "list", items: [], span }, reason: "", ...found, span };
+    return { reason: "", ...found, span };
   });
 
   private date(): string | undefined {

@@ -85,6 +85,11 @@ export const runCodes: Readonly<Record<string, Explanation>> = {
     detail:
       "The imports that can be read still count, but others may be missed. Fix the file, or `exclude` it.",
   },
+  "bad-allow": {
+    summary: "An `arch-allow` comment excuses nothing.",
+    detail:
+      "It needs the name of a constraint and a reason: `// arch-allow CONSTRAINT: why`. It may end in `(until YYYY-MM-DD)`.",
+  },
   "expired-allow": {
     summary: "An exception is past its date.",
     detail: "Remove the imports that it excuses, or agree on a new `expires`.",

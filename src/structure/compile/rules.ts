@@ -77,8 +77,10 @@ function shapeOf(expression: Expression, context: Context): Shape<RuleShapes> {
       return compileIgnoring(expression, context);
     case "allow": {
       const { allowance } = expression;
-      const exception = withImportedNames(compileScope(allowance.exception, context));
-      return { kind: "allow", rule: compileRule(expression.rule, context), exception, allowance };
+      const [exception, from, to] = [allowance.exception, allowance.from, allowance.to].map(
+        (end) => end && withImportedNames(compileScope(end, context)),
+      );
+      return { kind: "allow", rule: compileRule(expression.rule, context), exception, from, to, allowance };
     }
   }
   throw misplaced(expression, "a rule", ruleHelp);

@@ -52,7 +52,8 @@ export function toDemands(rule: Rule, wanted: boolean, context: Context): Demand
       return terms.exceptions.length > 0 ? [] : [{ kind: "range", ...range, ...terms }];
     }
     case "allow": {
-      const { members, isAll } = regions.of(rule.exception, bound);
+      // Whatever is excused has an end in each of these, so any one of them bounds it.
+      const { members, isAll } = regions.of((rule.exception ?? rule.from ?? rule.to)!, bound);
       const exceptions = [...terms.exceptions, ...members];
       return wanted && isAll
         ? toDemands(rule.rule, true, { ...context, terms: { ...terms, exceptions } })

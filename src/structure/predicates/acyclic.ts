@@ -4,6 +4,7 @@ import { shortestWalk } from "../../collections/walks.js";
 import { counted } from "../../diagnostic/wording.js";
 import type { Pair } from "../contradictions/demand.js";
 import { areApart, isOneEntity, isWithin, type Region, united } from "../contradictions/region.js";
+import { excusesLink } from "../exception.js";
 import { atImport, type Dependency, listFiles, targetOf } from "../imports.js";
 import { union } from "../scope/algebra.js";
 import { type Members, wholeLabel } from "../scope/entity.js";
@@ -102,7 +103,7 @@ function toViolation(tangle: readonly Dependency[]): Violation {
       })),
     // An exception excuses the cycles through it, and not the others of the same tangle.
     despite(exception) {
-      const kept = avoiding(exception, tangle);
+      const kept = tangle.filter(({ from, to, via }) => !excusesLink(exception, from, to, spanOf(via)));
       return kept.length === tangle.length ? undefined : cyclesAmong(kept);
     },
   };

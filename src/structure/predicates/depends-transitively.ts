@@ -8,7 +8,7 @@ import { type Route, Routes } from "../routes.js";
 import { overlap, trimmed, wholeOf } from "../scope/algebra.js";
 import { declarationEntity, type Entity, holds, type Members } from "../scope/entity.js";
 import { liesIn, membersAt } from "../scope/members.js";
-import type { Violation } from "../violation.js";
+import { spanOf, type Violation } from "../violation.js";
 import type { Relation } from "./predicate.js";
 
 interface Chain {
@@ -89,10 +89,25 @@ function indirectChains(
       : [whole];
     const around = (exception?: Members): Chain | undefined => {
       const route = goal && routes.to(goal, via, exception).get(exit.to.file!);
-      return route && { subject, target: membersAt(targets, route.last.to)[0]!, exit, route, around };
+      const further = (more: Members): Chain | undefined =>
+        around(exception ? together(exception, more) : more);
+      return (
+        route && { subject, target: membersAt(targets, route.last.to)[0]!, exit, route, around: further }
+      );
     };
     return around() ?? [];
   });
+}
+
+const unions = new WeakMap<Members, WeakMap<Members, Members>>();
+
+/** The same list each time, since routes are remembered by it. */
+function together(first: Members, second: Members): Members {
+  return remembered(
+    remembered(unions, first, () => new WeakMap()),
+    second,
+    () => [...first, ...second],
+  );
 }
 
 function forbidden({ subject, target, exit, route, around }: Chain): Violation {
@@ -111,9 +126,10 @@ function forbidden({ subject, target, exit, route, around }: Chain): Violation {
     owed: last.to.package ?? target.label,
     chain: () => filesAlong(exit, route),
     despite(exception) {
-      if (liesIn(exception, exit.from)) return [];
-      if (!liesIn(exception, last.to)) return undefined;
-      const other = around?.(exception);
+      const excused = exception.targetsFrom(exit.from, spanOf(exit.via));
+      if (excused === "any") return [];
+      if (!liesIn(excused, last.to)) return undefined;
+      const other = around?.(excused);
       return other ? [forbidden(other)] : [];
     },
   };

@@ -39,6 +39,8 @@ export interface Entity {
 
 export type Members = readonly Entity[];
 
+export const NO_MEMBERS: Members = [];
+
 const nothing: ReadonlySet<never> = new Set();
 
 export function entity(kind: Entity["kind"], label: string, rest: Partial<Entity>): Entity {
