@@ -1,16 +1,26 @@
 /** `arch init --from`: drafts a spec from the config of another tool. */
+import { resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { translateCruiserConfig } from "../adopt/cruiser/read.js";
+import { isEslintConfig } from "../adopt/eslint/recognise.js";
+import { translateEslintConfig } from "../adopt/eslint/translate.js";
 import type { Project } from "../config/project.js";
 import type { Config } from "../config/schema.js";
 import { type Diagnostic, refuseOnError, warning } from "../diagnostic/diagnostic.js";
 import { type Findings, isFault } from "../diagnostic/report.js";
+import { toProjectPath } from "../files/paths.js";
+import { readText } from "../files/tree.js";
 import { Workspace } from "../workspace/workspace.js";
 import { type Draft, draftOf, withSpec } from "./init-draft.js";
 
 export function translated(workspace: Workspace, file: string): Findings & { draft: Draft } {
   const { project } = workspace;
-  const { spec, config, diagnostics } = translateCruiserConfig(workspace, file);
+  const path = toProjectPath(project.tree.root, resolve(project.cwd, file));
+  const text = project.tree.kindOf(path) === "file" ? readText(project.tree, path) : undefined;
+  const { spec, config, diagnostics } =
+    text !== undefined && isEslintConfig(path, text)
+      ? translateEslintConfig(workspace, path)
+      : translateCruiserConfig(workspace, file);
   refuseOnError(diagnostics);
   const drafted = withSpec(workspace, project.configFile === undefined ? config : project.config, spec);
   // The code may break the translated rules, as it may have broken the originals; but they must be checkable.

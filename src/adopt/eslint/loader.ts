@@ -1,0 +1,147 @@
+/** Loads the files and packages that an ESLint config is made of, and keeps a list of those that it could not. */
+import { createRequire, isBuiltin } from "node:module";
+import { basename, dirname, isAbsolute, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { compileFunction } from "node:vm";
+import type * as Jiti from "jiti";
+import type { ts as TypeScript } from "ts-morph";
+import { parse as parseYaml } from "yaml";
+import { toProjectPath } from "../../files/paths.js";
+import { type FileTree, readText } from "../../files/tree.js";
+import { compiler } from "../../graph/compiler.js";
+import { standIn } from "./stand-ins.js";
+
+const ENDINGS = ["", ".js", ".cjs", ".mjs", ".ts", ".mts", ".json", "/index.js", "/index.ts"];
+
+/** Paths here are absolute. */
+export class Loader {
+  /** The specifiers that got a stand-in. */
+  readonly unread = new Set<string>();
+  private readonly modules = new Map<string, { exports: unknown }>();
+
+  constructor(
+    private readonly tree: FileTree,
+    /** By specifier, the exports that are supplied here, whether or not the package is installed. */
+    private readonly supplied: (specifier: string) => Record<string, unknown> | undefined,
+    private readonly usesPackages: boolean,
+  ) {}
+
+  /** The config that a file holds. */
+  load(file: string): unknown {
+    const exported = this.exportsOf(file) as Record<string, unknown> | null | undefined;
+    if (basename(file) === "package.json") return exported?.eslintConfig;
+    return exported?.default ?? exported;
+  }
+
+  /** Nothing for what is not there, which is then listed. */
+  locate(specifier: string, importer: string): string | undefined {
+    const path = resolve(dirname(importer), specifier);
+    const found = isPath(specifier)
+      ? [...ENDINGS.map((ending) => path + ending), path.replace(/js$/, "ts")].find(
+          (file) => this.tree.kindOf(toProjectPath(this.tree.root, file)) === "file",
+        )
+      : this.usesPackages
+        ? jitiAt(importer).esmResolve(specifier, { try: true })
+        : undefined;
+    if (found === undefined) this.unread.add(specifier);
+    return found?.startsWith("file:") ? fileURLToPath(found) : found;
+  }
+
+  require(specifier: string, importer: string): unknown {
+    if (isBuiltin(specifier)) return createRequire(importer)(specifier);
+    const supplied = this.supplied(specifier);
+    if (supplied) return standIn({ ...supplied, default: standIn(supplied) });
+    const file = this.locate(specifier, importer);
+    if (file === undefined) return standIn();
+    // A workspace's shared config may import what is missing too.
+    if (!/[\\/]node_modules[\\/]/.test(file)) return this.exportsOf(file);
+    try {
+      return jitiAt(importer)(file);
+    } catch {
+      this.unread.add(specifier);
+      return standIn();
+    }
+  }
+
+  private exportsOf(file: string): unknown {
+    const known = this.modules.get(file);
+    if (known) return known.exports;
+    const module: { exports: unknown } = { exports: {} };
+    this.modules.set(file, module);
+    const text = readText(this.tree, toProjectPath(this.tree.root, file)) ?? "";
+    if (!/\.[cm]?[jt]s$/.test(file)) return (module.exports = parseData(file, text));
+    const require = Object.assign((specifier: string) => this.require(specifier, file), {
+      resolve: (specifier: string) => this.locate(specifier, file) ?? specifier,
+    });
+    const meta = {
+      url: pathToFileURL(file).href,
+      filename: file,
+      dirname: dirname(file),
+      resolve: require.resolve,
+      require,
+    };
+    const given = {
+      module,
+      exports: module.exports,
+      require,
+      __filename: file,
+      __dirname: dirname(file),
+      __meta: meta,
+    };
+    // The block lets a module declare a `__dirname` of its own, as many do.
+    const run = compileFunction(`{${toCommonJs(text)}\n}`, Object.keys(given), { filename: file });
+    Reflect.apply(run, module.exports, Object.values(given));
+    return module.exports;
+  }
+}
+
+export function isPath(specifier: string): boolean {
+  return specifier.startsWith(".") || isAbsolute(specifier);
+}
+
+function jitiAt(file: string): Jiti.Jiti {
+  const { createJiti } = createRequire(import.meta.url)("jiti") as typeof Jiti;
+  return createJiti(file, { fsCache: false });
+}
+
+function parseData(file: string, text: string): unknown {
+  if (/\.ya?ml$/.test(file) || (!/\.jsonc?$/.test(file) && !/^\s*[{/]/.test(text))) return parseYaml(text);
+  const ts = compiler();
+  const json = ts.parseConfigFileTextToJson(file, text);
+  if (json.error) throw new SyntaxError(ts.flattenDiagnosticMessageText(json.error.messageText, " "));
+  return json.config;
+}
+
+/** Nothing is waited for: `await import(x)` loads at once, and any other `await` gives its operand. */
+function toCommonJs(text: string): string {
+  const ts = compiler();
+  const { factory } = ts;
+  const synchronous: TypeScript.TransformerFactory<TypeScript.SourceFile> = (context) => {
+    const visit = (node: TypeScript.Node): TypeScript.Node => {
+      if (ts.isMetaProperty(node) && node.name.text === "meta") return factory.createIdentifier("__meta");
+      if (!ts.isAwaitExpression(node)) return ts.visitEachChild(node, visit, context);
+      const operand = visit(node.expression);
+      return ts.isCallExpression(operand) && operand.expression.kind === ts.SyntaxKind.ImportKeyword
+        ? factory.createCallExpression(
+            factory.createIdentifier("__meta.require"),
+            undefined,
+            operand.arguments,
+          )
+        : operand;
+    };
+    return (source) => ts.visitEachChild(source, visit, context);
+  };
+  const { outputText, diagnostics = [] } = ts.transpileModule(text.replace(/^#!.*/, ""), {
+    compilerOptions: {
+      module: ts.ModuleKind.CommonJS,
+      target: ts.ScriptTarget.ES2022,
+      esModuleInterop: true,
+    },
+    transformers: { before: [synchronous] },
+    reportDiagnostics: true,
+  });
+  const fault = diagnostics.find(({ file }) => file);
+  if (fault) throw new SyntaxError(ts.flattenDiagnosticMessageText(fault.messageText, " "));
+  // A module that makes its own `require` would hide the one that its imports now call.
+  return outputText.replace(/^const require = .*createRequire.*$/m, "");
+}
