@@ -157,8 +157,9 @@ export class Evaluator {
   private assertion(rule: PartOf<"assertion">, bound: Bound): Violation[] {
     const { assertion, subjects, target, ignoring, span } = rule;
     const named = subjects.map((subject) => this.scopes.membersOf(subject, bound));
-    const groups = assertion.takes === "subject" ? named.map((group) => codeAmong(group, span)) : named;
-    const targets = this.scopes.membersOf(target, bound);
+    const groups = assertion.takes === "members" ? named : named.map((group) => codeAmong(group, span));
+    const listed = this.scopes.membersOf(target, bound);
+    const targets = assertion.startsAtTargets ? codeAmong(listed, target.span) : listed;
     const members = groups.flat();
     if (!assertion.looksInward) this.vacuity.noteSubjects(rule, members);
     for (const scope of [members, targets]) refuseTargets(assertion.name, ["global"], scope, span);

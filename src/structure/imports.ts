@@ -1,6 +1,7 @@
 /** The imports of the code as one rule sees them, without those that it ignores. */
 import { addTo, once, remembered } from "../collections/memoize.js";
 import { groupBy } from "../collections/order.js";
+import { isWithin } from "../files/paths.js";
 import type { Codebase, Import, SymbolUse } from "../graph/codebase.js";
 import { EVERY_NAME } from "../graph/facts/name-facts.js";
 import type { Ignoring, ImportKind } from "../language/ignoring.js";
@@ -8,6 +9,7 @@ import { Effort, STEPS_A_PART } from "./limits.js";
 import {
   type Entity,
   fileEntity,
+  filesWithCode,
   holds,
   isInternal,
   type Members,
@@ -59,6 +61,7 @@ export class Imports {
     return groupBy(edges, ({ to }) => to.declaration);
   });
 
+  private readonly scanned = once(() => new Set(this.codebase.files));
   private readonly ledOn = new Map<string, Import[]>();
   private readonly stopped = new WeakMap<Members, Imports>();
 
@@ -122,6 +125,15 @@ export class Imports {
     }
     this.effort.spend(files.size + edges.length);
     return edges;
+  }
+
+  /** An entity's source files, without the ignored and excluded ones that lie in it because they are imported. */
+  sourcesIn(entity: Entity): string[] {
+    const { codebase } = this;
+    const isRead = (file: string): boolean =>
+      this.scanned().has(file) || !codebase.roots.some((root) => isWithin(file, root));
+    this.effort.spend(entity.files.size);
+    return filesWithCode(entity).filter((file) => codebase.isSource(file) && isRead(file));
   }
 
   /** The symbols that an entity imports or mentions. */

@@ -40,6 +40,26 @@ export function remainderOf(violation: Violation, exception: Exception): Violati
   return isExcused ? [] : undefined;
 }
 
+/** A violation that a whole file is the cause of. */
+export function atFile(
+  kind: string,
+  file: string,
+  subject: Entity,
+  message: string,
+  help: string,
+): Violation {
+  const at = { file, line: 1, column: 1 };
+  return {
+    identity: `${kind}:${file}`,
+    message,
+    help,
+    at,
+    target: file,
+    concerns: [subject],
+    ends: [{ file }],
+  };
+}
+
 export function spanOf({ from, line, column, endColumn }: Import): Span {
   return { file: from, line, column, endLine: line, endColumn };
 }

@@ -93,6 +93,12 @@ function naiveDebts(files: File[]): Record<string, unknown[][]> {
           .filter((base) => "ab".includes(home(base)))
           .map((base) => [home(id), home(base), id, base]),
       ),
+    'files("**").reachable_from("a/index.ts")': ids
+      .filter((id) => !reached(0, (from) => files[from].imports).includes(id))
+      .map((id) => [id]),
+    "no_orphans([a, b, c])": ids
+      .filter((id) => home(id) !== "d" && !edges.some(({ from, to }) => from === id || to === id))
+      .map((id) => [home(id), id]),
     "a.contains([K4, K5, K6])": [4, 5, 6].filter((id) => home(id) !== "a").map((id) => [id]),
     "[c, d].depends(a)": ["c", "d"]
       .filter((of) => banned((from, into) => from === of && into === "a").length === 0)
@@ -169,5 +175,5 @@ test("the baseline and --since fail exactly where a naive evaluator finds a new 
     }
   });
   await fc.assert(law, { seed: 14, numRuns: Number(process.env.FUZZ_RUNS ?? 50) });
-  expect(seen.size, "each constraint both passed and failed").toBe(30);
+  expect(seen.size, "each constraint both passed and failed").toBe(34);
 });

@@ -204,7 +204,7 @@ class Maker {
   }
 
   private via(depth: number): Rule {
-    const isChain = (text: string) => /depends_transitively|acyclic/.test(text);
+    const isChain = (text: string) => /depends_transitively|reachable_from|acyclic/.test(text);
     let rule = this.rule(depth);
     while (!isChain(rule.text)) rule = this.rule(depth);
     const scopes = Array.from({ length: 1 + this.random(2) }, () => this.scope(1));

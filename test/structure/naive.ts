@@ -139,7 +139,17 @@ export function pairs(name: keyof typeof relations, world: World, subjects: Memb
   }));
 }
 
+const atFile = (file: string): Failure => ({ place: `${file}:1`, ends: [file] });
+
 export const bySubject = {
+  reachable_from(world: World, subject: Member, targets: Member[]) {
+    const edges = seen(world, world.via);
+    const links = inChains(world, edges).filter(({ from }) => !world.via.includes(from));
+    const next = (file: string) =>
+      (has(targets, file) ? edges : links).filter(({ from }) => from === file).map(({ to }) => to);
+    const live = filesIn(targets).flatMap((entry) => reached(entry, next));
+    return subject.files.filter((file) => !live.includes(file)).map(atFile);
+  },
   depends_only: (world: World, subject: Member, targets: Member[]) =>
     seen(world)
       .filter(({ from, to }) => has([subject], from) && !has([subject, ...targets], to))
@@ -151,6 +161,12 @@ export const bySubject = {
 };
 
 export const byMembers = {
+  no_orphans(world: World, members: Member[]) {
+    const linked = seen(world).flatMap(({ from, to }) => (from === to ? [] : [from, to]));
+    return filesIn(members)
+      .filter((file) => !linked.includes(file))
+      .map(atFile);
+  },
   independent(world: World, members: Member[]) {
     const edges = seenAmong(world, members);
     return pairsOf(members, members).flatMap(([subject, target]) => direct(edges, subject, target).map(at));

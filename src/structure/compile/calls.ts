@@ -19,7 +19,8 @@ export function compileCall(call: Call, context: Context): Shape<RuleShapes> {
   const find = (path: string): Member<"predicates"> | undefined =>
     lookUp(context.spec, "predicates", path, context.lexicon.home);
   const builtIn = builtIns.get(name.text);
-  if (builtIn && call.kind === "method") return applied(builtIn, args, call, context);
+  if (builtIn && !builtIn.yieldsToUser && call.kind === "method")
+    return applied(builtIn, args, call, context);
 
   const owner = call.kind === "method" ? dottedName(call.subject) : undefined;
   const qualified = owner && find([...owner, name.text].join("."));
@@ -75,7 +76,7 @@ function applied(
 ): Shape<RuleShapes> {
   const ignoring = { ...context.ignoring, via: predicate.followsChains ? asOne(context.ignoring.via) : [] };
   const [first, ...rest] = args;
-  if (first && predicate.kind === "assertion" && predicate.takes === "members") {
+  if (first && predicate.kind === "assertion" && predicate.takes !== "subject") {
     const subjects = itemsOf(compileScopes(args, call, context)).map(inhabited);
     return {
       kind: "assertion",

@@ -96,7 +96,8 @@ function compileIgnoring({ rule: inner, ignoring }: ExpressionOf<"ignoring">, co
     part === first || (part.kind === "constant" && part.source.kind !== "boolean");
   if (!first || everyPartOf(compiled).some(mayUseIt)) return compiled;
   const message = "`ignoring via` has no effect here, since this rule follows no chain of imports";
-  const help = "it is for `depends_transitively` and `acyclic`; to excuse single imports, use `allow`";
+  const help =
+    "it is for `depends_transitively`, `reachable_from` and `acyclic`; to excuse single imports, use `allow`";
   throw fault("type", message, first.span, help);
 }
 

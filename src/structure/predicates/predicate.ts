@@ -14,6 +14,8 @@ interface Described {
   readonly followsChains?: true;
   /** A re-export can hide what it forbids, which is then a hint. */
   readonly stopsAtFacades?: true;
+  /** A user's predicate of this name wins even in `s.name(t)`, since specs had such before it was built in. */
+  readonly yieldsToUser?: true;
 }
 
 /** Something in the code that relates a subject to a target. */
@@ -40,8 +42,10 @@ export interface Relation extends Described, RelationTraits {
 /** Holds of whole scopes, when it finds no violation. */
 export interface Assertion extends Described {
   readonly kind: "assertion";
-  /** `subject.name(targets)`, or `name([members])`, where each item of the list is one of `subjects`. */
-  readonly takes: "subject" | "members";
+  /** `subject.name(targets)`, `name(scope)`, or `name([members])`, where each item of the list is one of `subjects`. */
+  readonly takes: "subject" | "scope" | "members";
+  /** Imports lead from its targets to its subjects, so the targets too must be code of the project. */
+  readonly startsAtTargets?: true;
   /** It looks at what imports its subjects, so they need have no source of their own. */
   readonly looksInward?: true;
   violations(subjects: readonly Members[], targets: Members, imports: Imports, via: Members): Violation[];

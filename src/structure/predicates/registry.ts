@@ -6,8 +6,10 @@ import { dependsTransitively } from "./depends-transitively.js";
 import { implementsRelation } from "./implements.js";
 import { independent } from "./independent.js";
 import { layered } from "./layered.js";
+import { noOrphans } from "./no-orphans.js";
 import { onlyThrough } from "./only-through.js";
 import type { Predicate } from "./predicate.js";
+import { reachableFrom } from "./reachable-from.js";
 import { references } from "./references.js";
 
 const predicates = [
@@ -21,6 +23,8 @@ const predicates = [
   layered,
   independent,
   acyclic,
+  reachableFrom,
+  noOrphans,
 ];
 
 export const builtIns: ReadonlyMap<string, Predicate> = new Map(predicates.map((one) => [one.name, one]));

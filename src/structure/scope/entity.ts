@@ -91,6 +91,11 @@ export function hasCode({ files, declarations }: Entity): boolean {
   return files.size + declarations.size > 0;
 }
 
+/** Its files, and those of its declarations. */
+export function filesWithCode({ files, declarations }: Entity): string[] {
+  return [...new Set([...files, ...[...declarations].map(({ file }) => file)])];
+}
+
 export function holds(region: Entity, spot: Spot): boolean {
   return (
     (spot.file !== undefined && region.files.has(spot.file)) ||

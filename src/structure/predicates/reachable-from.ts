@@ -1,0 +1,57 @@
+/** `s.reachable_from(t)`: imports lead from t to each source file of s. */
+import { remembered } from "../../collections/memoize.js";
+import type { Imports } from "../imports.js";
+import { filesWithCode, type Members } from "../scope/entity.js";
+import { liesIn } from "../scope/members.js";
+import { atFile } from "../violation.js";
+import type { Assertion } from "./predicate.js";
+
+const namedAtMost = 3;
+
+/** One search serves every member of a quantifier. */
+const searches = new WeakMap<Imports, WeakMap<Members, WeakMap<Members, Set<string>>>>();
+
+export const reachableFrom: Assertion = {
+  kind: "assertion",
+  name: "reachable_from",
+  example: 'files("**").reachable_from("main.ts")',
+  takes: "subject",
+  followsChains: true,
+  startsAtTargets: true,
+  yieldsToUser: true,
+  violations(subjects, starts, imports, via) {
+    const byStarts = remembered(searches, imports, () => new WeakMap());
+    const byVia = remembered(byStarts, starts, () => new WeakMap());
+    const reached = remembered(byVia, via, () => findReached(starts, imports.stoppingAt(via), via));
+    const names = starts.slice(0, namedAtMost).map(({ label }) => label);
+    if (starts.length > namedAtMost) names.push(`${starts.length - namedAtMost} more`);
+    const origin = names.join(", ") || "an entry point";
+    const help =
+      "delete it if it is dead, or import it where it is needed; if a tool loads it, add it to `reachable_from`";
+    return subjects.flat().flatMap((subject) =>
+      imports
+        .sourcesIn(subject)
+        .filter((file) => !reached.has(file))
+        .map((file) =>
+          atFile("unreached", file, subject, `no chain of imports leads from ${origin} to ${file}`, help),
+        ),
+    );
+  },
+};
+
+function findReached(starts: Members, imports: Imports, via: Members): Set<string> {
+  const entries = new Set(starts.flatMap(filesWithCode));
+  const reached = new Set(entries);
+  // A set is iterated in the order of insertion, so it is its own queue.
+  for (const file of reached) {
+    // What an entry point re-exports is used by whatever loads it.
+    const onward = entries.has(file)
+      ? imports.in(file)
+      : liesIn(via, { file })
+        ? []
+        : imports.inChains().in(file);
+    imports.effort.spend(1 + onward.length);
+    for (const { to } of onward) if (to !== undefined) reached.add(to);
+  }
+  return reached;
+}
