@@ -3,6 +3,7 @@ import { type Diagnostic, warning } from "../diagnostic/diagnostic.js";
 import { printExpression } from "../language/print.js";
 import { fault } from "./faults.js";
 import { everyPartOf, isClosed, type Part, type PartOf, type Rule } from "./rule.js";
+import { findDoubtfulBrackets } from "./scope/brackets.js";
 import type { Members } from "./scope/entity.js";
 import type { Scopes } from "./scope/scopes.js";
 
@@ -52,8 +53,21 @@ export class Vacuity {
       return [warning("empty-scope", message, part.span, "see that the path is right, or remove the rule")];
     }
     if (part.kind === "assertion") return this.loneMember(part);
+    if (part.kind === "matches" || part.kind === "glob") {
+      const unseen = this.unseenBrackets(part);
+      if (unseen) return [unseen];
+    }
     if (part.kind === "name") return this.scopes.ambiguities(part);
     return part.kind === "glob" || part.kind === "package" ? this.scopes.missesByCase(part) : [];
+  }
+
+  private unseenBrackets({ pattern, span }: PartOf<"matches" | "glob">): Diagnostic | undefined {
+    const isSeen = (text: string): boolean =>
+      this.scopes.paths.listing.filesUnder(".").some((file) => file.includes(text));
+    const text = findDoubtfulBrackets(pattern).find((one) => !isSeen(one));
+    if (text === undefined) return undefined;
+    const help = "a class has ranges or signs, as in `[A-C_]`, one letter in both cases, or a `!` first";
+    return warning("empty-scope", `\`${text}\` is plain text here, and no name has it`, span, help);
   }
 
   /** `acyclic(Domain)` reads as if it were about Domain's files. A predicate may be given one member, and mean it. */

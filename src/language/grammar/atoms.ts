@@ -130,6 +130,22 @@ export abstract class AtomGrammar extends BlockGrammar {
     return { kind: "glob", pattern: pattern.normalize() };
   }
 
+  /** `[A-Z]*Job` without quotes is the same as with them. */
+  protected patternWithBrackets(): Expression | undefined {
+    const first = this.LA(1);
+    let value = "";
+    let tokens = 0;
+    for (let depth = 0; tokens === 0 || this.touchesPrevious(tokens + 1); tokens++) {
+      const { image } = this.LA(tokens + 1);
+      if (image === "" || (depth === 0 && !/^[\p{L}\p{N}_*[]/u.test(image))) break;
+      depth += image === "[" ? 1 : image === "]" ? -1 : 0;
+      value += image;
+    }
+    if (!/\[[^"]*\]/.test(value)) return undefined;
+    while (tokens-- > 0) this.advance();
+    return { kind: "string", value, span: this.spanFrom(first) };
+  }
+
   /** `(e)`, or the tuple `(a, b)`. */
   private bracketed(): Draft {
     const open = this.CONSUME(t.OpenParen);

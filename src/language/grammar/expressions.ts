@@ -108,7 +108,7 @@ export abstract class ExpressionGrammar extends AtomGrammar {
 
   private match(left: Expression, first: IToken): Expression {
     this.keyword("matches");
-    const right = this.SUBRULE2(this.atom);
+    const right = this.patternWithBrackets() ?? this.SUBRULE2(this.atom);
     return { kind: "binary", operator: "matches", left, right, span: this.spanFrom(first) };
   }
 

@@ -1,6 +1,7 @@
 /** Regions of code, and the points that lie in them. */
 import { posix } from "node:path";
 import type { CodeSymbol, Declaration, Import } from "../../graph/codebase.js";
+import { toRegExpSource } from "./brackets.js";
 
 /** One end of an import or a mention. */
 export interface Spot {
@@ -109,20 +110,21 @@ export function isInternal(from: Spot, to: Spot, subject: Entity, target: Entity
   return holds(target, from) && holds(subject, to);
 }
 
-/** A test of names, in which `*` fits any text. */
+/** A test of names, in which `*` fits any text, and a class such as `[A-Z]` one character. */
 export function nameTest(pattern: string): (name: string) => boolean {
-  const [head = "", ...middle] = pattern.split("*");
-  const tail = middle.pop();
+  const pieces = pattern.split("*").map((piece, index, { length }) => {
+    const source = toRegExpSource(piece) + (index === length - 1 ? "$" : "");
+    return new RegExp(source, index === 0 ? "uy" : "ug");
+  });
   return (written) => {
     const name = written.normalize();
-    if (tail === undefined) return name === head;
-    // The earliest place of each piece is as good as any, so nothing is tried twice, as a RegExp would.
-    let end = head.length;
-    for (const piece of middle) {
-      const start = name.indexOf(piece, end);
-      if (start < 0) return false;
-      end = start + piece.length;
+    // The earliest place of each piece is as good as any, so nothing is tried twice, as one RegExp would.
+    let end = 0;
+    for (const piece of pieces) {
+      piece.lastIndex = end;
+      if (!piece.test(name)) return name === pattern;
+      end = piece.lastIndex;
     }
-    return name.startsWith(head) && name.endsWith(tail) && end + tail.length <= name.length;
+    return true;
   };
 }
