@@ -121,6 +121,14 @@ export interface Projects {
   readonly faults: readonly Diagnostic[];
 }
 
+export interface PackageFile {
+  readonly file: string;
+  readonly name: string | undefined;
+  /** What it lists as a plain, peer or optional dependency. */
+  readonly shipped: ReadonlySet<string>;
+  readonly devOnly: ReadonlySet<string>;
+}
+
 /**
  * Files are read on demand and at most once. So a chain of imports can leave the codebase folders and
  * come back, and a rule about imports alone never pays for symbols.
@@ -133,12 +141,18 @@ export interface Codebase {
   /** The same for the whole project, the roots included. */
   projectFiles(): readonly string[];
   projects(): Projects;
+  /** The package.json files over a file, nearest first. */
+  packageFilesOver(file: string): readonly PackageFile[];
+  /** The strings that a file opens with, like `use client`. */
+  directivesOf(file: string): readonly string[];
   /** Whether the file is code, as opposed to a stylesheet, an image or data. */
   isSource(file: string): boolean;
   /** In the order of the text, for any project file; none for an excluded file, or an asset other than a stylesheet or MDX. */
   importsOf(file: string): readonly Import[];
   /** Whether the compiler erases the import; or, given one of the exports that it takes, that name. */
   isErased(one: Import, name?: string): boolean;
+  /** Whether a tool supplies the module, so that no package.json could list it. */
+  isSupplied(one: Import): boolean;
   linesOf(file: string): number;
   readonly reexports: Reexports;
   readonly symbols: Symbols;

@@ -11,6 +11,7 @@ import type { AllowComment, ImportFact } from "./facts/facts.js";
 import { findFiles } from "./find/find-files.js";
 import { listedTree } from "./listed-tree.js";
 import { type Enumeration, MemberReader } from "./members/members.js";
+import { packageFileFinder } from "./package-files.js";
 import { findProjects } from "./projects.js";
 import { linkReexports } from "./reexports.js";
 import { cachedResolver } from "./resolve/cached.js";
@@ -61,6 +62,7 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
   const isCode = (file: string): boolean => isSourceFile(file) && isRead(file);
   const advance = progress(files, options.onProgress);
   const found: Diagnostic[] = [];
+  const suppliedImports = new Set<Import>();
   const emitOptions = new Map<string, EmitOptions>();
 
   /** For each import that the file writes, one entry for each of its targets. */
@@ -81,8 +83,10 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
         if ("isComputed" in target) return [];
         if ("to" in target) return toImport(file, fact, { ...target, to: nameOf(target.to) });
         if (!("package" in target)) return toImport(file, fact, {});
-        const { package: name, aliasOf } = target;
-        return toImport(file, fact, { package: name, ...(aliasOf && { aliasOf }) });
+        const { package: name, aliasOf, supplied } = target;
+        const one = toImport(file, fact, { package: name, ...(aliasOf && { aliasOf }) });
+        if (supplied) suppliedImports.add(one);
+        return one;
       }),
     );
   });
@@ -106,6 +110,8 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
     files,
     projectFiles,
     projects: once(() => findProjects(tree, projectFiles())),
+    packageFilesOver: packageFileFinder(tree),
+    directivesOf: (file) => (isCode(file) && facts.factsOf(file).directives) || [],
     isSource: isSourceFile,
     importsOf,
     isErased: erasureTest({
@@ -117,6 +123,7 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
       factsOf: (file) => (isRead(file) ? facts.factsOf(file).names : undefined),
       writtenIn,
     }),
+    isSupplied: (one) => suppliedImports.has(one),
     linesOf: (file) => (isCode(file) ? facts.factsOf(file).lines : 0),
     get symbols() {
       return symbols();

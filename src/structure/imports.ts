@@ -149,8 +149,16 @@ export class Imports {
 
   /** Imports as edges to the symbols that they bring in, wherever those are declared. */
   symbolsFrom(subject: Entity): Edge[] {
-    return this.usesBy(subject).flatMap(({ file, within, symbol, via }) =>
-      via ? [{ from: { file, declaration: within }, to: spotOf(symbol), via }] : [],
+    return this.usesBy(subject).flatMap(({ file, within, symbol, via, taken }) =>
+      via
+        ? [
+            {
+              from: { file, declaration: within },
+              to: { ...spotOf(symbol), ...("file" in symbol && { via, taken }) },
+              via,
+            },
+          ]
+        : [],
     );
   }
 
@@ -222,7 +230,7 @@ export function edgeOf(via: Import): Edge {
   const { specifier } = via.way?.via ?? via;
   return {
     from: { file: via.from },
-    to: { file: via.to, package: via.package, specifier, aliasOf: via.aliasOf },
+    to: { file: via.to, package: via.package, specifier, aliasOf: via.aliasOf, via },
     via,
   };
 }
@@ -235,8 +243,9 @@ export function hasSymbols(members: Members): boolean {
 }
 
 /** Importing a barrel is a dependency on a declaration behind it, but not on that declaration's file. */
-function namesSymbol(target: Entity, { declaration }: Spot): boolean {
-  return declaration ? target.declarations.has(declaration) : target.kind === "imported";
+function namesSymbol(target: Entity, spot: Spot): boolean {
+  if (spot.declaration && target.declarations.has(spot.declaration)) return true;
+  return target.kind === "imported" && (!spot.declaration || target.fits!(spot));
 }
 
 /** The file or package that an import names. */

@@ -10,7 +10,7 @@ export function needsSymbols(spec: Spec): boolean {
     if (part.kind === "relation") return part.relation.readsSymbols === true;
     if (part.kind === "name")
       return /^\p{Lu}/u.test(part.name) && !lookUp(spec, "components", part.name, part.home);
-    return part.kind === "glob";
+    return part.kind === "glob" || part.kind === "export";
   };
   return spec.constraints.some((constraint) => partsIn(spec, constraint).some(needsThem));
 }

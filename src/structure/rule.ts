@@ -38,6 +38,11 @@ export interface ScopeShapes {
   projects: { paths: readonly Path[] };
   tagged: { paths: readonly Path[] };
   package: { patterns: readonly string[] };
+  /** `mayBeList`: it is written `package("a", "B")`, which is two packages where there is a package `B`. */
+  export: { package: string; name: string; mayBeList: boolean };
+  undeclared_packages: object;
+  dev_packages: object;
+  directive: { patterns: readonly string[] };
   global: { patterns: readonly string[] };
   list: { items: readonly Scope[]; exclusions: readonly Path[] };
   intersection: { left: Scope; right: Scope };

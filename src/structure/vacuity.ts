@@ -58,7 +58,9 @@ export class Vacuity {
       if (unseen) return [unseen];
     }
     if (part.kind === "name") return this.scopes.ambiguities(part);
-    return part.kind === "glob" || part.kind === "package" ? this.scopes.missesByCase(part) : [];
+    if (part.kind === "package")
+      return [...this.scopes.missesByCase(part), ...this.scopes.possibleExport(part)];
+    return part.kind === "glob" ? this.scopes.missesByCase(part) : [];
   }
 
   private unseenBrackets({ pattern, span }: PartOf<"matches" | "glob">): Diagnostic | undefined {

@@ -51,7 +51,7 @@ export function countUnchecked(diagnostics: readonly Diagnostic[]): Summary {
 export function withoutNamedPackages(spec: Spec, diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const named = spec.constraints
     .flatMap((constraint) => partsIn(spec, constraint))
-    .flatMap((part) => (part.kind === "package" ? part.patterns : []))
+    .flatMap((part) => (part.kind === "package" ? part.patterns : part.kind === "export" ? part.package : []))
     .filter((pattern) => !/^@?\*/.test(pattern))
     .map(packageEntity);
   return diagnostics.filter(

@@ -10,7 +10,7 @@ import { type ImportSite, importSites } from "./import-sites.js";
 import { Lines } from "./lines.js";
 import { mdxScripts } from "./mdx-scripts.js";
 import { collectNames } from "./names/collect.js";
-import { parse, type Parsed } from "./parse.js";
+import { parse, type Parsed, readDirectives } from "./parse.js";
 import { scannedImports } from "./scanned-imports.js";
 import { styleImports } from "./style-imports.js";
 import { collectSymbols } from "./symbols/collect.js";
@@ -46,10 +46,12 @@ export function extractFacts(path: string, text: string, options: Extras): FileF
   const names = parsed.source && collectNames(parsed.source, sites, (local) => usedOutside()(local));
   // The prose and the samples of MDX are no code.
   const allowComments = findAllowComments(path.endsWith(".mdx") ? code : text, parsed.source, sites, lines);
+  const directives = parsed.source ? readDirectives(parsed.source) : [];
   return {
     lines: lines.count,
     imports: sites.map((site) => importFact(site, lines)),
     ...(allowComments.length > 0 && { allowComments }),
+    ...(directives.length > 0 && { directives }),
     ...(names && { names: fault || component ? { ...names, isOpen: true } : names }),
     ...(fault && { syntaxFault: { message: fault.message, ...lines.at(fault.offset) } }),
     ...(options.symbols && { symbols: collectSymbols(parsed.source, sites, lines, component && text) }),

@@ -61,6 +61,8 @@ export interface FileFacts {
   readonly lines: number;
   /** In the order of the text. */
   readonly imports: readonly ImportFact[];
+  /** The strings that it opens with, like `use client`. */
+  readonly directives?: readonly string[];
   /** The first place at which the file does not parse. */
   readonly syntaxFault?: SyntaxFault;
   readonly allowComments?: readonly AllowComment[];

@@ -24,6 +24,16 @@ export function parse(path: string, code: string): Parsed {
   }
 }
 
+export function readDirectives({ statements }: ts.SourceFile): string[] {
+  const { isExpressionStatement, isStringLiteral } = compiler();
+  const directives: string[] = [];
+  for (const statement of statements) {
+    if (!isExpressionStatement(statement) || !isStringLiteral(statement.expression)) break;
+    directives.push(statement.expression.text);
+  }
+  return directives;
+}
+
 function createSource(path: string, code: string, withJsDoc: boolean): ts.SourceFile {
   const { createSourceFile, JSDocParsingMode, ScriptTarget } = compiler();
   return createSourceFile(path, withJsDoc ? withoutFinalHyphens(code) : code, {

@@ -30,6 +30,8 @@ export type Target =
       readonly aliasOf?: string;
       readonly doubt?: string;
       readonly isUndeclared?: true;
+      /** A tool supplies it, so no package.json lists it. */
+      readonly supplied?: true;
     }
   | {
       readonly help: string;

@@ -19,7 +19,7 @@ export function targetOf(lookups: Lookups, request: Request): Target {
   const target = findTarget(lookups, request);
   const isSettled = "to" in target || ("package" in target && target.doubt === undefined);
   if (isSettled || !matchPattern(lookups.external, request.specifier)) return target;
-  return { package: "package" in target ? target.package : firstNameIn(request.specifier) };
+  return { package: "package" in target ? target.package : firstNameIn(request.specifier), supplied: true };
 }
 
 function findTarget(lookups: Lookups, request: Request): Target {
@@ -89,7 +89,7 @@ function generatedTarget({ toolchainsOver }: Lookups, { specifier, folder }: Req
   const framework = toolchainsOver(folder).find((tool) =>
     tool.framework?.supplies.test(specifier),
   )?.framework;
-  return framework && { package: framework.package };
+  return framework && { package: framework.package, supplied: true };
 }
 
 function relativeTarget(lookups: Lookups, request: Request): Target {

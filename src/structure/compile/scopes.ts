@@ -7,13 +7,26 @@ import { builtIns } from "../predicates/registry.js";
 import type { Path, Scope, ScopeShapes, Shape } from "../rule.js";
 import { binding, type Context, misplaced, resolve } from "./context.js";
 
-const scopeFunctions = ["files", "folders", "package", "global", "projects", "tagged"] as const;
+const scopeFunctions = [
+  "files",
+  "folders",
+  "package",
+  "global",
+  "projects",
+  "tagged",
+  "directive",
+  "undeclared_packages",
+  "dev_packages",
+] as const;
 const impossibleNames = {
   // A sign that no name has, or a version. A subpath, and what follows a scheme like `virtual:`, may hold more.
   package: /^(?:@[^/:]*\/)?[^/:]*[?,;|&^<>=()[\]}\\"'`]|^[^:]+#|^(?:@[^/:]*\/)?[^/:]+@/,
   // Only the first name must be an identifier: `process.env["MY-KEY"]` is `process.env.MY-KEY`.
   global: /^[^.]*[^.*$\p{ID_Continue}]|^\d|[?,|()[\]]|\.\./u,
 };
+const exportName = /^[*$_\p{ID_Start}][*$\p{ID_Continue}]*$/u;
+/** npm has long refused capitals in a name. These few packages are older than that, and still in use. */
+const capitalisedPackages = ["JSONStream", "JSONPath", "JSV", "Base64", "CSSselect", "CSSwhat", "Faker"];
 const scopeHelp = 'a scope is a name, a "path", a list, or the like of `files("**")` and `*Client`';
 
 export function compileScope(written: Expression, outer: Context): Scope {
@@ -144,21 +157,46 @@ function called(expression: ExpressionOf<"call">, context: Context): Shape<Scope
       didYouMean(kind, scopeFunctions) ?? scopeHelp,
     );
   }
+  if (kind === "undeclared_packages" || kind === "dev_packages") {
+    if (expression.args.length === 0) return { kind };
+    const help = `to leave a package out, write \`${kind}() \\ package("…")\``;
+    throw fault("arity", `\`${kind}\` takes no argument`, expression.span, help);
+  }
   const paths = expression.args.flatMap((argument) => stringsIn(argument, context));
   if (paths.length === 0)
     throw fault("arity", `\`${kind}\` needs a string`, expression.span, `write \`${kind}("…")\``);
-  if (kind !== "package" && kind !== "global") return { kind, paths };
+  if (kind === "directive") return { kind, patterns: paths.map(({ text }) => text) };
+  if (kind === "package") return packages(paths, expression);
+  if (kind !== "global") return { kind, paths };
   return { kind, patterns: paths.map((path) => outsiderPattern(kind, path)) };
+}
+
+/** Several strings are several packages, unless the second of two can only be an export. `"react#memo"` always is one. */
+function packages(paths: readonly Path[], call: ExpressionOf<"call">): Shape<ScopeShapes> {
+  const exported = (owner: Path, name: string, mayBeList: boolean): Shape<ScopeShapes> => ({
+    kind: "export",
+    package: outsiderPattern("package", owner),
+    name,
+    mayBeList,
+  });
+  const second = paths.length === 2 && call.args.length === 2 ? paths[1]!.text : "";
+  const isNoPackage = /\p{Lu}/u.test(second) && !capitalisedPackages.includes(second);
+  if (exportName.test(second) && isNoPackage && !paths[0]!.text.includes("#"))
+    return exported(paths[0]!, second, true);
+  const shapes = paths.map((path): Shape<ScopeShapes> => {
+    const [, text, name = ""] = /^([^#:]+|node:[^#]+)#(.+)$/.exec(path.text) ?? [];
+    return text !== undefined && exportName.test(name)
+      ? exported({ ...path, text }, name, false)
+      : { kind: "package", patterns: [outsiderPattern("package", path)] };
+  });
+  if (shapes.every(({ kind }) => kind === "package"))
+    return { kind: "package", patterns: paths.map(({ text }) => text) };
+  return { kind: "list", items: shapes.map((shape) => scope(shape, call)), exclusions: [] };
 }
 
 /** What could never fit is refused, since a package or a global that fits nothing is no error. */
 function outsiderPattern(kind: "package" | "global", { text, span }: Path): string {
   if (/^[^\s!./{](?:[^\s{]*[^\s/.({)])?$/.test(text) && !impossibleNames[kind].test(text)) return text;
-  const [, owner, exported] = /^([^#]+)#(\w+)$/.exec(text) ?? [];
-  if (kind === "package" && owner !== undefined) {
-    const help = `write \`package("${owner}")\` for the package, or the bare name \`${exported}\` for its export`;
-    throw fault("type", `"${text}" cannot be the name of a package`, span, help);
-  }
   const help = text.startsWith("!")
     ? `take one out with \`${kind}("…") \\ ${kind}("${text.slice(1)}")\``
     : `write the like of \`${kind === "package" ? 'package("pg", "@nestjs/*")' : 'global("fetch", "process.env")'}\`; only \`*\` is special`;

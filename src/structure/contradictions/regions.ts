@@ -60,6 +60,9 @@ export class Regions {
         ]);
       case "package":
         return exactly(scope.patterns.map((label) => ({ key: `package ${label}`, label, package: label })));
+      case "undeclared_packages":
+      case "dev_packages":
+        return exactly([{ key: scope.kind, label: scope.kind.replace("_", " ") }]);
       case "global":
         return exactly(scope.patterns.map((label) => ({ key: `global ${label}`, label })));
       case "components":

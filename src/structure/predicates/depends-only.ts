@@ -38,7 +38,7 @@ function restrict(subject: Region, targets: readonly Region[]): Prohibition {
 }
 
 function strayImports(subject: Entity, targets: Members, imports: Imports): Edge[] {
-  const limitsPackages = outsidersAmong(targets).some(({ kind }) => kind === "package");
+  const limitsPackages = outsidersAmong(targets).some(({ kind, isExport }) => isExport ?? kind === "package");
   const isListed = (spot: Spot): boolean => holds(subject, spot) || liesIn(targets, spot);
   const strays = imports
     .from(subject)

@@ -120,7 +120,12 @@ function forbidden({ subject, target, exit, route, around }: Chain): Violation {
     ? "remove one import of the chain, or split the file that joins its ends"
     : `remove the import, and have what ${subject.label} needs passed in`;
   return {
-    ...atImport(exit, [subject, target], message, help),
+    ...atImport(
+      exit,
+      [subject, target],
+      message,
+      (target.kind === "package" && target.advise?.(last.to)) || help,
+    ),
     target: targetOf(last.via),
     // Which of its files the chain arrives at depends on code that the subject does not own.
     owed: last.to.package ?? target.label,

@@ -34,5 +34,5 @@ function forbidden(dependency: Dependency): Violation {
   const help = target.fits
     ? `move the code that needs ${targetOf(via)} out of ${subject.label}, and pass in what it provides`
     : `move what ${subject.label} needs out of ${target.label}, or have it passed in behind an interface`;
-  return atImport(dependency, [subject, target], message, help);
+  return atImport(dependency, [subject, target], message, target.advise?.(dependency.to) ?? help);
 }

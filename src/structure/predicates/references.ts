@@ -37,7 +37,7 @@ function mentionsBy(subject: Entity, imports: Imports): Mention[] {
   const uses = imports.usesBy(subject).sort((left, right) => +isFile(left) - +isFile(right));
   const symbols = [...uses.filter(({ via }) => via), ...uses.filter(({ via }) => !via)].map((use) => ({
     from: { file: use.file, declaration: use.within },
-    to: spotThrough(use.symbol, use.via),
+    to: spotThrough(use.symbol, use.via, use.taken),
     name: use.symbol.name,
     via: use.via,
     at: use.via ? spanOf(use.via) : spanOfName(use, use.symbol.name),
@@ -72,7 +72,7 @@ function forbidden(subject: Entity, target: Entity, { from, to, name, at, via }:
     identity: `reference:${at.file}:${target.id}`,
     occurrence: to.specifier === undefined ? undefined : `import:${at.line}:${at.column}`,
     message: `${subject.label} must not reference ${target.label}${name === target.label ? "" : `: it uses ${name}`}`,
-    help: `use ${name} outside ${subject.label}, and pass in what it provides`,
+    help: target.advise?.(to) ?? `use ${name} outside ${subject.label}, and pass in what it provides`,
     at,
     via,
     target: isNamed ? target.label : (to.file ?? to.package ?? name),

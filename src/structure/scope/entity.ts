@@ -16,6 +16,9 @@ export interface Spot {
   /** The name that is imported from `package`. */
   readonly imported?: string;
   readonly global?: string;
+  /** The import that leads here, and the export that it takes. */
+  readonly via?: Import | undefined;
+  readonly taken?: string | undefined;
 }
 
 export interface Entity {
@@ -34,6 +37,12 @@ export interface Entity {
   readonly declarations: ReadonlySet<Declaration>;
   /** For what lies outside the project: packages, their names, and globals. */
   readonly fits?: (spot: Spot) => boolean;
+  /** What to do about a forbidden use of it, where the rule's own advice would not help. */
+  readonly advise?: (spot: Spot) => string;
+  /** Imports of it that a file could write, where its name does not tell. */
+  readonly examples?: (file: string) => Spot[];
+  /** It is an export of certain packages, and not a name from any. */
+  readonly isExport?: true;
   /** The name by which it was found, where several things may answer to that name. */
   readonly namesake?: string;
 }
@@ -82,10 +91,10 @@ export function spotOf(symbol: CodeSymbol): Spot {
 }
 
 /** A symbol, with the import that brings it in: that tells whether it comes from a workspace package. */
-export function spotThrough(symbol: CodeSymbol, via: Import | undefined): Spot {
+export function spotThrough(symbol: CodeSymbol, via: Import | undefined, taken?: string): Spot {
   if (!via || "package" in symbol) return spotOf(symbol);
   const { from, to, specifier, aliasOf } = via;
-  return { ...spotOf(symbol), specifier, aliasOf, passed: specifier.startsWith(".") ? to : from };
+  return { ...spotOf(symbol), specifier, aliasOf, passed: specifier.startsWith(".") ? to : from, via, taken };
 }
 
 export function hasCode({ files, declarations }: Entity): boolean {

@@ -2,9 +2,9 @@
 import { posix } from "node:path";
 import { memoize, once } from "../../collections/memoize.js";
 import { groupBy } from "../../collections/order.js";
-import type { Codebase } from "../../graph/codebase.js";
-import { type Entity, nameTest, type Spot } from "./entity.js";
-import { packageEntity, startTest, underName } from "./external.js";
+import type { Codebase, Import } from "../../graph/codebase.js";
+import { type Entity, entity, nameTest, type Spot, spotThrough } from "./entity.js";
+import { exampleImport, packageEntity, startTest, underName } from "./external.js";
 import { foldersAbove } from "./listing.js";
 
 export class Packages {
@@ -62,6 +62,38 @@ export class Packages {
         );
       },
     };
+  }
+
+  /** One export of a package. That of a workspace is a declaration, reached by way of the package's name. */
+  export(pattern: string, name: string): Entity {
+    const [isName, isInPackage] = [nameTest(name), this.entity(pattern).fits!];
+    const fits = (spot: Spot): boolean => {
+      const { imported, declaration, via, taken } = spot;
+      if (imported !== undefined) return isName(imported) && isInPackage(spot);
+      if (!via) return false;
+      // A package's default export has no symbol of that name.
+      if (!declaration)
+        return name === "default" && isInPackage(spot) && this.codebase.reexports.takenBy(via).includes(name);
+      const isDirect = taken !== undefined && isInPackage({ file: via.to, specifier: via.specifier });
+      return isDirect
+        ? isName(taken)
+        : isName(declaration.name) && isInPackage(spotThrough(declaration, via));
+    };
+    return entity("imported", `${name} of package ${pattern}`, {
+      name,
+      fits,
+      isExport: true,
+      advise: (spot) =>
+        `do without ${spot.imported ?? spot.taken ?? name} here; this rule leaves the rest of ${spot.package ?? pattern} free`,
+      examples: () => [{ ...exampleImport(pattern), imported: name.replaceAll("*", "any") }],
+    });
+  }
+
+  /** Whether the code takes a name from a package, and imports no package that is named so. */
+  isOnlyExport(pattern: string, name: string): boolean {
+    const [isName, { fits }] = [nameTest(name), packageEntity(pattern)];
+    const takesIt = (one: Import): boolean => fits!(one) && this.codebase.reexports.takenBy(one).some(isName);
+    return !this.names().some(isName) && this.imports().some(takesIt);
   }
 
   /** A name that is taken from a package may have come through barrels, and has no one import to ask. */

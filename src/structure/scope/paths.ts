@@ -72,7 +72,7 @@ export class Paths {
   }
 
   /** Takes out the files that `"!glob"`s name. If that leaves nothing, no rule about them would mean anything. */
-  without(members: Members, exclusions: readonly Path[]): Members {
+  without(members: Members, exclusions: readonly Path[], mayBeEmpty = false): Members {
     if (exclusions.length === 0) return members;
     exclusions.forEach(refuseCostlyGlob);
     const isOutside = (file: string): boolean => !this.roots.some((root) => isWithin(file.normalize(), root));
@@ -81,7 +81,7 @@ export class Paths {
     const kept = members.flatMap((member) =>
       trimmed(member, ({ file }) => !taken.some((files) => files.has(file ?? ""))),
     );
-    if (kept.length > 0) return kept;
+    if (kept.length > 0 || mayBeEmpty) return kept;
     const { text, span } = exclusions.at(-1)!;
     throw fault(
       "empty-scope",

@@ -13,6 +13,8 @@ import type { Effort } from "../limits.js";
 import { everyPartOf, isClosed, type PartOf, type Rule, type Scope, type Variable } from "../rule.js";
 import { difference, intersection, union } from "./algebra.js";
 import { CodeNames } from "./code-names.js";
+import { devPackages, undeclaredPackages } from "./declared.js";
+import { filesWithDirective, mayBeEmpty } from "./directives.js";
 import { type Entity, entity, hasCode, type Members, nameTest } from "./entity.js";
 import { globalEntity } from "./external.js";
 import { Packages } from "./packages.js";
@@ -39,7 +41,7 @@ export class Scopes {
 
   constructor(
     private readonly spec: Spec,
-    codebase: Codebase,
+    private readonly codebase: Codebase,
     private readonly effort: Effort,
     private readonly holds: (rule: Rule, bound: Bound) => boolean,
   ) {
@@ -69,6 +71,15 @@ export class Scopes {
       const message = `\`${pattern}\` fits nothing; \`${other}\` differs only in letter case`;
       return [warning("empty-scope", message, scope.span, "spell it as the code does")];
     });
+  }
+
+  /** `package("react", "memo")` is two packages, though it may have been meant as an export. */
+  possibleExport({ patterns, span }: PartOf<"package">): Diagnostic[] {
+    const [owner = "", name = ""] = patterns;
+    if (patterns.length !== 2 || !this.packages.isOnlyExport(owner, name)) return [];
+    const message = `this is the two packages ${owner} and ${name}, and not an export of ${owner}`;
+    const help = `for the export, write \`package("${owner}#${name}")\``;
+    return [{ ...warning("ambiguous-name", message, span, help), severity: "hint" }];
   }
 
   /**
@@ -132,13 +143,22 @@ export class Scopes {
         return this.projects.tagged(scope.paths);
       case "package":
         return scope.patterns.map((pattern) => this.packages.entity(pattern));
+      case "export":
+        return scope.mayBeList && this.packages.names().includes(scope.name)
+          ? [scope.package, scope.name].map((pattern) => this.packages.entity(pattern))
+          : [this.packages.export(scope.package, scope.name)];
+      case "undeclared_packages":
+        return [undeclaredPackages(this.codebase)];
+      case "dev_packages":
+        return [devPackages(this.codebase)];
+      case "directive":
+        return filesWithDirective(scope.patterns, this.codebase);
       case "global":
         return scope.patterns.map(globalEntity);
-      case "list":
-        return this.paths.without(
-          union(scope.items.map((item) => this.membersOf(item, bound))),
-          scope.exclusions,
-        );
+      case "list": {
+        const members = union(scope.items.map((item) => this.membersOf(item, bound)));
+        return this.paths.without(members, scope.exclusions, mayBeEmpty(scope));
+      }
       case "intersection":
       case "difference": {
         const [left, right] = [this.membersOf(scope.left, bound), this.membersOf(scope.right, bound)];
@@ -160,6 +180,7 @@ export class Scopes {
 
   private inhabited(scope: PartOf<"inhabited">, bound: Bound): Members {
     const members = this.membersOf(scope.scope, bound);
+    if (mayBeEmpty(scope.scope)) return members;
     if (members.length === 0 && isClosed(scope)) throw noMember(scope);
     if (!this.everInhabited.get(scope)) this.everInhabited.set(scope, members.length > 0);
     return members;

@@ -55,6 +55,11 @@ export function changeImports(
     ...imports.flatMap(uses),
   ];
   function uses(via: Import): SymbolUse[] {
+    const name = added[via.line - first]!.imported;
+    if (via.package !== undefined && name !== undefined) {
+      const symbol = { package: via.package, specifier: via.specifier, name };
+      return [{ file, line: via.line, column: 1, symbol, via }];
+    }
     if (via.to === undefined) return [];
     const all = codebase.isSource(via.to) ? codebase.symbols.declarationsIn(via.to) : [fileSymbol(via.to)];
     const imported = only === undefined ? all : only === "first" ? all.slice(0, 1) : all.slice(-1);
@@ -66,6 +71,9 @@ export function changeImports(
     files: codebase.files,
     projectFiles: () => codebase.projectFiles(),
     projects: () => codebase.projects(),
+    packageFilesOver: (path) => codebase.packageFilesOver(path),
+    directivesOf: (path) => codebase.directivesOf(path),
+    isSupplied: (one) => codebase.isSupplied(one),
     isSource: (path) => codebase.isSource(path),
     linesOf: (path) => codebase.linesOf(path),
     isErased: (one, name) =>
