@@ -1,6 +1,6 @@
 /** What `ignoring` leaves out of a rule and `through reexports` adds, and how two such clauses combine and compare. */
 
-export const importKinds = ["types", "dynamic", "lazy", "relative", "aliased"] as const;
+export const importKinds = ["types", "dynamic", "lazy", "relative", "aliased", "cross_imports"] as const;
 export type ImportKind = (typeof importKinds)[number];
 
 /** `Scope` is an expression as written, or what that compiles to. */

@@ -5,6 +5,7 @@ import { isWithin } from "../files/paths.js";
 import type { Codebase, Import, SymbolUse } from "../graph/codebase.js";
 import { EVERY_NAME } from "../graph/facts/name-facts.js";
 import type { Ignoring, ImportKind } from "../language/ignoring.js";
+import { isCrossImport } from "./cross-imports.js";
 import { Effort, STEPS_A_PART } from "./limits.js";
 import {
   type Entity,
@@ -49,6 +50,7 @@ const isOfKind: Record<ImportKind, (one: Import, codebase: Codebase, taken?: str
   lazy: ({ dynamic, lazy }) => dynamic || lazy === true,
   relative: ({ specifier }) => specifier.startsWith("."),
   aliased: ({ specifier, to }) => to !== undefined && !specifier.startsWith("."),
+  cross_imports: isCrossImport,
 };
 
 export class Imports {

@@ -1,6 +1,6 @@
 import type { IToken } from "chevrotain";
 
-const YIELDING_WORDS = ["lazy", "relative", "aliased", "via"];
+const YIELDING_WORDS = ["lazy", "relative", "aliased", "cross_imports", "via"];
 
 /** The words of `ignoring` that a file gives to a `let`, a predicate or a parameter. */
 export function findTakenWords(tokens: readonly IToken[]): string[] {
