@@ -61,6 +61,7 @@ export function assemble(files: ReadonlyMap<string, readonly Declaration[]>): Sp
     "layered",
     "independent",
     "acyclic",
+    "no_orphans",
     ...sections.predicates.map(({ name }) => name.text),
   ]);
   for (const { name } of sections.functions) predicates.delete(name.text);
