@@ -65,7 +65,13 @@ export function isFailure({ code }: Diagnostic): boolean {
 const ABOUT_READING = new Set(["unresolved-import", "source-syntax", "computed-import"]);
 
 /** Like those, they are errors only if the config says so, and then they fail a run as a violation does. */
-const ABOUT_CODE = new Set(["rule-weakened", "baseline-grown", "reexported-target", "uncovered-file"]);
+const ABOUT_CODE = new Set([
+  "rule-weakened",
+  "baseline-grown",
+  "reexported-target",
+  "uncovered-file",
+  "unused-dependency",
+]);
 
 export function isAboutReading({ code }: Diagnostic): boolean {
   return ABOUT_READING.has(code);

@@ -5,6 +5,7 @@ import { cacheFolderFor } from "../cache/folder.js";
 import { type Reads, recordingTree, stillHold } from "../cache/reads.js";
 import { steadyTree } from "../cache/steady-tree.js";
 import { once, remembered } from "../collections/memoize.js";
+import { configuredPaths } from "../config/paths.js";
 import type { Project } from "../config/project.js";
 import type { Config } from "../config/schema.js";
 import { type Occurrence, wholeDebt } from "../diagnostic/debt.js";
@@ -16,8 +17,9 @@ import {
   refuseOnError,
   type Reported,
 } from "../diagnostic/diagnostic.js";
-import { type Findings, isFailure, joined } from "../diagnostic/report.js";
+import { type Findings, isAboutReading, isFailure, joined } from "../diagnostic/report.js";
 import { overlaidTree } from "../files/overlay.js";
+import { isWithin } from "../files/paths.js";
 import type { FileTree } from "../files/tree.js";
 import type { OpenCodebase } from "../graph/open.js";
 import { isShipped } from "../language/sources.js";
@@ -27,6 +29,7 @@ import { Evaluator } from "../structure/evaluator.js";
 import { readInlineAllows } from "../structure/inline-allows.js";
 import { needsErasure, needsSymbols } from "../structure/needs-symbols.js";
 import { findUncoveredFiles } from "../structure/uncovered.js";
+import { findUnusedEntries } from "../structure/unused-entries.js";
 import { countUnchecked, measure, openProjectCode, withoutNamedPackages } from "./code.js";
 import { compileBehaviors, machineFaults, type ParameterValues } from "./machines.js";
 import { type LoadedSpec, loadProjectSpec } from "./spec.js";
@@ -129,10 +132,21 @@ export class Workspace {
     const diagnostics = withoutNamedPackages(this.spec(), this.codebase().diagnostics());
     // Violations found with a broken tsconfig could be false, and their absence would mean nothing.
     refuseOnError(diagnostics);
+    const doubtful = new Set(diagnostics.filter(isAboutReading).map(({ file }) => file));
     return joined({ diagnostics, summary: { ...summary, ...countUnchecked(diagnostics) } }, findings, {
-      diagnostics: findUncoveredFiles(this.evaluator()),
+      diagnostics: [
+        ...findUncoveredFiles(this.evaluator()),
+        ...(this.isNarrowed() ? [] : findUnusedEntries(this.evaluator(), doubtful)),
+      ],
     });
   });
+
+  /** Whether `--codebase` leaves out some of the code that the config names. */
+  private isNarrowed(): boolean {
+    const { roots } = this.codebase();
+    const usual = configuredPaths({ ...this.project, options: {} }, "codebase");
+    return usual.some(({ path }) => !roots.some((root) => isWithin(path, root)));
+  }
 
   /** The debts behind those of the diagnostics that are failures. A machine's failure is one debt. */
   occurrences(diagnostics: readonly Diagnostic[]): Occurrence[] {

@@ -58,6 +58,12 @@ export const runCodes: Readonly<Record<string, Explanation>> = {
       "Rules about components do not see it, so a cycle or a forbidden dependency can pass through it. " +
       "Add its path to a component's `implements`, or declare a component for it.",
   },
+  "unused-dependency": {
+    severity: "hint",
+    summary: "Nothing imports an entry of a `depends_only` list.",
+    detail:
+      "The list allows more than the code needs, so a new import would pass unseen. Take the entry off it.",
+  },
   "unresolved-import": {
     severity: "warning",
     summary: "An import leads to no file, and to no package that the project declares.",
