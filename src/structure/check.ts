@@ -9,7 +9,7 @@ import type { Allowance } from "../language/expression.js";
 import { printExpression } from "../language/print.js";
 import type { Component, Constraint } from "../language/spec.js";
 import { listBudgets } from "./budgets.js";
-import { compiledRules } from "./compile/compiled.js";
+import { compiledRules, partsIn } from "./compile/compiled.js";
 import { startingAt } from "./compile/rules.js";
 import { compileScope } from "./compile/scopes.js";
 import { Evaluator } from "./evaluator.js";
@@ -19,6 +19,7 @@ import { targetOf } from "./imports.js";
 import type { InlineAllows } from "./inline-allows.js";
 import { MAX_CHAINED_FILES } from "./limits.js";
 import { type Breach, findOccurrences } from "./occurrences.js";
+import { adviseOnFault } from "./required-files.js";
 import { everyPartOf, isClosed, type Rule } from "./rule.js";
 import { wholeLabel } from "./scope/entity.js";
 import type { Violation } from "./violation.js";
@@ -125,7 +126,7 @@ function checkConstraint(constraint: Constraint, run: Run): ConstraintReport["st
     groupBy(all, ({ violation }) => violation.identity);
   const reported = byIdentity(breaches);
   for (const alike of reported.values()) report(alike, constraint, run);
-  for (const fault of faults) run.diagnostics.push(fault);
+  for (const fault of faults) run.diagnostics.push(adviseOnFault(fault, partsIn(spec, constraint)));
   // Where a rule was not evaluated, its comments only seem to be unused.
   if (faults.length === 0) for (const comment of comments) run.allowances.add(comment);
   const excused = byIdentity(allowed);

@@ -12,6 +12,7 @@ import { Imports } from "./imports.js";
 import { Effort, STEPS_A_PART } from "./limits.js";
 import { comparisons, type Surroundings, valueOf } from "./measures.js";
 import { codeAmong, refuseTargets, relationViolations } from "./relations.js";
+import { adviseOnExists } from "./required-files.js";
 import { isClosed, type PartOf, type Rule, type Scope } from "./rule.js";
 import { covers, overlap, wholeOf } from "./scope/algebra.js";
 import { type Entity, type Members, nameTest, NO_MEMBERS } from "./scope/entity.js";
@@ -61,8 +62,11 @@ export class Evaluator {
       case "iff":
         return this.facades.aside(() => this.equivalence(rule, wanted, bound));
       case "forall":
-      case "exists":
-        return this.quantified(rule, wanted, bound);
+      case "exists": {
+        const found = this.quantified(rule, wanted, bound);
+        const help = wanted && found.length > 0 && adviseOnExists(rule, bound);
+        return help ? found.map((violation) => ({ ...violation, help })) : found;
+      }
       case "relation":
         return this.relation(rule, wanted, bound);
       case "matches":

@@ -1,6 +1,7 @@
 /** The violations that no import or declaration is the cause of. */
 import type { Span } from "../diagnostic/span.js";
 import { printExpression } from "../language/print.js";
+import { adviseOnCount } from "./required-files.js";
 import type { PartOf, Rule, Scope } from "./rule.js";
 import { type Entity, type Members, wholeLabel } from "./scope/entity.js";
 import type { Bound } from "./scope/scopes.js";
@@ -42,13 +43,16 @@ export function wrongNumber(
   );
   const names = counted.slice(0, namedAtMost).map(({ label }) => label);
   if (counted.length > namedAtMost) names.push("…");
+  const isLacking = wanted && rule.left.kind === "count" && counted.length === 0;
   return {
     ...violation,
     // Rounded up, and above 0 even where `<` fails on equal sides.
     excess:
       Math.ceil(Math.abs(values[0]! - values[1]!)) + (/^(?:<|>|!=)$/.test(rule.operator) === wanted ? 1 : 0),
     message: [violation.message, facts.join(" and ")].filter(Boolean).join(": "),
-    help: `change the code, or the limit if that is agreed${names.length > 0 ? `; it counts ${names.join(", ")}` : ""}`,
+    help:
+      (isLacking ? adviseOnCount(rule.left.scope, bound) : undefined) ??
+      `change the code, or the limit if that is agreed${names.length > 0 ? `; it counts ${names.join(", ")}` : ""}`,
   };
 }
 

@@ -57,7 +57,7 @@ function missing(relation: Relation, subject: Entity, target: Entity, rule: Span
   return {
     identity: `missing:${relation.name}:${subject.id}:${keyOf(relation, target)}`,
     message: `${subject.label} must ${relation.verb} ${target.label}, but does not`,
-    help: relation.remedy(subject.label, target.label),
+    help: relation.remedy(subject.label, target.label, target.kind),
     at: placeOf(relation.locatesTarget ? target : subject) ?? rule,
     target: wholeLabel(target),
     concerns: [subject, target],

@@ -1,6 +1,7 @@
 /** `s.contains(t)`: some code of t lies in s. */
+import { posix } from "node:path";
 import { overlap } from "../scope/algebra.js";
-import { type Entity, wholeLabel } from "../scope/entity.js";
+import { type Entity, stemOf, wholeLabel } from "../scope/entity.js";
 import { placeOf } from "../violation.js";
 import type { Link, Relation } from "./predicate.js";
 
@@ -15,8 +16,20 @@ export const contains: Relation = {
     effort.spend(targets.length * 2);
     return targets.filter((target) => overlap(subject, target)).map((target) => link(subject, target));
   },
-  remedy: (subject, target) => `move ${target} into ${subject}`,
+  remedy(subject, target, kind) {
+    if (kind === "paths") return adviseCreating(subject, target);
+    const move = `move ${target} into ${subject}`;
+    if (kind !== "file") return move;
+    const name = posix.basename(target);
+    const create = `create ${name} in ${subject}, and have the rule ask for any such file: "**/${name}"`;
+    // An index file belongs to its folder.
+    return stemOf(target) === "index" ? create : `${move}; or ${create}`;
+  },
 };
+
+export function adviseCreating(holder: string | undefined, pattern: string): string {
+  return `create a file${holder === undefined ? "" : ` in ${holder}`} that fits "${pattern}"`;
+}
 
 function link(subject: Entity, target: Entity): Link {
   return {

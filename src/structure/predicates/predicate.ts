@@ -36,7 +36,7 @@ export interface Relation extends Described, RelationTraits {
   /** Where `pairs` is "no", one link for each place in the code is enough, whichever target it leads to. */
   links(subject: Entity, targets: Members, imports: Imports, pairs: "every" | "no", via: Members): Link[];
   /** What to do when it is required and does not hold. */
-  remedy(subject: string, target: string): string;
+  remedy(subject: string, target: string, kind: Entity["kind"]): string;
 }
 
 /** Holds of whole scopes, when it finds no violation. */
