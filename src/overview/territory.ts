@@ -6,6 +6,7 @@ import { childPath, isWithin } from "../files/paths.js";
 import type { Codebase } from "../graph/codebase.js";
 import { type Component, homeInside, pathOf } from "../language/spec.js";
 import { componentFiles } from "../structure/check.js";
+import { partsIn } from "../structure/compile/compiled.js";
 import { Evaluator } from "../structure/evaluator.js";
 
 export interface Territory {
@@ -15,7 +16,22 @@ export interface Territory {
 }
 
 export function territoryOf(evaluator: Evaluator): Territory {
-  return evaluator.spec.components.length > 0 ? byComponent(evaluator) : byFolder(evaluator.codebase);
+  const { spec, codebase } = evaluator;
+  if (spec.components.length > 0) return byComponent(evaluator);
+  const speaksOfProjects = spec.constraints
+    .flatMap((constraint) => partsIn(spec, constraint))
+    .some(({ kind }) => kind === "projects" || kind === "tagged");
+  return speaksOfProjects ? byProject(evaluator) : byFolder(codebase);
+}
+
+function byProject({ scopes, codebase }: Evaluator): Territory {
+  const projects = scopes.projects
+    .members()
+    .filter(({ files }) => [...files].some((file) => codebase.isSource(file)));
+  return {
+    components: [...new Set(projects.map(({ name }) => name))].map((name) => ({ name, kind: "folder" })),
+    owners: new Map(projects.flatMap(({ name, files }) => [...files].map((file) => [file, [name]]))),
+  };
 }
 
 function byComponent(evaluator: Evaluator): Territory {

@@ -1,4 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { territoryOf } from "../../src/overview/territory.js";
+import { Evaluator } from "../../src/structure/evaluator.js";
+import { regionNamed } from "../../src/structure/why/names.js";
 import { permissionsOf } from "../../src/structure/why/permissions.js";
 import { project } from "../support/project.js";
 import { check, checkAt, open, outcome } from "./support.js";
@@ -64,6 +67,14 @@ describe("projects and tags", () => {
   ])("refuses a broken %s", (file, text) => {
     const reported = found('acyclic(projects("*"))', { ...files, [file]: text });
     expect(new Set(reported)).toEqual(new Set([`config ${file}:2`]));
+  });
+
+  it("gives them to diagrams and to why", () => {
+    const { spec, codebase } = open(rootWith('acyclic(projects("*"))', files));
+    const { components, owners } = territoryOf(new Evaluator(spec, codebase));
+    expect(components.map(({ name }) => name)).toEqual(["@s/dates", "ui", "shop", "admin"]);
+    expect(owners.get("src/shop/admin/page.ts")).toEqual(["admin"]);
+    expect(regionNamed("@s/dates", "@s/dates", spec, codebase)?.files).toContain("libs/dates/index.ts");
   });
 
   it("tells what a file may import", () => {

@@ -101,7 +101,11 @@ export function evidentType(value: Expression): TypeSyntax | undefined {
     case "comprehension":
       return named("Scope", span);
     case "call":
-      return /^(?:files|folders|package|global)$/.test(value.callee.text) ? named("Scope", span) : undefined;
+      return /^(?:files|folders|package|global|projects|tagged|directive|(?:undeclared|dev)_packages)$/.test(
+        value.callee.text,
+      )
+        ? named("Scope", span)
+        : undefined;
     case "unary":
       return evidentType(value.operand);
     case "binary":

@@ -42,6 +42,10 @@ export class ProjectScopes {
     private readonly paths: Paths,
   ) {}
 
+  members(): Members {
+    return [...this.entities().values()];
+  }
+
   named(patterns: readonly Path[]): Members {
     const test = (pattern: string): ((project: CodeProject) => boolean) => {
       const isName = nameTest(pattern);

@@ -30,7 +30,7 @@ export type Bound =
 export class Scopes {
   readonly paths: Paths;
   private readonly packages: Packages;
-  private readonly projects: ProjectScopes;
+  readonly projects: ProjectScopes;
   private readonly names: CodeNames;
   private readonly closed = new Map<Scope, Members>();
   private readonly inCode = new Map<string, Members>();

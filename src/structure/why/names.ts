@@ -11,13 +11,19 @@ import { CodeNames } from "../scope/code-names.js";
 import { type Entity, fileEntity, folderEntity } from "../scope/entity.js";
 import { packageEntity } from "../scope/external.js";
 import { Paths } from "../scope/paths.js";
+import { ProjectScopes } from "../scope/projects.js";
 
-/** A component, a path, a package that the code imports, or what the name would mean in a rule: the first that exists. */
+/** A component, a path, a package that the code imports, what the name would mean in a rule, or a project: the first that exists. */
 export function regionNamed(typed: string, path: string, spec: Spec, codebase: Codebase): Entity | undefined {
   if (/^package:./.test(typed)) return packageEntity(typed.slice("package:".length));
   const component = lookUp(spec, "components", typed, { components: [] });
   if (component) return new Evaluator(spec, codebase).scopes.component(component);
-  return regionAt(path, codebase) ?? packageNamed(typed, codebase) ?? regionInCode(typed, codebase);
+  return (
+    regionAt(path, codebase) ??
+    packageNamed(typed, codebase) ??
+    regionInCode(typed, codebase) ??
+    projectNamed(typed, codebase)
+  );
 }
 
 export function knownNames(spec: Spec, codebase: Codebase): string[] {
@@ -28,11 +34,12 @@ export function knownNames(spec: Spec, codebase: Codebase): string[] {
   const packages = codebase.files.flatMap((file) =>
     codebase.importsOf(file).flatMap((one) => one.package ?? []),
   );
+  const projects = codebase.projects().all.map(({ name }) => name);
   const folders = codebase.files.flatMap((file) => [
     posix.dirname(file),
     posix.basename(posix.dirname(file)),
   ]);
-  return [...new Set([...components, ...packages, ...folders, ...codebase.files])];
+  return [...new Set([...components, ...projects, ...packages, ...folders, ...codebase.files])];
 }
 
 function regionAt(path: string, codebase: Codebase): Entity | undefined {
@@ -45,6 +52,12 @@ function packageNamed(name: string, codebase: Codebase): Entity | undefined {
   const found = packageEntity(name);
   const isImported = codebase.files.some((file) => codebase.importsOf(file).some((one) => found.fits?.(one)));
   return isImported ? found : undefined;
+}
+
+function projectNamed(name: string, codebase: Codebase): Entity | undefined {
+  const project = codebase.projects().all.find((one) => one.name === name || one.packageName === name);
+  const members = project ? new ProjectScopes(codebase, new Paths(codebase)).members() : [];
+  return members.find((member) => member.name === project?.name);
 }
 
 function regionInCode(typed: string, codebase: Codebase): Entity | undefined {
