@@ -1,9 +1,10 @@
 /** `arch init --from`: drafts a spec from the config of another tool. */
-import { resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { translateCruiserConfig } from "../adopt/cruiser/read.js";
 import { isEslintConfig } from "../adopt/eslint/recognise.js";
 import { translateEslintConfig } from "../adopt/eslint/translate.js";
+import { findTranslatableConfig } from "../adopt/find-config.js";
 import type { Project } from "../config/project.js";
 import type { Config } from "../config/schema.js";
 import { type Diagnostic, refuseOnError, warning } from "../diagnostic/diagnostic.js";
@@ -12,6 +13,12 @@ import { toProjectPath } from "../files/paths.js";
 import { readText } from "../files/tree.js";
 import { Workspace } from "../workspace/workspace.js";
 import { type Draft, draftOf, withSpec } from "./init-draft.js";
+
+/** A config that could be translated, as `--from` would name it. */
+export function findConfigToOffer({ tree, cwd }: Project): string | undefined {
+  const found = findTranslatableConfig(tree);
+  return found && relative(cwd, resolve(tree.root, found));
+}
 
 export function translated(workspace: Workspace, file: string): Findings & { draft: Draft } {
   const { project } = workspace;

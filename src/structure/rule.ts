@@ -35,8 +35,8 @@ export interface ScopeShapes {
   path: { path: Path };
   files: { paths: readonly Path[] };
   folders: { paths: readonly Path[] };
-  projects: { paths: readonly Path[] };
-  tagged: { paths: readonly Path[] };
+  projects: { paths: readonly Path[]; isOptional?: boolean };
+  tagged: { paths: readonly Path[]; isOptional?: boolean };
   package: { patterns: readonly string[] };
   /** `mayBeList`: it is written `package("a", "B")`, which is two packages where there is a package `B`. */
   export: { package: string; name: string; mayBeList: boolean };

@@ -4,6 +4,7 @@ import { types } from "node:util";
 import * as v from "valibot";
 import { toProjectPath } from "../../files/paths.js";
 import { type FileTree, readText } from "../../files/tree.js";
+import type { Codebase } from "../../graph/codebase.js";
 import { isPath, Loader } from "./loader.js";
 import { hasStandIn, standInArguments } from "./stand-ins.js";
 
@@ -41,9 +42,14 @@ export interface EslintConfig {
 }
 
 /** Throws whatever the config does, and an Error for one of the wrong shape. */
-export function readBlocks(tree: FileTree, file: string, usesPackages: boolean): EslintConfig {
+export function readBlocks(
+  tree: FileTree,
+  file: string,
+  codebase: Codebase,
+  usesPackages: boolean,
+): EslintConfig {
   const entry = resolve(tree.root, file);
-  const loader: Loader = new Loader(tree, supplied, usesPackages);
+  const loader: Loader = new Loader(tree, codebase, supplied, usesPackages);
 
   /** ESLint's own helpers only arrange blocks, so a config that uses no others needs nothing installed. */
   function supplied(specifier: string): Record<string, unknown> | undefined {

@@ -4,10 +4,11 @@ import { basename, dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
 import type * as Jiti from "jiti";
-import type { ts as TypeScript } from "ts-morph";
 import { parse as parseYaml } from "yaml";
 import { toProjectPath } from "../../files/paths.js";
 import { type FileTree, readText } from "../../files/tree.js";
+import type { Codebase } from "../../graph/codebase.js";
+import { toCommonJs } from "../../graph/common-js.js";
 import { compiler } from "../../graph/compiler.js";
 import { standIn } from "./stand-ins.js";
 
@@ -21,6 +22,7 @@ export class Loader {
 
   constructor(
     private readonly tree: FileTree,
+    private readonly codebase: Codebase,
     /** By specifier, the exports that are supplied here, whether or not the package is installed. */
     private readonly supplied: (specifier: string) => Record<string, unknown> | undefined,
     private readonly usesPackages: boolean,
@@ -35,16 +37,11 @@ export class Loader {
 
   /** Nothing for what is not there, which is then listed. */
   locate(specifier: string, importer: string): string | undefined {
-    const path = resolve(dirname(importer), specifier);
     const found = isPath(specifier)
-      ? [...ENDINGS.map((ending) => path + ending), path.replace(/js$/, "ts")].find(
-          (file) => this.tree.kindOf(toProjectPath(this.tree.root, file)) === "file",
-        )
-      : this.usesPackages
-        ? jitiAt(importer).esmResolve(specifier, { try: true })
-        : undefined;
+      ? this.fileAt(resolve(dirname(importer), specifier))
+      : (this.inWorkspace(specifier, importer) ?? this.installed(specifier, importer));
     if (found === undefined) this.unread.add(specifier);
-    return found?.startsWith("file:") ? fileURLToPath(found) : found;
+    return found;
   }
 
   require(specifier: string, importer: string): unknown {
@@ -61,6 +58,32 @@ export class Loader {
       this.unread.add(specifier);
       return standIn();
     }
+  }
+
+  private fileAt(path: string): string | undefined {
+    return [...ENDINGS.map((ending) => path + ending), path.replace(/js$/, "ts")].find(
+      (file) => this.tree.kindOf(toProjectPath(this.tree.root, file)) === "file",
+    );
+  }
+
+  /** In a fresh clone, a workspace is not yet linked into node_modules. */
+  private inWorkspace(specifier: string, importer: string): string | undefined {
+    const { tree, codebase } = this;
+    const owner = codebase
+      .projects()
+      .all.find(({ packageName }) => packageName && `${specifier}/`.startsWith(`${packageName}/`));
+    if (!owner) return undefined;
+    const from = toProjectPath(tree.root, importer);
+    const imports = codebase.files.includes(from) ? codebase.importsOf(from) : [];
+    const target = imports.find((one) => one.specifier === specifier)?.to;
+    return this.fileAt(
+      resolve(tree.root, target ?? owner.folder + specifier.slice(owner.packageName!.length)),
+    );
+  }
+
+  private installed(specifier: string, importer: string): string | undefined {
+    const url = this.usesPackages ? jitiAt(importer).esmResolve(specifier, { try: true }) : undefined;
+    return url?.startsWith("file:") ? fileURLToPath(url) : url;
   }
 
   private exportsOf(file: string): unknown {
@@ -112,36 +135,3 @@ function parseData(file: string, text: string): unknown {
   return json.config;
 }
 
-/** Nothing is waited for: `await import(x)` loads at once, and any other `await` gives its operand. */
-function toCommonJs(text: string): string {
-  const ts = compiler();
-  const { factory } = ts;
-  const synchronous: TypeScript.TransformerFactory<TypeScript.SourceFile> = (context) => {
-    const visit = (node: TypeScript.Node): TypeScript.Node => {
-      if (ts.isMetaProperty(node) && node.name.text === "meta") return factory.createIdentifier("__meta");
-      if (!ts.isAwaitExpression(node)) return ts.visitEachChild(node, visit, context);
-      const operand = visit(node.expression);
-      return ts.isCallExpression(operand) && operand.expression.kind === ts.SyntaxKind.ImportKeyword
-        ? factory.createCallExpression(
-            factory.createIdentifier("__meta.require"),
-            undefined,
-            operand.arguments,
-          )
-        : operand;
-    };
-    return (source) => ts.visitEachChild(source, visit, context);
-  };
-  const { outputText, diagnostics = [] } = ts.transpileModule(text.replace(/^#!.*/, ""), {
-    compilerOptions: {
-      module: ts.ModuleKind.CommonJS,
-      target: ts.ScriptTarget.ES2022,
-      esModuleInterop: true,
-    },
-    transformers: { before: [synchronous] },
-    reportDiagnostics: true,
-  });
-  const fault = diagnostics.find(({ file }) => file);
-  if (fault) throw new SyntaxError(ts.flattenDiagnosticMessageText(fault.messageText, " "));
-  // A module that makes its own `require` would hide the one that its imports now call.
-  return outputText.replace(/^const require = .*createRequire.*$/m, "");
-}

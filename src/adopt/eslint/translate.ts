@@ -5,6 +5,7 @@ import { type Diagnostic, error, Refusal } from "../../diagnostic/diagnostic.js"
 import { listed } from "../../diagnostic/wording.js";
 import { isWithin, toProjectPath } from "../../files/paths.js";
 import { type FileTree, readText } from "../../files/tree.js";
+import type { Codebase } from "../../graph/codebase.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { Draft } from "../draft.js";
 import { namer } from "../spelling.js";
@@ -23,12 +24,12 @@ export function translateEslintConfig(
   file: string,
 ): { spec: string; config: Config; diagnostics: Diagnostic[] } {
   const { tree } = workspace.project;
-  const { blocks, unread } = reading(file, () => readConfig(tree, file));
+  const whole = workspace.withConfig({ codebase: "." }).codebase();
+  const { blocks, unread } = reading(file, () => readConfig(tree, file, whole));
   const draft = new Draft(file);
   const folder = posix.dirname(file);
   const baseOf = ({ basePath = "." }: Block): string =>
     toProjectPath(tree.root, resolve(tree.root, folder, basePath));
-  const whole = workspace.withConfig({ codebase: "." }).codebase();
   const sources = whole.files.filter((path) => whole.isSource(path));
 
   const ignores = blocks.filter(isGlobalIgnore).flatMap((block) => ignoredGlobs(block, baseOf(block)));
@@ -69,8 +70,10 @@ export function translateEslintConfig(
   const scopes = new Map<string, string>();
   for (const { translator, name, region } of uses) {
     const { text = EVERYWHERE } = region.set;
-    if (text.length > 40 && !scopes.has(text)) scopes.set(text, scopeName("linted"));
-    const scope = text === EVERYWHERE ? undefined : (scopes.get(text) ?? text);
+    const isWordy = text.length > 40 || text.startsWith('"**/');
+    if (isWordy && !scopes.has(text)) scopes.set(text, scopeName("linted"));
+    // Messages spell out a bare `let`, but keep the name in a list.
+    const scope = isWordy ? `[${scopes.get(text)!}]` : text === EVERYWHERE ? undefined : text;
     translateUse(translator, name, region, scope, { draft, tree, codebase, folder });
   }
   for (const [text, name] of scopes)
@@ -94,12 +97,12 @@ function translateUse(
   });
 }
 
-function readConfig(tree: FileTree, file: string): EslintConfig {
+function readConfig(tree: FileTree, file: string, codebase: Codebase): EslintConfig {
   try {
-    return readBlocks(tree, file, true);
+    return readBlocks(tree, file, codebase, true);
   } catch {
     // A package that gives a Promise, or fails, need not hide the config's own rules. A fault of its own comes again.
-    return readBlocks(tree, file, false);
+    return readBlocks(tree, file, codebase, false);
   }
 }
 

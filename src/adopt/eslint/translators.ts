@@ -1,4 +1,5 @@
 /** The ESLint rules that translate. */
+import { nxBoundaries } from "./nx/boundaries.js";
 import type { Translator } from "./translator.js";
 
-export const translators: readonly Translator[] = [];
+export const translators: readonly Translator[] = [nxBoundaries];

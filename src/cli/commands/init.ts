@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { draftInit, writeDraft } from "../../commands/init.js";
 import { type Draft, SPEC_FILE } from "../../commands/init-draft.js";
+import { findConfigToOffer } from "../../commands/init-from.js";
 import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import type { Report } from "../../diagnostic/report.js";
 import { counted } from "../../diagnostic/wording.js";
@@ -21,7 +22,7 @@ export function addInit(program: Command, terminal: Terminal): void {
     .command("init")
     .description("write a config and a first spec, of the architecture as it is")
     .option("-y, --yes", "write without asking")
-    .option("--from <file>", "translate the rules of a dependency-cruiser config instead");
+    .option("--from <file>", "translate the rules of a dependency-cruiser or ESLint config instead");
   withCommon(
     withCodebase(
       command,
@@ -33,6 +34,7 @@ export function addInit(program: Command, terminal: Terminal): void {
     "arch init",
     "arch init --codebase src --yes",
     "arch init --from .dependency-cruiser.js",
+    "arch init --from eslint.config.js",
   ).action((flags: InitFlags) => init(terminal, flags));
 }
 
@@ -41,6 +43,8 @@ async function init(terminal: Terminal, flags: InitFlags): Promise<void> {
     draftInit({ ...options, from: flags.from }),
   );
   if (!draft || report.status !== "pass") return print(terminal, report, flags);
+  const from = await offerTranslation(terminal, flags);
+  if (from !== undefined) return init(terminal, { ...flags, from });
   // A rule that was not translated is news; the code's own warnings are left to `arch check`.
   if (flags.format === "text" && flags.from !== undefined) printNotes(terminal, report, flags);
   if (!flags.yes && !(await isAgreed(terminal, draft, flags)))
@@ -52,6 +56,29 @@ async function init(terminal: Terminal, flags: InitFlags): Promise<void> {
     terminal.stdout.write(`Wrote ${printable(written.join(", "))}.\n${nextSteps(draft, report, flags)}`);
 }
 
+/** The config to translate instead, if there is one and the user wants that. */
+async function offerTranslation(
+  { project, ask, stdout, stderr }: Terminal,
+  flags: InitFlags,
+): Promise<string | undefined> {
+  const file = flags.from === undefined && project && findConfigToOffer(project);
+  if (!file) return undefined;
+  const news = `${printable(file)} has rules about imports`;
+  if (ask && !flags.yes && flags.format === "text") {
+    const answer = await ask(
+      `${news}. Translate them, instead of reading the architecture from the code? [y/N] `,
+    );
+    return isYes(answer) ? file : undefined;
+  }
+  const line = `${news}: to translate them instead, start over with \`arch init --from ${printable(file)}\`.\n`;
+  if (!flags.quiet) (flags.format === "text" ? stdout : stderr).write(line);
+  return undefined;
+}
+
+function isYes(answer: string): boolean {
+  return /^y(?:es)?$/i.test(answer.trim());
+}
+
 async function isAgreed(
   { stdout, ask }: Terminal,
   { files }: Draft,
@@ -60,7 +87,7 @@ async function isAgreed(
   if (format === "text")
     for (const { path, text } of files)
       stdout.write(`${`--- ${path}\n${text}`.split("\n").map(printable).join("\n")}\n`);
-  if (ask && format === "text") return /^y(?:es)?$/i.test((await ask("Write these files? [y/N] ")).trim());
+  if (ask && format === "text") return isYes(await ask("Write these files? [y/N] "));
   throw new Refusal(
     error(
       "usage",

@@ -144,6 +144,7 @@ function combined(expression: ExpressionOf<"binary">, context: Context): Shape<S
 
 function called(expression: ExpressionOf<"call">, context: Context): Shape<ScopeShapes> {
   const { text: kind, span } = expression.callee;
+  if (kind === "optional") return compileOptional(expression, context);
   if (!isScopeFunction(kind)) {
     const isKnown =
       kind === "count" ||
@@ -192,6 +193,13 @@ function packages(paths: readonly Path[], call: ExpressionOf<"call">): Shape<Sco
   if (shapes.every(({ kind }) => kind === "package"))
     return { kind: "package", patterns: paths.map(({ text }) => text) };
   return { kind: "list", items: shapes.map((shape) => scope(shape, call)), exclusions: [] };
+}
+
+function compileOptional(expression: ExpressionOf<"call">, context: Context): Shape<ScopeShapes> {
+  const inner = compileScopes(expression.args, expression, context);
+  if (inner.kind === "projects" || inner.kind === "tagged") return { ...inner, isOptional: true };
+  const help = 'write the like of `optional(tagged("type:ui"))`';
+  throw fault("type", "`optional` takes `tagged(…)` or `projects(…)`", expression.span, help);
 }
 
 /** What could never fit is refused, since a package or a global that fits nothing is no error. */

@@ -14,7 +14,7 @@ export function filesWithDirective(patterns: readonly string[], codebase: Codeba
     .map(fileEntity);
 }
 
-/** A rule about a directive may be written before any file has it. */
+/** A rule about a directive may be written before any file has it, and one about `optional` projects before there are any. */
 export function mayBeEmpty(scope: Scope): boolean {
   switch (scope.kind) {
     case "list":
@@ -25,6 +25,9 @@ export function mayBeEmpty(scope: Scope): boolean {
       return mayBeEmpty(scope.left);
     case "filter":
       return mayBeEmpty(scope.domain);
+    case "projects":
+    case "tagged":
+      return scope.isOptional === true;
     default:
       return scope.kind === "directive";
   }

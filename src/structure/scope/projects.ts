@@ -46,7 +46,7 @@ export class ProjectScopes {
     return [...this.entities().values()];
   }
 
-  named(patterns: readonly Path[]): Members {
+  named(patterns: readonly Path[], isOptional = false): Members {
     const test = (pattern: string): ((project: CodeProject) => boolean) => {
       const isName = nameTest(pattern);
       const globs = [".", ...this.paths.roots].map((base) => joinPath(base, pattern));
@@ -55,7 +55,7 @@ export class ProjectScopes {
         isName(name) || isName(packageName) || globs.includes(folder) || fitsGlob(folder.normalize());
     };
     patterns.forEach(refuseCostlyGlob);
-    return this.select(patterns, test, ({ text, span }) => {
+    return this.select(patterns, isOptional, test, ({ text, span }) => {
       const names = this.all().map(({ name }) => name);
       const help =
         suggest(
@@ -68,7 +68,7 @@ export class ProjectScopes {
     });
   }
 
-  tagged(patterns: readonly Path[]): Members {
+  tagged(patterns: readonly Path[], isOptional = false): Members {
     const typeTags = ({ projectType }: CodeProject): string[] =>
       projectType ? [TYPE_TAG + projectType] : [];
     const test = (pattern: string): ((project: CodeProject) => boolean) => {
@@ -76,7 +76,7 @@ export class ProjectScopes {
       return (project) =>
         project.tags.some(isTag) || (pattern.startsWith(TYPE_TAG) && typeTags(project).some(isTag));
     };
-    return this.select(patterns, test, ({ text, span }) => {
+    return this.select(patterns, isOptional, test, ({ text, span }) => {
       const help =
         suggest(text, this.codebase.projects().tags, "tags", this.all().flatMap(typeTags)) ??
         "give a project `tags` in its project.json, its turbo.json, or the `nx` key of its package.json";
@@ -84,9 +84,10 @@ export class ProjectScopes {
     });
   }
 
-  /** Each pattern must fit a project. One that starts with `!` takes projects out. */
+  /** Each pattern must fit a project, unless the scope is optional. One that starts with `!` takes projects out. */
   private select(
     patterns: readonly Path[],
+    isOptional: boolean,
     test: (pattern: string) => (project: CodeProject) => boolean,
     nothingFits: (pattern: Path) => Refusal,
   ): Members {
@@ -95,13 +96,13 @@ export class ProjectScopes {
       patterns.filter((pattern) => !exclusions.includes(pattern)),
       (pattern) => {
         const fitting = pattern.text === "" ? [] : this.all().filter(test(pattern.text));
-        if (fitting.length === 0) throw nothingFits(pattern);
+        if (fitting.length === 0 && !isOptional) throw nothingFits(pattern);
         return fitting;
       },
     );
     const tests = exclusions.map(({ text }) => test(text.slice(1)));
     const kept = [...new Set(found.flat())].filter((project) => !tests.some((fits) => fits(project)));
-    if (kept.length > 0) return kept.map((project) => this.entities().get(project)!);
+    if (kept.length > 0 || isOptional) return kept.map((project) => this.entities().get(project)!);
     const { text, span } = exclusions.at(-1)!;
     const help = "a `!` pattern takes projects out of what the other patterns fit";
     throw fault("empty-scope", `no project is left after "${text}"`, span, help);

@@ -138,9 +138,9 @@ export class Scopes {
       case "folders":
         return this.paths[scope.kind](scope.paths);
       case "projects":
-        return this.projects.named(scope.paths);
+        return this.projects.named(scope.paths, scope.isOptional);
       case "tagged":
-        return this.projects.tagged(scope.paths);
+        return this.projects.tagged(scope.paths, scope.isOptional);
       case "package":
         return scope.patterns.map((pattern) => this.packages.entity(pattern));
       case "export":

@@ -1,5 +1,6 @@
 /** Nx's `allow` names specifiers, where a spec names what they lead to. */
 import { posix } from "node:path";
+import { groupBy } from "../../../collections/order.js";
 import { readText } from "../../../files/tree.js";
 import { compiler } from "../../../graph/compiler.js";
 import { objectIn, stringsIn } from "../../../graph/resolve/manifest.js";
@@ -28,26 +29,48 @@ export function findAllowed(entries: readonly string[], context: Context): Allow
         const endings = patterns.filter((pattern) => /^\*\/[^*]+\.\w+$/.test(pattern));
         const others = patterns.filter((pattern) => !endings.includes(pattern));
         const tests = others.map(nameTest);
-        const isDeep = (specifier: string): boolean => entry.endsWith("/*") && specifier.includes("/", entry.length - 1);
-        const fits = (specifier: string): boolean => tests.some((test) => test(specifier)) && !isDeep(specifier);
+        const isDeep = (specifier: string): boolean =>
+          entry.endsWith("/*") && specifier.includes("/", entry.length - 1);
+        const fits = (specifier: string): boolean =>
+          tests.some((test) => test(specifier)) && !isDeep(specifier);
         const targets = (isRelative: boolean): string[] =>
           imports.flatMap(({ specifier, to }) =>
-            to !== undefined && specifier.startsWith(".") === isRelative && fits(specifier) ? [globIn(to, "").replace(/\/$/, "")] : [],
+            to !== undefined && specifier.startsWith(".") === isRelative && fits(specifier)
+              ? [globIn(to, "").replace(/\/$/, "")]
+              : [],
           );
         const aliases = readAliases(context).flatMap(([alias, paths]) => (fits(alias) ? paths : []));
         const [relative, aliased] = [targets(true), [...aliases, ...targets(false)]];
-        if (others.length > 0) note("it allows the files that such specifiers lead to today, and the packages that fit");
-        const packages = others.filter((pattern) => /^[\w@*][\w@*./-]*[\w*]$/.test(pattern) && aliased.length === 0);
-        return { relative: [...endings.map((ending) => `*${ending}`), ...relative], aliased, packages };
+        const isPackage = imports.some(({ specifier, to }) => to === undefined && fits(specifier));
+        if (others.length > 0 && (!isPackage || aliased.length > 0))
+          note("it allows the files that such specifiers lead to today, and the packages that fit");
+        const packages = others.filter(
+          (pattern) => /^[\w@*][\w@*./-]*[\w*]$/.test(pattern) && aliased.length === 0,
+        );
+        return {
+          relative: [...joinExtensions(endings).map((ending) => `*${ending}`), ...relative],
+          aliased,
+          packages,
+        };
       }) ?? [],
   );
   const all = (key: keyof Allowed): string[] => [...new Set(found.flatMap((one) => one[key]))];
   return { relative: all("relative"), aliased: all("aliased"), packages: all("packages") };
 }
 
+function joinExtensions(paths: readonly string[]): string[] {
+  return [...groupBy(paths, (path) => path.slice(0, path.lastIndexOf(".")))].map(([stem, alike]) =>
+    alike.length === 1
+      ? alike[0]!
+      : `${stem}.{${alike.map((path) => path.slice(stem.length + 1)).join(",")}}`,
+  );
+}
+
 function readAliases({ tree }: Context): [string, string[]][] {
   const text = readText(tree, "tsconfig.base.json") ?? readText(tree, "tsconfig.json") ?? "";
-  const options = objectIn(objectIn(compiler().parseConfigFileTextToJson("tsconfig.json", text).config).compilerOptions);
+  const options = objectIn(
+    objectIn(compiler().parseConfigFileTextToJson("tsconfig.json", text).config).compilerOptions,
+  );
   const [base = "."] = stringsIn(options.baseUrl);
   return Object.entries(objectIn(options.paths)).map(([alias, paths]) => [
     alias,

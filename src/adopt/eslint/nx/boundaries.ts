@@ -1,7 +1,7 @@
 /** `@nx/enforce-module-boundaries`, as rules about `projects` and `tagged`. */
 import * as v from "valibot";
 import { listed } from "../../../diagnostic/wording.js";
-import { childPath } from "../../../files/paths.js";
+import { childPath, isWithin } from "../../../files/paths.js";
 import { readText } from "../../../files/tree.js";
 import { printString } from "../../../language/print.js";
 import { nameTest } from "../../../structure/scope/entity.js";
@@ -19,7 +19,11 @@ const limits = {
   allowedExternalImports: strings,
   bannedExternalImports: strings,
 };
-const constraintSchema = v.strictObject({ sourceTag: v.optional(v.string()), allSourceTags: strings, ...limits });
+const constraintSchema = v.strictObject({
+  sourceTag: v.optional(v.string()),
+  allSourceTags: strings,
+  ...limits,
+});
 const optionsSchema = v.looseObject({
   allow: v.optional(v.array(v.string()), []),
   depConstraints: v.optional(v.array(constraintSchema), []),
@@ -31,9 +35,11 @@ type Options = v.InferOutput<typeof optionsSchema>;
 type DepConstraint = v.InferOutput<typeof constraintSchema>;
 
 const PROJECTS = 'projects("**")';
+const LOOSE_FILES = `files("**") \\ ${PROJECTS}`;
 const UNMATCHED = {
   enforceBuildableLibDependency: "only Nx knows which projects have a build target",
-  banTransitiveDependencies: "Nx also takes the root's package.json; `undeclared_packages()` takes the nearest alone",
+  banTransitiveDependencies:
+    "Nx also takes the root's package.json; `undeclared_packages()` takes the nearest alone",
   checkNestedExternalImports: "banned packages are looked for in a project's own imports only",
 };
 const READ = [...Object.keys(optionsSchema.entries), "buildTargets", "checkDynamicDependenciesExceptions"];
@@ -68,20 +74,33 @@ class Boundaries {
     // A cycle lies in no one file, so the other uses of the rule would only repeat this.
     if (!this.context.draft.print().includes(cycles.split("\n")[0]!))
       this.add("no_project_cycles", "Projects must not depend on each other in a circle.", () => [cycles]);
-    this.add("no_imports_of_apps", "An app or an e2e project cannot be imported: move the code to a library.", () => [
-      this.ban(PROJECTS, this.others(this.apps())),
-    ]);
-    this.add("no_relative_imports_across_projects", "Another project is imported by its name, not by a relative path.", () => [
-      `${this.ban(PROJECTS, without('"**" \\ p', this.allowed.relative))} ignoring aliased`,
-    ]);
+    this.add(
+      "no_imports_of_apps",
+      "An app or an e2e project cannot be imported: move the code to a library.",
+      () => [this.ban(PROJECTS, this.others(this.apps()))],
+    );
+    this.add(
+      "no_relative_imports_across_projects",
+      "Another project is imported by its name, not by a relative path.",
+      () => [
+        `${this.ban(PROJECTS, `${without([PROJECTS, LOOSE_FILES], this.allowed.relative)} \\ p`)} ignoring aliased`,
+      ],
+    );
     for (const constraint of depConstraints) this.addLimits(constraint);
-    if (depConstraints.length > 0 && !depConstraints.some((one) => sourceTags(one).every((tag) => tag === "*")))
-      this.add("projects_need_tags", "A project whose tags fit no constraint cannot depend on any other: give it tags.", () => {
-        const single = depConstraints.filter((one) => !one.allSourceTags).flatMap(sourceTags);
-        const combined = depConstraints.filter((one) => one.allSourceTags).map((one) => this.sources(one));
-        const constrained = oneOrList([...(single.length > 0 ? [this.tagged(single)] : []), ...combined]);
-        return [this.ban(PROJECTS, this.others(PROJECTS), `!(p in ${constrained})`)];
-      });
+    if (
+      depConstraints.length > 0 &&
+      !depConstraints.some((one) => sourceTags(one).every((tag) => tag === "*"))
+    )
+      this.add(
+        "projects_need_tags",
+        "A project whose tags fit no constraint cannot depend on any other: give it tags.",
+        () => {
+          const single = depConstraints.filter((one) => !one.allSourceTags).flatMap(sourceTags);
+          const combined = depConstraints.filter((one) => one.allSourceTags).map((one) => this.sources(one));
+          const constrained = oneOrList([...(single.length > 0 ? [this.tagged(single)] : []), ...combined]);
+          return [this.ban(PROJECTS, this.others(PROJECTS), `!(p in ${constrained})`)];
+        },
+      );
     this.listUnmatched();
   }
 
@@ -91,21 +110,43 @@ class Boundaries {
     const tags = sourceTags(constraint);
     const name = tags.map((tag) => (tag === "*" ? "every_project" : tag)).join("_and_");
     const who = name === "every_project" ? "A project" : `A project tagged ${listed(tags, "and")}`;
-    const limit = (suffix: string, says: string, targets: (note: Note) => string): void =>
-      this.add(`${name}_${suffix}`, `${who} ${says}.`, (note) => [this.ban(this.sources(constraint), targets(note))]);
+    const limit = (suffix: string, says: string, targets: () => string): void =>
+      this.add(`${name}_${suffix}`, `${who} ${says}.`, () => [
+        this.ban(this.sources(constraint), targets(), this.guard(tags)),
+      ]);
 
-    if (only?.length === 0) limit("only", "cannot depend on any project with tags", () => this.others(this.taggedLike(["*"])));
+    if (only?.length === 0)
+      limit("only", "cannot depend on any project with tags", () =>
+        this.others(this.taggedLike(["*"], true)),
+      );
     else if (only && !only.includes("*"))
-      limit("only", `can depend only on projects tagged ${listed(only, "or")}`, () => this.others(`${PROJECTS} \\ ${this.tagged(only)}`));
+      limit("only", `can depend only on projects tagged ${listed(only, "or")}`, () =>
+        this.others(PROJECTS, this.tagged(only)),
+      );
     if (never.length > 0)
-      limit("never", `cannot depend on projects tagged ${listed(never, "or")}, nor on those that lead to them`, () => {
-        const forbidden = this.tagged(never);
-        return this.others(`${PROJECTS} \\ { q in ${PROJECTS} \\ ${forbidden} | !q.depends_transitively(${forbidden}) }`);
-      });
-    if (banned.length > 0) limit("banned_packages", `cannot import ${listed(banned, "or")}`, () => this.outside(packageScope(banned)));
+      limit(
+        "never",
+        `cannot depend on projects tagged ${listed(never, "or")}, nor on those that lead to them`,
+        () => {
+          const forbidden = this.tagged(never);
+          return this.others(
+            PROJECTS,
+            `{ q in ${PROJECTS} \\ ${forbidden} | !q.depends_transitively(${forbidden}) }`,
+          );
+        },
+      );
+    if (banned.length > 0)
+      limit("banned_packages", `cannot import ${listed(banned, "or")}`, () =>
+        this.outside(packageScope(banned)),
+      );
     if (packages)
-      limit("allowed_packages", `can import no package${packages.length > 0 ? ` but ${listed(packages, "and")}` : ""}`, () =>
-        this.outside(['package("*")', ...(packages.length > 0 ? [packageScope(packages)] : [])].join(" \\ ")),
+      limit(
+        "allowed_packages",
+        `can import no package${packages.length > 0 ? ` but ${listed(packages, "and")}` : ""}`,
+        () =>
+          this.outside(
+            ['package("*")', ...(packages.length > 0 ? [packageScope(packages)] : [])].join(" \\ "),
+          ),
       );
   }
 
@@ -120,8 +161,20 @@ class Boundaries {
     return `forall p in ${sources}:\n    ${condition ? `${condition} => ` : ""}${rule}`;
   }
 
-  private others(projects: string): string {
-    return without(`${projects} \\ p`, this.allowed.aliased);
+  /** Projects that hold only assets would leave the rule with no subject, which is an error. */
+  private guard(tags: readonly string[]): string | undefined {
+    const tests = tags.filter((tag) => tag !== "*").map((tag) => tagPatterns(tag).map(nameTest));
+    const projects = this.context.codebase
+      .projects()
+      .all.filter((project) => tests.every((fits) => fits.some((fit) => project.tags.some(fit))));
+    const { files, scope } = this.use;
+    const hasCode = projects.some(({ folder }) => files.some((file) => isWithin(file, folder)));
+    return projects.length === 0 || hasCode ? undefined : `p.contains(${scope ?? '"**/*.{ts,tsx,js,jsx}"'})`;
+  }
+
+  /** The projects that `p` may not import: those, less the exceptions and itself. */
+  private others(projects: string, ...exceptions: string[]): string {
+    return [without([projects], this.allowed.aliased), ...exceptions, "p"].join(" \\ ");
   }
 
   /** Nx's limits on packages leave built-in modules and workspaces alone. */
@@ -133,7 +186,9 @@ class Boundaries {
   private cycles(): string {
     const excuses = this.options.ignoredCircularDependencies.map((pair) => {
       const ends = pair.map((pattern) =>
-        pattern.startsWith("tag:") ? `optional(tagged(${printString(pattern.slice(4))}))` : `optional(projects(${printString(pattern.replace(/^(?:name|directory):/, ""))}))`,
+        pattern.startsWith("tag:")
+          ? `optional(tagged(${printString(pattern.slice(4))}))`
+          : `optional(projects(${printString(pattern.replace(/^(?:name|directory):/, ""))}))`,
       );
       return ` allow {\n    from: [${ends.join(", ")}]\n    to: [${ends.join(", ")}]\n    reason: "It was in ignoredCircularDependencies."\n}`;
     });
@@ -146,25 +201,35 @@ class Boundaries {
     const exposes = (file: string): boolean => /exposes["']?:/.test(readText(tree, file) ?? "");
     const remotes = codebase
       .projects()
-      .all.filter(({ folder }) => ["js", "ts"].some((ending) => exposes(childPath(folder, `module-federation.config.${ending}`))));
+      .all.filter(({ folder }) =>
+        ["js", "ts"].some((ending) => exposes(childPath(folder, `module-federation.config.${ending}`))),
+      );
     const apps = 'optional(tagged("projectType:application"))';
-    return remotes.length === 0 ? apps : `${apps} \\ projects(${remotes.map(({ name }) => printString(name)).join(", ")})`;
+    return remotes.length === 0
+      ? apps
+      : `${apps} \\ projects(${remotes.map(({ name }) => printString(name)).join(", ")})`;
   }
 
   private sources(constraint: DepConstraint): string {
-    const scopes = sourceTags(constraint).map((tag) => this.tagged([tag], constraint.allSourceTags !== undefined));
+    const scopes = sourceTags(constraint).map((tag) =>
+      this.tagged([tag], constraint.allSourceTags !== undefined),
+    );
     return scopes.length > 1 ? `(${scopes.join(" & ")})` : scopes[0]!;
   }
 
   /** To Nx, `*` also fits a project without tags. */
   private tagged(tags: readonly string[], isOptional = false): string {
-    return tags.includes("*") ? PROJECTS : this.taggedLike([...new Set(tags.flatMap(tagPatterns))], isOptional);
+    return tags.includes("*")
+      ? PROJECTS
+      : this.taggedLike([...new Set(tags.flatMap(tagPatterns))], isOptional);
   }
 
   private taggedLike(patterns: readonly string[], isOptional = false): string {
     const { tags } = this.context.codebase.projects();
     const scope = `tagged(${patterns.map(printString).join(", ")})`;
-    return !isOptional && patterns.every((pattern) => tags.some(nameTest(pattern))) ? scope : `optional(${scope})`;
+    return !isOptional && patterns.every((pattern) => tags.some(nameTest(pattern)))
+      ? scope
+      : `optional(${scope})`;
   }
 
   private listUnmatched(): void {
@@ -174,12 +239,13 @@ class Boundaries {
     };
     const reasons = new Map(Object.entries(UNMATCHED));
     for (const [key, value] of Object.entries(this.options))
-      if (value && !READ.includes(key)) warnOnce(`option \`${key}\` is not translated: ${reasons.get(key) ?? "it has no counterpart here"}`);
+      if (value && !READ.includes(key))
+        warnOnce(`option \`${key}\` is not translated: ${reasons.get(key) ?? "it has no counterpart here"}`);
     const bans = [
       "a static import of a library that is also loaded lazily",
       ...(this.options.allowCircularSelfDependency ? [] : ["a project's import of itself by its own name"]),
     ];
-    warnOnce(`Nx's ban on ${bans.join(", and on ")} is not translated`);
+    warnOnce(`these bans of Nx are not translated: ${bans.join("; ")}`);
   }
 }
 
@@ -189,8 +255,8 @@ function sourceTags({ sourceTag, allSourceTags }: DepConstraint): string[] {
   return [sourceTag];
 }
 
-function without(scope: string, globs: readonly string[]): string {
-  return oneOrList([scope, ...globs.map((glob) => printString(`!${glob}`))]);
+function without(scopes: readonly string[], globs: readonly string[]): string {
+  return oneOrList([...scopes, ...globs.map((glob) => printString(`!${glob}`))]);
 }
 
 /** Nx tries a pattern on the whole specifier, so `lodash` does not fit `lodash/fp`. */
