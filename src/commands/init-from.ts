@@ -7,7 +7,7 @@ import { translateEslintConfig } from "../adopt/eslint/translate.js";
 import { findTranslatableConfig } from "../adopt/find-config.js";
 import type { Project } from "../config/project.js";
 import type { Config } from "../config/schema.js";
-import { type Diagnostic, refuseOnError, warning } from "../diagnostic/diagnostic.js";
+import { type Diagnostic, error, Refusal, refuseOnError, warning } from "../diagnostic/diagnostic.js";
 import { type Findings, isFault } from "../diagnostic/report.js";
 import { toProjectPath } from "../files/paths.js";
 import { readText } from "../files/tree.js";
@@ -29,6 +29,9 @@ export function translated(workspace: Workspace, file: string): Findings & { dra
       ? translateEslintConfig(workspace, path)
       : translateCruiserConfig(workspace, file);
   refuseOnError(diagnostics);
+  // Where no rule is left, the reasons are all that the user needs.
+  if (!/^\s*(?:constraint|component) /m.test(spec))
+    throw new Refusal(error("config", `no rule of ${path} could be translated`, { file: path }), ...diagnostics);
   const drafted = withSpec(workspace, project.configFile === undefined ? config : project.config, spec);
   // The code may break the translated rules, as it may have broken the originals; but they must be checkable.
   refuseOnError(drafted.structure().diagnostics.filter(isFault));

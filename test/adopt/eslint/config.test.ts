@@ -154,7 +154,7 @@ test.each([
     {
       "eslint.config.js": `import tags from "gone"; export default [{ rules: { "${RULE}": [2, { depConstraints: [...tags] }] } }];`,
     },
-    "pass",
+    "error",
     "come from something that could not be read",
   ],
   [

@@ -1,5 +1,3 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { arch } from "../../support/arch.js";
 import { project, writeFiles } from "../../support/project.js";
@@ -73,9 +71,8 @@ test.each([
   ],
   [{ allow: ["("] }, "is not a regular expression"],
 ])("what does not translate is listed: %j", async (options, reason) => {
-  const { root, messages } = await translate(options, library("a", ["a"], []));
+  const { messages } = await translate(options, library("a", ["a"], []));
   expect(messages).toContain(reason);
-  expect(readFileSync(join(root, "architecture.intent"), "utf8")).toContain("not translated");
 });
 
 test.each([
