@@ -88,7 +88,9 @@ export function readBlocks(
       if (own.rules) loader.unread.add("a block whose `files` or `ignores` come from a package");
       return [];
     }
+    // Without its `extends`, or what could not be read, a block must not pass for a global ignore.
     const block = parse(flatSchema, own);
+    if (!isGlobalIgnore(value)) block.rules ??= {};
     const named = (base: unknown): unknown => {
       if (typeof base !== "string") return base;
       const [, plugin = "", name = ""] = /^(@[^/]+\/[^/]+(?=\/)|[^/]+)\/(.*)/.exec(base) ?? [];
@@ -156,10 +158,9 @@ export function readBlocks(
 }
 
 /** A block with nothing but `ignores` hides those files from every other. */
-export function isGlobalIgnore(block: Block): boolean {
+export function isGlobalIgnore(block: object): boolean {
   return (
-    block.ignores !== undefined &&
-    Object.keys(block).every((key) => ["ignores", "name", "basePath"].includes(key))
+    "ignores" in block && Object.keys(block).every((key) => ["ignores", "name", "basePath"].includes(key))
   );
 }
 

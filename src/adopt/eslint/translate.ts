@@ -16,7 +16,7 @@ import { CONFIG_NAME, namesKnownRule } from "./recognise.js";
 import { hasStandIn } from "./stand-ins.js";
 import type { Context, Translator } from "./translator.js";
 import { translators } from "./translators.js";
-import { findRegions, type Region } from "./uses.js";
+import { findRegions, isOff, type Region } from "./uses.js";
 
 /** `file` is a path from the project root. */
 export function translateEslintConfig(
@@ -66,10 +66,20 @@ export function translateEslintConfig(
     draft.warn(
       `the rules about imports in ${listed(others, "and")} are not translated: only ${file} and what it extends are read`,
     );
+  for (const block of blocks) {
+    const names = Object.keys(block.rules ?? {}).filter(
+      (name) => namesKnownRule(name) && !isOff(block.rules![name]),
+    );
+    if (block.files && names.length > 0 && select(block).text === undefined)
+      draft.warn(
+        `${listed(names, "and")} for ${listed(block.files.flat(), "and")} is not translated: no source file fits today`,
+      );
+  }
   const scopeName = namer([], "_");
   const scopes = new Map<string, string>();
   for (const { translator, name, region } of uses) {
-    const { text = EVERYWHERE } = region.set;
+    const { text } = region.set;
+    if (text === undefined) continue;
     const isWordy = text.length > 40 || text.startsWith('"**/');
     if (isWordy && !scopes.has(text)) scopes.set(text, scopeName("linted"));
     // Messages spell out a bare `let`, but keep the name in a list.
@@ -109,8 +119,9 @@ function readConfig(tree: FileTree, file: string, codebase: Codebase): EslintCon
 /** From the project root, each with what lies below it. */
 function ignoredGlobs({ ignores = [] }: Block, folder: string): string[] {
   // Nx ignores everything at the root, for each project's own config to take back.
-  if (ignores.length === 1 && ignores[0] === "**/*") return [];
+  const isTakenBack = ignores.some((glob) => glob.startsWith("!"));
   return ignores.flatMap((written) => {
+    if (written === "**/*" && !isTakenBack) return [];
     const sign = written.startsWith("!") ? "!" : "";
     const glob = sign + globFrom(folder, written.slice(sign.length));
     if (glob.endsWith("/")) return [`${glob}**`];

@@ -52,6 +52,10 @@ export function findRegions(
   return regions;
 }
 
+export function isOff(entry: unknown): boolean {
+  return /^(?:0|off)$/i.test(String([entry].flat()[0]));
+}
+
 function joinAlike(regions: readonly Region[]): Region[] {
   const joined: Region[] = [];
   for (const region of regions) {

@@ -140,6 +140,13 @@ test.each([
     },
     "eeeee",
   ],
+  [
+    "`ignores` beside `extends` as the block's own",
+    {
+      "eslint.config.js": `import gone from "gone"; export default [{ rules: ${on} }, { ignores: ["a/**"], extends: [gone] }, { ignores: ["c/**"], rules: gone.rules }];`,
+    },
+    "eeeee",
+  ],
 ])("it reads %s", async (_, files, expected) => {
   expect(await severities((await translate(files)).root)).toBe(expected);
 });
@@ -165,6 +172,13 @@ test.each([
   [{ ".eslintrc.json": `{ "rules": ${off} }` }, "error", "switches on no rule that translates"],
   [{ ".eslintrc.json": `{ "rules": { "${RULE}": "loud" } }` }, "error", "severity"],
   [{ ".eslintrc.json": '{ "extends": "./.eslintrc.json" }' }, "error", "extends itself"],
+  [
+    {
+      "eslint.config.js": `export default [{ files: ["new/**"], rules: ${on} }, { files: ["a/**"], rules: ${on} }];`,
+    },
+    "pass",
+    "for `new/**` is not translated",
+  ],
   [{ ".eslintrc.json": "{ nope" }, "error", "cannot read .eslintrc.json"],
   [{ "eslint.config.js": "export default [{ files: 1 }];" }, "error", "files: Invalid type"],
   [{ "eslint.config.js": "export default [{" }, "error", "cannot read eslint.config.js"],

@@ -60,9 +60,7 @@ export function findAllowed(entries: readonly string[], context: Context): Allow
 
 function joinExtensions(paths: readonly string[]): string[] {
   return [...groupBy(paths, (path) => path.slice(0, path.lastIndexOf(".")))].map(([stem, alike]) =>
-    alike.length === 1
-      ? alike[0]!
-      : `${stem}.{${alike.map((path) => path.slice(stem.length + 1)).join(",")}}`,
+    alike.length === 1 ? alike[0] : `${stem}.{${alike.map((path) => path.slice(stem.length + 1)).join(",")}}`,
   );
 }
 
