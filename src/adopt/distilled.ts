@@ -17,7 +17,7 @@ export interface DistilledRule {
 /** With less support than this for each exception, it is no rule, however many imports there are. */
 const SUPPORT_PER_EXCEPTION = 3;
 
-export function weighed(habit: Habit, trial: Trial, tests: readonly string[]): DistilledRule[] {
+export function weighHabit(habit: Habit, trial: Trial, tests: readonly string[]): DistilledRule[] {
   const { name, support, evidence } = habit;
   if (support === 0) return [];
   const { rule, exceptions } = sparingTests(habit.rule, trial, tests);
@@ -36,10 +36,10 @@ function sparingTests(
   trial: Trial,
   tests: readonly string[],
 ): { rule: string; exceptions: number } {
-  const plain = { rule, exceptions: trial(rule) };
+  const plain = { rule, exceptions: trial.countViolations(rule) };
   if (plain.exceptions === 0 || tests.length === 0) return plain;
   const lenient = `${rule} allow { exception: [${tests.map(printString).join(", ")}] reason: "Tests reach anywhere." }`;
-  const exceptions = trial(lenient);
+  const exceptions = trial.countViolations(lenient);
   return exceptions < plain.exceptions ? { rule: lenient, exceptions } : plain;
 }
 

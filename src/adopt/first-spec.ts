@@ -1,139 +1,98 @@
-/** Writes a short spec of the architecture as it is. */
+/** Drafts a first spec: recognises the architecture or infers one, and keeps the rules that the code can bear. */
 import { posix } from "node:path";
-import { printString } from "../language/print.js";
-import { isBasic, type Knot, type Layer, layersOf } from "./layers.js";
-import { divide, type Family } from "./parts.js";
-import {
-  block,
-  componentNames,
-  filled,
-  globIn,
-  indented,
-  literal,
-  oneOrList,
-  paragraphs,
-  pascalCase,
-  printPaths,
-} from "./spelling.js";
+import { groupBy } from "../collections/order.js";
+import { isWithin } from "../files/paths.js";
+import type { Architecture, ConstraintDraft } from "./architecture.js";
+import { recognize } from "./architectures/index.js";
+import { Area } from "./area.js";
+import { addHomes } from "./homes.js";
+import { inferArchitecture } from "./inferred.js";
+import { printDeclarations, printSpec } from "./print.js";
+import { anyOf, componentNames, globIn, literal, namer, printPaths } from "./spelling.js";
 import type { Survey } from "./survey.js";
 import type { Trial } from "./trial.js";
 
 export interface Setting {
   readonly projectName: string;
   readonly trial: Trial;
-  /** Globs for the tests that the config does not exclude, and that the spec must therefore leave out. */
-  readonly tests: readonly string[];
+  /** Globs for the tests, fixtures and tool settings. */
+  readonly leftOut: readonly string[];
 }
 
-type Names = ReadonlyMap<Knot, string>;
-
-const MOST_FAMILIES = 6;
-const MOST_LAYER_LINES = 12;
-/** The most debt that a rule on siblings or cycles is worth. */
-const FEW = 10;
-
-export function firstSpec(survey: Survey, setting: Setting): string {
-  const { parts, families } = divide(survey);
-  const stack = layersOf(parts, survey.imports);
-  const layers = stack.flat().length > 1 ? stack : [];
-  const names = namesOf(layers.flat());
-  const rules = [layering(layers, names), peers(layers, names), siblings(families, setting)];
-  const body = paragraphs([
-    ['description "The architecture as `arch init` found it. Edit it into the one that you want."'],
-    components(names, setting),
-    ...rules,
-    cycles(survey, setting, rules.flat().length === 0),
-  ]);
-  const header = [
-    "// `arch check` holds the code to this file. Tests and stories are left out.",
-    "// Imports that broke a rule from the start are debt: `arch check --no-baseline` lists them.",
-  ];
-  return `${[...header, ...block(`system ${systemName(setting.projectName, names)}`, body)].join("\n")}\n`;
-}
-
-function systemName(projectName: string, names: Names): string {
-  const name = pascalCase(projectName, "Project");
-  return [...names.values()].includes(name) ? `${name}System` : name;
-}
-
-function namesOf(knots: readonly Knot[]): Names {
-  const labels = knots.map((knot) => {
-    const [largest, ...others] = knot
-      .toSorted((a, b) => b.files.length - a.files.length)
-      .map(({ label }) => label);
-    if (others.length === 0) return largest!;
-    return `${largest} and ${others.length === 1 ? posix.basename(others[0]!) : "others"}`;
+export function draftFirstSpec(survey: Survey, setting: Setting): string {
+  const area = wholeArea(survey);
+  const recognized = recognize(area);
+  const known = recognized && tryOut(recognized, area, setting);
+  const main = known?.constraints.length
+    ? { ...known, name: `Organised as ${known.name}.` }
+    : {
+        ...tryOut(inferArchitecture(area), area, setting),
+        name: "The order of today's imports. Edit it into the one that you want.",
+      };
+  const apps = appAreas(survey, main.apps ?? []).flatMap((app) => {
+    const found = recognize(app);
+    const tried = found && tryOut(found, app, setting);
+    if (!tried?.constraints.length) return [];
+    return finish({ ...tried, name: `Inside ${printPaths([app.path("").replace(/\/$/, "")])}: ${tried.name}.` }, app, setting);
   });
-  return new Map(componentNames(labels).map((name, index) => [knots[index]!, name]));
+  const cycles = tryOut({ name: "", components: [], constraints: [forbidCycles(area, main)] }, area, setting);
+  const whole = finish({ ...main, constraints: [...main.constraints, ...cycles.constraints] }, area, setting);
+  return printSpec(setting.projectName, [whole, ...apps]);
 }
 
-function components(names: Names, setting: Setting): string[] {
-  const width = [...names.values()].reduce((most, name) => Math.max(most, name.length), 0);
-  return [...names].flatMap(([knot, name]) => {
-    // One part's exclusions would take files from the other parts of its knot.
-    const owned = new Set(knot.flatMap(({ files }) => files));
-    const own = knot
-      .flatMap(({ paths }) => paths)
-      .filter((path) => !path.startsWith("!") || !owned.has(path.slice(1)));
-    const paths = withoutTests(own, setting);
-    const note = knot.length > 1 ? ["// These import each other too much to be put in an order."] : [];
-    const line = `component ${name.padEnd(width)} { implements ${printPaths(paths)} }`;
-    if (line.length <= 106 || paths.length === 1) return [...note, line];
-    return [...note, `component ${name} { implements [`, ...indented(filled(paths.map(printString))), "] }"];
+/** The codebase folder, or the project root if there are several or it holds a workspace. */
+function wholeArea(survey: Survey): Area {
+  const [root, ...others] = survey.roots;
+  const isOne = others.length === 0 && !survey.packages.some((folder) => isWithin(folder, root!));
+  return new Area(survey, [isOne ? root! : "."]);
+}
+
+/** Apps that lie side by side and are organised alike are one area, and share their rules. */
+function appAreas(survey: Survey, apps: readonly string[]): Area[] {
+  const found = apps.flatMap((app) => {
+    const inner = survey.files.some((file) => isWithin(file, `${app}/src`)) ? "/src" : "";
+    const name = recognize(new Area(survey, [app + inner]))?.name;
+    return name === undefined ? [] : [{ app, inner, parent: posix.dirname(app), name }];
+  });
+  const groups = [...groupBy(found, ({ parent, inner, name }) => `${parent}${inner} ${name}`).values()];
+  const prefixes = componentNames(groups.map(([{ app }]) => app));
+  return groups.map((group, index) => {
+    const [{ parent, inner }] = group;
+    const isAll = group.length > 1 && group.length === survey.packages.filter((folder) => isWithin(folder, parent)).length;
+    const glob = globIn(parent, isAll ? "*" : anyOf(group.map(({ app }) => posix.basename(app)))) + inner;
+    const prefix = groups.length === 1 && group.length > 1 ? "" : prefixes[index]!;
+    return new Area(survey, group.map(({ app }) => app + inner), glob, prefix);
   });
 }
 
-function withoutTests(paths: readonly string[], { tests }: Setting): string[] {
-  return [...paths, ...tests.map((glob) => `!${glob}`)];
-}
-
-function namesIn(layer: Layer, names: Names): string[] {
-  return layer.map((knot) => names.get(knot)!);
-}
-
-function layering(layers: readonly Layer[], names: Names): string[] {
-  if (layers.length < 2) return [];
-  const items = layers.map((layer) => oneOrList(namesIn(layer, names)));
-  const lines = items.length > MOST_LAYER_LINES ? filled(items) : items.map((item) => `${item},`);
-  return constraint("layers", "Top to bottom: a layer may import those after it, and none before it.", [
-    "layered([",
-    ...indented(lines),
-    "])",
-  ]);
-}
-
-function peers(layers: readonly Layer[], names: Names): string[] {
-  const rules = layers
-    .filter((layer) => layer.length > 1)
-    .map(
-      (layer) => `${layer.every(isBasic) ? "acyclic" : "independent"}(${oneOrList(namesIn(layer, names))})`,
+/** Leaves out the rules that cannot be checked on this code, and those that cost too much debt. */
+function tryOut(architecture: Architecture, area: Area, { trial }: Setting): Architecture {
+  const components = architecture.components.map((one) => ({ ...one, paths: area.withoutTests(one.paths) }));
+  const declarations = printDeclarations({ ...architecture, components });
+  const constraints = architecture.constraints.flatMap((constraint) => {
+    const { mostDebt = Number.MAX_VALUE } = constraint;
+    const rules = constraint.rules.flatMap(
+      (choices) => [choices].flat().find((rule) => trial.countViolations(rule, declarations) <= mostDebt) ?? [],
     );
-  return constraint(
-    "peers",
-    "These share a layer. If one comes to need another, move that one a layer down.",
-    rules,
-  );
-}
-
-function siblings(families: readonly Family[], setting: Setting): string[] {
-  const largest = families.toSorted((a, b) => b.members.length - a.members.length).slice(0, MOST_FAMILIES);
-  const rules = largest.flatMap(({ folder, members }) => {
-    const scope = `folders(${printPaths(withoutTests([globIn(folder, "*")], setting))})`;
-    const [apart, ordered] = [`independent(${scope})`, `acyclic(${scope})`];
-    if (setting.trial(apart) <= Math.min(FEW, members.length / 3)) return [apart];
-    return [ordered, `${ordered} ignoring types`].find((rule) => setting.trial(rule) <= FEW) ?? [];
+    return rules.length > 0 ? [{ ...constraint, rules }] : [];
   });
-  return constraint("siblings", "These rules also hold for the folders that are added later.", rules);
+  return { ...architecture, components, constraints };
 }
 
 /** Where no other rule was found, this one is written whatever its debt: a spec must check something. */
-function cycles({ roots }: Survey, setting: Setting, isLastResort: boolean): string[] {
-  const paths = roots.map((root) => (root === "." ? "**" : literal(root)));
-  const rule = `acyclic(files(${printPaths(withoutTests(paths, setting))})) ignoring types, dynamic`;
-  const rules = isLastResort || setting.trial(rule) === 0 ? [rule] : [];
-  return constraint("no_cycles", "No file needs itself in order to load.", rules);
+function forbidCycles(area: Area, { constraints }: Architecture): ConstraintDraft {
+  const paths = area.survey.roots.map((root) => (root === "." ? "**" : literal(root)));
+  return {
+    name: "no_cycles",
+    comment: "No file needs itself in order to load.",
+    rules: [`acyclic(files(${printPaths(area.withoutTests(paths))})) ignoring types, dynamic`],
+    mostDebt: constraints.length > 0 ? 0 : undefined,
+  };
 }
 
-function constraint(name: string, comment: string, rules: readonly string[]): string[] {
-  return rules.length === 0 ? [] : [`// ${comment}`, ...block(`constraint ${name}`, rules)];
+function finish(architecture: Architecture, area: Area, { trial, leftOut }: Setting): Architecture {
+  const housed = addHomes(architecture, area, trial.findCovered(printDeclarations(architecture)), leftOut);
+  const distinct = namer([], "_");
+  const constraints = housed.constraints.map((one) => ({ ...one, name: distinct(area.constraintName(one.name)) }));
+  return { ...housed, constraints };
 }

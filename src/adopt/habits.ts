@@ -2,11 +2,11 @@
 import { posix } from "node:path";
 import { groupBy } from "../collections/order.js";
 import { printString } from "../language/print.js";
-import { layersOf } from "./layers.js";
+import { stackLayers } from "./layers.js";
 import type { Family, Part } from "./parts.js";
 import { globIn, literal, oneOrList, snakeCase } from "./spelling.js";
 import type { Survey } from "./survey.js";
-import { crossingsOf, ownersOf } from "./traffic.js";
+import { findCrossings, mapOwners } from "./traffic.js";
 
 export interface Habit {
   readonly name: string;
@@ -22,7 +22,7 @@ export interface Outline {
   readonly parts: readonly Part[];
   readonly families: readonly Family[];
   /** How a rule names a part. */
-  readonly scopeOf: (part: Part) => string;
+  readonly printScope: (part: Part) => string;
   /** How a rule names the whole codebase. */
   readonly everything: string;
 }
@@ -31,27 +31,27 @@ export interface Outline {
 const LEAST_PACKAGE_IMPORTS = 2;
 const MOST_PACKAGES = 4;
 
-export function habitsOf(outline: Outline): Habit[] {
+export function findHabits(outline: Outline): Habit[] {
   return [layering, independence, acyclicity, entryPoints, confinedPackages].flatMap((find) => find(outline));
 }
 
-function layering({ survey, parts, scopeOf }: Outline): Habit[] {
-  const layers = layersOf(parts, survey.imports).map((layer) => layer.flat());
+function layering({ survey, parts, printScope }: Outline): Habit[] {
+  const layers = stackLayers(parts, survey.imports).map((layer) => layer.flat());
   if (layers.length < 2) return [];
   const depths = new Map(layers.flatMap((layer, depth) => layer.map((part) => [part, depth] as const)));
-  const downward = crossingsOf(parts, survey.imports).filter(
+  const downward = findCrossings(parts, survey.imports).filter(
     ({ from, to }) => depths.get(from)! < depths.get(to)!,
   );
-  const rule = `layered([\n${layers.map((layer) => `    ${oneOrList(layer.map(scopeOf))},\n`).join("")}])`;
+  const rule = `layered([\n${layers.map((layer) => `    ${oneOrList(layer.map(printScope))},\n`).join("")}])`;
   return [{ name: "layers", rule, support: downward.length, evidence: "from a layer to one below it" }];
 }
 
 function independence({ survey, families }: Outline): Habit[] {
   return families.flatMap(({ folder, members }) => {
-    const owners = ownersOf(members);
+    const owners = mapOwners(members);
     const scope = `folders(${printString(globIn(folder, "*"))})`;
     const name = snakeCase(posix.basename(folder));
-    const between = crossingsOf(members, survey.imports).length;
+    const between = findCrossings(members, survey.imports).length;
     const own = survey.imports.filter(({ from, to }) => owners.has(from) && to !== undefined).length;
     const apart = {
       name: `${name}_independent`,
@@ -70,24 +70,22 @@ function independence({ survey, families }: Outline): Habit[] {
 }
 
 function acyclicity({ survey, everything }: Outline): Habit[] {
-  const support = survey.imports.filter(
-    (one) => one.to !== undefined && !one.dynamic && !survey.isErased(one),
-  ).length;
+  const support = survey.runtimeImports.filter((one) => one.to !== undefined && !one.dynamic).length;
   const rule = `acyclic(${everything}) ignoring types, dynamic`;
   return [{ name: "no_cycles", rule, support, evidence: "between files at load time" }];
 }
 
-function entryPoints({ survey, parts, scopeOf }: Outline): Habit[] {
-  const arrivals = groupBy(crossingsOf(parts, survey.imports), ({ to }) => to);
+function entryPoints({ survey, parts, printScope }: Outline): Habit[] {
+  const arrivals = groupBy(findCrossings(parts, survey.imports), ({ to }) => to);
   return [...arrivals].flatMap(([part, crossings]) => {
     const [entry, uses] = [...groupBy(crossings, ({ via }) => via.to!)].sort(
       ([, a], [, b]) => b.length - a.length,
     )[0]!;
     if (part.files.length < 2 || !/^(?:index|mod|public-api)\./.test(posix.basename(entry))) return [];
-    const rule = `${scopeOf(part)}.only_through(${printString(literal(entry))})`;
+    const rule = `${printScope(part)}.only_through(${printString(literal(entry))})`;
     return [
       {
-        name: `${nameOf(part)}_entry`,
+        name: `${ruleName(part)}_entry`,
         rule,
         support: uses.length,
         evidence: `of ${part.label} through ${entry}`,
@@ -96,9 +94,9 @@ function entryPoints({ survey, parts, scopeOf }: Outline): Habit[] {
   });
 }
 
-function confinedPackages({ survey, parts, scopeOf, everything }: Outline): Habit[] {
+function confinedPackages({ survey, parts, printScope, everything }: Outline): Habit[] {
   if (parts.length < 2) return [];
-  const owners = ownersOf(parts);
+  const owners = mapOwners(parts);
   const byPackage = groupBy(
     survey.imports.filter((one) => one.package !== undefined),
     (one) => one.package!,
@@ -113,14 +111,14 @@ function confinedPackages({ survey, parts, scopeOf, everything }: Outline): Habi
     const packages = all.sort((a, b) => b.count - a.count).slice(0, MOST_PACKAGES);
     const targets = oneOrList(packages.map(({ name }) => `package(${printString(name)})`));
     return {
-      name: `${nameOf(home)}_packages`,
-      rule: `!(${everything} \\ ${scopeOf(home)}).depends(${targets})`,
+      name: `${ruleName(home)}_packages`,
+      rule: `!(${everything} \\ ${printScope(home)}).depends(${targets})`,
       support: packages.at(-1)!.count,
       evidence: `or more of each of these packages, all from ${home.label}`,
     };
   });
 }
 
-function nameOf({ label }: Part): string {
+function ruleName({ label }: Part): string {
   return snakeCase(posix.basename(label));
 }

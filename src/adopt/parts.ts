@@ -5,7 +5,7 @@ import { addTo } from "../collections/memoize.js";
 import { compareText, groupBy } from "../collections/order.js";
 import { childPath, isWithin } from "../files/paths.js";
 import { globIn, literal } from "./spelling.js";
-import type { Survey } from "./survey.js";
+import { isEntryFile, type Survey } from "./survey.js";
 
 export interface Part {
   /** What it is named after: a path, or a component. */
@@ -21,11 +21,13 @@ export interface Family {
   readonly members: readonly Part[];
 }
 
+/** With more components than this, nobody reads the spec. */
 const MOST_PARTS = 32;
 /** More packages or files than this in one folder are not named one by one. */
 const MOST_SIBLINGS = 12;
+/** A folder with this share of the files is only a wrapper, and its subfolders are the parts. */
 const NEARLY_ALL = 0.9;
-const FAMILY_NAME = /^(?:features|modules|apps|packages|services|plugins|domains|examples|extensions|libs)$/;
+const FAMILY_NAME = /^(?:features|modules|apps|packages|services|plugins|domains|examples|extensions|libs|drivers?|adapters|integrations)$/;
 
 export function divide(survey: Survey): { parts: Part[]; families: Family[] } {
   const outermost = survey.roots.filter(
@@ -42,7 +44,7 @@ export function divide(survey: Survey): { parts: Part[]; families: Family[] } {
   const loose: Part[] = [];
   for (let next; (next = folders.find((folder) => isWorthOpening(folder, folders, survey)));) {
     const opened = next;
-    folders = folders.flatMap((folder) => (folder === opened ? subfoldersOf(folder) : [folder]));
+    folders = folders.flatMap((folder) => (folder === opened ? listSubfolders(folder) : [folder]));
     loose.push(...looseParts(opened, survey));
   }
   return {
@@ -52,7 +54,7 @@ export function divide(survey: Survey): { parts: Part[]; families: Family[] } {
 }
 
 function isWorthOpening(folder: Part, folders: readonly Part[], { files, packages }: Survey): boolean {
-  const count = subfoldersOf(folder).length;
+  const count = listSubfolders(folder).length;
   if (folders.length + count > MOST_PARTS) return false;
   const isPackage = packages.includes(folder.label);
   if (!isPackage && packages.some((each) => isWithin(each, folder.label)))
@@ -67,7 +69,7 @@ function folderPart(folder: string, files: readonly string[]): Part {
 }
 
 /** Hidden folders hold the settings of tools. */
-function subfoldersOf({ label, files }: Part): Part[] {
+function listSubfolders({ label, files }: Part): Part[] {
   const start = label === "." ? 0 : label.length + 1;
   const deeper = files.filter((file) => file.includes("/", start) && file[start] !== ".");
   return [...groupBy(deeper, (file) => file.slice(0, file.indexOf("/", start)))]
@@ -80,7 +82,7 @@ function looseParts(folder: Part, { imports }: Survey): Part[] {
   const files = folder.files.filter(
     (file) => posix.dirname(file) === folder.label && !/\.d\.[cm]?ts$/.test(file),
   );
-  const subfolders = subfoldersOf(folder);
+  const subfolders = listSubfolders(folder);
   if (subfolders.length === 0) return files.map((file) => filesPart("", [file]));
   const [isLoose, isBelow] = [new Set(files), new Set(subfolders.flatMap((part) => part.files))];
   const needed = new Set<string>();
@@ -90,10 +92,9 @@ function looseParts(folder: Part, { imports }: Survey): Part[] {
     else if (isLoose.has(to)) addTo(needs, from, to);
   }
   // One import of an entry file from below is a fault of that import, and does not make the file shared.
-  const isEntry = (file: string): boolean => /^(?:index|main|app|server)\./i.test(posix.basename(file));
   for (const file of needed) {
-    if (isEntry(file)) needed.delete(file);
-    else for (const other of needs.get(file) ?? []) if (!isEntry(other)) needed.add(other);
+    if (isEntryFile(file)) needed.delete(file);
+    else for (const other of needs.get(file) ?? []) if (!isEntryFile(other)) needed.add(other);
   }
   const shared = filesPart(
     childPath(folder.label, "shared"),
@@ -122,19 +123,19 @@ function shortened(entry: Part, shared: Part, folder: Part): Part {
     extensions.length > 1 ? `*.{${extensions.join()}}` : `*.${extensions.join()}`,
   );
   const fits = picomatch(glob);
-  if (subfoldersOf(folder).some(({ label }) => fits(label))) return entry;
+  if (listSubfolders(folder).some(({ label }) => fits(label))) return entry;
   return { ...entry, paths: [glob, ...shared.files.map((file) => `!${file}`)] };
 }
 
 function familiesIn(folder: Part, folders: readonly Part[], packages: readonly string[]): Family[] {
-  const members = subfoldersOf(folder);
+  const members = listSubfolders(folder);
   const isFamily =
     folders.length === 1 ||
     FAMILY_NAME.test(posix.basename(folder.label)) ||
     members.filter(({ label }) => packages.includes(label)).length > 1;
   if (isFamily) return members.length > 1 ? [{ folder: folder.label, members }] : [];
   // An application in a monorepo keeps its own features.
-  const inSource = members.filter(({ label }) => posix.basename(label) === "src").flatMap(subfoldersOf);
+  const inSource = members.filter(({ label }) => posix.basename(label) === "src").flatMap(listSubfolders);
   return [...members, ...inSource]
     .filter(({ label }) => posix.basename(label) === "features")
     .flatMap((features) => familiesIn(features, folders, packages));

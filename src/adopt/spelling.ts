@@ -91,3 +91,9 @@ export function paragraphs(groups: readonly (readonly string[])[]): string[] {
     .filter((lines) => lines.length > 0)
     .flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines));
 }
+
+/** A glob that fits each of the names and no other. */
+export function anyOf(names: readonly string[]): string {
+  const escaped = names.map((name) => name.replace(/[*?()[\]{}|,!]/g, (sign) => (sign === "!" ? "\\!" : `[${sign}]`)));
+  return escaped.length === 1 ? escaped[0]! : `{${escaped.join()}}`;
+}

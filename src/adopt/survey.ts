@@ -1,64 +1,39 @@
-/** The code that an architecture is read from: the sources and their imports, without tests and stories. */
-import type { Codebase, Import } from "../graph/codebase.js";
-import { excludeTest } from "../graph/find/exclude.js";
+/** The code that an architecture is read from: the sources and their imports, without tests and tool settings. */
+import { posix } from "node:path";
+import { isWithin } from "../files/paths.js";
+import type { FileTree } from "../files/tree.js";
+import type { Codebase, CodeProject, Import } from "../graph/codebase.js";
+import { listSources, without } from "./left-out.js";
 
 export interface Survey {
+  readonly tree: FileTree;
   readonly roots: readonly string[];
   readonly files: readonly string[];
   readonly imports: readonly Import[];
-  readonly isErased: (one: Import) => boolean;
-  /** The folders of the workspace's packages. */
+  /** The imports that the compiler does not erase. */
+  readonly runtimeImports: readonly Import[];
+  readonly projects: readonly CodeProject[];
+  /** The folders of the projects that have sources. */
   readonly packages: readonly string[];
+  /** Globs for the files that are left out here, but not by the config. A spec's paths must leave them out. */
+  readonly unexcluded: readonly string[];
 }
 
-const TEST_FILES = "**/*.{test,spec,stories}.*";
-const RARER_TESTS = [
-  ...["test-d", "e2e-spec", "e2e", "cy", "story"].map((suffix) => `**/*.${suffix}.*`),
-  ...["__tests__", "__mocks__", "__fixtures__", "test", "tests", "e2e", "cypress"].map(
-    (name) => `**/${name}/**`,
-  ),
-];
-
-/** Globs for the tests among the sources. The commonest is given before there is a test that fits it. */
-export function testGlobsOf(sources: readonly string[]): string[] {
-  const globs: string[] = [];
-  let left = sources;
-  for (const glob of [TEST_FILES, ...RARER_TESTS]) {
-    const rest = without([glob], left);
-    // A codebase that lies wholly in a folder named `test` is not thereby a test.
-    if (rest.length === 0 || (rest.length === left.length && glob !== TEST_FILES)) continue;
-    globs.push(glob);
-    left = rest;
-  }
-  return globs;
+export function surveyCode(codebase: Codebase, tree: FileTree, unexcluded: readonly string[]): Survey {
+  const files = without(unexcluded, listSources(codebase));
+  const imports = files.flatMap((file) => codebase.importsOf(file));
+  const projects = codebase.projects().all;
+  // A repository may keep apps side by side without declaring a workspace.
+  const undeclared = codebase.files
+    .filter((file) => /^(?:apps|packages|libs)\/[^/]+\/package\.json$/.test(file))
+    .map((file) => posix.dirname(file));
+  const packages = [...new Set([...projects.map(({ folder }) => folder), ...undeclared])].filter(
+    (folder) => folder !== "." && files.some((file) => isWithin(file, folder)),
+  );
+  const runtimeImports = imports.filter((one) => !codebase.isErased(one));
+  return { tree, roots: codebase.roots, files, imports, runtimeImports, projects, packages, unexcluded };
 }
 
-/** Those of the globs that a rule can name, because a file fits them. */
-export function presentTestGlobsOf(sources: readonly string[]): string[] {
-  return testGlobsOf(sources).filter((glob) => without([glob], sources).length < sources.length);
-}
-
-export function sourcesOf(codebase: Codebase): string[] {
-  return codebase.files.filter((file) => codebase.isSource(file));
-}
-
-export function productionSources(codebase: Codebase): string[] {
-  const sources = sourcesOf(codebase);
-  return without(testGlobsOf(sources), sources);
-}
-
-export function surveyOf(codebase: Codebase, packages: readonly string[]): Survey {
-  const files = productionSources(codebase);
-  return {
-    roots: codebase.roots,
-    files,
-    imports: files.flatMap((file) => codebase.importsOf(file)),
-    isErased: (one) => codebase.isErased(one),
-    packages,
-  };
-}
-
-function without(globs: readonly string[], files: readonly string[]): string[] {
-  const isTest = excludeTest(globs, []);
-  return files.filter((file) => !isTest(file, "file"));
+export function isEntryFile(file: string): boolean {
+  return /^(?:index|main|app|server)\./i.test(posix.basename(file));
 }

@@ -8,12 +8,12 @@ interface Crossing {
   readonly via: Import;
 }
 
-export function ownersOf(parts: readonly Part[]): Map<string, Part> {
+export function mapOwners(parts: readonly Part[]): Map<string, Part> {
   return new Map(parts.flatMap((part) => part.files.map((file) => [file, part] as const)));
 }
 
-export function crossingsOf(parts: readonly Part[], imports: readonly Import[]): Crossing[] {
-  const owners = ownersOf(parts);
+export function findCrossings(parts: readonly Part[], imports: readonly Import[]): Crossing[] {
+  const owners = mapOwners(parts);
   return imports.flatMap((via) => {
     const [from, to] = [owners.get(via.from), owners.get(via.to ?? "")];
     return from && to && from !== to ? [{ from, to, via }] : [];
@@ -21,7 +21,7 @@ export function crossingsOf(parts: readonly Part[], imports: readonly Import[]):
 }
 
 /** How many imports lead from one part to another. */
-export function weightsOf(crossings: readonly Crossing[]): (from: Part, to: Part) => number {
+export function countCrossings(crossings: readonly Crossing[]): (from: Part, to: Part) => number {
   const counts = new Map<Part, Map<Part, number>>();
   for (const { from, to } of crossings) {
     const row = counts.get(from) ?? new Map<Part, number>();

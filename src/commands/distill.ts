@@ -1,11 +1,12 @@
 /** `arch distill`: the rules that the code follows without being told to. */
-import { type DistilledRule, printDistilled, weighed } from "../adopt/distilled.js";
-import { habitsOf, type Outline } from "../adopt/habits.js";
+import { type DistilledRule, printDistilled, weighHabit } from "../adopt/distilled.js";
+import { findHabits, type Outline } from "../adopt/habits.js";
 import { divide, type Part } from "../adopt/parts.js";
-import { packageFolders, withLikelyRoots } from "../adopt/roots.js";
+import { withLikelyRoots } from "../adopt/roots.js";
 import { literal, namer, printPaths } from "../adopt/spelling.js";
-import { presentTestGlobsOf, sourcesOf, type Survey, surveyOf } from "../adopt/survey.js";
-import { trialOn } from "../adopt/trial.js";
+import { findLeftOut, listSources, without } from "../adopt/left-out.js";
+import { type Survey, surveyCode } from "../adopt/survey.js";
+import { Trial } from "../adopt/trial.js";
 import { findSpecFiles, hasSpec } from "../config/spec-files.js";
 import { refuseOnError } from "../diagnostic/diagnostic.js";
 import type { Report } from "../diagnostic/report.js";
@@ -38,17 +39,20 @@ export function distill({ minConfidence = 0.6, ...options }: DistillOptions = {}
     workspace.expectsErasure = true;
     // A spec's paths are read from the codebase folders, so with one they are not guessed.
     const codebase = (spec ? workspace : withLikelyRoots(workspace)).codebase();
-    const survey = surveyOf(codebase, packageFolders(project.tree));
+    const leftOut = findLeftOut(codebase, project.tree);
+    const survey = surveyCode(codebase, project.tree, leftOut);
     refuseOnError(codebase.diagnostics());
-    const trial = trialOn(project.tree, codebase, spec && findSpecFiles(project));
-    const tests = presentTestGlobsOf(sourcesOf(codebase));
+    const trial = new Trial(project.tree, codebase, spec && findSpecFiles(project));
+    const sources = listSources(codebase);
+    // An `allow` can name only a glob that a file fits.
+    const tests = leftOut.filter((glob) => without([glob], sources).length < sources.length);
     const distinct = namer(
       spec?.constraints.map(({ name }) => name.text),
       "_",
     );
-    const distilled = habitsOf(outlineOf(survey, spec ? componentsOf(spec, codebase, survey) : []))
+    const distilled = findHabits(buildOutline(survey, spec ? listComponents(spec, codebase, survey) : []))
       .filter(({ rule }) => !isStated(rule, spec))
-      .flatMap((habit) => weighed(habit, trial, tests))
+      .flatMap((habit) => weighHabit(habit, trial, tests))
       .filter(({ confidence }) => confidence >= minConfidence)
       .map((rule) => ({ ...rule, name: distinct(rule.name) }));
     return {
@@ -66,10 +70,10 @@ function isStated(rule: string, spec: Spec | undefined): boolean {
 }
 
 /** The outermost components, each labelled as a rule at the top level names it. */
-function componentsOf(spec: Spec, codebase: Codebase, survey: Survey): Part[] {
+function listComponents(spec: Spec, codebase: Codebase, survey: Survey): Part[] {
   const evaluator = new Evaluator({ ...spec, constraints: [] }, codebase);
   refuseOnError(checkStructure(evaluator, "").diagnostics);
-  const labelOf = (component: Component): string => {
+  const printLabel = (component: Component): string => {
     const { name, home } = component;
     const isPlain = lookUp(spec, "components", name.text, { components: [] }) === component;
     return [...(isPlain || home.system === undefined ? [] : [home.system]), name.text]
@@ -79,16 +83,16 @@ function componentsOf(spec: Spec, codebase: Codebase, survey: Survey): Part[] {
   return [...componentFiles(evaluator)]
     .filter(([{ home }]) => home.components.length === 0)
     .map(([component, files]) => ({
-      label: labelOf(component),
+      label: printLabel(component),
       paths: [],
       files: survey.files.filter((file) => files.has(file)),
     }));
 }
 
-function outlineOf(survey: Survey, components: readonly Part[]): Outline {
+function buildOutline(survey: Survey, components: readonly Part[]): Outline {
   const { parts, families } = divide(survey);
   const everything = `files(${printPaths(survey.roots.map((root) => (root === "." ? "**" : literal(root))))})`;
   const shared = { survey, families, everything };
-  if (components.length > 0) return { ...shared, parts: components, scopeOf: ({ label }) => label };
-  return { ...shared, parts, scopeOf: ({ paths }) => printPaths(paths) };
+  if (components.length > 0) return { ...shared, parts: components, printScope: ({ label }) => label };
+  return { ...shared, parts, printScope: ({ paths }) => printPaths(paths) };
 }

@@ -1,10 +1,11 @@
 /** `arch init`: drafts a config, a spec and a baseline, checks them together, and writes them on request. */
 import { lstatSync, rmSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { firstSpec } from "../adopt/first-spec.js";
-import { packageFolders, withLikelyRoots } from "../adopt/roots.js";
-import { sourcesOf, surveyOf, testGlobsOf } from "../adopt/survey.js";
-import { trialOn } from "../adopt/trial.js";
+import { draftFirstSpec } from "../adopt/first-spec.js";
+import { withLikelyRoots } from "../adopt/roots.js";
+import { findLeftOut } from "../adopt/left-out.js";
+import { surveyCode } from "../adopt/survey.js";
+import { Trial } from "../adopt/trial.js";
 import { locateBaseline } from "../baseline/apply.js";
 import { excuse } from "../baseline/excuse.js";
 import { printBaseline } from "../baseline/format.js";
@@ -74,16 +75,15 @@ function observed(workspace: Workspace): Findings & { draft: Draft } {
   // The first spec forbids cycles `ignoring types`.
   workspace.expectsErasure = true;
   const scoped = withLikelyRoots(workspace);
-  const whole = scoped.codebase();
-  const tests = testGlobsOf(sourcesOf(whole));
+  const leftOut = findLeftOut(scoped.codebase(), project.tree);
   const isConfigKept = project.configFile !== undefined;
-  const config = isConfigKept ? project.config : { codebase: scoped.project.config.codebase, exclude: tests };
+  const config = isConfigKept ? project.config : { codebase: scoped.project.config.codebase, exclude: leftOut };
   const codebase = workspace.withConfig(config).codebase();
-  const spec = firstSpec(surveyOf(isConfigKept ? whole : codebase, packageFolders(project.tree)), {
-    projectName: nameOf(project),
-    trial: trialOn(project.tree, codebase),
-    tests: isConfigKept ? tests : [],
-  });
+  const survey = isConfigKept
+    ? surveyCode(scoped.codebase(), project.tree, leftOut)
+    : surveyCode(codebase, project.tree, []);
+  const trial = new Trial(project.tree, codebase);
+  const spec = draftFirstSpec(survey, { projectName: readProjectName(project), trial, leftOut });
 
   const drafted = withSpec(workspace, config, spec);
   const occurrences = drafted.occurrences(drafted.structure().diagnostics);
@@ -98,7 +98,7 @@ function observed(workspace: Workspace): Findings & { draft: Draft } {
   return { ...findings, draft: draftOf(project, config, spec, baseline, debt) };
 }
 
-function nameOf({ tree }: Project): string {
+function readProjectName({ tree }: Project): string {
   const name = readManifest(tree, ".")?.fields.name;
   return typeof name === "string" && !["", "root"].includes(name) ? name : basename(tree.root);
 }
