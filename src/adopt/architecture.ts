@@ -6,6 +6,8 @@ export interface Architecture {
   /** The preset that its rules call, without `arch:`. */
   readonly preset?: string;
   readonly components: readonly ComponentDraft[];
+  /** Named scopes, each as `name = scope`. */
+  readonly lets?: readonly string[];
   readonly constraints: readonly ConstraintDraft[];
   /** Folders that may have an architecture of their own. */
   readonly apps?: readonly string[];

@@ -85,7 +85,11 @@ export class Area {
   }
 
   component(name: string, patterns: readonly string[], comment?: string): ComponentDraft {
-    return { name: this.prefix + name, paths: patterns.map((pattern) => this.path(pattern)), comment };
+    return {
+      name: this.prefix === name ? `${name}Shell` : this.prefix + name,
+      paths: patterns.map((pattern) => this.path(pattern)),
+      comment,
+    };
   }
 
   constraintName(name: string): string {

@@ -2,13 +2,14 @@
 import { posix } from "node:path";
 import { groupBy } from "../collections/order.js";
 import { isWithin } from "../files/paths.js";
+import { printString } from "../language/print.js";
 import type { Architecture, ConstraintDraft } from "./architecture.js";
 import { recognize } from "./architectures/index.js";
 import { Area } from "./area.js";
 import { addHomes } from "./homes.js";
 import { inferArchitecture } from "./inferred.js";
 import { printDeclarations, printSpec } from "./print.js";
-import { anyOf, componentNames, globIn, literal, namer, printPaths } from "./spelling.js";
+import { anyOf, componentNames, globIn, literal, printPaths } from "./spelling.js";
 import type { Survey } from "./survey.js";
 import type { Trial } from "./trial.js";
 
@@ -20,35 +21,50 @@ export interface Setting {
 }
 
 export function draftFirstSpec(survey: Survey, setting: Setting): string {
-  const area = wholeArea(survey);
-  const recognized = recognize(area);
-  const known = recognized && tryOut(recognized, area, setting);
-  const main = known?.constraints.length
-    ? { ...known, name: `Organised as ${known.name}.` }
-    : {
-        ...tryOut(inferArchitecture(area), area, setting),
-        name: "The order of today's imports. Edit it into the one that you want.",
-      };
-  const apps = appAreas(survey, main.apps ?? []).flatMap((app) => {
-    const found = recognize(app);
-    const tried = found && tryOut(found, app, setting);
-    if (!tried?.constraints.length) return [];
-    return finish({ ...tried, name: `Inside ${printPaths([app.path("").replace(/\/$/, "")])}: ${tried.name}.` }, app, setting);
+  const area = findMainArea(survey);
+  const main = draftMain(area, setting);
+  const apps = findAppAreas(survey, main.apps ?? []).flatMap((app) => {
+    const found = tryKnown(app, setting);
+    if (!found) return [];
+    const { constraints, ...rest } = withHomes(found, app, setting);
+    const named = constraints.map((one) => ({ ...one, name: app.constraintName(one.name) }));
+    return {
+      ...rest,
+      constraints: named,
+      name: `In ${printString(app.path("").replace(/\/$/, ""))}: ${found.name}.`,
+    };
   });
+  return printSpec(setting.projectName, [withHomes(main, area, setting), ...apps]);
+}
+
+function draftMain(area: Area, setting: Setting): Architecture {
+  const known = tryKnown(area, setting);
+  const main = known ?? tryOut(inferArchitecture(area), area, setting);
   const cycles = tryOut({ name: "", components: [], constraints: [forbidCycles(area, main)] }, area, setting);
-  const whole = finish({ ...main, constraints: [...main.constraints, ...cycles.constraints] }, area, setting);
-  return printSpec(setting.projectName, [whole, ...apps]);
+  return {
+    ...main,
+    name: known
+      ? `Organised as ${known.name}.`
+      : "The order of today's imports. Edit it into the one that you want.",
+    constraints: [...main.constraints, ...cycles.constraints],
+  };
+}
+
+function tryKnown(area: Area, setting: Setting): Architecture | undefined {
+  const recognized = recognize(area);
+  const tried = recognized && tryOut(recognized, area, setting);
+  return tried?.constraints.length ? tried : undefined;
 }
 
 /** The codebase folder, or the project root if there are several or it holds a workspace. */
-function wholeArea(survey: Survey): Area {
+function findMainArea(survey: Survey): Area {
   const [root, ...others] = survey.roots;
   const isOne = others.length === 0 && !survey.packages.some((folder) => isWithin(folder, root!));
   return new Area(survey, [isOne ? root! : "."]);
 }
 
 /** Apps that lie side by side and are organised alike are one area, and share their rules. */
-function appAreas(survey: Survey, apps: readonly string[]): Area[] {
+function findAppAreas(survey: Survey, apps: readonly string[]): Area[] {
   const found = apps.flatMap((app) => {
     const inner = survey.files.some((file) => isWithin(file, `${app}/src`)) ? "/src" : "";
     const name = recognize(new Area(survey, [app + inner]))?.name;
@@ -58,10 +74,17 @@ function appAreas(survey: Survey, apps: readonly string[]): Area[] {
   const prefixes = componentNames(groups.map(([{ app }]) => app));
   return groups.map((group, index) => {
     const [{ parent, inner }] = group;
-    const isAll = group.length > 1 && group.length === survey.packages.filter((folder) => isWithin(folder, parent)).length;
+    const isAll =
+      group.length > 1 &&
+      group.length === survey.packages.filter((folder) => isWithin(folder, parent)).length;
     const glob = globIn(parent, isAll ? "*" : anyOf(group.map(({ app }) => posix.basename(app)))) + inner;
-    const prefix = groups.length === 1 && group.length > 1 ? "" : prefixes[index]!;
-    return new Area(survey, group.map(({ app }) => app + inner), glob, prefix);
+    const prefix = groups.length === 1 && group.length > 1 ? "App" : prefixes[index]!;
+    return new Area(
+      survey,
+      group.map(({ app }) => app + inner),
+      glob,
+      prefix,
+    );
   });
 }
 
@@ -72,7 +95,8 @@ function tryOut(architecture: Architecture, area: Area, { trial }: Setting): Arc
   const constraints = architecture.constraints.flatMap((constraint) => {
     const { mostDebt = Number.MAX_VALUE } = constraint;
     const rules = constraint.rules.flatMap(
-      (choices) => [choices].flat().find((rule) => trial.countViolations(rule, declarations) <= mostDebt) ?? [],
+      (choices) =>
+        [choices].flat().find((rule) => trial.countViolations(rule, declarations) <= mostDebt) ?? [],
     );
     return rules.length > 0 ? [{ ...constraint, rules }] : [];
   });
@@ -90,9 +114,6 @@ function forbidCycles(area: Area, { constraints }: Architecture): ConstraintDraf
   };
 }
 
-function finish(architecture: Architecture, area: Area, { trial, leftOut }: Setting): Architecture {
-  const housed = addHomes(architecture, area, trial.findCovered(printDeclarations(architecture)), leftOut);
-  const distinct = namer([], "_");
-  const constraints = housed.constraints.map((one) => ({ ...one, name: distinct(area.constraintName(one.name)) }));
-  return { ...housed, constraints };
+function withHomes(architecture: Architecture, area: Area, { trial, leftOut }: Setting): Architecture {
+  return addHomes(architecture, area, trial.findCovered(printDeclarations(architecture)), leftOut);
 }

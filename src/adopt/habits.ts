@@ -1,11 +1,13 @@
 /** Rules that the code seems to follow, each with the imports that speak for it. */
 import { posix } from "node:path";
 import { groupBy } from "../collections/order.js";
+import type { Import } from "../graph/codebase.js";
 import { printString } from "../language/print.js";
 import { stackLayers } from "./layers.js";
 import type { Family, Part } from "./parts.js";
 import { globIn, literal, oneOrList, snakeCase } from "./spelling.js";
 import type { Survey } from "./survey.js";
+import type { Breach } from "./trial.js";
 import { findCrossings, mapOwners } from "./traffic.js";
 
 export interface Habit {
@@ -15,6 +17,8 @@ export interface Habit {
   readonly support: number;
   /** Ends the sentence "N imports …". */
   readonly evidence: string;
+  /** Imports that would break it. A spec that catches them all has the rule already, in whatever words. */
+  readonly breaches: readonly Breach[];
 }
 
 export interface Outline {
@@ -43,7 +47,11 @@ function layering({ survey, parts, printScope }: Outline): Habit[] {
     ({ from, to }) => depths.get(from)! < depths.get(to)!,
   );
   const rule = `layered([\n${layers.map((layer) => `    ${oneOrList(layer.map(printScope))},\n`).join("")}])`;
-  return [{ name: "layers", rule, support: downward.length, evidence: "from a layer to one below it" }];
+  const firstFiles = layers.flatMap((layer) => layer.flatMap(({ files }) => files)[0] ?? []);
+  const breaches = firstFiles.slice(1).map((from, index) => ({ from, to: firstFiles[index]! }));
+  return [
+    { name: "layers", rule, support: downward.length, evidence: "from a layer to one below it", breaches },
+  ];
 }
 
 function independence({ survey, families }: Outline): Habit[] {
@@ -51,28 +59,42 @@ function independence({ survey, families }: Outline): Habit[] {
     const owners = mapOwners(members);
     const scope = `folders(${printString(globIn(folder, "*"))})`;
     const name = snakeCase(posix.basename(folder));
-    const between = findCrossings(members, survey.imports).length;
+    const crossings = findCrossings(members, survey.imports);
+    const between = crossings.length;
+    const [first, second] = members.map(({ files }) => files[0]!);
     const own = survey.imports.filter(({ from, to }) => owners.has(from) && to !== undefined).length;
     const apart = {
       name: `${name}_independent`,
       rule: `independent(${scope})`,
       support: own - between,
       evidence: `from the folders of ${folder} to other code than a sibling`,
+      breaches: [
+        { from: first!, to: second! },
+        { from: second!, to: first! },
+      ],
     };
     const ordered = {
       name: `${name}_acyclic`,
       rule: `acyclic(${scope})`,
       support: between,
       evidence: `between the folders of ${folder}`,
+      breaches: crossings.slice(0, 1).map(({ via }) => reverse(via)),
     };
     return between > members.length / 3 ? [ordered] : [apart];
   });
 }
 
 function acyclicity({ survey, everything }: Outline): Habit[] {
-  const support = survey.runtimeImports.filter((one) => one.to !== undefined && !one.dynamic).length;
+  const loading = survey.runtimeImports.filter((one) => one.to !== undefined && !one.dynamic);
+  const support = loading.length;
+  // Within one folder, no rule about layers would catch the cycle instead.
+  const near =
+    loading.find(
+      ({ from, to }) => posix.dirname(from) === posix.dirname(to!) && survey.files.includes(to!),
+    ) ?? loading[0];
+  const breaches = near ? [reverse(near)] : [];
   const rule = `acyclic(${everything}) ignoring types, dynamic`;
-  return [{ name: "no_cycles", rule, support, evidence: "between files at load time" }];
+  return [{ name: "no_cycles", rule, support, evidence: "between files at load time", breaches }];
 }
 
 function entryPoints({ survey, parts, printScope }: Outline): Habit[] {
@@ -89,6 +111,7 @@ function entryPoints({ survey, parts, printScope }: Outline): Habit[] {
         rule,
         support: uses.length,
         evidence: `of ${part.label} through ${entry}`,
+        breaches: [{ from: uses[0].via.from, to: part.files.find((file) => file !== entry)! }],
       },
     ];
   });
@@ -115,8 +138,16 @@ function confinedPackages({ survey, parts, printScope, everything }: Outline): H
       rule: `!(${everything} \\ ${printScope(home)}).depends(${targets})`,
       support: packages.at(-1)!.count,
       evidence: `or more of each of these packages, all from ${home.label}`,
+      breaches: packages.map(({ name }) => ({
+        from: survey.files.find((file) => owners.get(file) !== home) ?? "",
+        package: name,
+      })),
     };
   });
+}
+
+function reverse({ from, to }: Import): Breach {
+  return { from: to!, to: from };
 }
 
 function ruleName({ label }: Part): string {

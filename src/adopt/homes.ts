@@ -16,16 +16,23 @@ export function addHomes(
   covered: ReadonlySet<string>,
   leftOut: readonly string[],
 ): Architecture {
-  if (architecture.components.length === 0) return architecture;
   const { files, imports, roots } = area.survey;
-  const kinds = anySource(area.files);
-  const extensions = new Set(area.files.map((file) => posix.extname(file)));
+  const written = architecture.components.flatMap(({ paths }) => paths);
+  const isAllTaken = roots.every((root) => written.includes(root) || written.includes(globIn(root, "*")));
+  if (written.length === 0 || isAllTaken) return architecture;
+  const extensions = new Set([".ts", ".tsx", ...area.files.map((file) => posix.extname(file))]);
+  const kinds = anySource([...extensions]);
   // A file that is excluded or ignored still counts in a rule once the code imports it.
-  const imported = imports.flatMap(({ to }) => (to !== undefined && roots.some((root) => isWithin(to, root)) ? to : []));
+  const imported = imports.flatMap(({ to }) =>
+    to !== undefined && roots.some((root) => isWithin(to, root)) ? to : [],
+  );
   const homeless = [...new Set([...files, ...imported])].filter(
     (file) => !covered.has(file) && area.relative(file) !== undefined && extensions.has(posix.extname(file)),
   );
-  const spared = [DECLARATIONS, ...leftOut.filter((glob) => without([glob], homeless).length < homeless.length)];
+  const spared = [
+    DECLARATIONS,
+    ...leftOut.filter((glob) => without([glob], homeless).length < homeless.length),
+  ];
   const strays = without(spared, homeless).map((file) => area.relative(file)!);
   const taken = [...covered].flatMap((file) => area.relative(file) ?? []);
   const other = area.component("Other", describe(strays, taken), "No rule speaks of these yet.");
@@ -35,7 +42,9 @@ export function addHomes(
     ...(strays.length > 0 ? [isNameFree ? other : { ...other, name: `${other.name}Files` }] : []),
   ];
   // Components overlap only inside an app, where `all` would be met by the one that holds the whole app.
-  const homes = area.bases.every((base) => roots.includes(base) || base === ".") ? "all" : oneOrList(components.map(({ name }) => name));
+  const homes = area.bases.every((base) => roots.includes(base) || base === ".")
+    ? "all"
+    : oneOrList(components.map(({ name }) => name));
   const paths = new Set(area.withoutTests([area.path(`**/${kinds}`), ...spared.map((glob) => `!${glob}`)]));
   const constraint = {
     name: "homes",

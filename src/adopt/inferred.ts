@@ -12,7 +12,7 @@ const MOST_LAYER_LINES = 12;
 export function inferArchitecture(area: Area): Architecture {
   const { survey } = area;
   const { parts, families } = divide(survey);
-  const layers = parts.length > 1 ? stackLayers(parts, survey.runtimeImports) : [];
+  const layers = parts.length > 1 ? stackLayers(parts, survey.runtimeImports, survey.imports) : [];
   const ordered = layers.flat(2);
   const names = componentNames(ordered.map(({ label }) => label));
   const name = (part: Part): string => names[ordered.indexOf(part)]!;
@@ -20,15 +20,17 @@ export function inferArchitecture(area: Area): Architecture {
   const tangles = layers
     .flat()
     .filter((tangle) => tangle.length > 1)
-    .map((tangle) => `These import one another, so they have no order among themselves: ${tangle.map(name).join(", ")}.`);
+    .map((tangle) => describeTangle(tangle.map(name)));
   return {
     name: "",
     components,
     constraints: [
       {
         name: "layers",
-        comment: ["Top to bottom: a layer may import those after it, and none before it.", ...tangles].join("\n"),
-        rules: layers.length > 1 ? [orderRules(layers, name, area)] : [],
+        comment: ["Top to bottom: a layer may import those after it, and none before it.", ...tangles].join(
+          "\n",
+        ),
+        rules: layers.length > 1 ? [printLayered(layers, name, area)] : [],
       },
       peerConstraint(layers, name),
       ...siblingConstraints(families, area),
@@ -36,15 +38,28 @@ export function inferArchitecture(area: Area): Architecture {
   };
 }
 
+function describeTangle(names: readonly string[]): string {
+  const subject =
+    names.length === 2 ? names.join(" and ") : `The ${names.length} from ${names[0]} to ${names.at(-1)}`;
+  return `${subject} are one tangle: they import one another too much to have an order.`;
+}
+
 /** Types are held to the order too, unless some lead against it today. */
-function orderRules(layers: readonly Layer[], name: (part: Part) => string, { survey }: Area): string {
+function printLayered(layers: readonly Layer[], name: (part: Part) => string, { survey }: Area): string {
   const items = layers.flatMap((layer) => {
     const names = layer.flat().map(name);
     const line = oneOrList(names);
     return line.length < 80 ? [`${line},`] : ["[", ...indented(filled(names)), "],"];
   });
-  const lines = layers.length > MOST_LAYER_LINES ? filled(layers.map((layer) => oneOrList(layer.flat().map(name)))) : items;
-  const depths = new Map(layers.flatMap((layer, depth) => layer.flat().flatMap(({ files }) => files.map((file) => [file, depth] as const))));
+  const lines =
+    layers.length > MOST_LAYER_LINES
+      ? filled(layers.map((layer) => oneOrList(layer.flat().map(name))))
+      : items;
+  const depths = new Map(
+    layers.flatMap((layer, depth) =>
+      layer.flat().flatMap(({ files }) => files.map((file) => [file, depth] as const)),
+    ),
+  );
   const countUpward = (imports: typeof survey.imports): number =>
     imports.filter(({ from, to = "" }) => (depths.get(from) ?? -1) > (depths.get(to) ?? Infinity)).length;
   const ignoring = countUpward(survey.imports) > countUpward(survey.runtimeImports) ? " ignoring types" : "";
@@ -54,11 +69,20 @@ function orderRules(layers: readonly Layer[], name: (part: Part) => string, { su
 /** That two folders of a layer do not import each other today is mostly chance, so only a cycle is forbidden. */
 function peerConstraint(layers: readonly Layer[], name: (part: Part) => string): ConstraintDraft {
   const peers = layers
-    .map((layer) => layer.filter((tangle) => tangle.length === 1).flat().map(name))
+    .map((layer) =>
+      layer
+        .filter((tangle) => tangle.length === 1)
+        .flat()
+        .map(name),
+    )
     .filter((names) => names.length > 1)
     .map(oneOrList);
   if (layers.length === 1)
-    return { name: "apart", comment: "These do not import one another.", rules: peers.map((list) => `independent(${list}) ignoring types`) };
+    return {
+      name: "apart",
+      comment: "These do not import one another.",
+      rules: peers.map((list) => `independent(${list}) ignoring types`),
+    };
   return {
     name: "peers",
     comment: "Within a layer, imports form no cycle.",
@@ -74,7 +98,7 @@ function siblingConstraints(families: readonly Family[], area: Area): Constraint
     const scope = `folders(${printPaths(area.withoutTests([globIn(folder, "*")]))})`;
     return {
       name: snakeCase(names[index]!),
-      comment: `This also holds for a folder that is added to ${printString(folder)} later.`,
+      comment: `The folders of ${printString(folder)}, those that are added later too.`,
       rules: [[`independent(${scope})`, `acyclic(${scope})`, `acyclic(${scope}) ignoring types`]],
       mostDebt: Math.min(FEW, members.length / 3),
     };

@@ -1,6 +1,6 @@
 /** Stacks parts so that as few imports as possible lead upwards. */
 import { posix } from "node:path";
-import { groupBy } from "../collections/order.js";
+import { compareText, groupBy } from "../collections/order.js";
 import type { Import } from "../graph/codebase.js";
 import type { Part } from "./parts.js";
 import { findCrossings, countCrossings } from "./traffic.js";
@@ -10,30 +10,67 @@ type Tangle = readonly Part[];
 export type Layer = readonly Tangle[];
 type Weight = (from: Tangle, to: Tangle) => number;
 
+/** Imports that lead against the order. */
+interface Upward {
+  readonly upper: Tangle;
+  readonly lower: Tangle;
+  readonly count: number;
+}
+
 /** More upward imports than this are no longer "a few". */
 const MOST_DEBT = 40;
 /** Two parts are a tangle if at least so many imports, and a third of those between them, lead upwards. */
 const LEAST_ENTANGLEMENT = 5;
 const BASIC_NAME = /^(?:utils?|helpers|types|config|constants|shared|common|lib|core|domain)$/i;
 
-/** From the top down. */
-export function stackLayers(parts: readonly Part[], imports: readonly Import[]): Layer[] {
-  const between = countCrossings(findCrossings(parts, imports));
-  const weight: Weight = (from, to) => sum(from, (one) => sum(to, (other) => between(one, other)));
+/** From the top down, by the `imports`. Where `allImports`, types included, tangle most of the code, it gets no order. */
+export function stackLayers(
+  parts: readonly Part[],
+  imports: readonly Import[],
+  allImports = imports,
+): Layer[] {
   // Where the imports leave the order open, the usual names for foundations settle it.
-  let order = sortByImports(
-    parts.map((part) => [part]).sort((a, b) => Number(isBasic(a)) - Number(isBasic(b))),
-    weight,
+  const singles = parts.map((part) => [part]).sort((a, b) => Number(isBasic(a)) - Number(isBasic(b)));
+  const bulk = findBulk(untangle(singles, weigh(parts, allImports), findEntangledPair)) ?? [];
+  const start = [bulk, ...singles.filter(([part]) => !bulk.includes(part!))].filter(
+    ({ length }) => length > 0,
   );
-  for (let pair; (pair = findEntangledPair(order, weight));) {
-    const [upper, lower] = pair;
-    const rest = order.filter((tangle) => tangle !== lower);
-    order = sortByImports(
-      rest.map((tangle) => (tangle === upper ? [...upper, ...lower] : tangle)),
-      weight,
-    );
-  }
+  const weight = weigh(parts, imports);
+  const order = untangle(
+    start,
+    weight,
+    (tangles) => findEntangledPair(tangles, weight) ?? findBulkPair(tangles, weight),
+  );
   return assignLayers(order, weight);
+}
+
+function weigh(parts: readonly Part[], imports: readonly Import[]): Weight {
+  const between = countCrossings(findCrossings(parts, imports));
+  return (from, to) => sum(from, (one) => sum(to, (other) => between(one, other)));
+}
+
+/** Sorts the tangles, and merges a pair of them for as long as one is found. */
+function untangle(
+  tangles: readonly Tangle[],
+  weight: Weight,
+  findPair: (order: readonly Tangle[], weight: Weight) => Upward | undefined,
+): Tangle[] {
+  const order = sortByImports(tangles, weight);
+  const pair = findPair(order, weight);
+  if (!pair) return order;
+  const { upper, lower } = pair;
+  const merged = order
+    .filter((tangle) => tangle !== lower)
+    .map((tangle) =>
+      tangle === upper ? [...upper, ...lower].sort((a, b) => compareText(a.label, b.label)) : tangle,
+    );
+  return untangle(merged, weight, findPair);
+}
+
+/** The tangle that holds most of the code. */
+function findBulk(tangles: readonly Tangle[]): Tangle | undefined {
+  const size = (tangle: Tangle): number => sum(tangle, ({ files }) => files.length);
+  return tangles.find((tangle) => tangle.length > 1 && 2 * size(tangle) > sum(tangles, size));
 }
 
 function isBasic(tangle: Tangle): boolean {
@@ -72,22 +109,28 @@ function withoutNeedlessDebt(order: readonly Tangle[], weight: Weight): Tangle[]
   });
 }
 
-function findEntangledPair(order: readonly Tangle[], weight: Weight): readonly [Tangle, Tangle] | undefined {
-  const upward = order
+/** The heaviest first. */
+function listUpward(order: readonly Tangle[], weight: Weight): Upward[] {
+  return order
     .flatMap((upper, index) =>
       order.slice(index + 1).map((lower) => ({ upper, lower, count: weight(lower, upper) })),
     )
     .filter(({ count }) => count > 0)
     .sort((a, b) => b.count - a.count);
+}
+
+function findEntangledPair(order: readonly Tangle[], weight: Weight): Upward | undefined {
+  const upward = listUpward(order, weight);
   const mutual = upward.find(
     ({ upper, lower, count }) => count >= LEAST_ENTANGLEMENT && 2 * count >= weight(upper, lower),
   );
-  // Whatever is in a cycle with most of the code is part of that tangle, wherever the search has put it.
-  const size = (tangle: Tangle): number => sum(tangle, ({ files }) => files.length);
-  const isBulk = (tangle: Tangle): boolean => tangle.length > 1 && 2 * size(tangle) > sum(order, size);
-  const withBulk = upward.find(({ upper, lower }) => isBulk(upper) || isBulk(lower));
-  const found = mutual ?? withBulk ?? (sum(upward, ({ count }) => count) > MOST_DEBT ? upward[0] : undefined);
-  return found && [found.upper, found.lower];
+  return mutual ?? (sum(upward, ({ count }) => count) > MOST_DEBT ? upward[0] : undefined);
+}
+
+/** What most of the code imports is not above it, however much it imports in return. */
+function findBulkPair(order: readonly Tangle[], weight: Weight): Upward | undefined {
+  const bulk = findBulk(order);
+  return listUpward(order, weight).find(({ lower }) => lower === bulk);
 }
 
 /** Each tangle stands as high as its importers let it, which leaves it the most to use. Foundations sink instead. */
@@ -108,7 +151,9 @@ function assignLayers(order: readonly Tangle[], weight: Weight): Layer[] {
       below.reduce((depth, other) => Math.min(depth, depths.get(other)! - 1), 2 * order.length),
     );
   }
-  return [...groupBy(order, (tangle) => depths.get(tangle)!)].sort(([a], [b]) => a - b).map(([, layer]) => layer);
+  return [...groupBy(order, (tangle) => depths.get(tangle)!)]
+    .sort(([a], [b]) => a - b)
+    .map(([, layer]) => layer);
 }
 
 function sum<Item>(items: readonly Item[], measure: (item: Item) => number): number {

@@ -8,7 +8,16 @@ import { anyOf } from "./spelling.js";
 
 /** Left out before there is a file that fits it. */
 const TEST_FILES = "**/*.{test,spec,stories}.*";
-const TEST_FOLDERS = ["__tests__", "__mocks__", "__fixtures__", "__testfixtures__", "test", "tests", "e2e", "cypress"];
+const TEST_FOLDERS = [
+  "__tests__",
+  "__mocks__",
+  "__fixtures__",
+  "__testfixtures__",
+  "test",
+  "tests",
+  "e2e",
+  "cypress",
+];
 const RARER_TESTS = [
   ...["test-d", "e2e-spec", "e2e", "cy", "story"].map((suffix) => `**/*.${suffix}.*`),
   ...TEST_FOLDERS.map((name) => `**/${name}/**`),
@@ -37,7 +46,9 @@ function isImported(glob: string, files: readonly string[], codebase: Codebase):
   const others = without(FIXTURES, files);
   if (without([glob], files).length === files.length) return false;
   const fits = excludeTest([glob], []);
-  return others.some((file) => codebase.importsOf(file).some(({ to }) => to !== undefined && fits(to, "file")));
+  return others.some((file) =>
+    codebase.importsOf(file).some(({ to }) => to !== undefined && fits(to, "file")),
+  );
 }
 
 /** `vite.config.ts` lies beside a package.json. An `app.config.ts` deeper down is code, and so is left in. */

@@ -27,7 +27,8 @@ const MOST_PARTS = 32;
 const MOST_SIBLINGS = 12;
 /** A folder with this share of the files is only a wrapper, and its subfolders are the parts. */
 const NEARLY_ALL = 0.9;
-const FAMILY_NAME = /^(?:features|modules|apps|packages|services|plugins|domains|examples|extensions|libs|drivers?|adapters|integrations)$/;
+const FAMILY_NAME =
+  /^(?:features|modules|apps|packages|services|plugins|domains|examples|extensions|libs|drivers?|adapters|integrations)$/;
 
 export function divide(survey: Survey): { parts: Part[]; families: Family[] } {
   const outermost = survey.roots.filter(

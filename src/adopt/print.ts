@@ -1,7 +1,7 @@
 /** Prints the first spec. */
 import { printString } from "../language/print.js";
 import type { Architecture, ComponentDraft, ConstraintDraft } from "./architecture.js";
-import { block, filled, indented, paragraphs, pascalCase, printPaths } from "./spelling.js";
+import { block, filled, indented, namer, paragraphs, pascalCase, printPaths } from "./spelling.js";
 
 const WIDTH = 106;
 const HEADER = [
@@ -13,10 +13,12 @@ const HEADER = [
 export function printSpec(projectName: string, architectures: readonly Architecture[]): string {
   const wanted = pascalCase(projectName, "Project");
   const isTaken = architectures.some(({ components }) => components.some(({ name }) => name === wanted));
-  const body = architectures.flatMap(({ name, components, constraints }, index) => [
+  const distinct = namer([], "_");
+  const body = architectures.flatMap(({ name, components, lets, constraints }, index) => [
     [index === 0 ? `description ${printString(name)}` : `// ${name}`],
     printComponents(components),
-    ...constraints.map(printConstraint),
+    printLets(lets),
+    ...constraints.map((one) => printConstraint({ ...one, name: distinct(one.name) })),
   ]);
   const system = block(`system ${isTaken ? `${wanted}System` : wanted}`, paragraphs(body));
   return `${paragraphs([HEADER, printImports(architectures), system]).join("\n")}\n`;
@@ -24,7 +26,11 @@ export function printSpec(projectName: string, architectures: readonly Architect
 
 /** What the architecture's rules refer to. */
 export function printDeclarations(architecture: Architecture): string {
-  return [...printImports([architecture]), ...printComponents(architecture.components)].join("\n");
+  return [
+    ...printImports([architecture]),
+    ...printComponents(architecture.components),
+    ...printLets(architecture.lets),
+  ].join("\n");
 }
 
 function printImports(architectures: readonly Architecture[]): string[] {
@@ -38,9 +44,17 @@ function printComponents(components: readonly ComponentDraft[]): string[] {
     const lines =
       line.length <= WIDTH || paths.length === 1
         ? [line]
-        : [`component ${name.padEnd(width)} { implements [`, ...indented(filled(paths.map(printString))), "] }"];
+        : [
+            `component ${name.padEnd(width)} { implements [`,
+            ...indented(filled(paths.map(printString))),
+            "] }",
+          ];
     return [...printComment(comment), ...lines];
   });
+}
+
+function printLets(lets: readonly string[] = []): string[] {
+  return lets.map((text) => `let ${text}`);
 }
 
 function printConstraint({ name, comment, rules }: ConstraintDraft): string[] {

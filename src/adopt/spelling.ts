@@ -94,6 +94,8 @@ export function paragraphs(groups: readonly (readonly string[])[]): string[] {
 
 /** A glob that fits each of the names and no other. */
 export function anyOf(names: readonly string[]): string {
-  const escaped = names.map((name) => name.replace(/[*?()[\]{}|,!]/g, (sign) => (sign === "!" ? "\\!" : `[${sign}]`)));
+  const escaped = names.map((name) =>
+    name.replace(/[*?()[\]{}|,!]/g, (sign) => (sign === "!" ? "\\!" : `[${sign}]`)),
+  );
   return escaped.length === 1 ? escaped[0]! : `{${escaped.join()}}`;
 }

@@ -13,7 +13,7 @@ export interface Survey {
   /** The imports that the compiler does not erase. */
   readonly runtimeImports: readonly Import[];
   readonly projects: readonly CodeProject[];
-  /** The folders of the projects that have sources. */
+  /** The folders of the outermost projects that have sources. */
   readonly packages: readonly string[];
   /** Globs for the files that are left out here, but not by the config. A spec's paths must leave them out. */
   readonly unexcluded: readonly string[];
@@ -27,8 +27,11 @@ export function surveyCode(codebase: Codebase, tree: FileTree, unexcluded: reado
   const undeclared = codebase.files
     .filter((file) => /^(?:apps|packages|libs)\/[^/]+\/package\.json$/.test(file))
     .map((file) => posix.dirname(file));
-  const packages = [...new Set([...projects.map(({ folder }) => folder), ...undeclared])].filter(
+  const folders = [...new Set([...projects.map(({ folder }) => folder), ...undeclared])].filter(
     (folder) => folder !== "." && files.some((file) => isWithin(file, folder)),
+  );
+  const packages = folders.filter(
+    (folder) => !folders.some((other) => other !== folder && isWithin(folder, other)),
   );
   const runtimeImports = imports.filter((one) => !codebase.isErased(one));
   return { tree, roots: codebase.roots, files, imports, runtimeImports, projects, packages, unexcluded };

@@ -12,8 +12,7 @@ import { refuseOnError } from "../diagnostic/diagnostic.js";
 import type { Report } from "../diagnostic/report.js";
 import type { Codebase } from "../graph/codebase.js";
 import { lookUp } from "../language/names.js";
-import { parseValue } from "../language/parse.js";
-import { printExpression, printName } from "../language/print.js";
+import { printName } from "../language/print.js";
 import type { Component, Spec } from "../language/spec.js";
 import { checkStructure, componentFiles } from "../structure/check.js";
 import { Evaluator } from "../structure/evaluator.js";
@@ -51,7 +50,7 @@ export function distill({ minConfidence = 0.6, ...options }: DistillOptions = {}
       "_",
     );
     const distilled = findHabits(buildOutline(survey, spec ? listComponents(spec, codebase, survey) : []))
-      .filter(({ rule }) => !isStated(rule, spec))
+      .filter(({ breaches }) => !spec || !breaches.every((breach) => trial.catches(breach)))
       .flatMap((habit) => weighHabit(habit, trial, tests))
       .filter(({ confidence }) => confidence >= minConfidence)
       .map((rule) => ({ ...rule, name: distinct(rule.name) }));
@@ -61,12 +60,6 @@ export function distill({ minConfidence = 0.6, ...options }: DistillOptions = {}
       text: printDistilled(distilled),
     };
   });
-}
-
-function isStated(rule: string, spec: Spec | undefined): boolean {
-  const parsed = parseValue("distill", rule);
-  const stated = spec?.constraints.flatMap(({ rules }) => rules.map(printExpression)) ?? [];
-  return parsed !== undefined && stated.includes(printExpression(parsed));
 }
 
 /** The outermost components, each labelled as a rule at the top level names it. */

@@ -77,7 +77,9 @@ function observed(workspace: Workspace): Findings & { draft: Draft } {
   const scoped = withLikelyRoots(workspace);
   const leftOut = findLeftOut(scoped.codebase(), project.tree);
   const isConfigKept = project.configFile !== undefined;
-  const config = isConfigKept ? project.config : { codebase: scoped.project.config.codebase, exclude: leftOut };
+  const config = isConfigKept
+    ? project.config
+    : { codebase: scoped.project.config.codebase, exclude: leftOut };
   const codebase = workspace.withConfig(config).codebase();
   const survey = isConfigKept
     ? surveyCode(scoped.codebase(), project.tree, leftOut)

@@ -64,3 +64,16 @@ test("it can be redirected into a first spec, which the shell creates empty", as
   writeFiles(root, { "found.intent": stdout });
   expect([exitCode, (await arch(root, "check --strict")).exitCode]).toEqual([0, 0]);
 });
+
+test("a rule that the spec has in other words is not suggested, and one that it lacks is", async () => {
+  const names = async (rules) =>
+    (await distilled(project({ ...code, "s.intent": `${spec} constraint c { ${rules} }` }))).map(
+      ({ name }) => name,
+    );
+  const all = ["layers", "features_independent", "no_cycles", "store_entry", "store_packages"];
+  expect(await names('!Ui.depends(package("x"))')).toEqual(all);
+  expect(await names('!Store.depends(Ui)  acyclic(files("**"))  !Ui.depends(package("*"))')).toEqual([
+    "features_independent",
+    "store_entry",
+  ]);
+});

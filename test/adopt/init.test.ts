@@ -104,14 +104,14 @@ test("the lighter direction of a cycle is the debt", async () => {
   ]);
 });
 
-test("entangled parts become one component, and no debt", async () => {
+test("entangled parts keep their names, share a layer, and cost no debt", async () => {
   const root = project({
     ...many(20, (n) => [`src/a/${n}.ts`, 'import "../b/0"; import "../c/c";']),
     ...many(20, (n) => [`src/b/${n}.ts`, n > 0 ? 'import "../a/0";' : ""]),
     "src/c/c.ts": "",
   });
   expect((await arch(root, "init --yes -f json")).json().debt).toBe(0);
-  expect(specIn(root)).toMatch(/implements \["src\/[ab]", "src\/[ab]"\]/);
+  expect(specIn(root)).toMatch(/A and B are one tangle[^]*\[A, B\],\s+C,/);
 });
 
 test.each([

@@ -5,6 +5,12 @@ import { project } from "../support/project.js";
 
 const presets = [
   {
+    name: "client-server",
+    rules: `client_server("client", "server")`,
+    kept: ["client/view -> shared/api", "server/main -> shared/api"],
+    broken: ["client/view -> server/main", "server/main -> client/view"],
+  },
+  {
     name: "hexagonal",
     rules: `hexagonal(domain, app, folders("adapters/*"))  behind_ports(app, "app/ports.ts", folders("adapters/*"))  pure(domain)`,
     kept: [

@@ -27,8 +27,11 @@ export function recognizeClientServer(area: Area): Architecture | undefined {
       ...own,
       ...split.flatMap((parent) => area.find(names, parent).map((folder) => `${parent}/${folder}`)),
     ]);
-  const components = [side("Client", client, CLIENT), side("Server", server, SERVER), side("Shared", shared, SHARED)]
-    .filter(({ paths }) => paths.length > 0);
+  const components = [
+    side("Client", client, CLIENT),
+    side("Server", server, SERVER),
+    side("Shared", shared, SHARED),
+  ].filter(({ paths }) => paths.length > 0);
   const names = components.map(({ name }) => name);
   return {
     name: "a client and a server",

@@ -4,7 +4,18 @@ import type { Area } from "../area.js";
 import { anyOf } from "../spelling.js";
 
 const APP = ["app", "pages", "routes"];
-const SHARED = ["common", "components", "config", "constants", "hooks", "lib", "shared", "types", "ui", "utils"];
+const SHARED = [
+  "common",
+  "components",
+  "config",
+  "constants",
+  "hooks",
+  "lib",
+  "shared",
+  "types",
+  "ui",
+  "utils",
+];
 
 export function recognizeFeatures(area: Area): Architecture | undefined {
   if (area.foldersIn("features").length < 2) return undefined;

@@ -2,7 +2,7 @@
 import { printString } from "../../language/print.js";
 import { type Architecture, FEW } from "../architecture.js";
 import type { Area } from "../area.js";
-import { anyOf, oneOrList } from "../spelling.js";
+import { oneOrList } from "../spelling.js";
 import { recognizeWorkspace } from "./workspace.js";
 
 /** The usual types of library, from the top down. */
@@ -18,17 +18,14 @@ export function recognizeNx(area: Area): Architecture | undefined {
   if (!workspace) return undefined;
   const tags = [...new Set(area.survey.projects.flatMap((project) => project.tags))].sort();
   const present = (wanted: readonly string[]): string[] => wanted.filter((tag) => tags.includes(tag));
-  const tagged = (prefix: string, wanted: readonly string[]): string => {
-    const glob = prefix + anyOf(wanted.map((tag) => tag.slice(prefix.length)));
-    return oneOrList([`tagged(${printString(glob)})`, ...area.withoutTests([]).map(printString)]);
-  };
+  const tagged = (wanted: readonly string[], more: readonly string[] = []): string =>
+    oneOrList([...wanted.map((tag) => `tagged(${printString(tag)})`), ...more]);
+  const tests = area.withoutTests([]).map(printString);
   const types = TYPES.map(present).filter((layer) => layer.length > 0);
   const scopes = tags.filter((tag) => tag.startsWith("scope:"));
   const shared = present(SHARED);
-  const keepsToItself = (scope: string): string => {
-    const usable = tagged("scope:", [...new Set([scope, ...shared])]);
-    return `!${tagged("scope:", [scope])}.depends(tagged("scope:*") \\ ${usable})`;
-  };
+  const keepsToItself = (scope: string): string =>
+    `!${tagged([scope], tests)}.depends(tagged("scope:*") \\ ${tagged([...new Set([scope, ...shared])])})`;
   return {
     ...workspace,
     name: "an Nx workspace",
@@ -37,7 +34,10 @@ export function recognizeNx(area: Area): Architecture | undefined {
       {
         name: "types",
         comment: "Top to bottom: a type of library may import those after it, and none before it.",
-        rules: types.length > 1 ? [`layered([\n${types.map((layer) => `    ${tagged("type:", layer)},\n`).join("")}])`] : [],
+        rules:
+          types.length > 1
+            ? [`layered([\n${types.map((layer) => `    ${tagged(layer, tests)},\n`).join("")}])`]
+            : [],
         mostDebt: FEW,
       },
       {

@@ -2,9 +2,10 @@
 import { posix } from "node:path";
 import { groupBy } from "../../collections/order.js";
 import { isWithin } from "../../files/paths.js";
+import { printString } from "../../language/print.js";
 import { type Architecture, FEW } from "../architecture.js";
 import type { Area } from "../area.js";
-import { anyOf, globIn, literal, printPaths } from "../spelling.js";
+import { anyOf, globIn, literal, oneOrList, printPaths } from "../spelling.js";
 import type { Survey } from "../survey.js";
 
 const APP_FOLDER = /^(?:apps?|applications|examples|playgrounds?|sites)\//;
@@ -21,30 +22,33 @@ export function recognizeWorkspace(area: Area): Architecture | undefined {
   const packages = projects.filter((folder) => !apps.includes(folder));
   const [appPaths, packagePaths] = [describe(apps, packages, false), describe(packages, apps, true)];
   const isNested = projects.some((folder) => folder.split("/").length > 2);
-  const members = (name: string, paths: readonly string[]): string =>
-    isNested ? `projects("**") & ${name}` : `folders(${printPaths(area.withoutTests(paths))})`;
+  const members = isNested ? 'projects("**")' : `folders(${printPaths(describe(projects, [], true))})`;
   const components = [
     { name: "Apps", paths: appPaths },
     { name: "Packages", paths: packagePaths },
   ].filter(({ paths }) => paths.length > 0);
-  const scopes = components.map(({ name, paths }) => members(name, paths));
+  const scopes = components.map(({ name }) => `workspaces & ${name}`);
   const [name, comment, rule] =
     components.length === 2
-      ? ["apps and packages", "Nothing imports an app, and the packages form no cycle.", `apps_and_packages(${scopes.join(", ")})`]
+      ? [
+          "apps and packages",
+          "Nothing imports an app, and the packages form no cycle.",
+          `apps_and_packages(${scopes.join(", ")})`,
+        ]
       : apps.length > 0
         ? ["apps", "No app imports another.", `independent(${scopes[0]})`]
         : ["packages", "The packages form no cycle.", `acyclic(${scopes[0]})`];
-  const all = isNested ? 'projects("**")' : members("", describe(projects, [], true));
   return {
     name,
     preset: components.length === 2 ? "apps-and-packages" : undefined,
     components,
+    lets: [`workspaces = ${oneOrList([members, ...area.withoutTests([]).map(printString)])}`],
     constraints: [
-      { name: "workspace", comment, rules: [rule] },
+      { name: "boundaries", comment, rules: [rule] },
       {
         name: "by_name",
         comment: "A package is imported by its name, never by a relative path into its folder.",
-        rules: packages.length > 0 ? [`independent(${all}) ignoring aliased`] : [],
+        rules: packages.length > 0 ? ["independent(workspaces) ignoring aliased"] : [],
         mostDebt: FEW,
       },
     ],
@@ -54,7 +58,9 @@ export function recognizeWorkspace(area: Area): Architecture | undefined {
 
 function isApp(folder: string, { projects, tree, runtimeImports }: Survey): boolean {
   if (APP_FOLDER.test(folder)) return true;
-  const isImported = runtimeImports.some(({ from, to = "" }) => isWithin(to, folder) && !isWithin(from, folder));
+  const isImported = runtimeImports.some(
+    ({ from, to = "" }) => isWithin(to, folder) && !isWithin(from, folder),
+  );
   const type = projects.find((project) => project.folder === folder)?.projectType;
   if (type !== undefined) return type === "application" && !isImported;
   return !isImported && tree.entriesOf(folder).some(({ name }) => APP_FILE.test(name));
