@@ -83,5 +83,7 @@ function withImport(codebase: Codebase, breach: Breach): Codebase {
       onward: (file, name) => reexports.onward(file, name),
     },
   };
-  return new Proxy(codebase, { get: (target, key: keyof Codebase) => changes[key] ?? target[key] });
+  return new Proxy(codebase, {
+    get: (target, key): unknown => Reflect.get(key in changes ? changes : target, key),
+  });
 }
