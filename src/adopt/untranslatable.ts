@@ -8,9 +8,6 @@ export class Dormant extends Untranslatable {}
 export type Note = (difference: string) => void;
 
 const reasons: Readonly<Record<string, string>> = {
-  couldNotResolve:
-    "`arch check` covers it with the warning `unresolved-import`, which --strict makes fail; a package that is not installed is not reported",
-  orphan: "there is no rule for files that nothing imports",
   license: "licences of packages are not read",
   licenseNot: "licences of packages are not read",
   moreThanOneDependencyType: "package.json is not checked for repeated dependencies",

@@ -23,6 +23,10 @@ const code = {
   ...installed("pg"),
   ...installed("pg-pool"),
   ...installed("@t/kit"),
+  ...installed("stray"),
+  "src/v12/alone.ts": "",
+  "src/v2/old.ts": imports("stray", "../db/pool"),
+  "src/vx/old.ts": imports("../db/pool"),
   "src/main.ts": imports("./ui/page", "./features/cart/index"),
   "src/ui/page.ts": imports(
     "../db/pool",
@@ -82,6 +86,15 @@ const forbidden = Object.entries({
   one_package: [{}, { path: "node_modules/pg/" }],
   packages: [{}, { path: "^node_modules/(pg|@t)" }],
   dev: [{ pathNot: "\\.test\\.ts$" }, { dependencyTypes: ["npm-dev"] }],
+  undeclared: [{}, { dependencyTypes: ["npm-no-pkg", "npm-unknown"] }],
+  shipped: [{}, { dependencyTypes: ["npm", "npm-peer", "npm-optional"] }],
+  not_dev: [{}, { path: "node_modules", dependencyTypesNot: ["npm-dev"] }],
+  named_dev: [{}, { path: "node_modules/(pg|@t/kit)/", dependencyTypes: ["npm-dev"] }],
+  part_of_name: [{}, { path: "pg" }],
+  local: [{ path: "^src/v2/" }, { dependencyTypes: ["local"] }],
+  digits: [{ path: "^src/v[0-9]+/" }, { path: "^src/\\w{2}/" }],
+  choices: [{ path: "^src/(ui|db)/" }, { path: "^src/", pathNot: "^src/$1/" }],
+  inside_own: [{ path: "^(src/features/[^/]+)/inner" }, { path: "^$1/index\\.ts$" }],
   only_db: [{ path: "^src/(db|db-tools)/" }, { pathNot: "^src/db/" }],
   siblings: [feature, { path: "^src/features/[^/]+/", pathNot: "^src/features/$1/" }],
   doors: [feature, { path: "^src/features/", pathNot: ["^src/features/$1/", "index\\.ts$"] }],
@@ -89,7 +102,8 @@ const forbidden = Object.entries({
 }).map(([name, [from, to]]) => ({ name, severity: "error", from, to }));
 
 const allowed = [
-  { from: {}, to: { dependencyTypes: ["core"] } },
+  { from: {}, to: { dependencyTypes: ["core"], pathNot: "^fs" } },
+  { from: { path: "^src/ui/" }, to: { dependencyTypes: ["npm", "npm-peer", "npm-optional"] } },
   { from: { path: "^src/([^/]+)/" }, to: { path: "^src/$1/" } },
   { from: { path: "^src/db/" }, to: { path: "node_modules/pg/" } },
 ];
@@ -97,6 +111,7 @@ const allowed = [
 const onModules = {
   forbidden: [
     { name: "reaches", from: { path: "^src/features/" }, to: { path: "^src/db/", reachable: true } },
+    { name: "orphans", from: { orphan: true, pathNot: "\\.d\\.ts$" }, to: {} },
     { name: "dead", from: { path: "^src/main\\.ts$" }, to: { path: "^src/", reachable: false } },
   ],
   required: [{ name: "needs", module: { path: "inner\\.ts$" }, to: { path: "^src/db/" } }],
@@ -130,13 +145,36 @@ describe("flags what dependency-cruiser flags", { timeout: 60_000 }, () => {
     expect(distinct(ours)).toEqual(distinct(theirs));
   });
 
-  test("modules, for `reachable` and `required`", () => {
+  test("modules, for `orphan`, `reachable` and `required`", () => {
     const translation = translated({ ...onModules, options: { tsPreCompilationDeps: true } });
     const theirs = cruised(translation.root).map(({ rule, from }) => `${rule.name} ${from}`);
-    const ours = checked(translation).map(
-      ({ constraint, file, target }) => `${constraint} ${constraint === "dead" ? target : file}`,
-    );
-    expect(distinct(theirs.map((line) => line.split(" ")[0]))).toEqual(["dead", "needs", "reaches"]);
+    const ours = checked(translation).map(({ constraint, file }) => `${constraint} ${file}`);
+    expect(distinct(theirs.map((line) => line.split(" ")[0]))).toEqual([
+      "dead",
+      "needs",
+      "orphans",
+      "reaches",
+    ]);
+    expect(distinct(ours)).toEqual(distinct(theirs));
+  });
+
+  test("cycles, for `via`, `viaOnly` and `viaNot`", () => {
+    const limits = { via: { via: "^src/b" }, only: { viaOnly: "^src/[ab]" }, not: { viaNot: "^src/b" } };
+    const rules = Object.entries(limits).map(([name, to]) => ({
+      name,
+      from: {},
+      to: { circular: true, ...to },
+    }));
+    const pair = (one, other) => ({
+      [`src/${one}.ts`]: imports(`./${other}`),
+      [`src/${other}.ts`]: imports(`./${one}`),
+    });
+    const files = { ...pair("a1", "b1"), ...pair("b2", "c2"), ...pair("a3", "c3") };
+    const translation = translated({ forbidden: rules, options: { tsPreCompilationDeps: true } }, files);
+    const cycle = (file) => /\d/.exec(file)?.[0] ?? "user";
+    const theirs = cruised(translation.root).map(({ rule, from }) => `${rule.name} ${cycle(from)}`);
+    const ours = checked(translation).map(({ constraint, file }) => `${constraint} ${cycle(file)}`);
+    expect(distinct(theirs)).toEqual(["not 3", "not user", "only 1", "via 1", "via 2"]);
     expect(distinct(ours)).toEqual(distinct(theirs));
   });
 });
@@ -167,12 +205,70 @@ test("a rule between sibling folders holds for a folder that comes later", () =>
   expect(checked(translation).map(({ file }) => file)).toContain("src/features/new/a.ts");
 });
 
+const later = {
+  "src/new/a.ts": imports("../db/pool", "../next/b.e2e", "../../apps/one/x"),
+  "src/next/b.e2e.ts": imports("pg", "@t/kit", "left-pad"),
+  "src/next/package.json": JSON.stringify({
+    dependencies: { "left-pad": "1" },
+    devDependencies: { pg: "1" },
+  }),
+  "apps/one/x.ts": imports("./y", "../two/x"),
+  "apps/one/y.ts": "",
+  "apps/two/x.ts": "",
+};
+
 test.each([
-  [{ to: { couldNotResolve: true } }, "unresolved-import"],
-  [{ from: { orphan: true } }, "nothing imports"],
-  [{ to: { path: "^src/gone/" } }, "fits /^src/gone// today"],
-  [{ to: { path: ["^src/gone/", "^src/db/"] } }, 'no file fits "src/gone"'],
-  [{ to: { path: "^src/\\w+/pool" } }, "no glob says"],
+  [{ path: "^src/new/" }, { path: "^src/db/" }, "src/new/a.ts src/db/pool.ts"],
+  [{ path: "^src/new/|^src/v12/" }, { path: "^src/db/" }, "src/new/a.ts src/db/pool.ts"],
+  [{}, { path: "\\.e2e\\.ts$" }, "src/new/a.ts src/next/b.e2e.ts"],
+  [{}, { path: "left" }, "src/next/b.e2e.ts left-pad"],
+  [{ path: "^src/next/" }, { dependencyTypes: ["npm-dev"] }, "src/next/b.e2e.ts pg"],
+  [{ path: "^src/next/" }, { dependencyTypes: ["npm-no-pkg"] }, "src/next/b.e2e.ts @t/kit"],
+  [{ path: "^apps/([^/]+)/" }, { path: "^apps/", pathNot: "^apps/$1/" }, "apps/one/x.ts apps/two/x.ts"],
+])("a rule from %j to %j holds for code that comes later", (from, to, finding) => {
+  const translation = translated({ forbidden: [{ from, to }], options });
+  expect(translation.diagnostics).toEqual([]);
+  expect(checked(translation)).toEqual([]);
+  writeFiles(translation.root, later);
+  expect(checked(translation).map(({ file, target }) => `${file} ${target}`)).toEqual([finding]);
+});
+
+test.each([
+  [{ dependencyTypes: ["aliased"] }, "src/db/row.ts"],
+  [{ dependencyTypesNot: ["aliased"] }, "src/db/pool.ts"],
+])("tells aliased imports from relative ones for %j", (to, target) => {
+  const translation = translated(
+    { forbidden: [{ from: { path: "^src/a\\.ts$" }, to }], options },
+    {
+      "tsconfig.json": JSON.stringify({ compilerOptions: { paths: { "@/*": ["./src/*"] } } }),
+      "src/a.ts": imports("@/db/row", "./db/pool"),
+    },
+  );
+  expect(checked(translation)).toMatchObject([{ target }]);
+});
+
+test("`couldNotResolve` sets the level of unresolved-import, unless `includeOnly` hid such imports", () => {
+  const rules = [{ severity: "error", to: { couldNotResolve: true } }];
+  expect(translated({ forbidden: rules, options }).config.lint).toEqual({ "unresolved-import": "error" });
+  const hidden = translated({ forbidden: rules, options: { ...options, includeOnly: "^src" } });
+  expect(hidden.config.lint).toBeUndefined();
+  expect(hidden.diagnostics).toMatchObject([{ message: expect.stringContaining("never fails") }]);
+});
+
+test("looks for orphans only in the folders that package.json's scripts cruise", () => {
+  const scripts = { deps: "tsc && depcruise -c rules.json ./src" };
+  const files = { "package.json": JSON.stringify({ scripts }), "jest.config.js": "" };
+  const translation = translated({ forbidden: [{ from: { orphan: true } }], options }, files);
+  expect(checked(translation).map(({ file }) => file)).toEqual(["src/v12/alone.ts"]);
+});
+
+test.each([
+  [{ to: { couldNotResolve: true, pathNot: "^virtual:" } }, "holds for every import"],
+  [{ to: { dependencyTypes: ["npm-peer"] } }, "cannot single out"],
+  [{ to: { dependencyTypes: ["deprecated"] } }, "deprecated"],
+  [{ to: { dependencyTypes: ["npm"] } }, "peer and optional"],
+  [{ to: { path: "^src/(db/)+pool" } }, "no glob says"],
+  [{ from: { path: "^src/(.+)\\.ts$" }, to: { path: "^src/$1\\.css$" } }, "neither fixed text"],
   [{ to: { path: "(" } }, "not a regular expression"],
   [{ to: { path: "pool.ts$" } }, "read as a dot"],
   [{ to: { path: "node_modules/pg/lib/" } }, "inside a package"],

@@ -26,6 +26,11 @@ const end = v.looseObject({
   circular: flag,
   reachable: flag,
   dynamic: flag,
+  orphan: flag,
+  couldNotResolve: flag,
+  preCompilationOnly: flag,
+  via: filter,
+  viaSomeNot: patterns,
   viaOnly: filter,
   viaNot: patterns,
 });

@@ -1,77 +1,79 @@
 /** The two ends of a rule, as scopes. */
-import { Dormant, type Note, requireOnly, Untranslatable } from "../untranslatable.js";
+import { type Note, requireOnly, Untranslatable } from "../untranslatable.js";
 import type { End } from "./config.js";
-import { type Admits, builtInsOf, packagesOf } from "./packages.js";
-import { EVERYTHING, fitsEnd, listOf, select, type Selection } from "./paths.js";
-import { MANIFEST_TYPES, type Survey } from "./survey.js";
+import { type Case, type OwnFolder, printFolders } from "./groups.js";
+import { selectBuiltIns, selectPackages } from "./packages.js";
+import { EVERYTHING, fitsEnd, printList, select, type Selection } from "./paths.js";
+import type { Survey } from "./survey.js";
+import { findOrigins } from "./types.js";
 
-/** The name of the scope that `includeOnly` becomes. */
+/** The names of the scopes that `includeOnly` and `exclude` become. */
 export const INCLUDED = "included";
+export const EXCLUDED = "excluded";
 
-const ORIGINS = ["local", "core", "npm-no-pkg", "npm-unknown", ...MANIFEST_TYPES];
-const IGNORABLE = ["type-only", "type-import", "triple-slash-type-reference", "dynamic-import"];
+const TARGET_KEYS = ["path", "pathNot", "dependencyTypes", "dependencyTypesNot", "dynamic", "preCompilationOnly"];
+
+export const SOURCES = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte}";
 
 export interface Context {
   readonly survey: Survey;
   readonly note: Note;
 }
 
-export function subjectOf(from: End, context: Context): Selection {
+export function selectSubject(from: End, context: Context): Selection {
   requireOnly(from, ["path", "pathNot"]);
-  return visible(from, context) ?? dormant(from);
+  const subject = selectFiles(from, context);
+  if (!subject) throw new Untranslatable(`no project file fits /${from.path?.join("|")}/`);
+  return subject;
 }
 
 /** Each file on its own, so that imports between files that are both subject and target count. */
-export function eachFile({ text }: Selection, glob = "**"): string {
+export function printEachFile({ text }: Selection, glob = "**"): string {
   return text === EVERYTHING ? `files("${glob}")` : `(files("${glob}") & ${text})`;
 }
 
-export function targetOf(to: End, context: Context): Selection {
+/** Nothing if the options hide all that `to` could fit. */
+export function selectTarget(to: End, context: Context): Selection | undefined {
   // No import that a spec sees is unresolved or exotic, so ruling those out changes nothing.
-  const moot = ["couldNotResolve", "exoticallyRequired"].filter((key) => to[key] === false);
-  requireOnly(to, ["path", "pathNot", "dependencyTypes", "dependencyTypesNot", "dynamic", ...moot]);
+  const harmless = ["couldNotResolve", "exoticallyRequired"].filter((key) => to[key] === false);
+  requireOnly(to, [...TARGET_KEYS, ...harmless]);
   const { survey, note } = context;
-  const admits = admission(to);
-  const pathNot = [...(to.pathNot ?? []), ...survey.exclude];
-  const local = admits(["local"]) ? visible({ path: to.path, pathNot }, context) : undefined;
-  const outside = [...builtInsOf(to, admits, survey), ...packagesOf(to, admits, survey, note)];
-  if (!local && outside.length === 0) return dormant(to);
-  if (!local && admits(["local"]) && to.path?.some((pattern) => /^\^(?!.*node_modules).*\//.test(pattern)))
-    note("no project file fits its `to` today, so only packages are named");
-  return { files: [], starts: [], ...local, text: listOf([...(local ? [local.text] : []), ...outside]) };
+  const origins = findOrigins(to, note);
+  const local = origins.has("local") ? selectFiles({ path: to.path, pathNot: to.pathNot }, context) : undefined;
+  const items = [
+    ...(local ? [survey.hasExcluded ? `(${local.text} \\ ${EXCLUDED})` : local.text] : []),
+    ...(origins.has("core") ? selectBuiltIns(to, survey) : []),
+    ...selectPackages(to, origins, survey, note),
+  ];
+  return items.length === 0 ? undefined : { files: [], starts: [], ...local, text: printList(items) };
 }
 
-export function ignoringOf(to: End, { ignoresTypes }: Survey): string {
-  if (to.dynamic === true)
-    throw new Untranslatable("a rule can leave out dynamic imports, but not single them out");
-  const types = ignoresTypes || to.dependencyTypesNot?.includes("type-only");
-  const dynamic = to.dynamic === false || to.dependencyTypesNot?.includes("dynamic-import");
-  const kinds = [...(types ? ["types"] : []), ...(dynamic ? ["dynamic"] : [])];
-  return kinds.length === 0 ? "" : ` ignoring ${kinds.join(", ")}`;
+/** The folder that holds the variable `file`, as a scope. */
+export function printOwnFolder(own: OwnFolder, { survey }: Context): string {
+  if (survey.paths.some(fitsEnd({ path: [own.whole] }))) return `{ own in ${printFolders(own)} | file in own }`;
+  // `folders` must fit one, so range over all of this depth.
+  const parent = own.parent.replace(/[^/]+/g, "*");
+  if (!survey.listing.find(".", `${parent}*`)?.folders.length)
+    throw new Untranslatable(`./${own.parent} has no folder today; add the rule when it does`);
+  return `{ own in ${printFolders({ ...own, parent })} | file in own }`;
 }
 
-function admission({ dependencyTypes, dependencyTypesNot = [] }: End): Admits {
-  const odd = [
-    ...(dependencyTypes ?? []),
-    ...dependencyTypesNot.filter((type) => !IGNORABLE.includes(type)),
-  ].find((type) => !ORIGINS.includes(type));
-  if (odd !== undefined) throw new Untranslatable(`a rule cannot single out the dependency type \`${odd}\``);
-  if (dependencyTypesNot.includes("type-import") && !dependencyTypesNot.includes("type-only"))
-    throw new Untranslatable("`type-import` can be left out only together with `type-only`");
-  return (types) =>
-    types.some((type) => dependencyTypes?.includes(type) ?? true) &&
-    !types.some((type) => dependencyTypesNot.includes(type));
+/** The target of a case with `$1`, where the scope `own` is the importer's folder. */
+export function printOwnTarget({ to, own }: Required<Case>, ownScope: string, context: Context): string | undefined {
+  const elsewhere = own.path.length > 0 && !to.path?.length ? undefined : selectTarget(to, context);
+  const inside = own.path.length > 0 ? selectTarget({ ...to, path: own.path }, context) : undefined;
+  const items = [...(elsewhere ? [elsewhere.text] : []), ...(inside ? [`(${ownScope} & ${inside.text})`] : [])];
+  if (items.length === 0) return undefined;
+  if (own.pathNot.length === 0) return printList(items);
+  const spared = own.pathNot.includes(own.whole)
+    ? ownScope
+    : `(${ownScope} & ${selectSubject({ path: own.pathNot }, context).text})`;
+  return `${printList(items)} \\ ${spared}`;
 }
 
-function visible(end: End, { survey, note }: Context): Selection | undefined {
-  const files = survey.paths.filter(fitsEnd(end)).filter(survey.sees);
-  const selection = files.length > 0 ? select(end, survey, note) : undefined;
+function selectFiles(end: End, { survey, note }: Context): Selection | undefined {
+  const selection = select(end, survey, note);
   if (!selection || selection.starts.every(survey.includesAll)) return selection;
   const text = selection.text === EVERYTHING ? INCLUDED : `(${selection.text} & ${INCLUDED})`;
-  return { ...selection, text, files };
-}
-
-function dormant({ path = [], dependencyTypes = [] }: End): never {
-  const wanted = path.length > 0 ? `/${path.join("|")}/` : dependencyTypes.join(", ");
-  throw new Dormant(`nothing that is checked fits ${wanted || "it"} today; add the rule when something does`);
+  return { ...selection, text, files: survey.paths.filter(fitsEnd(end)).filter(survey.sees) };
 }

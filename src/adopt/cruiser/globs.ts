@@ -1,29 +1,37 @@
 /** Globs that fit the same file paths as a regular expression. */
-import { type Piece, type Row, rowsOf } from "./regex.js";
+import { Untranslatable } from "../untranslatable.js";
+import { expandRegex, type Piece, type Row } from "./regex.js";
 
 /** Stands for any text, slashes included, until it is spelt with globstars. */
 const ANY = "\0";
+
+/** A `!` at the start negates, and a `?` or `+` after a repetition repeats it. */
+const MISREAD = /^!|\)[?+]/;
 
 /** How to read a `.` with no backslash: as the dot that it mostly means, or as what it is. */
 type DotReading = "dot" | "any character";
 
 export function hasBareDot(pattern: string): boolean {
-  return rowsOf(pattern).some((row) => row.includes("."));
+  return expandRegex(pattern).some((row) => row.includes("."));
 }
 
-export function globsOf(pattern: string, dots: DotReading): string[] {
+export function toGlobs(pattern: string, dots: DotReading): string[] {
   const globs = new Set(
-    rowsOf(pattern).flatMap((row) => spellings(row, dots).flatMap(withGlobstars).map(tidied)),
+    expandRegex(pattern).flatMap((row) => spellRow(row, dots).flatMap(withGlobstars).map(tidy)),
   );
   // `(^|/)name` is at the top or below it, which is one glob.
   for (const glob of [...globs])
     if (globs.has(glob) && globs.delete(`**/*/${glob}`)) globs.add(`**/${glob}`).delete(glob);
+  const misread = [...globs].find((glob) => MISREAD.test(glob));
+  if (misread !== undefined)
+    throw new Untranslatable(`the glob for /${pattern}/, "${misread}", would mean something else`);
   return [...globs];
 }
 
-function spellings(row: Row, dots: DotReading): string[] {
+function spellRow(row: Row, dots: DotReading): string[] {
   if (row.lastIndexOf("^") > 0 || row.slice(0, -1).includes("$")) return [];
-  const pieces = [".*", ...row, ".*"].slice(row[0] === "^" ? 2 : 0, row.at(-1) === "$" ? -2 : undefined);
+  const padded: Row = [".*", ...row, ".*"];
+  const pieces = padded.slice(row[0] === "^" ? 2 : 0, row.at(-1) === "$" ? -2 : undefined);
   return pieces
     .reduce(
       (texts, piece, index) =>
@@ -53,7 +61,9 @@ function spell(piece: Piece, before: string, after: Piece | undefined, dots: Dot
       return ["*"];
     case "[^/]+":
       return [isWholeName ? "*" : "?*"];
-    default:
+    case "^":
+    case "$":
+    case "/":
       return [piece];
   }
 }
@@ -68,11 +78,11 @@ function withGlobstars(text: string): string[] {
   return [`${before}*${after}`, `${before}*/**/*${after}`].flatMap(withGlobstars);
 }
 
-function tidied(glob: string): string {
+function tidy(glob: string): string {
   return glob.replace(/(\*\*\/)+/g, "**/");
 }
 
 /** The text that every path of the glob starts with. */
-export function fixedStartOf(glob: string): string {
-  return /^[^*?{[]*/.exec(glob)![0];
+export function findFixedStart(glob: string): string {
+  return /^[^*?{[+]*/.exec(glob)![0];
 }

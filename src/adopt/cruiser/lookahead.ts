@@ -1,5 +1,5 @@
 /** A negative lookahead as a difference: `^a/(?!b)c` is `^a/c` without `^a/b`, if the text before it is fixed. */
-import { closeOf, opensCapture, regexOf, tokensOf } from "./regex.js";
+import { findFixedText, parseRegex } from "./regex.js";
 
 interface Difference {
   readonly pattern: string;
@@ -7,34 +7,21 @@ interface Difference {
 }
 
 /** Together they fit what the pattern fits. A lookahead that cannot be taken out stays in. */
-export function withoutLookahead(pattern: string): Difference[] {
-  regexOf(pattern);
-  const tokens = tokensOf(pattern);
-  const lookahead = tokens.indexOf("(?!");
-  if (lookahead < 0) return [{ pattern, except: [] }];
-  const choices = choicesIn(tokens);
-  if (choices.length > 1) return choices.flatMap(withoutLookahead);
+export function splitLookaheads(pattern: string): Difference[] {
+  const alternatives = parseRegex(pattern);
+  const whole = [{ pattern, except: [] }];
+  if (!pattern.includes("(?!")) return whole;
+  if (alternatives.length > 1) return alternatives.flatMap(({ raw }) => splitLookaheads(raw));
 
-  const open = tokens.findIndex((token) => token.startsWith("("));
-  const close = closeOf(tokens, open);
-  const [before, after] = [tokens.slice(0, open).join(""), tokens.slice(close + 1).join("")];
-  const inside = tokens.slice(open + 1, close);
-  const isPlainGroup = (tokens[open] === "(?:" || opensCapture(tokens[open]!)) && !/^[*+?{]/.test(after);
-  if (isPlainGroup) return choicesIn(inside).flatMap((choice) => withoutLookahead(before + choice + after));
-  if (open !== lookahead || !/^\^([\w/@-]|\\\W|\[\.\])*$/.test(before)) return [{ pattern, except: [] }];
-  return withoutLookahead(before + after).map((rest) => ({
+  const group = alternatives[0]!.elements.find((element) => "alternatives" in element);
+  if (!group) return whole;
+  const [before, after] = [pattern.slice(0, group.start), pattern.slice(group.end)];
+  const choices = group.alternatives.map(({ raw }) => raw);
+  if (group.type !== "Assertion") return choices.flatMap((choice) => splitLookaheads(before + choice + after));
+  const isFixed = before.startsWith("^") && findFixedText(before) !== undefined;
+  if (!isFixed || !group.raw.startsWith("(?!")) return whole;
+  return splitLookaheads(before + after).map((rest) => ({
     ...rest,
-    except: [`${before}(?:${inside.join("")})`, ...rest.except],
+    except: [`${before}(?:${choices.join("|")})`, ...rest.except],
   }));
-}
-
-/** Splits at each `|` that is in no group. */
-function choicesIn(tokens: readonly string[]): string[] {
-  const choices = [""];
-  let depth = 0;
-  for (const token of tokens) {
-    depth += token.startsWith("(") ? 1 : token === ")" ? -1 : 0;
-    choices.push(token === "|" && depth === 0 ? "" : choices.pop()! + token);
-  }
-  return choices;
 }

@@ -1,7 +1,7 @@
 /** The options that change what the rules mean. */
 import { type Note, Untranslatable } from "../untranslatable.js";
 import type { CruiserConfig } from "./config.js";
-import { type Files, pathsOf } from "./paths.js";
+import { type Files, translatePattern } from "./paths.js";
 
 type Options = CruiserConfig["options"];
 
@@ -11,8 +11,6 @@ const differences: Readonly<Record<string, string>> = {
   knownViolations: "run `arch baseline` to record the violations of today",
   exoticRequireStrings: "only `require` and `import` load modules",
   detectJSDocImports: "imports in JSDoc comments are not read",
-  detectProcessBuiltinModuleCalls: "`process.getBuiltinModule` is not an import",
-
   builtInModules: "the built-ins are those of Node",
   preserveSymlinks: "links are always followed",
   baseDir: "paths are read from the project root",
@@ -24,7 +22,7 @@ const differences: Readonly<Record<string, string>> = {
 };
 
 /** Each option that has no counterpart, with the reason. */
-export function unmatchedOptions(options: Options): [name: string, reason: string][] {
+export function findUnmatchedOptions(options: Options): [name: string, reason: string][] {
   const unmatched = Object.entries(differences).filter(([name]) => Boolean(options[name]));
   const { moduleSystems } = options;
   const systems =
@@ -39,14 +37,14 @@ export function unmatchedOptions(options: Options): [name: string, reason: strin
 }
 
 /** `exclude` or `doNotFollow`, as globs for `exclude` in the config. */
-export function exclusionsOf(filter: Options["exclude"] = {}, files: Files, note: Note): string[] {
+export function translateExclusions(filter: Options["exclude"] = {}, files: Files, note: Note): string[] {
   const { path = [], dependencyTypes = [], dynamic } = filter;
   if (dynamic !== undefined) note("`dynamic` is not carried over: add `ignoring dynamic` to the rules");
   if (dependencyTypes.some((type) => !type.startsWith("npm") && type !== "core"))
     note("`dependencyTypes` is not carried over: only imports of packages are not followed");
   return path.flatMap((pattern) => {
     try {
-      const paths = pathsOf(pattern, files, note);
+      const paths = translatePattern(pattern, files, note);
       const isShallow = ({ glob }: { glob: string }): boolean =>
         Boolean(files.listing.find(".", glob)?.folders.length);
       if (paths.some((one) => one.filesOnly && isShallow(one)))

@@ -4,9 +4,9 @@ import { printString } from "../../language/print.js";
 import type { Listing } from "../../structure/scope/listing.js";
 import { type Note, Untranslatable } from "../untranslatable.js";
 import type { End } from "./config.js";
-import { fixedStartOf, globsOf, hasBareDot } from "./globs.js";
-import { withoutLookahead } from "./lookahead.js";
-import { regexOf } from "./regex.js";
+import { findFixedStart, toGlobs, hasBareDot } from "./globs.js";
+import { splitLookaheads } from "./lookahead.js";
+import { compileRegex } from "./regex.js";
 
 export interface Files {
   readonly paths: readonly string[];
@@ -33,7 +33,7 @@ const LONGEST_LIST = 100;
 export const EVERYTHING = '"**"';
 
 export function fitsAny(patterns: readonly string[] | undefined): (text: string) => boolean {
-  const expressions = (patterns ?? []).map(regexOf);
+  const expressions = (patterns ?? []).map(compileRegex);
   return (text) => expressions.some((expression) => expression.test(text));
 }
 
@@ -42,59 +42,75 @@ export function fitsEnd({ path, pathNot }: End): (text: string) => boolean {
   return (text) => (!path?.length || isIn(text)) && !isOut(text);
 }
 
-export function listOf(items: readonly string[]): string {
+export function printList(items: readonly string[]): string {
   if (items.length === 1) return items[0]!;
   const line = `[${items.join(", ")}]`;
   return line.length <= LONGEST_LIST ? line : `[\n${items.join(",\n").replace(/^/gm, "    ")}\n]`;
 }
 
-/** Nothing if no file fits. */
+/**
+ * The files that fit the globs, of which there may be none yet. A plain path that fits nothing is an error in a
+ * spec, but a `!` path is not.
+ */
+export function printOptional(globs: readonly string[]): string {
+  const exclusions = [...new Set(globs)].map((glob) => printString(`!${glob}`));
+  return `(${EVERYTHING} \\ ${printList([EVERYTHING, ...exclusions])})`;
+}
+
+/** In a subject, each item of a list must fit something, while one side of `|` need not. */
+function printUnion(items: readonly string[]): string {
+  return items.length === 1 ? items[0]! : `(${items.join(" | ")})`;
+}
+
+/** Nothing if no project file can ever fit, as with a pattern for packages. */
 export function select(end: End, among: Files, note: Note): Selection | undefined {
-  const files = among.paths.filter(fitsEnd(end));
-  if (files.length === 0) return undefined;
-  const parts = (end.path?.length ? end.path : [""]).flatMap(withoutLookahead);
+  const parts = (end.path?.length ? end.path : [""]).flatMap(splitLookaheads);
   const plain = parts.filter(({ except }) => except.length === 0).map(({ pattern }) => pattern);
-  const narrowed = parts.filter(({ except }) => except.length > 0);
-  const included = parts.flatMap(({ pattern }) => pathsOf(pattern, among, () => {}));
-  const items = [
-    ...liveItems(plain, among, note),
-    ...narrowed.flatMap(({ pattern, except }) => {
-      if (among.paths.some(fitsEnd({ path: [pattern], pathNot: except })))
-        return [without(liveItems([pattern], among, note), except, among, note)];
-      note(`no file fits /${pattern}/ today, so that is left out`);
-      return [];
-    }),
-  ];
-  const text = without(items, end.pathNot ?? [], among, note);
-  return { text, files, starts: included.map(({ glob }) => fixedStartOf(glob)) };
+  const paths = findUsablePaths(plain, among, note);
+  const narrowed = parts
+    .filter(({ except }) => except.length > 0)
+    .flatMap(({ pattern, except }) => select({ path: [pattern], pathNot: except }, among, note) ?? []);
+  if (paths.length + narrowed.length === 0) return undefined;
+
+  const files = among.paths.filter(fitsEnd(end));
+  const [present, absent] = printPaths(paths);
+  const others = [...absent, ...narrowed.map(({ text }) => text)];
+  const items = others.length === 0 ? present : [printUnion([...(present.length > 0 ? [printList(present)] : []), ...others])];
+  return {
+    text: subtract(items, end.pathNot ?? [], files.length > 0 && others.length === 0, among, note),
+    files,
+    starts: [...paths.map(({ glob }) => findFixedStart(glob)), ...narrowed.flatMap(({ starts }) => starts)],
+  };
 }
 
-function liveItems(patterns: readonly string[], among: Files, note: Note): string[] {
-  const paths = patterns.flatMap((pattern) => pathsOf(pattern, among, note));
-  for (const { glob, files } of paths)
-    if (files.length === 0 && !isBuiltin(glob))
-      note(`no file fits "${glob}" today, so that path is left out`);
-  return [...new Set(paths.filter(({ files }) => files.length > 0).map(printPath))];
+/** Only a path that fits a file today can be kept from taking in folders. */
+function findUsablePaths(patterns: readonly string[], among: Files, note: Note): Path[] {
+  return patterns
+    .flatMap((pattern) => translatePattern(pattern, among, note))
+    .filter(({ glob, filesOnly, files }) => {
+      if (!filesOnly || files.length > 0) return true;
+      if (!isBuiltin(glob)) note(`no file fits "${glob}" today, so that path is left out`);
+      return false;
+    });
 }
 
-function without(items: readonly string[], patterns: readonly string[], among: Files, note: Note): string {
+function printPaths(paths: readonly Path[]): [present: string[], absent: string[]] {
+  const present = paths.filter(({ files }) => files.length > 0).map(printPath);
+  const absent = paths.filter(({ files }) => files.length === 0).map(({ glob }) => glob);
+  return [[...new Set(present)], absent.length > 0 ? [printOptional(absent)] : []];
+}
+
+/** `!` paths read best, but may be used only where they leave a file. */
+function subtract(items: readonly string[], patterns: readonly string[], leavesFiles: boolean, among: Files, note: Note): string {
   const hasLookahead = (pattern: string): boolean => pattern.includes("(?!");
-  const paths = patterns
-    .filter((pattern) => !hasLookahead(pattern))
-    .flatMap((pattern) => pathsOf(pattern, among, note));
-  const regions = paths.filter(({ filesOnly }) => !filesOnly).map(({ glob }) => printString(`!${glob}`));
-  const list = listOf([...items, ...new Set(regions)]);
-  const single = paths.filter(({ filesOnly }) => filesOnly);
-  for (const { glob, files } of single)
-    if (files.length === 0 && !isBuiltin(glob))
-      note(`no file fits the exception "${glob}" today, so it is left out`);
-  const taken = single.filter(({ files }) => files.length > 0).map(printPath);
-  for (const pattern of patterns.filter(hasLookahead)) {
-    const exception = select({ path: [pattern] }, among, note);
-    if (exception) taken.push(exception.text);
-    else note(`no file fits the exception /${pattern}/ today, so it is left out`);
-  }
-  return taken.length === 0 ? list : `(${list} \\ ${listOf(taken)})`;
+  const paths = findUsablePaths(patterns.filter((pattern) => !hasLookahead(pattern)), among, note);
+  const inline = paths.filter(({ filesOnly }) => leavesFiles && !filesOnly);
+  const list = printList([...items, ...new Set(inline.map(({ glob }) => printString(`!${glob}`)))]);
+  const taken = [
+    ...printPaths(paths.filter((path) => !inline.includes(path))).flat(),
+    ...patterns.filter(hasLookahead).flatMap((pattern) => select({ path: [pattern] }, among, note)?.text ?? []),
+  ];
+  return taken.length === 0 ? list : `(${list} \\ ${printUnion(taken)})`;
 }
 
 function printPath({ glob, filesOnly }: Path): string {
@@ -102,13 +118,13 @@ function printPath({ glob, filesOnly }: Path): string {
 }
 
 /** The paths of a spec that together hold the same project files as the pattern. */
-export function pathsOf(pattern: string, among: Files, note: Note): Path[] {
+export function translatePattern(pattern: string, among: Files, note: Note): Path[] {
   const expected = new Set(among.paths.filter(fitsAny([pattern])));
   let odd: string | undefined;
   for (const dots of ["dot", "any character"] as const) {
-    const globs = globsOf(pattern, dots);
+    const globs = toGlobs(pattern, dots);
     const paths = globs
-      .flatMap((glob) => pathOf(glob, globs, among))
+      .flatMap((glob) => toPath(glob, globs, among))
       .filter(({ glob, files }) => files.length > 0 || !glob.includes("node_modules"));
     const found = new Set(paths.flatMap(({ files }) => files));
     odd = among.paths.find((file) => found.has(file) !== expected.has(file));
@@ -121,7 +137,7 @@ export function pathsOf(pattern: string, among: Files, note: Note): Path[] {
 }
 
 /** A string in a spec holds all that lies under what it fits, which makes most globs shorter. */
-function pathOf(glob: string, siblings: readonly string[], { listing }: Files): Path[] {
+function toPath(glob: string, siblings: readonly string[], { listing }: Files): Path[] {
   const folder = /^(.+)\/\*\*\/\*$/.exec(glob)?.[1];
   if (folder !== undefined && siblings.includes(folder)) return [];
   const text = glob === "**/*" ? "**" : folder !== undefined && !/[*?]/.test(folder) ? folder : glob;

@@ -29,19 +29,19 @@ export function translateCruiserConfig(
   const config: Config = { codebase: ".", ...(tsconfig === undefined ? {} : { tsconfig }) };
   if (tsconfig !== undefined && tree.kindOf(tsconfig) !== "file")
     throw refusal(path, `its \`tsConfig\` names ${tsconfig}, which does not exist`);
-  const { spec, exclude, diagnostics } = translate({
+  const { spec, settings, diagnostics } = translate({
     file: path,
     config: original,
-    manifest: tree.kindOf("package.json") === "file" ? { ...(valueOf(tree, "package.json") as object) } : {},
+    manifest: tree.kindOf("package.json") === "file" ? { ...(readValue(tree, "package.json") as object) } : {},
     openCodebase: (globs) => workspace.withConfig({ ...config, exclude: globs }).codebase(),
   });
-  return { spec, config: exclude.length > 0 ? { ...config, exclude } : config, diagnostics };
+  return { spec, config: { ...config, ...settings }, diagnostics };
 }
 
 function readCruiserConfig(tree: FileTree, file: string, extenders: readonly string[]): CruiserConfig {
   if (extenders.includes(file))
     throw refusal(file, `it extends itself: ${[...extenders, file].join(" -> ")}`);
-  const parsed = v.safeParse(cruiserSchema, valueOf(tree, file));
+  const parsed = v.safeParse(cruiserSchema, readValue(tree, file));
   if (!parsed.success) {
     const [issue] = parsed.issues;
     throw refusal(file, `${v.getDotPath(issue) ?? "its value"}: ${issue.message}`);
@@ -52,7 +52,7 @@ function readCruiserConfig(tree: FileTree, file: string, extenders: readonly str
   );
 }
 
-function valueOf(tree: FileTree, file: string): unknown {
+function readValue(tree: FileTree, file: string): unknown {
   const text = tree.kindOf(file) === "file" ? readText(tree, file) : undefined;
   if (text === undefined) throw refusal(file, "there is no such file");
   try {

@@ -1,32 +1,16 @@
 /** Spells out a regular expression as its alternatives, each a flat row of pieces. */
+import { type AST, RegExpParser } from "@eslint-community/regexpp";
 import { Untranslatable } from "../untranslatable.js";
 
-/** `^`, `$`, `/`, the wildcards `.`, `.*`, `.+`, `[^/]`, `[^/]*`, `[^/]+`, or else text within one name. */
-export type Piece = string | { readonly glob: string };
+/** An anchor, a slash, a wildcard, or else glob text that stays within one name. */
+export type Piece = "^" | "$" | "/" | "." | ".*" | ".+" | "[^/]" | "[^/]*" | "[^/]+" | { readonly glob: string };
 export type Row = readonly Piece[];
 
-const MOST_ROWS = 200;
-const TOKEN = /\\.|\[(?:\\.|[^\]\\])*\]|\(\?<\w+>|\(\?<?.|[*+?]\??|[^]/gu;
+const MAX_ROWS = 200;
+const MAX_REPEATS = 20;
+const CLASS_ESCAPES: Readonly<Record<string, string>> = { "\\d": "0-9", "\\w": "A-Za-z0-9_" };
 
-export function tokensOf(pattern: string): string[] {
-  return pattern.match(TOKEN) ?? [];
-}
-
-export function opensCapture(token: string): boolean {
-  return /^\((\?<\w+>)?$/.test(token);
-}
-
-/** The index of the bracket that closes the group which opens at `start`. */
-export function closeOf(tokens: readonly string[], start: number): number {
-  let depth = 0;
-  return tokens.findIndex((token, index) => {
-    if (index < start) return false;
-    depth += token.startsWith("(") ? 1 : token === ")" ? -1 : 0;
-    return depth === 0;
-  });
-}
-
-export function regexOf(pattern: string): RegExp {
+export function compileRegex(pattern: string): RegExp {
   try {
     return new RegExp(pattern);
   } catch {
@@ -34,65 +18,117 @@ export function regexOf(pattern: string): RegExp {
   }
 }
 
-export function rowsOf(pattern: string): Row[] {
-  regexOf(pattern);
-  const tokens = tokensOf(pattern);
-  let next = 0;
-  const refuse = (what: string): never => {
-    throw new Untranslatable(`no glob says what ${what} does in /${pattern}/`);
-  };
-
-  function alternatives(): Row[] {
-    const done: Row[] = [];
-    let rows: Row[] = [[]];
-    for (let token = tokens[next++]; token !== undefined && token !== ")"; token = tokens[next++]) {
-      if (token === "|") {
-        done.push(...rows);
-        rows = [[]];
-        continue;
-      }
-      const endings = repeated(atom(token));
-      rows = rows.flatMap((row) => endings.map((ending) => [...row, ...ending]));
-      if (rows.length + done.length > MOST_ROWS) refuse("the number of alternatives");
-    }
-    return [...done, ...rows];
-  }
-
-  function atom(token: string): Row[] {
-    if (token === "(?:" || opensCapture(token)) return braced(alternatives());
-    if (["^", "$", "."].includes(token)) return [[token]];
-    if (/^\[\^(\\\\)?\\?\/(\\\\)?\]$/.test(token)) return [["[^/]"]];
-    if (/^(\\?\/|\[(\\\\)?\\?\/(\\\\)?\])$/.test(token)) return [["/"]];
-    if (token === "\\d") return [[{ glob: "[0-9]" }]];
-    if (/^\[(\w-\w|\w){2,}\]$|^\[\w-\w\]$/.test(token)) return [[{ glob: token }]];
-    const character = /^(?:\\(\W|_)|\[\\?([^^\\])\]|([^[({*+?\\]))$/u.exec(token)?.slice(1).join("");
-    if (character === undefined || /[\\*?{},!|"]/.test(character)) return refuse(`\`${token}\``);
-    return [[{ glob: /[[\]()+]/.test(character) ? `[${character.replace(/[[\]]/, "\\$&")}]` : character }]];
-  }
-
-  function repeated(rows: Row[]): Row[] {
-    const sign = /^[*+?]/.exec(tokens[next] ?? "")?.[0];
-    if (sign === undefined) return rows;
-    next++;
-    if (sign === "?") return braced([[], ...rows]);
-    const [piece, ...others] = rows.flat();
-    return others.length === 0 && (piece === "." || piece === "[^/]")
-      ? [[piece + sign]]
-      : refuse(`\`${sign}\``);
-  }
-
-  return alternatives();
-}
-
-/** Alternatives that are plain text stay together, as `{a,b}`. */
-function braced(rows: Row[]): Row[] {
-  const texts = rows.map((row) =>
-    row.map((piece) => (typeof piece === "string" ? "/" : piece.glob)).join(""),
-  );
-  if (rows.length === 1 || texts.some((text) => text.includes("/") || text.includes(".."))) return rows;
-  return [[{ glob: `{${texts.join(",")}}` }]];
+export function parseRegex(pattern: string): AST.Alternative[] {
+  compileRegex(pattern);
+  return new RegExpParser().parsePattern(pattern).alternatives;
 }
 
 export function escapeRegex(text: string): string {
   return text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
+}
+
+/** The only text that the pattern fits, if there is just one. A `^` at its start is passed over. */
+export function findFixedText(pattern: string): string | undefined {
+  const [first, ...others] = parseRegex(pattern);
+  const characters = first!.elements.map((element, index) => {
+    if (index === 0 && element.raw === "^") return "";
+    if (element.type === "Character") return String.fromCodePoint(element.value);
+    return /^\[([./])\]$/.exec(element.raw)?.[1];
+  });
+  return others.length > 0 || characters.includes(undefined) ? undefined : characters.join("");
+}
+
+export function expandRegex(pattern: string): Row[] {
+  return parseRegex(pattern).flatMap(expandAlternative);
+}
+
+function expandAlternative(alternative: AST.Alternative): Row[] {
+  return concatenate(alternative.elements.map(expandElement), alternative);
+}
+
+function concatenate(parts: readonly Row[][], node: AST.Node): Row[] {
+  let rows: Row[] = [[]];
+  for (const endings of parts) {
+    rows = rows.flatMap((row) => endings.map((ending) => [...row, ...ending]));
+    if (rows.length > MAX_ROWS) throw new Untranslatable(`/${node.raw}/ needs too many globs`);
+  }
+  return rows;
+}
+
+function expandElement(element: AST.Element): Row[] {
+  if (element.raw === "^" || element.raw === "$" || element.raw === ".") return [[element.raw]];
+  switch (element.type) {
+    case "Character":
+      return [[spellCharacter(element)]];
+    case "CharacterSet":
+      return [[{ glob: `[${spellClassMember(element)}]` }]];
+    case "CharacterClass":
+      return expandClass(element);
+    case "Group":
+    case "CapturingGroup":
+      return joinInBraces(element.alternatives.flatMap(expandAlternative));
+    case "Quantifier":
+      return expandQuantifier(element);
+    default:
+      return refuse(element);
+  }
+}
+
+function spellCharacter(node: AST.Character): Piece {
+  const character = String.fromCodePoint(node.value);
+  if (character === "/") return "/";
+  if (/[\\*?{},|"]/.test(character)) return refuse(node);
+  return { glob: /[[\]()+]/.test(character) ? `[${character.replace(/[[\]]/, "\\$&")}]` : character };
+}
+
+function expandClass(node: AST.CharacterClass): Row[] {
+  // A backslash is there for Windows, and a path here never has one.
+  const members = [...node.elements].filter(({ raw }) => raw !== "\\\\");
+  const others = members.filter(({ raw }) => raw !== "/" && raw !== "\\/");
+  const hasSlash = others.length < members.length;
+  const [first] = others;
+  if (!node.negate && !hasSlash && others.length === 1 && first?.type === "Character")
+    return [[spellCharacter(first)]];
+  const texts = others.map(spellClassMember);
+  // A dash is literal only at the end.
+  const text = texts.filter((one) => one !== "-").join("") + (texts.includes("-") ? "-" : "");
+  if (node.negate && hasSlash) return [[text === "" ? "[^/]" : { glob: `[^${text}]` }]];
+  if (node.negate || members.length === 0) return refuse(node);
+  return [...(text === "" ? [] : [[{ glob: `[${text}]` }]]), ...(hasSlash ? [["/"] as const] : [])];
+}
+
+function spellClassMember(node: AST.Node): string {
+  const text = CLASS_ESCAPES[node.raw] ?? node.raw.replace(/^\\(?=\W)/, "");
+  return /^([\w.@-]|\w-\w|A-Za-z0-9_)$/.test(text) ? text : refuse(node);
+}
+
+function expandQuantifier(node: AST.Quantifier): Row[] {
+  const { min, max, element } = node;
+  if (min > MAX_REPEATS || (max > MAX_REPEATS && max !== Infinity)) return refuse(node);
+  const once = expandElement(element);
+  const repeat = (rows: Row[], times: number): Row[][] => Array<Row[]>(Math.max(times, 0)).fill(rows);
+  if (max !== Infinity)
+    return concatenate([...repeat(once, min), ...repeat(joinInBraces([[], ...once]), max - min)], node);
+  return concatenate([...repeat(once, min - 1), repeatFreely(once, node)], node);
+}
+
+/** `+` or `*`. */
+function repeatFreely(rows: Row[], node: AST.Quantifier): Row[] {
+  const [piece, ...others] = rows.flat();
+  if (rows.length > 1 || others.length > 0) return refuse(node);
+  if (piece === "." || piece === "[^/]") return [[`${piece}${node.min === 0 ? "*" : "+"}`]];
+  if (typeof piece !== "object" || /[{(]/.test(piece.glob)) return refuse(node);
+  const repeated = [{ glob: `+(${piece.glob})` }];
+  return node.min === 0 ? [[], repeated] : [repeated];
+}
+
+/** Alternatives that stay within one name are kept together, as `{a,b}`. */
+function joinInBraces(rows: Row[]): Row[] {
+  const texts = rows.map((row) => row.map((piece) => (typeof piece === "string" ? "/" : piece.glob)).join(""));
+  if (rows.length === 1 || texts.some((text) => /\/|\.\.|\+\(/.test(text))) return rows;
+  return [[{ glob: `{${texts.join(",")}}` }]];
+}
+
+function refuse({ raw }: AST.Node): never {
+  throw new Untranslatable(`no glob says what \`${raw}\` does in a regular expression`);
 }

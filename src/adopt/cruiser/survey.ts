@@ -4,58 +4,68 @@ import { Listing } from "../../structure/scope/listing.js";
 import type { CruiserConfig } from "./config.js";
 import { type Files, fitsAny, fitsEnd } from "./paths.js";
 
+export type Manifest = Readonly<Record<string, unknown>>;
+
 export interface Survey extends Files {
   readonly isSource: (file: string) => boolean;
   /** Whether `exclude` and `includeOnly` leave a path in. */
   readonly sees: (path: string) => boolean;
-  readonly exclude: readonly string[];
+  readonly seesPackages: boolean;
+  /** Whether the spec has the scope `excluded`. */
+  readonly hasExcluded: boolean;
   /** Whether `includeOnly` leaves in every path that starts so. */
   readonly includesAll: (start: string) => boolean;
-  /** The packages of package.json, each with its dependency types. */
-  readonly declared: ReadonlyMap<string, readonly string[]>;
-  /** Those that are declared or imported. */
+  /** The folders that the scripts of package.json give to dependency-cruiser. None means the whole project. */
+  readonly cruised: readonly string[];
+  /** The packages that are declared or imported. */
   readonly packages: readonly string[];
+  /** Those that are in `devDependencies` and in another section. */
+  readonly alsoDev: readonly string[];
   /** Whether imports that the compiler erases are left out. */
   readonly ignoresTypes: boolean;
 }
 
-const sections = {
-  dependencies: "npm",
-  devDependencies: "npm-dev",
-  peerDependencies: "npm-peer",
-  optionalDependencies: "npm-optional",
-};
+const RUNTIME_SECTIONS = ["dependencies", "peerDependencies", "optionalDependencies"];
 
-export const MANIFEST_TYPES = Object.values(sections);
-
-export function filesOf(paths: readonly string[]): Files {
+export function listFiles(paths: readonly string[]): Files {
   return { paths, listing: new Listing([...paths]) };
 }
 
-export function surveyOf(
-  codebase: Codebase,
-  manifest: Readonly<Record<string, unknown>>,
-  options: CruiserConfig["options"],
-): Survey {
+export function surveyProject(codebase: Codebase, manifest: Manifest, options: CruiserConfig["options"]): Survey {
   const imports = codebase.files.flatMap((file) => codebase.importsOf(file));
   const targets = imports.flatMap(({ to }) => (to === undefined || to.startsWith("../") ? [] : [to]));
-  const declared = new Map<string, string[]>();
-  for (const [section, type] of Object.entries(sections))
-    for (const name of Object.keys(manifest[section] ?? {}))
-      declared.set(name, [...(declared.get(name) ?? []), type]);
+  const files = listFiles([...new Set([...codebase.files, ...targets])]);
+  const runtime = RUNTIME_SECTIONS.flatMap((section) => Object.keys(manifest[section] ?? {}));
+  const dev = Object.keys(manifest.devDependencies ?? {});
   const imported = imports.flatMap(({ package: name }) => (!name || name.startsWith("node:") ? [] : [name]));
+  const packages = [...new Set([...runtime, ...dev, ...imported])];
   const included = options.includeOnly?.path ?? [];
-  const readsTypes =
-    Boolean(options.tsPreCompilationDeps) || options.parser === "tsc" || options.parser === "swc";
+  const sees = fitsEnd({ path: included, pathNot: options.exclude?.path });
+  const readsTypes = Boolean(options.tsPreCompilationDeps) || options.parser === "tsc" || options.parser === "swc";
   return {
-    ...filesOf([...new Set([...codebase.files, ...targets])]),
+    ...files,
     isSource: (file) => codebase.isSource(file),
-    sees: fitsEnd({ path: options.includeOnly?.path, pathNot: options.exclude?.path }),
-    exclude: (options.exclude?.path ?? []).filter((pattern) => targets.some(fitsAny([pattern]))),
-    includesAll:
-      included.length === 0 ? () => true : fitsAny(included.filter((one) => !/\$|\(\?[!=]/.test(one))),
-    declared,
-    packages: [...new Set([...declared.keys(), ...imported])],
+    sees,
+    seesPackages: sees("node_modules/any-package/") || included.some((one) => one.includes("node_modules")),
+    hasExcluded: false,
+    includesAll: included.length === 0 ? () => true : fitsAny(included.filter((one) => !/\$|\(\?[!=]/.test(one))),
+    cruised: findCruisedFolders(manifest, files),
+    packages,
+    alsoDev: dev.filter((name) => runtime.includes(name)),
     ignoresTypes: !readsTypes && codebase.files.some((file) => /(?<!\.d)\.[cm]?tsx?$/.test(file)),
   };
+}
+
+function findCruisedFolders({ scripts }: Manifest, { listing }: Files): string[] {
+  const commands = Object.values(scripts ?? {}).flatMap(
+    (script) => String(script).match(/\b(?:depcruise|dependency-cruiser?) [^&|;>]*/g) ?? [],
+  );
+  const named = commands.map((command) =>
+    command
+      .split(/\s+/)
+      .map((word) => word.replace(/^["']?(\.\/)?|\/?["']?$/g, ""))
+      .filter((word) => listing.folders.has(word)),
+  );
+  // A command that names no folder may have a glob, which could fit anything.
+  return named.some((folders) => folders.length === 0 || folders.includes(".")) ? [] : [...new Set(named.flat())];
 }
