@@ -48,7 +48,8 @@ function layering({ survey, parts, printScope }: Outline): Habit[] {
   );
   const rule = `layered([\n${layers.map((layer) => `    ${oneOrList(layer.map(printScope))},\n`).join("")}])`;
   const firstFiles = layers.flatMap((layer) => layer.flatMap(({ files }) => files)[0] ?? []);
-  const breaches = firstFiles.slice(1).map((from, index) => ({ from, to: firstFiles[index]! }));
+  // A spec that keeps the bottom from the top has an order already, and a second could only quarrel with it.
+  const breaches = [{ from: firstFiles.at(-1) ?? "", to: firstFiles[0] ?? "" }];
   return [
     { name: "layers", rule, support: downward.length, evidence: "from a layer to one below it", breaches },
   ];
