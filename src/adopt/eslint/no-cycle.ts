@@ -14,7 +14,8 @@ export const noCycle: Translator = {
       const imports = use.files.flatMap((file) => codebase.importsOf(file));
       if (imports.some(({ to }) => to !== undefined && codebase.isSource(to) && !linted.has(to)))
         note("a cycle through a file for which the rule is off is not found");
-      if (imports.some((one) => one.to !== undefined && !one.typeOnly && codebase.isErased(one))) note(ERASED);
+      if (imports.some((one) => one.to !== undefined && !one.typeOnly && codebase.isErased(one)))
+        note(ERASED);
       const files = use.scope === undefined ? 'files("**")' : `files("**") & ${operand(use.scope)}`;
       return [`acyclic(${files}) ignoring types${allowUnsafeDynamicCyclicDependency ? ", dynamic" : ""}`];
     });

@@ -11,12 +11,17 @@ export const restrictedPaths: Translator = {
   translate(use, context) {
     const options = readFields(use.options[0], ["zones", "basePath"]);
     const base = readPath(readText(options.basePath) ?? ".", context.folder, context);
-    const zones = readList(options.zones).map((zone) => readFields(zone, ["target", "from", "except", "message"]));
+    const zones = readList(options.zones).map((zone) =>
+      readFields(zone, ["target", "from", "except", "message"]),
+    );
     for (const [comment, alike] of groupBy(zones, (zone) => readText(zone.message)))
       context.draft.constraint({ ...use, comment }, (note) => {
         const differences: string[] = [];
-        const rules = alike.flatMap((zone) => translateZone(zone, base, use, context, (one) => differences.push(one)));
-        if (rules.length === 0) throw new Dormant(differences.join("; ") || "it is off for the files of its zones");
+        const rules = alike.flatMap((zone) =>
+          translateZone(zone, base, use, context, (one) => differences.push(one)),
+        );
+        if (rules.length === 0)
+          throw new Dormant(differences.join("; ") || "it is off for the files of its zones");
         differences.forEach((difference) => note(difference));
         return rules;
       });
@@ -34,18 +39,27 @@ function translateZone(zone: Fields, base: string, use: RuleUse, context: Contex
   const except = readStrings(zone.except);
   if (from.some(isGlob) && ![...from, ...except].every(isGlob))
     throw new Untranslatable("a zone mixes globs and plain paths, which the plugin refuses too");
-  const importers = findRegion(listing, readStrings(zone.target).map((path) => locate(path)), note);
+  const importers = findRegion(
+    listing,
+    readStrings(zone.target).map((path) => locate(path)),
+    note,
+  );
   const subject = importers && limitToUse(importers, use);
   if (!subject) return [];
   // Beside a glob, the plugin tries an exception on the absolute path, so a relative one never fits.
   const globs = except.flatMap((glob) => {
     if (isAbsolute(glob) || glob.startsWith("**")) return [locate(glob, ".")];
-    if (from.some(isGlob)) note(`the exception "${glob}" is left out, as it fits nothing in the plugin either`);
+    if (from.some(isGlob))
+      note(`the exception "${glob}" is left out, as it fits nothing in the plugin either`);
     return [];
   });
   const groups = except.length === 0 ? [from] : from.map((path) => [path]);
   return groups.flatMap((paths) => {
-    const whole = findRegion(listing, paths.map((path) => locate(path)), note);
+    const whole = findRegion(
+      listing,
+      paths.map((path) => locate(path)),
+      note,
+    );
     if (!whole) return [];
     const exceptions = from.some(isGlob) ? globs : except.map((path) => locate(path, locate(paths[0]!)));
     const target = subtractGlobs(listing, whole, exceptions);

@@ -6,4 +6,10 @@ import { restrictedImports } from "./restricted-imports.js";
 import { restrictedPaths } from "./restricted-paths.js";
 import type { Translator } from "./translator.js";
 
-export const translators: readonly Translator[] = [nxBoundaries, ...boundaries, restrictedPaths, noCycle, restrictedImports];
+export const translators: readonly Translator[] = [
+  nxBoundaries,
+  ...boundaries,
+  restrictedPaths,
+  noCycle,
+  restrictedImports,
+];

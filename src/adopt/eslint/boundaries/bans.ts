@@ -22,11 +22,13 @@ import {
   canHold,
   type Condition,
   holds,
+  listAlternatives,
   listAtoms,
   not,
   or,
   same,
 } from "./condition.js";
+import { groupsFiles } from "./descriptors.js";
 import { type Elements, type Kind, printMembers } from "./elements.js";
 import type { Policy } from "./policies.js";
 import { matchSelector, type Pair } from "./selectors.js";
@@ -48,6 +50,7 @@ interface Ban {
 }
 
 const PACKAGES: Region = { text: 'package("*")', files: [] };
+const EXPORTS: Region = { text: 'package("*#*")', files: [] };
 
 /** The rules for the imports that fail with this message. */
 export function writeBans(
@@ -63,7 +66,7 @@ export function writeBans(
   for (const from of elements.kinds) {
     const start = limitToUse(from, use);
     if (!start) continue;
-    const isFolder = from.descriptor?.isFolder === true;
+    const isFolder = from.descriptor !== undefined && groupsFiles(from.descriptor);
     const members = isFolder ? printMembers(from, elements.listing) : undefined;
     const internal = members === undefined ? isFolder : holds({ on: "both", scope: members });
     const bans = check.targets.flatMap((to) =>
@@ -79,7 +82,11 @@ export function writeBans(
           );
           continue;
         }
-        const target = narrow(to ?? PACKAGES, when, new Map(), elements, note);
+        // A name cannot be taken out of a package, only out of its exports.
+        const allowsNames = verb === "references" && assumeAll(when, isExport, false) !== false;
+        if (allowsNames)
+          note("a package of which some `specifiers` are allowed may also be imported for no name");
+        const target = narrow(to ?? (allowsNames ? EXPORTS : PACKAGES), when, new Map(), elements, note);
         if (to && when === true) addTo(whole, suffix, to.text);
         else if (target) addTo(importers, `.${verb}(${target.text})${suffix}`, subject.text);
       }
@@ -125,7 +132,11 @@ function findBans(check: Check, message: string | undefined, pair: Omit<Pair, "i
           { to, when: canHold(and(when, not(always))) && when, verb: "references", suffix },
         ]
       : [{ to, when, verb: "depends", suffix }];
-    return bans.filter((ban) => canHold(ban.when));
+    // A list keeps only the first of two different parts of `package("*")`, so each part gets a rule.
+    const isCut = !to && listAlternatives(when).some((one) => assumeAll(one, () => true, true) === false);
+    return bans
+      .flatMap((ban) => (isCut ? listAlternatives(ban.when).map((one) => ({ ...ban, when: one })) : [ban]))
+      .filter((ban) => canHold(ban.when));
   });
 }
 

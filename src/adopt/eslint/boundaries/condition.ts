@@ -36,13 +36,19 @@ export function same(first: unknown, second: unknown): boolean {
 
 function combine(join: "and" | "or", written: readonly Condition[]): Condition {
   const decisive = join === "or";
-  const flat = written.flatMap((one) => (typeof one === "object" && "join" in one && one.join === join ? one.parts : [one]));
-  const parts = [...new Map(flat.filter((one) => one !== !decisive).map((one) => [JSON.stringify(one), one])).values()];
+  const flat = written.flatMap((one) =>
+    typeof one === "object" && "join" in one && one.join === join ? one.parts : [one],
+  );
+  const parts = [
+    ...new Map(flat.filter((one) => one !== !decisive).map((one) => [JSON.stringify(one), one])).values(),
+  ];
   if (parts.includes(decisive)) return decisive;
   // Beside `a`, any other part may take `a` as settled.
   for (const one of parts) {
     if (typeof one !== "object" || !("atom" in one)) continue;
-    const rest = parts.map((other) => (other === one ? one : assume(other, one.atom, one.holds !== decisive)));
+    const rest = parts.map((other) =>
+      other === one ? one : assume(other, one.atom, one.holds !== decisive),
+    );
     if (rest.some((other, at) => other !== parts[at])) return combine(join, rest);
   }
   return parts.length > 1 ? { join, parts } : (parts[0] ?? !decisive);
@@ -53,6 +59,14 @@ export function listAtoms(condition: Condition): Atom[] {
   return "atom" in condition ? [condition.atom] : condition.parts.flatMap(listAtoms);
 }
 
+/** Conditions without an `or`, of which one must hold. */
+export function listAlternatives(condition: Condition): Condition[] {
+  if (typeof condition === "boolean" || "atom" in condition) return [condition];
+  const parts = condition.parts.map(listAlternatives);
+  if (condition.join === "or") return parts.flat();
+  return parts.reduce((all, part) => all.flatMap((one) => part.map((other) => and(one, other))));
+}
+
 export function assume(condition: Condition, atom: Atom, value: boolean): Condition {
   if (typeof condition === "boolean") return condition;
   if ("atom" in condition) return same(condition.atom, atom) ? condition.holds === value : condition;
@@ -60,8 +74,14 @@ export function assume(condition: Condition, atom: Atom, value: boolean): Condit
   return parts.every((part, at) => part === condition.parts[at]) ? condition : combine(condition.join, parts);
 }
 
-export function assumeAll(condition: Condition, isChosen: (atom: Atom) => boolean, value: boolean): Condition {
-  return listAtoms(condition).filter(isChosen).reduce((left, atom) => assume(left, atom, value), condition);
+export function assumeAll(
+  condition: Condition,
+  isChosen: (atom: Atom) => boolean,
+  value: boolean,
+): Condition {
+  return listAtoms(condition)
+    .filter(isChosen)
+    .reduce((left, atom) => assume(left, atom, value), condition);
 }
 
 /** Past a dozen atoms the answer is yes, which only costs a rule that never fails. */

@@ -28,7 +28,8 @@ export function readDescriptors(setting: unknown): Descriptor[] {
     );
     const base = readText(fields.basePattern);
     const baseNames = readStrings(fields.baseCapture);
-    const inBase = base === undefined ? [] : [...(base.match(WILDCARD) ?? []).map((_, at) => baseNames[at]), undefined];
+    const inBase =
+      base === undefined ? [] : [...(base.match(WILDCARD) ?? []).map((_, at) => baseNames[at]), undefined];
     return {
       type: readText(fields.type),
       category: readText(fields.category),
@@ -69,14 +70,22 @@ export function spread({ isFolder }: Descriptor, pattern: string): string {
   return !isFolder ? filesOnly(pattern) : pattern.endsWith("/**") ? pattern : `${pattern}/**`;
 }
 
-/** The glob of the elements themselves. An element is the shortest path that its pattern fits. */
-export function shorten({ isFolder }: Descriptor, pattern: string): string {
-  if (!isFolder) return filesOnly(pattern);
+/** An element is the shortest path that its pattern fits, so `src/db/**` is one element in the mode `file` too. */
+export function groupsFiles({ isFolder, isAnchored, patterns }: Descriptor): boolean {
+  return isFolder || (!isAnchored && patterns.some((pattern) => /\/\*\*(?:\/\*)?$/.test(pattern)));
+}
+
+/** The glob of the elements themselves. */
+export function shorten(descriptor: Descriptor, pattern: string): string {
+  if (!groupsFiles(descriptor)) return filesOnly(pattern);
   return pattern.replace(/(?:\/\*\*\/\*|(?<=\*)\/\*\*)$/, "/*").replace(/\/\*\*$/, "");
 }
 
 /** A path that the pattern would take, for the files of tomorrow. */
 export function inventPath(descriptor: Descriptor, pattern: string): string {
-  const path = withBase(descriptor, pattern).replace(WILDCARD, (one) => /[({]([^,|)}]*)/.exec(one)?.[1] ?? "x");
+  const path = withBase(descriptor, pattern).replace(
+    WILDCARD,
+    (one) => /[({]([^,|)}]*)/.exec(one)?.[1] ?? "x",
+  );
   return descriptor.isFolder ? posix.join(path, "x.ts") : path;
 }

@@ -27,7 +27,16 @@ export type Syntax = "dependencies" | "entry-point" | "external";
 
 export function readPolicies(options: Fields, syntax: Syntax): Policy[] {
   return readList(options.policies ?? options.rules).map((written) => {
-    const policy = readFields(written, ["from", "to", "target", "dependency", "allow", "disallow", "importKind", "message"]);
+    const policy = readFields(written, [
+      "from",
+      "to",
+      "target",
+      "dependency",
+      "allow",
+      "disallow",
+      "importKind",
+      "message",
+    ]);
     const outer = readSelectors({ ...policy, to: policy.to ?? policy.target });
     const read = (effect: unknown): Selector[] =>
       readEffect(effect, syntax, policy.from === undefined && policy.to !== undefined).flatMap((inner) =>
@@ -53,7 +62,8 @@ function readEffect(effect: unknown, syntax: Syntax, namesImporter: boolean): Se
     if (syntax === "external") {
       const [source, details] = readList(entry);
       const { path, specifiers } = readFields(details, ["path", "specifiers"]);
-      const internalPath = path === undefined ? undefined : readStrings(path).map((one) => one.replace(/^\//, ""));
+      const internalPath =
+        path === undefined ? undefined : readStrings(path).map((one) => one.replace(/^\//, ""));
       return [{ from: {}, to: { module: { source, internalPath } }, dependency: { specifiers } }];
     }
     if (isFields(entry) && (entry.from ?? entry.to ?? entry.dependency)) return readSelectors(entry);
@@ -66,7 +76,9 @@ function splitEntries(value: unknown): unknown[] {
   const list = readList(value);
   const [type, captured] = list;
   const isPair =
-    list.length === 2 && typeof type === "string" && isFields(captured) &&
+    list.length === 2 &&
+    typeof type === "string" &&
+    isFields(captured) &&
     !["type", "element", "from", "to"].some((key) => key in captured);
   return isPair ? [list] : list;
 }
@@ -76,7 +88,11 @@ function readSelectors({ from, to, dependency }: Fields): Selector[] {
     readEntities(to).flatMap((target) =>
       readList(dependency ?? {}).map((written) => {
         const { module: source, ...rest } = readFields(written);
-        return { from: importer, to: source === undefined ? target : mergeEntities(target, { module: { source } }), dependency: rest };
+        return {
+          from: importer,
+          to: source === undefined ? target : mergeEntities(target, { module: { source } }),
+          dependency: rest,
+        };
       }),
     ),
   );
@@ -88,7 +104,8 @@ function readEntities(value: unknown): Entity[] {
     if (!isFields(entry)) return [{ element: readElement(entry) }];
     if (!(entry.element ?? entry.file ?? entry.module)) {
       const { origin, ...element } = entry;
-      if (element.path !== undefined) throw new Untranslatable("`path` outside `element` or `file` has no counterpart here");
+      if (element.path !== undefined)
+        throw new Untranslatable("`path` outside `element` or `file` has no counterpart here");
       return [{ element: readElement(element), module: origin === undefined ? {} : { origin } }];
     }
     return splitEntries(entry.element ?? {}).flatMap((element) =>
