@@ -38,7 +38,7 @@ export function readJson(tree: FileTree, file: string): Reported<JsonObject> | u
     // Node tells the position of some faults only; the compiler finds the others.
     const told = /position (\d+)/.exec(String(thrown))?.[1];
     const offset = told ? Number(told) : compiler().parseConfigFileTextToJson(file, text).error?.start;
-    const help = "fix it: it decides where imports lead";
+    const help = "fix it, as it decides where imports lead; if it is a fixture, add its folder to `exclude`";
     const fault = error("config", `${file} is not valid JSON`, placeIn(file, text, offset ?? 0), help);
     return { value: {}, diagnostics: [fault] };
   }

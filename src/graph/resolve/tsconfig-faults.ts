@@ -64,7 +64,12 @@ function toFault(tree: FileTree, config: string, text: string, problem: ts.Diagn
   );
   const message = messageOf(problem).replaceAll(absolutePath(tree, "./"), "");
   if (!BASE_NOT_FOUND.has(problem.code)) {
-    return error("config", `${file} is broken: ${message}`, place, "fix it: it decides where imports lead");
+    return error(
+      "config",
+      `${file} is broken: ${message}`,
+      place,
+      "fix it, as it decides where imports lead; if it is a fixture, add its folder to `exclude`",
+    );
   }
   const named = quotedIn(problem);
   const isPath = /^(?:\.|\/|[a-z]:)/i.test(named);

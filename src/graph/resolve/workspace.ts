@@ -68,7 +68,7 @@ function readPnpmWorkspace(tree: FileTree, file: string): Reported<JsonObject> {
     return { value: objectIn(yaml.parse(text, { logLevel: "error" })), diagnostics: [] };
   } catch (thrown) {
     const place = placeIn(file, text, thrown instanceof yaml.YAMLError ? thrown.pos[0] : 0);
-    const help = "fix it: it decides where imports lead";
+    const help = "fix it, as it decides where imports lead; if it is a fixture, add its folder to `exclude`";
     return { value: {}, diagnostics: [error("config", `${file} is not valid YAML`, place, help)] };
   }
 }
