@@ -10,7 +10,6 @@ export type Note = (difference: string) => void;
 const reasons: Readonly<Record<string, string>> = {
   license: "licences of packages are not read",
   licenseNot: "licences of packages are not read",
-  moreThanOneDependencyType: "package.json is not checked for repeated dependencies",
 };
 
 /** A condition that is left out would change what the rule means. */

@@ -121,12 +121,22 @@ export interface Projects {
   readonly faults: readonly Diagnostic[];
 }
 
+export const SECTIONS = [
+  "dependencies",
+  "devDependencies",
+  "peerDependencies",
+  "optionalDependencies",
+] as const;
+
+export type Section = (typeof SECTIONS)[number];
+
 export interface PackageFile {
   readonly file: string;
   readonly name: string | undefined;
   /** What it lists as a plain, peer or optional dependency. */
   readonly shipped: ReadonlySet<string>;
   readonly devOnly: ReadonlySet<string>;
+  readonly sections: ReadonlyMap<Section, ReadonlySet<string>>;
 }
 
 /**

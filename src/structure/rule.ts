@@ -1,4 +1,5 @@
 /** Rules as they are evaluated: predicates and `let`s expanded, and each part known to be a rule, a scope or a number. */
+import type { Section } from "../graph/codebase.js";
 import type { Span } from "../diagnostic/span.js";
 import type { Allowance, Arithmetic, Comparison, Expression } from "../language/expression.js";
 import type { Ignoring } from "../language/ignoring.js";
@@ -42,11 +43,13 @@ export interface ScopeShapes {
   export: { package: string; name: string; mayBeList: boolean };
   undeclared_packages: object;
   dev_packages: object;
+  listed_in: { sections: readonly Section[] };
   directive: { patterns: readonly string[] };
   global: { patterns: readonly string[] };
   list: { items: readonly Scope[]; exclusions: readonly Path[] };
-  intersection: { left: Scope; right: Scope };
-  difference: { left: Scope; right: Scope };
+  /** `rightName`: the `let` that the right side is written as. */
+  intersection: { left: Scope; right: Scope; rightName?: string | undefined };
+  difference: { left: Scope; right: Scope; rightName?: string | undefined };
   filter: { variable: Variable; domain: Scope; condition: Rule };
   /** A subject or a quantifier's domain, which must have a member. */
   inhabited: { scope: Scope };

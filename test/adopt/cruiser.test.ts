@@ -18,12 +18,18 @@ const installed = (name) => ({
 const code = {
   "package.json": JSON.stringify({
     dependencies: { pg: "1", "pg-pool": "1" },
-    devDependencies: { "@t/kit": "1" },
+    devDependencies: { "@t/kit": "1", "pg-pool": "1", peer: "1" },
+    peerDependencies: { peer: "1" },
+    optionalDependencies: { maybe: "1" },
   }),
   ...installed("pg"),
   ...installed("pg-pool"),
   ...installed("@t/kit"),
   ...installed("stray"),
+  ...installed("peer"),
+  ...installed("maybe"),
+  "src/v12/packages.ts": imports("peer", "maybe"),
+  "src/v12/core.ts": imports("os"),
   "src/v12/alone.ts": "",
   "src/v2/old.ts": imports("stray", "../db/pool"),
   "src/vx/old.ts": imports("../db/pool"),
@@ -88,6 +94,12 @@ const forbidden = Object.entries({
   dev: [{ pathNot: "\\.test\\.ts$" }, { dependencyTypes: ["npm-dev"] }],
   undeclared: [{}, { dependencyTypes: ["npm-no-pkg", "npm-unknown"] }],
   shipped: [{}, { dependencyTypes: ["npm", "npm-peer", "npm-optional"] }],
+  npm: [{}, { dependencyTypes: ["npm"] }],
+  peer: [{}, { dependencyTypes: ["npm-peer"] }],
+  maybe: [{}, { dependencyTypes: ["npm-optional"] }],
+  dev_alone: [{}, { dependencyTypes: ["npm-dev"], dependencyTypesNot: ["npm-peer"] }],
+  repeated: [{}, { moreThanOneDependencyType: true }],
+  once: [{}, { moreThanOneDependencyType: false }],
   not_dev: [{}, { path: "node_modules", dependencyTypesNot: ["npm-dev"] }],
   named_dev: [{}, { path: "node_modules/(pg|@t/kit)/", dependencyTypes: ["npm-dev"] }],
   part_of_name: [{}, { path: "pg" }],
@@ -143,6 +155,14 @@ describe("flags what dependency-cruiser flags", { timeout: 60_000 }, () => {
     );
     expect(theirs.length).toBeGreaterThan(10);
     expect(distinct(ours)).toEqual(distinct(theirs));
+  });
+
+  test.each([{ exclude: "node_modules" }, { includeOnly: "^src/(v|ui)" }])("orphans, with %j", (options) => {
+    const forbidden = [{ name: "orphans", from: { orphan: true }, to: {} }];
+    const translation = translated({ forbidden, options: { ...options, tsPreCompilationDeps: true } });
+    const theirs = cruised(translation.root).map(({ from }) => from);
+    expect(theirs).toContain("src/v12/packages.ts");
+    expect(distinct(checked(translation).map(({ file }) => file))).toEqual(distinct(theirs));
   });
 
   test("modules, for `orphan`, `reachable` and `required`", () => {
@@ -264,9 +284,8 @@ test("looks for orphans only in the folders that package.json's scripts cruise",
 
 test.each([
   [{ to: { couldNotResolve: true, pathNot: "^virtual:" } }, "holds for every import"],
-  [{ to: { dependencyTypes: ["npm-peer"] } }, "cannot single out"],
+  [{ to: { dependencyTypes: ["npm-bundled"] } }, "cannot single out"],
   [{ to: { dependencyTypes: ["deprecated"] } }, "deprecated"],
-  [{ to: { dependencyTypes: ["npm"] } }, "peer and optional"],
   [{ to: { path: "^src/(db/)+pool" } }, "no glob says"],
   [{ from: { path: "^src/(.+)\\.ts$" }, to: { path: "^src/$1\\.css$" } }, "neither fixed text"],
   [{ to: { path: "(" } }, "not a regular expression"],

@@ -119,10 +119,36 @@ describe("declared packages", () => {
     ["!ui.depends_transitively(undeclared_packages())", [1, 2, 3]],
     ["!ui.depends(dev_packages())", [4, 5]],
     ["!ui.depends(dev_packages()) ignoring types", [4]],
+    ['!ui.depends(listed_in("peerDependencies"))', [6]],
+    ['!ui.depends(listed_in("devDependencies", "optionalDependencies"))', [4, 5, 6]],
+    ['!ui.depends(listed_in("optionalDependencies"))', []],
+    ['!ui.depends(listed_in("devDependencies") & listed_in("peerDependencies"))', [6]],
+    ['!ui.depends(package("node:*") \\ (package("node:*") \\ package("fs")))', [7]],
+    [
+      '!ui.depends((package("node:*") \\ package("fs")) | (package("node:*") \\ package("node:test")))',
+      [7, 8],
+    ],
+    ['!ui.depends(package("node:*") & (package("node:*") \\ package("fs")))', [8]],
+    ['!ui.depends([package("node:*") \\ package("fs"), package("node:*")])', [7, 8]],
+    ['package("pg") in (package("pg", "fs") \\ package("fs"))', []],
+    ['!(package("node:*") in (package("node:*") \\ package("fs")))', []],
+    ['count(package("pg", "fs") \\ package("fs") \\ package("pg")) == 0', []],
     ['!ui.depends(package("@s/db#query"))', [2]],
     ['!ui.references(package("@s/db#query"))', [2]],
     ['!ui.references(package("@s/db#other"))', []],
   ])("%s", (rule, lines) => expect(found(rule, files)).toEqual(lines.map((line) => `src/ui/a.ts:${line}`)));
+
+  it("calls a cut by the name of its `let`", () => {
+    const spec = 'let linted = "ui/a.ts"\nconstraint c { !(ui & linted).depends(package("fs")) }';
+    expect(checkAt(project({ ...files, "system.intent": spec })).diagnostics[0].message).toContain(
+      "ui & linted ",
+    );
+  });
+
+  it("refuses a misspelt section", () => {
+    const [fault] = checkAt(rootWith('!ui.depends(listed_in("peerDependences"))', files)).diagnostics;
+    expect(fault).toMatchObject({ code: "unknown-name", help: "did you mean `peerDependencies`?" });
+  });
 
   it("names the package.json to change", () => {
     const helps = (rule: string) => checkAt(rootWith(rule, files)).diagnostics.map(({ help }) => help);

@@ -20,9 +20,7 @@ export function translateAllowed(rules: readonly CruiserRule[], context: Context
     .filter((rule) => !byKind.includes(rule))
     .flatMap((rule) => printPermitted(rule, context));
   const dependencyTypesNot = byKind.flatMap(({ to }) => to?.dependencyTypes ?? []);
-  // `\` drops a whole member that is on both sides, even if only a part of it is on the right. So the
-  // packages are spelt in another way on the left, and the entries are taken out one by one.
-  const everything = selectTarget({}, context)!.text.replace(/(package\("(?:node:)?\*)"/g, '$1*"');
+  const everything = selectTarget({}, context)!.text;
   const rule = `!file.depends(${[everything, ...permitted].join(" \\\n    ")})`;
   const files = printEachFile(selectSubject({}, context), SOURCES);
   return [

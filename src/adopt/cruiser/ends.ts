@@ -5,13 +5,21 @@ import { type Case, type OwnFolder, printFolders } from "./groups.js";
 import { selectBuiltIns, selectPackages } from "./packages.js";
 import { EVERYTHING, fitsEnd, printList, select, type Selection } from "./paths.js";
 import type { Survey } from "./survey.js";
-import { findOrigins } from "./types.js";
+import { findOrigins, type Origin } from "./types.js";
 
 /** The names of the scopes that `includeOnly` and `exclude` become. */
 export const INCLUDED = "included";
 export const EXCLUDED = "excluded";
 
-const TARGET_KEYS = ["path", "pathNot", "dependencyTypes", "dependencyTypesNot", "dynamic", "preCompilationOnly"];
+const TARGET_KEYS = [
+  "path",
+  "pathNot",
+  "dependencyTypes",
+  "dependencyTypesNot",
+  "dynamic",
+  "preCompilationOnly",
+  "moreThanOneDependencyType",
+];
 
 export const SOURCES = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte}";
 
@@ -38,11 +46,13 @@ export function selectTarget(to: End, context: Context): Selection | undefined {
   const harmless = ["couldNotResolve", "exoticallyRequired"].filter((key) => to[key] === false);
   requireOnly(to, [...TARGET_KEYS, ...harmless]);
   const { survey, note } = context;
-  const origins = findOrigins(to, note);
-  const local = origins.has("local") ? selectFiles({ path: to.path, pathNot: to.pathNot }, context) : undefined;
+  const origins = findOrigins(to);
+  // Only a package can have two of the types that count.
+  const admits = (origin: Origin): boolean => origins.admits(origin) && to.moreThanOneDependencyType !== true;
+  const local = admits("local") ? selectFiles({ path: to.path, pathNot: to.pathNot }, context) : undefined;
   const items = [
     ...(local ? [survey.hasExcluded ? `(${local.text} \\ ${EXCLUDED})` : local.text] : []),
-    ...(origins.has("core") ? selectBuiltIns(to, survey) : []),
+    ...(admits("core") ? selectBuiltIns(to, survey) : []),
     ...selectPackages(to, origins, survey, note),
   ];
   return items.length === 0 ? undefined : { files: [], starts: [], ...local, text: printList(items) };
@@ -50,7 +60,8 @@ export function selectTarget(to: End, context: Context): Selection | undefined {
 
 /** The folder that holds the variable `file`, as a scope. */
 export function printOwnFolder(own: OwnFolder, { survey }: Context): string {
-  if (survey.paths.some(fitsEnd({ path: [own.whole] }))) return `{ own in ${printFolders(own)} | file in own }`;
+  if (survey.paths.some(fitsEnd({ path: [own.whole] })))
+    return `{ own in ${printFolders(own)} | file in own }`;
   // `folders` must fit one, so range over all of this depth.
   const parent = own.parent.replace(/[^/]+/g, "*");
   if (!survey.listing.find(".", `${parent}*`)?.folders.length)
@@ -59,10 +70,17 @@ export function printOwnFolder(own: OwnFolder, { survey }: Context): string {
 }
 
 /** The target of a case with `$1`, where the scope `own` is the importer's folder. */
-export function printOwnTarget({ to, own }: Required<Case>, ownScope: string, context: Context): string | undefined {
+export function printOwnTarget(
+  { to, own }: Required<Case>,
+  ownScope: string,
+  context: Context,
+): string | undefined {
   const elsewhere = own.path.length > 0 && !to.path?.length ? undefined : selectTarget(to, context);
   const inside = own.path.length > 0 ? selectTarget({ ...to, path: own.path }, context) : undefined;
-  const items = [...(elsewhere ? [elsewhere.text] : []), ...(inside ? [`(${ownScope} & ${inside.text})`] : [])];
+  const items = [
+    ...(elsewhere ? [elsewhere.text] : []),
+    ...(inside ? [`(${ownScope} & ${inside.text})`] : []),
+  ];
   if (items.length === 0) return undefined;
   if (own.pathNot.length === 0) return printList(items);
   const spared = own.pathNot.includes(own.whole)

@@ -9,6 +9,7 @@ import {
   printOwnTarget,
   selectSubject,
   selectTarget,
+  SOURCES,
 } from "./ends.js";
 import { type Case, printFolders, splitByGroups, usesGroups } from "./groups.js";
 import type { Selection } from "./paths.js";
@@ -82,10 +83,14 @@ function mayOverlap(first: Selection, second: Selection): boolean {
 }
 
 function translateOrphans(from: End, context: Context): string {
-  const { survey, note } = context;
-  if (!survey.seesPackages)
-    note("a file that imports only what the config leaves out, such as a package, is no longer an orphan");
-  return `no_orphans(${printCruised(from, context)})${printIgnoring({}, survey.ignoresTypes)}`;
+  const { survey } = context;
+  const [subject, ignoring] = [printCruised(from, context), printIgnoring({}, survey.ignoresTypes)];
+  if (survey.seesPackages) return `no_orphans(${subject})${ignoring}`;
+  // `no_orphans` would count an import of what the options hide.
+  const [importers, targets] = [selectSubject({}, context).text, selectTarget({}, context)!.text];
+  // Without the two `!`, it would have to import every one of the targets.
+  const rule = `!${importers}.depends(file) => !(!file.depends(${targets}))`;
+  return `forall file in (files("${SOURCES}") & ${subject}): ${rule}${ignoring}`;
 }
 
 function translateUnreachable(from: End, to: End, context: Context): string {

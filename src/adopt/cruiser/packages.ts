@@ -1,5 +1,6 @@
 /** The built-ins and packages that the `to` of a rule stands for. */
 import { builtinModules } from "node:module";
+import { type Section, SECTIONS } from "../../graph/codebase.js";
 import { printString } from "../../language/print.js";
 import { nameTest } from "../../structure/scope/entity.js";
 import { type Note, Untranslatable } from "../untranslatable.js";
@@ -8,10 +9,16 @@ import { toGlobs } from "./globs.js";
 import { fitsAny, fitsEnd, printList } from "./paths.js";
 import { expandRegex, parseRegex } from "./regex.js";
 import type { Survey } from "./survey.js";
-import type { Origin } from "./types.js";
+import type { Origins } from "./types.js";
 
 const BUILT_INS = builtinModules.filter((name) => !name.startsWith("node:"));
-const SCOPES = { dev: "dev_packages()", undeclared: "undeclared_packages()" };
+const UNDECLARED = "undeclared_packages()";
+/** The packages that are in two sections or more. */
+const REPEATED = printList(
+  SECTIONS.slice(0, -1).map(
+    (first, index) => `(${printListed([first])} & ${printListed(SECTIONS.slice(index + 1))})`,
+  ),
+);
 
 export function selectBuiltIns(to: End, survey: Survey): string[] {
   const names = BUILT_INS.filter(fitsEnd(to)).filter(survey.sees);
@@ -27,27 +34,41 @@ export function selectBuiltIns(to: End, survey: Survey): string[] {
   );
 }
 
-export function selectPackages(to: End, origins: ReadonlySet<Origin>, survey: Survey, note: Note): string[] {
-  const kinds = ["dev", "undeclared"] as const;
-  const admitted = kinds.filter((kind) => origins.has(kind)).map((kind) => SCOPES[kind]);
-  const refused = kinds.filter((kind) => !origins.has(kind)).map((kind) => SCOPES[kind]);
-  if (!survey.seesPackages || (!origins.has("declared") && admitted.length === 0)) return [];
+export function selectPackages(to: End, origins: Origins, survey: Survey, note: Note): string[] {
+  const sections = SECTIONS.filter(origins.admits);
+  if (!survey.seesPackages || (sections.length === 0 && !origins.admits("undeclared"))) return [];
   const wanted = to.path?.length ? to.path.flatMap((pattern) => findNames(pattern, survey, note)) : ["*"];
   const unwanted = [
     ...(to.pathNot ?? []).flatMap((pattern) => findNames(pattern, survey, note)),
     ...survey.packages.filter((name) => !survey.sees(toInstalledPath(name))),
   ];
   if (wanted.length === 0 || unwanted.includes("*")) return [];
-  if (origins.has("dev") !== origins.has("declared") && survey.alsoDev.length > 0)
-    note(
-      `a package that is in another section too, as ${survey.alsoDev[0]} is, no longer counts as \`npm-dev\``,
-    );
+  const { moreThanOneDependencyType: isRepeated } = to;
+  if (isRepeated !== undefined)
+    for (const key of survey.otherSections) note(`\`${key}\` no longer counts as a dependency type`);
 
-  const [named, taken] = [wanted.map(printPackage), unwanted.map(printPackage)];
+  const named = wanted.map(printPackage);
   const isAny = wanted.includes("*");
-  if (origins.has("declared"))
-    return subtract(named, [...(isAny ? [printPackage("node:*")] : []), ...taken, ...refused]);
-  return subtract(isAny ? admitted : [`(${printList(admitted)} & ${printList(named)})`], taken);
+  const narrow = (scope: string): string => `(${scope} & ${printList(named)})`;
+  // Even `package("*")` narrows the sections: to dependency-cruiser, a workspace is in none.
+  const admitted = origins.wanted
+    ? [
+        ...(sections.length > 0 ? [narrow(printListed(sections))] : []),
+        ...(origins.admits("undeclared") ? [isAny ? UNDECLARED : narrow(UNDECLARED)] : []),
+      ]
+    : named;
+  const refused = SECTIONS.filter((section) => origins.unwanted.includes(section));
+  return subtract(isRepeated === true ? [`(${REPEATED} & ${printList(admitted)})`] : admitted, [
+    ...(isAny && !origins.wanted && isRepeated !== true ? [printPackage("node:*")] : []),
+    ...unwanted.map(printPackage),
+    ...(refused.length > 0 ? [printListed(refused)] : []),
+    ...(origins.unwanted.includes("undeclared") ? [UNDECLARED] : []),
+    ...(isRepeated === false ? [REPEATED] : []),
+  ]);
+}
+
+function printListed(sections: readonly Section[]): string {
+  return `listed_in(${sections.map((section) => printString(section)).join(", ")})`;
 }
 
 /** dependency-cruiser matches a package by the file in node_modules that the import resolves to. */

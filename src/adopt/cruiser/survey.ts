@@ -1,5 +1,5 @@
 /** What the rules are translated against: the project as dependency-cruiser's options let it be seen. */
-import type { Codebase } from "../../graph/codebase.js";
+import { type Codebase, SECTIONS } from "../../graph/codebase.js";
 import { Listing } from "../../structure/scope/listing.js";
 import type { CruiserConfig } from "./config.js";
 import { type Files, fitsAny, fitsEnd } from "./paths.js";
@@ -19,39 +19,44 @@ export interface Survey extends Files {
   readonly cruised: readonly string[];
   /** The packages that are declared or imported. */
   readonly packages: readonly string[];
-  /** Those that are in `devDependencies` and in another section. */
-  readonly alsoDev: readonly string[];
+  /** The other keys of package.json that give a package a dependency type. */
+  readonly otherSections: readonly string[];
   /** Whether imports that the compiler erases are left out. */
   readonly ignoresTypes: boolean;
 }
 
-const RUNTIME_SECTIONS = ["dependencies", "peerDependencies", "optionalDependencies"];
+const OTHER_SECTIONS = ["bundleDependencies", "bundledDependencies", "peerDependenciesMeta"];
 
 export function listFiles(paths: readonly string[]): Files {
   return { paths, listing: new Listing([...paths]) };
 }
 
-export function surveyProject(codebase: Codebase, manifest: Manifest, options: CruiserConfig["options"]): Survey {
+export function surveyProject(
+  codebase: Codebase,
+  manifest: Manifest,
+  options: CruiserConfig["options"],
+): Survey {
   const imports = codebase.files.flatMap((file) => codebase.importsOf(file));
   const targets = imports.flatMap(({ to }) => (to === undefined || to.startsWith("../") ? [] : [to]));
   const files = listFiles([...new Set([...codebase.files, ...targets])]);
-  const runtime = RUNTIME_SECTIONS.flatMap((section) => Object.keys(manifest[section] ?? {}));
-  const dev = Object.keys(manifest.devDependencies ?? {});
+  const listed = SECTIONS.flatMap((section) => Object.keys(manifest[section] ?? {}));
   const imported = imports.flatMap(({ package: name }) => (!name || name.startsWith("node:") ? [] : [name]));
-  const packages = [...new Set([...runtime, ...dev, ...imported])];
+  const packages = [...new Set([...listed, ...imported])];
   const included = options.includeOnly?.path ?? [];
   const sees = fitsEnd({ path: included, pathNot: options.exclude?.path });
-  const readsTypes = Boolean(options.tsPreCompilationDeps) || options.parser === "tsc" || options.parser === "swc";
+  const readsTypes =
+    Boolean(options.tsPreCompilationDeps) || options.parser === "tsc" || options.parser === "swc";
   return {
     ...files,
     isSource: (file) => codebase.isSource(file),
     sees,
     seesPackages: sees("node_modules/any-package/") || included.some((one) => one.includes("node_modules")),
     hasExcluded: false,
-    includesAll: included.length === 0 ? () => true : fitsAny(included.filter((one) => !/\$|\(\?[!=]/.test(one))),
+    includesAll:
+      included.length === 0 ? () => true : fitsAny(included.filter((one) => !/\$|\(\?[!=]/.test(one))),
     cruised: findCruisedFolders(manifest, files),
     packages,
-    alsoDev: dev.filter((name) => runtime.includes(name)),
+    otherSections: OTHER_SECTIONS.filter((key) => key in manifest),
     ignoresTypes: !readsTypes && codebase.files.some((file) => /(?<!\.d)\.[cm]?tsx?$/.test(file)),
   };
 }
@@ -67,5 +72,7 @@ function findCruisedFolders({ scripts }: Manifest, { listing }: Files): string[]
       .filter((word) => listing.folders.has(word)),
   );
   // A command that names no folder may have a glob, which could fit anything.
-  return named.some((folders) => folders.length === 0 || folders.includes(".")) ? [] : [...new Set(named.flat())];
+  return named.some((folders) => folders.length === 0 || folders.includes("."))
+    ? []
+    : [...new Set(named.flat())];
 }

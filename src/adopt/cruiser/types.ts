@@ -1,23 +1,31 @@
 /** `dependencyTypes` and `dependencyTypesNot`: where an import leads, and how it is written. */
-import { type Note, Untranslatable } from "../untranslatable.js";
+import type { Section } from "../../graph/codebase.js";
+import { Untranslatable } from "../untranslatable.js";
 import type { End } from "./config.js";
 
-/** The places that a spec can tell apart. `declared` is any section of package.json but `devDependencies` alone. */
-export type Origin = "local" | "core" | "declared" | "dev" | "undeclared";
+/** The places that a spec can tell apart. A package may be in several sections. */
+export type Origin = "local" | "core" | "undeclared" | Section;
+
+/** An import must lead to one of `wanted`, if that is given, and to none of `unwanted`. */
+export interface Origins {
+  readonly wanted: readonly Origin[] | undefined;
+  readonly unwanted: readonly Origin[];
+  readonly admits: (origin: Origin) => boolean;
+}
 
 const ORIGINS: ReadonlyMap<string, Origin> = new Map([
   ["local", "local"],
   ["aliased", "local"],
   ["core", "core"],
-  ["npm", "declared"],
-  ["npm-dev", "dev"],
+  ["npm", "dependencies"],
+  ["npm-dev", "devDependencies"],
+  ["npm-peer", "peerDependencies"],
+  ["npm-optional", "optionalDependencies"],
   ["npm-no-pkg", "undeclared"],
 ]);
 
 /** Types that a spec cannot tell from a wider one, and so can name only together with it. */
 const PARTS: ReadonlyMap<string, string> = new Map([
-  ["npm-peer", "npm"],
-  ["npm-optional", "npm"],
   ["npm-bundled", "npm"],
   ["npm-unknown", "npm-no-pkg"],
   ["localmodule", "local"],
@@ -25,23 +33,21 @@ const PARTS: ReadonlyMap<string, string> = new Map([
   ["triple-slash-type-reference", "type-only"],
 ]);
 
-export function findOrigins({ dependencyTypes, dependencyTypesNot = [] }: End, note: Note): Set<Origin> {
-  const wanted = dependencyTypes && dropParts(dependencyTypes);
-  const origins = new Set(wanted?.map((type) => ORIGINS.get(type) ?? refuse(type)) ?? ORIGINS.values());
-  const unwanted = dropParts(dependencyTypesNot);
-  for (const type of unwanted) {
-    const origin = ORIGINS.get(type);
-    if (origin && type !== "aliased") origins.delete(origin);
-  }
-  for (const type of unwanted.filter((one) => !ORIGINS.has(one) && one !== "type-only" && one !== "dynamic-import")) {
+export function findOrigins({ dependencyTypes, dependencyTypesNot = [] }: End): Origins {
+  const wanted =
+    dependencyTypes && dropParts(dependencyTypes).map((type) => ORIGINS.get(type) ?? refuse(type));
+  const refused = dropParts(dependencyTypesNot).filter(
+    (type) => !["aliased", "type-only", "dynamic-import"].includes(type),
+  );
+  const unwanted = refused.flatMap((type) => ORIGINS.get(type) ?? []);
+  const admits = (origin: Origin): boolean =>
+    (wanted?.includes(origin) ?? true) && !unwanted.includes(origin);
+  for (const type of refused.filter((one) => !ORIGINS.has(one))) {
     // Nothing needs to be left out of a place that the rule is not about.
     const origin = ORIGINS.get(findWhole(type) ?? "");
-    if (!origin || origins.has(origin)) refuse(type);
+    if (!origin || admits(origin)) refuse(type);
   }
-  for (const types of [dependencyTypes ?? [], dependencyTypesNot])
-    if (types.includes("npm") && !(types.includes("npm-peer") && types.includes("npm-optional")))
-      note("`npm` now takes in peer and optional dependencies");
-  return origins;
+  return { wanted, unwanted, admits };
 }
 
 /** The `ignoring` clause of a rule with this `to`, or "". */

@@ -82,8 +82,7 @@ export function translateEslintConfig(
     if (text === undefined) continue;
     const isWordy = text.length > 40 || text.startsWith('"**/');
     if (isWordy && !scopes.has(text)) scopes.set(text, scopeName("linted"));
-    // Messages spell out a bare `let`, but keep the name in a list.
-    const scope = isWordy ? `[${scopes.get(text)!}]` : text === EVERYWHERE ? undefined : text;
+    const scope = isWordy ? scopes.get(text) : text === EVERYWHERE ? undefined : text;
     translateUse(translator, name, region, scope, { draft, tree, codebase, folder });
   }
   for (const [text, name] of scopes)

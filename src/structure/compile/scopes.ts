@@ -1,4 +1,5 @@
 import { didYouMean } from "../../diagnostic/wording.js";
+import { type Section, SECTIONS } from "../../graph/codebase.js";
 import type { Expression, ExpressionOf } from "../../language/expression.js";
 import { lookUp } from "../../language/names.js";
 import { dottedName } from "../../language/walk.js";
@@ -17,6 +18,7 @@ const scopeFunctions = [
   "directive",
   "undeclared_packages",
   "dev_packages",
+  "listed_in",
 ] as const;
 const impossibleNames = {
   // A sign that no name has, or a version. A subpath, and what follows a scheme like `virtual:`, may hold more.
@@ -139,7 +141,11 @@ function combined(expression: ExpressionOf<"binary">, context: Context): Shape<S
     throw misplaced(expression, "a scope", "scopes are combined with `|`, `&` and `\\`");
   }
   const kind = operator === "&" ? "intersection" : "difference";
-  return { kind, left: compileScope(left, context), right: compileScope(right, context) };
+  const { bindings, home } = context.lexicon;
+  const isLet =
+    right.kind === "name" && !bindings.has(right.name) && lookUp(context.spec, "lets", right.name, home);
+  const rightName = isLet ? right.name : undefined;
+  return { kind, left: compileScope(left, context), right: compileScope(right, context), rightName };
 }
 
 function called(expression: ExpressionOf<"call">, context: Context): Shape<ScopeShapes> {
@@ -167,9 +173,17 @@ function called(expression: ExpressionOf<"call">, context: Context): Shape<Scope
   if (paths.length === 0)
     throw fault("arity", `\`${kind}\` needs a string`, expression.span, `write \`${kind}("…")\``);
   if (kind === "directive") return { kind, patterns: paths.map(({ text }) => text) };
+  if (kind === "listed_in") return { kind, sections: paths.map(compileSection) };
   if (kind === "package") return packages(paths, expression);
   if (kind !== "global") return { kind, paths };
   return { kind, patterns: paths.map((path) => outsiderPattern(kind, path)) };
+}
+
+function compileSection({ text, span }: Path): Section {
+  const section = SECTIONS.find((known) => known === text);
+  if (section) return section;
+  const help = didYouMean(text, SECTIONS) ?? `write one of ${SECTIONS.join(", ")}`;
+  throw fault("unknown-name", `"${text}" is not a section of dependencies in package.json`, span, help);
 }
 
 /** Several strings are several packages, unless the second of two can only be an export. `"react#memo"` always is one. */

@@ -7,16 +7,29 @@ import {
   hasCode,
   holds,
   type Members,
+  NO_MEMBERS,
   type Spot,
   spotOf,
   wholeLabel,
 } from "./entity.js";
+import { exampleImport } from "./external.js";
 import { changed, liesIn, membersAt, outsidersAmong } from "./members.js";
 
 const identities = new WeakMap<Members, ReadonlyMap<string, Entity>>();
 
 function isMember(members: Members, { id }: Entity): boolean {
   return byId(members).has(id);
+}
+
+/** Whether it is one of the members, or a package or a global that was cut from one. */
+function isPartOfMember(members: Members, { id, wholeId = id }: Entity): boolean {
+  return byId(members).has(id) || byId(members).has(wholeId);
+}
+
+const keys = new WeakMap<Members, string>();
+
+function keyOf(members: Members): string {
+  return remembered(keys, members, () => members.map(({ id }) => id).join());
 }
 
 function byId(members: Members): ReadonlyMap<string, Entity> {
@@ -49,10 +62,10 @@ export function wholeOf(members: Members): Entity {
 /** `cut` goes after the label of a member that loses code, to tell it from the whole and from other parts. */
 export function intersection(left: Members, right: Members, cut = ""): Members {
   const common = left.flatMap((member) => {
-    if (isMember(right, member)) return [member];
+    if (isPartOfMember(right, member)) return [member];
     return member.fits && !right.some(({ fits }) => fits)
       ? []
-      : trimmed(member, (spot) => liesIn(right, spot), cut);
+      : trimmed(member, (spot) => liesIn(right, spot), { key: "&", by: right, label: cut });
   });
   if (left.some((member) => isMember(right, member))) return common;
   const declarations = right.flatMap((member) => [...member.declarations]);
@@ -68,12 +81,13 @@ export function difference(left: Members, right: Members, cut = ""): Members {
   for (const member of regions.length > 0 ? touchedBy(regions, left) : [])
     changes.set(
       member,
-      trimmed(member, (spot) => !liesIn(regions, spot), cut),
+      trimmed(member, (spot) => !liesIn(regions, spot), { key: "-", by: regions, label: cut }),
     );
   for (const { id } of right) {
     const member = byId(left).get(id);
     if (member) changes.set(member, []);
   }
+  for (const member of outsidersAmong(left)) if (isPartOfMember(right, member)) changes.set(member, []);
   return changed(left, changes);
 }
 
@@ -85,25 +99,60 @@ function touchedBy(regions: Members, members: Members): Set<Entity> {
   return touched;
 }
 
+interface Cut {
+  /** What is left of a package cannot be listed, so `key` and `by` tell it from the whole and from other parts. */
+  readonly key?: string;
+  readonly by?: Members;
+  readonly label?: string;
+}
+
 /** What is left of a member when only some of its code is kept: itself, a part, or nothing. */
-export function trimmed(member: Entity, keeps: (spot: Spot) => boolean, cut = ""): Entity[] {
-  const { fits } = member;
-  if (fits) return [{ ...member, fits: (spot) => fits(spot) && keeps(spot) }];
+export function trimmed(
+  member: Entity,
+  keeps: (spot: Spot) => boolean,
+  { key = "", by = NO_MEMBERS, label = "" }: Cut = {},
+): Entity[] {
+  const { fits, wholeId = member.id, cutBy = [] } = member;
+  if (fits) {
+    const id = `${member.id}(${key}${keyOf(by)})`;
+    return [
+      {
+        ...member,
+        id,
+        wholeId,
+        cutBy: [...cutBy, ...outsidersAmong(by)],
+        fits: (spot) => fits(spot) && keeps(spot),
+      },
+    ];
+  }
   const files = new Set([...member.files].filter((file) => keeps({ file })));
   const declarations = new Set([...member.declarations].filter((declaration) => keeps(spotOf(declaration))));
   if (files.size === member.files.size && declarations.size === member.declarations.size) return [member];
-  const id = `${member.id}:${[...files, ...[...declarations].map(({ name }) => name)].join()}`;
+  const id = `${member.id}:${[...files, ...[...declarations].map(({ file, name }) => `${file}#${name}`)].join()}`;
   return [
-    { ...member, id, label: member.label + cut, cutFrom: wholeLabel(member), files, declarations },
+    { ...member, id, label: member.label + label, cutFrom: wholeLabel(member), files, declarations },
   ].filter(hasCode);
 }
 
 /** Whether all the code of `inner` lies in `members`. */
 export function covers(members: Members, inner: Entity): boolean {
   return (
-    isMember(members, inner) ||
+    isPartOfMember(members, inner) ||
+    keepsExamples(members, inner) ||
     (hasCode(inner) && trimmed(inner, (spot) => !liesIn(members, spot)).length === 0)
   );
+}
+
+/** A cut may have taken nothing of a package, as in `package("a", "b") \ package("b")`. Examples of both sides tell. */
+function keepsExamples(members: Members, inner: Entity): boolean {
+  const parts = outsidersAmong(members).filter(({ wholeId }) => wholeId === (inner.wholeId ?? inner.id));
+  const isKept = (spot: Spot): boolean => !holds(inner, spot) || liesIn(members, spot);
+  return parts.length > 0 && [inner, ...parts].flatMap(listExamples).every(isKept);
+}
+
+function listExamples({ kind, name, examples, cutBy = [] }: Entity): Spot[] {
+  const own = examples?.("") ?? [kind === "global" ? { global: name } : exampleImport(name)];
+  return [...own, ...cutBy.flatMap(listExamples)];
 }
 
 /** Whether two regions have code in common. */

@@ -1,5 +1,11 @@
-/** `undeclared_packages()` and `dev_packages()`, whose members depend on the package.json of whoever imports. */
-import type { Codebase, Import, PackageFile } from "../../graph/codebase.js";
+/** The scopes of packages whose members depend on the package.json of whoever imports. */
+import {
+  type Codebase,
+  type Import,
+  type PackageFile,
+  type Section,
+  SECTIONS,
+} from "../../graph/codebase.js";
 import { packageNameOf } from "../../graph/resolve/specifier.js";
 import { type Entity, entity, type Spot } from "./entity.js";
 
@@ -26,12 +32,34 @@ export function undeclaredPackages(codebase: Codebase): Entity {
 export function devPackages(codebase: Codebase): Entity {
   return entity("package", "dev packages", {
     fits: (spot) => findUse(spot, codebase)?.listed === "dev",
-    advise(spot) {
-      const { name, manifest } = findUse(spot, codebase)!;
-      return `move "${name}" from devDependencies to dependencies in ${manifest!.file}, or import it only from tests and tools`;
-    },
+    advise: (spot) => adviseShipping(findUse(spot, codebase)!),
     examples: (file) => [...(codebase.packageFilesOver(file)[0]?.devOnly ?? [])].map(importOf),
   });
+}
+
+export function packagesListedIn(sections: readonly Section[], codebase: Codebase): Entity {
+  const lists = ({ name, manifest }: Use, section: Section): boolean =>
+    manifest?.sections.get(section)?.has(name) === true;
+  return entity("package", `packages in ${sections.join(" or ")}`, {
+    fits(spot) {
+      const use = findUse(spot, codebase);
+      return use !== undefined && sections.some((section) => lists(use, section));
+    },
+    advise(spot) {
+      const use = findUse(spot, codebase)!;
+      if (use.listed === "dev") return adviseShipping(use);
+      const found = SECTIONS.filter((section) => lists(use, section)).join(" and ");
+      return `${use.manifest!.file} lists "${use.name}" in ${found}; change that, or remove the import`;
+    },
+    examples(file) {
+      const [manifest] = codebase.packageFilesOver(file);
+      return sections.flatMap((section) => [...(manifest?.sections.get(section) ?? [])]).map(importOf);
+    },
+  });
+}
+
+function adviseShipping({ name, manifest }: Use): string {
+  return `move "${name}" from devDependencies to dependencies in ${manifest!.file}, or import it only from tests and tools`;
 }
 
 function importOf(name: string): Spot {

@@ -32,6 +32,10 @@ export interface Entity {
   readonly label: string;
   /** The label of the member that `&` or `\` has cut this one from. Read it with `wholeLabel`. */
   readonly cutFrom?: string;
+  /** The id from before any cut, for one that has `fits`. */
+  readonly wholeId?: string;
+  /** The packages and globals by which it was cut. */
+  readonly cutBy?: Members;
   readonly files: ReadonlySet<string>;
   /** Those that it holds apart from whole files. */
   readonly declarations: ReadonlySet<Declaration>;

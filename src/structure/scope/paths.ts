@@ -79,7 +79,9 @@ export class Paths {
     const reachesOutside = members.some(({ files }) => [...files].some(isOutside));
     const taken = exclusions.map(({ text }) => this.excludedBy(text.slice(1), reachesOutside));
     const kept = members.flatMap((member) =>
-      trimmed(member, ({ file }) => !taken.some((files) => files.has(file ?? ""))),
+      trimmed(member, ({ file }) => !taken.some((files) => files.has(file ?? "")), {
+        key: exclusions.map(({ text }) => text).join(),
+      }),
     );
     if (kept.length > 0 || mayBeEmpty) return kept;
     const { text, span } = exclusions.at(-1)!;

@@ -13,7 +13,7 @@ import type { Effort } from "../limits.js";
 import { everyPartOf, isClosed, type PartOf, type Rule, type Scope, type Variable } from "../rule.js";
 import { difference, intersection, union } from "./algebra.js";
 import { CodeNames } from "./code-names.js";
-import { devPackages, undeclaredPackages } from "./declared.js";
+import { devPackages, packagesListedIn, undeclaredPackages } from "./declared.js";
 import { filesWithDirective, mayBeEmpty } from "./directives.js";
 import { type Entity, entity, hasCode, type Members, nameTest } from "./entity.js";
 import { globalEntity } from "./external.js";
@@ -151,6 +151,8 @@ export class Scopes {
         return [undeclaredPackages(this.codebase)];
       case "dev_packages":
         return [devPackages(this.codebase)];
+      case "listed_in":
+        return [packagesListedIn(scope.sections, this.codebase)];
       case "directive":
         return filesWithDirective(scope.patterns, this.codebase);
       case "global":
@@ -162,7 +164,8 @@ export class Scopes {
       case "intersection":
       case "difference": {
         const [left, right] = [this.membersOf(scope.left, bound), this.membersOf(scope.right, bound)];
-        const operand = scope.right.kind === "variable" ? right[0]!.label : printOperand(scope.right);
+        const operand =
+          scope.right.kind === "variable" ? right[0]!.label : (scope.rightName ?? printOperand(scope.right));
         if (scope.kind === "difference") return difference(left, right, ` \\ ${operand}`);
         this.effort.spend(left.reduce((steps, { files }) => steps + 2 + files.size, right.length));
         return intersection(left, right, ` & ${operand}`);

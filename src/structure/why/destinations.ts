@@ -23,6 +23,7 @@ const NAMING = new Set([
   "export",
   "undeclared_packages",
   "dev_packages",
+  "listed_in",
   "package",
   "global",
 ]);
