@@ -133,9 +133,9 @@ describe("declared packages", () => {
     ['package("pg") in (package("pg", "fs") \\ package("fs"))', []],
     ['!(package("node:*") in (package("node:*") \\ package("fs")))', []],
     ['count(package("pg", "fs") \\ package("fs") \\ package("pg")) == 0', []],
-    ['!ui.depends(package("@s/db#query"))', [2]],
-    ['!ui.references(package("@s/db#query"))', [2]],
-    ['!ui.references(package("@s/db#other"))', []],
+    ['!ui.depends(export_of("@s/db", "query"))', [2]],
+    ['!ui.references(export_of("@s/db", "query"))', [2]],
+    ['!ui.references(export_of("@s/db", "other"))', []],
   ])("%s", (rule, lines) => expect(found(rule, files)).toEqual(lines.map((line) => `src/ui/a.ts:${line}`)));
 
   it("calls a cut by the name of its `let`", () => {
@@ -182,13 +182,13 @@ describe("an export of a package", () => {
     ['!ui.depends(package("react", "forwardRef"))', ["ui/a.ts:1", "ui/b.ts:1"]],
     ['!ui.references(package("react", "forward*Ref"))', ["ui/a.ts:1", "ui/b.ts:1"]],
     ['!ui.references(package("react", "createRef"))', []],
-    ['!ui.depends(package("react#use*", "preact"))', ["ui/c.ts:1", "ui/d.ts:1"]],
-    ['!ui.depends(package("react#default"))', ["ui/b.ts:1"]],
-    ['"ui/{c,d}.ts".depends_only([package("react#*")])', ["ui/d.ts:1", "ui/d.ts:2"]],
+    ['!ui.depends([export_of("react", "use*"), package("preact")])', ["ui/c.ts:1", "ui/d.ts:1"]],
+    ['!ui.depends(export_of("react", "default"))', ["ui/b.ts:1"]],
+    ['"ui/{c,d}.ts".depends_only([export_of("react", "*")])', ["ui/d.ts:1", "ui/d.ts:2"]],
     ['!ui.depends(package("preact", "knex"))', ["ui/d.ts:1"]],
     ['!ui.depends(package("preact", "JSONStream"))', ["ui/d.ts:1"]],
     ['!ui.depends(package("preact", "Legacy"))', ["ui/d.ts:1", "ui/d.ts:2"]],
-    ['!kit.depends(package("react", "memo"))', ["ambiguous-name", "kit/index.ts:1"]],
+    ['![kit, ui].depends(package("react", "memo"))', ["ambiguous-name", "ui/c.ts:1"]],
   ])("%s", (rule, expected) => expect(outcome(rule, sources).sort()).toEqual(expected));
 
   it("is told apart from the rest of the package", () => {

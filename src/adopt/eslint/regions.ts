@@ -102,9 +102,10 @@ export function filesOnly(glob: string): string {
 
 /** A package, or one export of it. */
 export function printPackage(glob: string, name?: string): string {
-  const text = `${glob.replace(/\*\*(?:\/\*)?/g, "*")}${name === undefined ? "" : `#${name}`}`;
-  if (/[!?(){}]/.test(text)) throw new Untranslatable(`the pattern "${text}" is more than \`package\` takes`);
-  return `package(${printString(text)})`;
+  const texts = [glob.replace(/\*\*(?:\/\*)?/g, "*"), ...(name === undefined ? [] : [name])];
+  const odd = texts.find((text) => /[!?(){}]/.test(text));
+  if (odd !== undefined) throw new Untranslatable(`the pattern "${odd}" is more than \`package\` takes`);
+  return `${name === undefined ? "package" : "export_of"}(${texts.map(printString).join(", ")})`;
 }
 
 export const ERASED = "`ignoring types` also lets through an import of types alone that is not marked `type`";

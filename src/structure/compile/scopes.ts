@@ -19,6 +19,7 @@ const scopeFunctions = [
   "undeclared_packages",
   "dev_packages",
   "listed_in",
+  "export_of",
 ] as const;
 const impossibleNames = {
   // A sign that no name has, or a version. A subpath, and what follows a scheme like `virtual:`, may hold more.
@@ -174,6 +175,7 @@ function called(expression: ExpressionOf<"call">, context: Context): Shape<Scope
     throw fault("arity", `\`${kind}\` needs a string`, expression.span, `write \`${kind}("…")\``);
   if (kind === "directive") return { kind, patterns: paths.map(({ text }) => text) };
   if (kind === "listed_in") return { kind, sections: paths.map(compileSection) };
+  if (kind === "export_of") return exportOf(paths, expression);
   if (kind === "package") return packages(paths, expression);
   if (kind !== "global") return { kind, paths };
   return { kind, patterns: paths.map((path) => outsiderPattern(kind, path)) };
@@ -186,27 +188,25 @@ function compileSection({ text, span }: Path): Section {
   throw fault("unknown-name", `"${text}" is not a section of dependencies in package.json`, span, help);
 }
 
-/** Several strings are several packages, unless the second of two can only be an export. `"react#memo"` always is one. */
+/** Several strings are several packages, unless the second of two can only be an export. */
 function packages(paths: readonly Path[], call: ExpressionOf<"call">): Shape<ScopeShapes> {
-  const exported = (owner: Path, name: string, mayBeList: boolean): Shape<ScopeShapes> => ({
-    kind: "export",
-    package: outsiderPattern("package", owner),
-    name,
-    mayBeList,
-  });
   const second = paths.length === 2 && call.args.length === 2 ? paths[1]!.text : "";
   const isNoPackage = /\p{Lu}/u.test(second) && !capitalisedPackages.includes(second);
-  if (exportName.test(second) && isNoPackage && !paths[0]!.text.includes("#"))
-    return exported(paths[0]!, second, true);
-  const shapes = paths.map((path): Shape<ScopeShapes> => {
-    const [, text, name = ""] = /^([^#:]+|node:[^#]+)#(.+)$/.exec(path.text) ?? [];
-    return text !== undefined && exportName.test(name)
-      ? exported({ ...path, text }, name, false)
-      : { kind: "package", patterns: [outsiderPattern("package", path)] };
-  });
-  if (shapes.every(({ kind }) => kind === "package"))
-    return { kind: "package", patterns: paths.map(({ text }) => text) };
-  return { kind: "list", items: shapes.map((shape) => scope(shape, call)), exclusions: [] };
+  if (exportName.test(second) && isNoPackage) return exportOf(paths, call, true);
+  return { kind: "package", patterns: paths.map((path) => outsiderPattern("package", path)) };
+}
+
+function exportOf(
+  [owner, name, ...more]: readonly Path[],
+  call: Expression,
+  mayBeList = false,
+): Shape<ScopeShapes> {
+  const help = 'write the like of `export_of("react", "memo")`';
+  if (!owner || !name || more.length > 0)
+    throw fault("arity", "`export_of` takes a package and one name", call.span, help);
+  if (!exportName.test(name.text))
+    throw fault("type", `"${name.text}" cannot be the name of an export`, name.span, help);
+  return { kind: "export", package: outsiderPattern("package", owner), name: name.text, mayBeList };
 }
 
 function compileOptional(expression: ExpressionOf<"call">, context: Context): Shape<ScopeShapes> {
@@ -219,9 +219,13 @@ function compileOptional(expression: ExpressionOf<"call">, context: Context): Sh
 /** What could never fit is refused, since a package or a global that fits nothing is no error. */
 function outsiderPattern(kind: "package" | "global", { text, span }: Path): string {
   if (/^[^\s!./{](?:[^\s{]*[^\s/.({)])?$/.test(text) && !impossibleNames[kind].test(text)) return text;
-  const help = text.startsWith("!")
-    ? `take one out with \`${kind}("…") \\ ${kind}("${text.slice(1)}")\``
-    : `write the like of \`${kind === "package" ? 'package("pg", "@nestjs/*")' : 'global("fetch", "process.env")'}\`; only \`*\` is special`;
+  const [, owner, name] = kind === "package" ? (/^([^#]+)#(.+)$/.exec(text) ?? []) : [];
+  const help =
+    owner && name
+      ? `for an export, write \`export_of("${owner}", "${name}")\``
+      : text.startsWith("!")
+        ? `take one out with \`${kind}("…") \\ ${kind}("${text.slice(1)}")\``
+        : `write the like of \`${kind === "package" ? 'package("pg", "@nestjs/*")' : 'global("fetch", "process.env")'}\`; only \`*\` is special`;
   throw fault("type", `"${text}" cannot be the name of a ${kind}`, span, help);
 }
 

@@ -73,12 +73,19 @@ export class Scopes {
     });
   }
 
-  /** `package("react", "memo")` is two packages, though it may have been meant as an export. */
-  possibleExport({ patterns, span }: PartOf<"package">): Diagnostic[] {
-    const [owner = "", name = ""] = patterns;
-    if (patterns.length !== 2 || !this.packages.isOnlyExport(owner, name)) return [];
-    const message = `this is the two packages ${owner} and ${name}, and not an export of ${owner}`;
-    const help = `for the export, write \`package("${owner}#${name}")\``;
+  /** `package("pg", "knex")` is two packages. `package("react", "memo")` looks the same, and only the code can tell. */
+  private namesExport({ patterns }: PartOf<"package">): boolean {
+    return patterns.length === 2 && this.packages.isOnlyExport(patterns[0]!, patterns[1]!);
+  }
+
+  possibleExport(scope: PartOf<"package">): Diagnostic[] {
+    if (!this.namesExport(scope)) return [];
+    const {
+      patterns: [owner = "", name = ""],
+      span,
+    } = scope;
+    const message = `this is an export of ${owner} only while the code takes \`${name}\` from it, and else two packages`;
+    const help = `write \`export_of("${owner}", "${name}")\`, which is always the export`;
     return [{ ...warning("ambiguous-name", message, span, help), severity: "hint" }];
   }
 
@@ -142,7 +149,9 @@ export class Scopes {
       case "tagged":
         return this.projects.tagged(scope.paths, scope.isOptional);
       case "package":
-        return scope.patterns.map((pattern) => this.packages.entity(pattern));
+        return this.namesExport(scope)
+          ? [this.packages.export(scope.patterns[0]!, scope.patterns[1]!)]
+          : scope.patterns.map((pattern) => this.packages.entity(pattern));
       case "export":
         return scope.mayBeList && this.packages.names().includes(scope.name)
           ? [scope.package, scope.name].map((pattern) => this.packages.entity(pattern))

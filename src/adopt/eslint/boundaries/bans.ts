@@ -22,7 +22,6 @@ import {
   canHold,
   type Condition,
   holds,
-  listAlternatives,
   listAtoms,
   not,
   or,
@@ -50,7 +49,7 @@ interface Ban {
 }
 
 const PACKAGES: Region = { text: 'package("*")', files: [] };
-const EXPORTS: Region = { text: 'package("*#*")', files: [] };
+const EXPORTS: Region = { text: 'export_of("*", "*")', files: [] };
 
 /** The rules for the imports that fail with this message. */
 export function writeBans(
@@ -102,7 +101,7 @@ function isShared({ on }: Atom): boolean {
 }
 
 function isExport(atom: Atom): boolean {
-  return atom.on === "package" && atom.scope.includes("#");
+  return atom.on === "package" && atom.scope.includes("export_of(");
 }
 
 function findBans(check: Check, message: string | undefined, pair: Omit<Pair, "importKind" | "side">): Ban[] {
@@ -132,11 +131,7 @@ function findBans(check: Check, message: string | undefined, pair: Omit<Pair, "i
           { to, when: canHold(and(when, not(always))) && when, verb: "references", suffix },
         ]
       : [{ to, when, verb: "depends", suffix }];
-    // A list keeps only the first of two different parts of `package("*")`, so each part gets a rule.
-    const isCut = !to && listAlternatives(when).some((one) => assumeAll(one, () => true, true) === false);
-    return bans
-      .flatMap((ban) => (isCut ? listAlternatives(ban.when).map((one) => ({ ...ban, when: one })) : [ban]))
-      .filter((ban) => canHold(ban.when));
+    return bans.filter((ban) => canHold(ban.when));
   });
 }
 
@@ -246,7 +241,9 @@ function narrow(
   if ("scope" in atom) {
     const other = { text: names.get(atom.scope) ?? atom.scope, files: when.holds ? region.files : [] };
     if (!when.holds) return subtract(region, other);
-    const isWider = region === PACKAGES || other.text.replace(/#[^"]*/, "") === region.text;
+    const isWider =
+      region === PACKAGES ||
+      other.text.replace(/export_of\(("[^"]*"), "[^"]*"/, "package($1") === region.text;
     return isWider ? other : intersect(region, other);
   }
   if (!when.holds) return subtractGlobs(elements.listing, region, atom.globs);
