@@ -28,6 +28,8 @@ export interface Variable {
   readonly type: Type;
   /** It starts as one value, or as each item of a set. Both read parameters and earlier variables only. */
   readonly initial: { readonly value: Term } | { readonly each: Term };
+  /** Of a `local` variable: the part whose nodes have it. It is a map from their numbers, and the bounds are of each value. */
+  readonly localTo?: number;
   readonly bounds: Bounds;
   readonly span: Span;
 }

@@ -19,6 +19,16 @@ export function termsReachedFrom({ functions }: Machine, root: Term): Term[] {
   return [...reached];
 }
 
+export function readsMovingNode(machine: Machine, term: Term): boolean {
+  const { parts } = machine;
+  return (
+    parts.some(({ copies }) => copies) &&
+    termsReachedFrom(machine, term).some(
+      (one) => one.kind === "self" || (one.kind === "stateName" && parts[one.part]!.copies),
+    )
+  );
+}
+
 /** What a function reads spreads to its callers, until none learns anything new. */
 function readsOfFunctions({ functions }: Machine): Reads[] {
   const callers = functions.map(() => new Set<number>());

@@ -47,7 +47,24 @@ export function controlOf(machine: Machine, { control }: Snapshot): string {
 }
 
 function changesTo({ variables }: Machine, after: Snapshot, before: Snapshot | undefined): string[] {
-  return variables.flatMap(({ name }, slot) => differences(name, after.values[slot]!, before?.values[slot]));
+  return variables.flatMap(({ name, localTo }, slot) => {
+    const [now, earlier] = [after.values[slot]!, before?.values[slot]];
+    return localTo === undefined ? differences(name, now, earlier) : differencesByNode(name, now, earlier);
+  });
+}
+
+/** `node[2].x = 1`, as a spec would write it. A start that all nodes share is told once. */
+function differencesByNode(name: string, after: Value, before: Value | undefined): string[] {
+  const byNode = (all: Value): Value[] => [...entriesOf(all)!.values()];
+  const [values, earlier] = [byNode(after), before === undefined ? [] : byNode(before)];
+  const label = (node: string): string => name.replace(/[^.]*$/, (own) => `node[${node}].${own}`);
+  if (
+    before === undefined &&
+    values.length > 1 &&
+    values.every((one) => compareValues(one, values[0]!) === 0)
+  )
+    return differences(label(`1..${values.length}`), values[0]!, undefined);
+  return values.flatMap((value, index) => differences(label(String(index + 1)), value, earlier[index]));
 }
 
 /** Of a map or a record, only the entries that changed. */

@@ -73,6 +73,10 @@ interface Shapes {
   inState: { part: number; state: number };
   /** `state`. Of a part with `nodes`, it stands only in a transition, and is that of the copy that moves. */
   stateName: { part: number };
+  /** The number of the node that moves, from 1. */
+  self: { part: number };
+  /** The name of each node's state, as a sequence. It stands only as the first operand of `at`. */
+  nodeStates: { part: number };
   operation: { operation: Operation; args: readonly Term[] };
   /** A record's field or a tuple's item, by its index from 0. */
   field: { of: Term; index: number };

@@ -34,6 +34,8 @@ export interface Variable {
   readonly name: Name;
   readonly type?: TypeSyntax;
   readonly initial?: Expression;
+  /** Declared under `local`: each node has its own. */
+  readonly local?: true;
   readonly bounds: Bounds;
 }
 

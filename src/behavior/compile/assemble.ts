@@ -4,7 +4,7 @@ import { counted } from "../../diagnostic/wording.js";
 import { duplicateNames } from "../../language/bind.js";
 import type { Overrides } from "../../language/overrides.js";
 import type { Behavior, Spec } from "../../language/spec.js";
-import type { Machine, Part } from "../machine.js";
+import type { Machine, MachineFunction, Part } from "../machine.js";
 import { compileChecks } from "./checks/checks.js";
 import { compose, type Group } from "./composition.js";
 import { controlOf } from "./control.js";
@@ -57,14 +57,19 @@ export function assemble(
   refuseGiantTypes(context);
   if (hasErrors(diagnostics)) return undefined;
 
+  const functions = [...context.signatures.values()].map(({ build }) => build!());
+  const built = {
+    parts: parts.map((build) => build()),
+    define: (make: (index: number) => MachineFunction): number => functions.push(make(functions.length)) - 1,
+  };
   const core = {
     name: behavior.name.text,
     ...(behavior.description !== undefined && { description: behavior.description }),
     span: behavior.name.span,
     parameters: parameters.map((build) => build()),
-    variables: variables.map((build) => build()),
-    functions: [...context.signatures.values()].map(({ build }) => build!()),
-    parts: parts.map((build) => build()),
+    variables: variables.map((build) => build(built)),
+    functions,
+    parts: built.parts,
     transitions: transitions.map((build) => build()),
     deadlockAllowed: behavior.deadlockAllowed,
   };

@@ -2,16 +2,18 @@
 import { warning } from "../../diagnostic/diagnostic.js";
 import type { Expression } from "../../language/expression.js";
 import { overrideAmong, overrideNames, type Overrides } from "../../language/overrides.js";
-import type { Bounds, Parameter, Variable } from "../machine.js";
+import type { Bounds, Parameter, Part, Variable } from "../machine.js";
 import type { Type } from "../type.js";
 import { agreed, type Declared, impliedDefault, type Stated, type Twin } from "./declarations.js";
 import { type Draft, type Later, literal } from "./draft.js";
 import { asSet } from "./expressions/collections.js";
 import { checkStored } from "./expressions/literals.js";
 import { meaningOf } from "./expressions/names.js";
+import { STARTING_NODE } from "./expressions/nodes.js";
 import { everyValue, zeroWithin } from "./initial.js";
+import { type Nodes, startEachNode } from "./locals.js";
 import type { Namespace } from "./scope.js";
-import { closed, holdsUnknown, INT, printType, resolved, setOf } from "./types/open.js";
+import { closed, holdsUnknown, INT, mapOf, printType, resolved, setOf } from "./types/open.js";
 
 export function compileParameter(declared: Declared, overrides: Overrides): Later<Parameter> {
   const { name, twins } = declared;
@@ -51,13 +53,17 @@ function overrideOf({ twins, type }: Declared, overrides: Overrides): Expression
   return isBareText ? { kind: "string", value: given.name, span: given.span } : given;
 }
 
-export function compileVariable(declared: Declared): Later<Variable> {
-  const { name, twins } = declared;
+type Built = Pick<Nodes, "define"> & { readonly parts: readonly Part[] };
+
+export function compileVariable(declared: Declared): (built: Built) => Variable {
+  const { name, twins, localTo } = declared;
   const [{ written, scope }] = twins;
   const { text, span } = written.name;
   const stated = statedOf(declared, "the initial value", (twin) => twin.initial);
-  const value =
-    stated && checkStored(stated.scope, stated.expression, declared.type, `the value of \`${text}\``);
+  const { locals } = scope.context;
+  const node = localTo === undefined ? undefined : locals.declare("self", INT);
+  const home = node ? stated?.scope.with([{ ...node, name: STARTING_NODE }]) : stated?.scope;
+  const value = stated && checkStored(home!, stated.expression, declared.type, `the value of \`${text}\``);
   const buildBounds = compileBounds(declared);
   const initialOf = (type: Type, bounds: Bounds): Variable["initial"] => {
     if (value) return { value: value.build() };
@@ -73,9 +79,13 @@ export function compileVariable(declared: Declared): Later<Variable> {
     ]);
     return { value: zeroWithin(type, bounds, span) };
   };
-  return () => {
+  return ({ parts, define }) => {
     const [type, bounds] = [finalType(declared), buildBounds()];
-    return { name, type, initial: initialOf(type, bounds), bounds, span };
+    const variable = { name, type, initial: initialOf(type, bounds), bounds, span };
+    if (!node) return variable;
+    const all = { ...variable, localTo, type: closed(mapOf(INT, declared.type)) };
+    const nodes = { node: node.build(), copies: parts[localTo!]!.copies!, locals, define };
+    return { ...all, initial: startEachNode(all, nodes) };
   };
 }
 

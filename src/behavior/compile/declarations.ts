@@ -8,8 +8,9 @@ import type { Expression } from "../../language/expression.js";
 import { lookUp } from "../../language/names.js";
 import { printExpression } from "../../language/print.js";
 import type { Behavior, Spec } from "../../language/spec.js";
+import { hasNodes } from "./expressions/nodes.js";
 import { type Context, type Namespace, type Scope, scopesOf, type Slot } from "./scope.js";
-import type { Open } from "./types/open.js";
+import { INT, mapOf, type Open } from "./types/open.js";
 import { writtenType } from "./types/written.js";
 
 const DEFAULT_NODES = 3;
@@ -22,7 +23,9 @@ export interface Twin {
 export interface Declared {
   /** Its name in the machine. */
   readonly name: string;
+  /** Of a `local` variable, that of one node's value. */
   readonly type: Open;
+  readonly localTo?: number;
   /** One for each merged behaviour that declares it. */
   readonly twins: readonly [Twin, ...Twin[]];
 }
@@ -73,8 +76,9 @@ export function declareAll(
     return [...groupBy(twins, ({ written }) => written.name.text)].map(([name, same]) => {
       const type = mergedType(same);
       reportClashes(namespace, kind, same[0]);
-      namespace.slots.set(name, { kind, index: index++, type });
-      return { name: namespace.prefix + name, type, twins: same };
+      const local = isLocal(namespace, same) ? { part: namespace.part!, type } : undefined;
+      namespace.slots.set(name, { kind, index: index++, type: local ? mapOf(INT, type) : type, local });
+      return { name: namespace.prefix + name, type, twins: same, localTo: local?.part };
     });
   });
 }
@@ -85,6 +89,18 @@ function ownParameters({ context, inside }: Scope, behavior: Behavior): readonly
   for (let outer = inside!.namespace.parent; outer; outer = outer.parent)
     if (nodes?.kind === "name" && outer.slots.has(nodes.name)) return behavior.parameters;
   return parametersOf(context.spec, behavior);
+}
+
+function isLocal(namespace: Namespace, twins: Declared["twins"]): boolean {
+  const local = twins.find(({ written }) => written.local);
+  if (!local) return false;
+  const { text, span } = local.written.name;
+  if (twins.some(({ written }) => !written.local))
+    local.scope.fail("duplicate", `\`${text}\` is declared both as local and as shared`, span, "rename one");
+  if (hasNodes(namespace)) return true;
+  const help = "add `nodes: 2`, or declare it under `variables`";
+  local.scope.fail("type", `\`${text}\` is local, but there are no nodes to have it`, span, help);
+  return false;
 }
 
 function mergedType(twins: Declared["twins"]): Open {

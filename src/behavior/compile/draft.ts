@@ -74,6 +74,10 @@ export class Locals {
     return { name, type, build: () => (local ??= { id, name, type: closed(type) }) };
   }
 
+  fresh(name: string, type: Type): Local {
+    return { id: this.count++, name, type };
+  }
+
   /** Lets `use` mention a value many times while the term holds it once. */
   share(name: string, value: Term, use: (value: Term) => Term): Term {
     if (["variable", "parameter", "local", "literal"].includes(value.kind)) return use(value);

@@ -6,7 +6,7 @@ import type { Term } from "../term.js";
 
 type Rule = (read: Term) => boolean;
 
-const readsState: Rule = ({ kind }) => ["variable", "count", "inState", "stateName"].includes(kind);
+const readsState: Rule = (read) => read.kind === "variable" || "part" in read;
 
 /** `named` are the values of each `let_in` around a temporal operator. */
 export function misplacedReads(machine: Machine, named: readonly Term[]): Diagnostic[] {
@@ -64,7 +64,13 @@ export function misplacedReads(machine: Machine, named: readonly Term[]): Diagno
       terms,
       isAmbiguous,
       "with `nodes`, `state` means something only in a node's own transition",
-      "write `count(s)`",
+      "write `count(s)`, or `node[i].s`",
+    );
+    forbid(
+      terms,
+      (read) => read.kind === "self" && read.part !== moving,
+      "`self` and a bare local variable mean something only in a node's own transition",
+      "say which node: `forall i in 1..n: node[i].x`",
     );
   };
   if (!parts.some(({ copies }) => copies)) return faults;

@@ -15,6 +15,8 @@ export interface Slot {
   readonly kind: "parameter" | "variable";
   readonly index: number;
   readonly type: Open;
+  /** Of a `local` variable: whose nodes have it, and the type of one node's value. */
+  readonly local?: { readonly part: number; readonly type: Open };
 }
 
 /** The names of one group. */

@@ -62,9 +62,18 @@ function invariantTest(unit: Unit, { condition }: Invariant): string {
   return condition.type.kind === "bool" ? code.text : `${operand(code, "comparison")} !== undefined`;
 }
 
-function boundsTest(unit: Unit, { name, type, bounds: { min, max, among } }: Variable): string {
+function boundsTest(unit: Unit, variable: Variable, value = atom(access("state", variable.name))): string {
+  const {
+    type,
+    bounds: { min, max, among },
+    localTo,
+  } = variable;
+  if (localTo !== undefined && type.kind === "map") {
+    const own = freshName("own", (name) => unit.identifiers.has(name));
+    const test = boundsTest(unit, { ...variable, type: type.value, localTo: undefined }, atom(own));
+    return test && `[...${value.text}.values()].every((${own}) => ${test})`;
+  }
   const scope = topScope(unit);
-  const value = atom(access("state", name));
   const tests = [
     ...naturalTests(unit, type, value.text),
     min && infix(value, ">=", codeOf(min, scope), "comparison").text,

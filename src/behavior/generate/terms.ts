@@ -32,6 +32,10 @@ export function codeOf(term: Term, scope: Scope, isTyped = false): Code {
     case "inState":
     case "stateName":
       return controlCode(term, scope);
+    case "self":
+      return atom(scope.node);
+    case "nodeStates":
+      return atom(controlOf(unit, term.part));
     case "operation":
       if (term.operation === "member")
         return membership(unit, codeOf(term.args[0]!, scope), term.args[1]!, (one) => codeOf(one, scope));

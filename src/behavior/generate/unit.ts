@@ -1,6 +1,6 @@
 import { controlVariables } from "../itf.js";
 import type { Machine } from "../machine.js";
-import { type Reads, readsIn, termsReachedFrom } from "../reads.js";
+import { type Reads, readsIn, readsMovingNode } from "../reads.js";
 import type { Term } from "../term.js";
 import type { FieldType, Type } from "../type.js";
 import type { Helper } from "./helpers.js";
@@ -49,11 +49,9 @@ export class Unit {
     return control || variables.size > 0;
   }
 
-  /** Whether it asks for the state of the node that moves. */
+  /** Whether it asks for the node that moves, or its state. */
   readsNode(term: Term): boolean {
-    return termsReachedFrom(this.machine, term).some(
-      (one) => one.kind === "stateName" && this.machine.parts[one.part]!.copies,
-    );
+    return readsMovingNode(this.machine, term);
   }
 
   type(type: Type): string {

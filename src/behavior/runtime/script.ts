@@ -118,7 +118,12 @@ export class Script {
         return `(${this.copiesIn(term).join(" || ")} ? 1 : 0)`;
       case "stateName":
         return this.stateName(term.part);
+      case "self":
+        return "(copy + 1)";
+      case "nodeStates":
+        throw new Error("the states of all nodes were read at once");
       case "operation": {
+        if (term.args[0]?.kind === "nodeStates") return this.nodeState(term, term.args[0].part);
         const { template, operands } = planOf(term);
         return template(all(operands), { kind: operands[0]?.type.kind, site: this.siteOf(term) });
       }
@@ -184,11 +189,21 @@ export class Script {
     return Array.from({ length: copies }, (_, copy) => `s[${start + copy}] === ${state}`);
   }
 
-  private stateName(part: number): string {
+  private nodeState(term: TermOf<"operation">, part: number): string {
+    const { copies } = this.layout.parts[part]!;
+    const missing = `support.fail(${this.siteOf(term)}, "there is no node " + node)`;
+    const name = this.stateName(part, "node - 1");
+    return this.block(
+      term,
+      `const node = ${this.expression(term.args[1]!)}; return node >= 1 && node <= ${copies} ? ${name} : ${missing};`,
+    );
+  }
+
+  private stateName(part: number, copy = "copy"): string {
     const { start, copies } = this.layout.parts[part]!;
     const codes = this.machine.parts[part]!.states.map(({ name }) => this.heap.string(name));
     const table = this.declare(`names ${part}`, (name) => `const ${name} = [${codes.join(", ")}];`);
-    return `${table}[s[${start}${copies > 1 ? " + copy" : ""}]]`;
+    return `${table}[s[${start}${copies > 1 ? ` + ${copy}` : ""}]]`;
   }
 
   private siteOf(term: Term): number {

@@ -4,7 +4,7 @@ import { subtermsOf, type Term } from "../term.js";
 import { defined } from "./definedness.js";
 import type { Scope } from "./scope.js";
 import { print } from "./terms.js";
-import { allOf, applied, definition, infix, TRUE, tupleOf } from "./text.js";
+import { allOf, applied, definition, forAll, infix, TRUE, tupleOf } from "./text.js";
 import { annotation, naturalsIn, typeText } from "./types.js";
 
 export function declareVariables(scope: Scope): string[] {
@@ -63,7 +63,7 @@ function defineParameter(scope: Scope, index: number): string {
 }
 
 function declareRecursive(scope: Scope, index: number): string {
-  const blanks = scope.machine.functions[index]!.parameters.map(() => "_");
+  const blanks = [...scope.nodeArgument(index), ...scope.machine.functions[index]!.parameters].map(() => "_");
   const names = [
     scope.functions[index]!,
     ...(scope.partialFunctions.has(index) ? [scope.defined[index]!] : []),
@@ -73,10 +73,11 @@ function declareRecursive(scope: Scope, index: number): string {
 
 function defineFunction(scope: Scope, index: number): string {
   const { parameters, body } = scope.machine.functions[index]!;
-  const types = parameters.map(({ type }) => type);
+  const node = scope.nodeArgument(index);
+  const types = [...node.map(() => ({ kind: "int" }) as const), ...parameters.map(({ type }) => type)];
   return scope.bindAll(parameters, (names) => {
     const define = (name: string, text: string, result: string): string =>
-      definition(applied(name, names), text, annotation(result, types));
+      definition(applied(name, [...node, ...names]), text, annotation(result, types));
     const value = define(scope.functions[index]!, print(scope, body), typeText(body.type));
     if (!scope.partialFunctions.has(index)) return value;
     return `${value}\n\n${define(scope.defined[index]!, defined(scope, body), "Bool")}`;
@@ -97,7 +98,18 @@ export function defineRanges(scope: Scope): string[] {
   return [...nodeSets, ...bounds];
 }
 
-function boundsOn(scope: Scope, { type, bounds: { min, max, among } }: Variable, value: string): string {
+function boundsOn(scope: Scope, variable: Variable, value: string): string {
+  const {
+    type,
+    bounds: { min, max, among },
+    localTo,
+  } = variable;
+  if (localTo !== undefined && type.kind === "map") {
+    const own = { ...variable, type: type.value, localTo: undefined };
+    return scope.fresh("copy", (copy) =>
+      forAll(copy, `DOMAIN ${value}`, boundsOn(scope, own, `${value}[${copy}]`)),
+    );
+  }
   const bound = (symbol: string, limit?: Term): string =>
     limit ? infix(value, symbol, print(scope, limit)) : TRUE;
   return allOf([naturalsIn(scope, type, value), bound(">=", min), bound("<=", max), bound("\\in", among)]);

@@ -45,7 +45,7 @@ export function defined(scope: Scope, term: Term): string {
         `${operand(print(scope, term.of))}.kind = ${kindOf(scope, term.of.type, term.variant)}`,
       ]);
     case "call": {
-      const args = term.args.map((arg) => print(scope, arg));
+      const args = [...scope.nodeArgument(term.index), ...term.args.map((arg) => print(scope, arg))];
       const call = scope.partialFunctions.has(term.index) ? applied(scope.defined[term.index]!, args) : TRUE;
       return allOf([...term.args.map(inner), call]);
     }

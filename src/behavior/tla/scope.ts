@@ -1,8 +1,9 @@
 /** The names of one module. TLA+ has one namespace and no shadowing, so every name is handed out here. */
 import type { Span } from "../../diagnostic/span.js";
 import type { Machine, Transition } from "../machine.js";
+import { readsMovingNode } from "../reads.js";
 import type { Local } from "../term.js";
-import { HELPERS, type Helper } from "./helpers.js";
+import { type Helper, HELPERS } from "./helpers.js";
 import { applied, freeName, quoted, setOf } from "./text.js";
 
 const OWN_NAMES =
@@ -97,6 +98,11 @@ export class Scope {
 
   hasNodes(part: number): boolean {
     return this.machine.parts[part]!.copies !== undefined;
+  }
+
+  /** A function that reads the node that moves takes it first. */
+  nodeArgument(index: number): string[] {
+    return readsMovingNode(this.machine, this.machine.functions[index]!.body) ? [this.node] : [];
   }
 
   /** The control state of the part, or of its copy that moves. */

@@ -31,7 +31,14 @@ const PREFIX = { not: "~", negate: "-", powerSet: "SUBSET ", unionAll: "UNION ",
 const STANDARD = { append: "Append", head: "Head", tail: "Tail" };
 const HELPED = { least: "Least", greatest: "Greatest", items: "Items" } as const;
 
-export const STATE_TERMS: readonly Term["kind"][] = ["variable", "count", "inState", "stateName"];
+export const STATE_TERMS: readonly Term["kind"][] = [
+  "variable",
+  "count",
+  "inState",
+  "stateName",
+  "self",
+  "nodeStates",
+];
 
 export function mentions(term: Term, kinds: readonly Term["kind"][]): boolean {
   return kinds.includes(term.kind) || subtermsOf(term).some((part) => mentions(part, kinds));
@@ -53,6 +60,10 @@ export function print(scope: Scope, term: Term): string {
       return printOccupancy(scope, term);
     case "stateName":
       return scope.control(term.part);
+    case "self":
+      return scope.node;
+    case "nodeStates":
+      return scope.controls[term.part]!;
     case "operation":
       return printOperation(scope, term);
     case "field":
@@ -80,7 +91,10 @@ export function print(scope: Scope, term: Term): string {
     case "let":
       return scope.bind(term.local, (name) => `LET ${name} == ${text(term.value)} IN ${text(term.body)}`);
     case "call":
-      return applied(scope.functions[term.index]!, term.args.map(text));
+      return applied(scope.functions[term.index]!, [
+        ...scope.nodeArgument(term.index),
+        ...term.args.map(text),
+      ]);
   }
 }
 

@@ -35,6 +35,7 @@ export abstract class BehaviorGrammar extends ConstraintGrammar {
     return {
       parameters: () => this.block(() => body.parameters.push(this.SUBRULE(this.parameter))),
       variables: () => this.block(() => body.variables.push(this.SUBRULE(this.variable))),
+      local: () => this.block(() => body.variables.push({ ...this.SUBRULE(this.variable), local: true })),
       states: () =>
         this.at(t.OpenBracket) ? this.enclosed(t.OpenBracket, t.CloseBracket, state) : this.block(state),
       transitions: () => this.block(() => body.transitions.push(this.SUBRULE(this.transition))),

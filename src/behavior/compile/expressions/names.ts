@@ -7,6 +7,15 @@ import { type Draft, draft, reading } from "../draft.js";
 import type { Namespace, Scope, Slot } from "../scope.js";
 import { BOOL, STRING } from "../types/open.js";
 import { callOf, type Definition, findConstant, findFunction } from "./functions.js";
+import {
+  adviseOnNodes,
+  hasNodes,
+  inferNodeMember,
+  inferSelf,
+  matchNodeMember,
+  type NodeMember,
+  readLocal,
+} from "./nodes.js";
 
 export type Meaning =
   | Slot
@@ -68,6 +77,7 @@ export function valueOf(scope: Scope, meaning: Meaning, span: Span): Draft {
   switch (meaning.kind) {
     case "parameter":
     case "variable":
+      if (meaning.local) return readLocal(meaning, inferSelf(scope, meaning.local.part, span), span);
       return draft(meaning.type, span, () => ({ kind: meaning.kind, index: meaning.index }));
     case "state":
       return draft(BOOL, span, () => ({ kind: "inState", part: meaning.part, state: meaning.state }));
@@ -85,6 +95,11 @@ export function inferName(scope: Scope, expression: Expression): Draft | undefin
   if (local) return reading(local, span);
   const meaning = meaningOf(scope, expression);
   if (meaning) return valueOf(scope, meaning, span);
+  const own = scope.inside?.namespace;
+  if (expression.kind === "name" && expression.name === "self" && own && hasNodes(own))
+    return inferSelf(scope, own.part!, span);
+  const ofNode = findNodeMember(scope, expression);
+  if (ofNode) return inferNodeMember(scope, ofNode);
   if (expression.kind === "name") return unknownName(scope, expression.name, span);
   if (expression.kind !== "member") return undefined;
   const owner = dottedName(expression.object);
@@ -94,6 +109,10 @@ export function inferName(scope: Scope, expression: Expression): Draft | undefin
   const { text } = expression.field;
   const message = `\`${owner.join(".")}\` has no state, variable or parameter \`${text}\``;
   return scope.fail("unknown-name", message, span, didYouMean(text, namesIn(part)));
+}
+
+export function findNodeMember(scope: Scope, expression: Expression): NodeMember | undefined {
+  return matchNodeMember(scope, expression, (name) => meaningOf(scope, name) !== undefined);
 }
 
 function namesIn({ slots, control }: Namespace): string[] {
@@ -118,13 +137,18 @@ export function unknownName(scope: Scope, name: string, span: Span): Draft {
     ...(inside ? [...context.qualifiers.keys(), ...context.channels.keys()] : []),
     ...context.spec.lets.map((constant) => constant.name.text),
   ];
-  const help = didYouMean(name, known) ?? "declare it as a variable, a parameter, a state or a `let`";
+  const help =
+    didYouMean(name, known) ??
+    adviseOnNodes(scope, name) ??
+    "declare it as a variable, a parameter, a state or a `let`";
   return scope.fail("unknown-name", `\`${name}\` is not declared`, span, help);
 }
 
 /** What `state` is compared with must name states, in quotes or not: a typo would be false for ever. */
 export function comparedWith(scope: Scope, subject: Expression, other: Expression): Expression {
-  const meaning = meaningOf(scope, subject);
+  const ofNode = findNodeMember(scope, subject);
+  const meaning =
+    ofNode?.field.text === "state" ? memberIn(ofNode.owners[0]!, "state") : meaningOf(scope, subject);
   if (meaning?.kind !== "stateName") return other;
   const { indexes, states } = meaning.namespace.control;
   const quoted = (expression: Expression): Expression => {

@@ -9,10 +9,11 @@ import type { Term } from "../../term.js";
 import type { Exchange } from "../composition.js";
 import { type Draft, draft, letIn, operation, test } from "../draft.js";
 import { checkStored } from "../expressions/literals.js";
-import { meaningOf, valueOf } from "../expressions/names.js";
+import { findNodeMember, meaningOf, valueOf } from "../expressions/names.js";
+import { findLocal, inferSelf, writeLocal } from "../expressions/nodes.js";
 import { pathInto, type Selector } from "../expressions/paths.js";
 import type { Scope } from "../scope.js";
-import { BOOL, closed, type Shape } from "../types/open.js";
+import { BOOL, closed, INT, type Shape } from "../types/open.js";
 import { addressOf } from "./channels.js";
 
 export interface Change {
@@ -83,11 +84,16 @@ function assignment(
 ): Change | undefined {
   const selectors: Selector[] = [];
   let root: Expression = target;
-  while ((root.kind === "index" || root.kind === "member") && !meaningOf(scope, root)) {
+  while (
+    (root.kind === "index" || root.kind === "member") &&
+    !meaningOf(scope, root) &&
+    !findNodeMember(scope, root)
+  ) {
     selectors.unshift(root.kind === "index" ? { key: root.key } : { field: root.field });
     root = root.object;
   }
-  const slot = meaningOf(scope, root);
+  const ofNode = findNodeMember(scope, root);
+  const slot = ofNode ? findLocal(ofNode) : meaningOf(scope, root);
   if (slot?.kind !== "variable") {
     if (!slot && root.kind === "name" && !scope.locals.has(root.name)) scope.infer(target);
     else
@@ -99,16 +105,27 @@ function assignment(
     scope.infer(value);
     return undefined;
   }
-  const part = pathInto(scope, slot.type, selectors, target.span);
+  const node =
+    slot.local &&
+    (ofNode
+      ? scope.check(ofNode.number, INT, "a node's number")
+      : inferSelf(scope, slot.local.part, root.span));
+  const part = pathInto(scope, slot.local?.type ?? slot.type, selectors, target.span);
   const stored = checkStored(scope, value, part.type, `the value of \`${printExpression(target)}\``);
   return {
     kind: "change",
     variable: slot.index,
-    old: valueOf(scope, slot, span),
-    apply: (whole) => part.replace(whole, stored.build()),
-    path: selectors.map((step) =>
-      "key" in step ? printExpression(step.key) : JSON.stringify(step.field.text),
-    ),
+    old: valueOf(scope, { ...slot, local: undefined }, span),
+    apply: (whole) => {
+      const replace = (old: Term): Term => part.replace(old, stored.build());
+      return node ? writeLocal(scope.context.locals, whole, node.build(), replace, !ofNode) : replace(whole);
+    },
+    path: [
+      ...(node ? [ofNode ? printExpression(ofNode.number) : "self"] : []),
+      ...selectors.map((step) =>
+        "key" in step ? printExpression(step.key) : JSON.stringify(step.field.text),
+      ),
+    ],
     span,
   };
 }
