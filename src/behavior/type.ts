@@ -13,12 +13,18 @@ export type Type =
   | { readonly kind: "bool" }
   /** `Nat` and `Int` are one type. `natural` is a bound, which counts only in the type of a variable. */
   | { readonly kind: "int"; readonly natural?: true }
-  | { readonly kind: "string" }
+  /** An enum without fields is a string that is one of its `values`. */
+  | { readonly kind: "string"; readonly enum?: { readonly name: string; readonly values: readonly string[] } }
   | { readonly kind: "set"; readonly of: Type }
   | { readonly kind: "seq"; readonly of: Type }
   | { readonly kind: "map"; readonly key: Type; readonly value: Type }
   | { readonly kind: "tuple"; readonly items: readonly Type[] }
   /** Its fields are ordered by name. */
   | { readonly kind: "record"; readonly fields: readonly FieldType[] }
-  /** What one channel carries. */
-  | { readonly kind: "message"; readonly variants: readonly MessageVariant[] };
+  /** What one channel carries, an enum with fields, or an `Option`, whose variants are `none` and `some(value)`. */
+  | {
+      readonly kind: "message";
+      readonly variants: readonly MessageVariant[];
+      readonly enum?: string;
+      readonly optional?: true;
+    };

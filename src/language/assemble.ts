@@ -14,7 +14,15 @@ type Sections = { [S in Section]: Spec[S][number][] };
 export function assemble(files: ReadonlyMap<string, readonly Declaration[]>): Spec {
   const systems: System[] = [];
   const sections: Sections = {
-    ...{ components: [], constraints: [], predicates: [], lets: [], functions: [], invariants: [] },
+    ...{
+      components: [],
+      constraints: [],
+      predicates: [],
+      lets: [],
+      functions: [],
+      types: [],
+      invariants: [],
+    },
     ...{ behaviors: [], patterns: [], applications: [], rationales: [], events: [], messages: [] },
   };
 

@@ -24,6 +24,7 @@ const NAMESPACES: readonly (readonly Section[])[] = [
   ["constraints", "invariants"],
   ["predicates"],
   ["functions"],
+  ["types"],
   ["behaviors"],
   ["patterns"],
   ["rationales"],

@@ -72,11 +72,21 @@ export interface FunctionDeclaration extends Named<"function"> {
   readonly body: Expression;
 }
 
+export interface EnumVariant {
+  readonly name: Name;
+  readonly fields: Extract<TypeSyntax, { kind: "record" }>["fields"];
+}
+
+/** `enum Status { ready, done }`, or `type Row = { … }`. */
+export type TypeDeclaration = Named<"type"> &
+  ({ readonly variants: readonly EnumVariant[] } | { readonly type: TypeSyntax });
+
 export interface BehaviorBody {
   readonly description?: string;
   readonly composes: readonly Name[];
   readonly parameters: readonly Parameter[];
   readonly variables: readonly Variable[];
+  readonly types: readonly TypeDeclaration[];
   readonly functions: readonly FunctionDeclaration[];
   readonly states: readonly State[];
   readonly transitions: readonly Transition[];
@@ -163,6 +173,7 @@ export type Declaration =
   | LetDeclaration
   | InvariantDeclaration
   | FunctionDeclaration
+  | TypeDeclaration
   | BehaviorDeclaration
   | PatternDeclaration
   | Application

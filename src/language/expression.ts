@@ -20,7 +20,7 @@ type TemporalOperator = "until" | "weak_until" | "releases" | "strong_releases";
 /** `|` and `&` stay apart from `||` and `&&`: between scopes they are union and intersection. */
 type Connective = "<=>" | "=>" | "||" | "|" | "&&" | "&";
 export type BinaryOperator =
-  Connective | TemporalOperator | Comparison | Arithmetic | "in" | "matches" | ".." | "\\";
+  Connective | TemporalOperator | Comparison | Arithmetic | "in" | "is" | "matches" | ".." | "\\";
 
 export interface Allowance {
   /** Either end of an import. Else one or both of the other two are given. */
@@ -47,8 +47,8 @@ interface Shapes {
   list: { items: readonly Expression[] };
   /** `{ a, b }`, `set { a, b }` and `{}`. */
   set: { items: readonly Expression[] };
-  /** `rec { a: 1 }`, `{ a: 1 }` and `{ A -> B }`. */
-  record: { fields: readonly Field[] };
+  /** `rec { a: 1 }`, `{ a: 1 }` and `{ A -> B }`. The named arguments of `Vote(ballot: 1)` are one record too. */
+  record: { fields: readonly Field[]; asArguments?: true };
   member: { object: Expression; field: Name };
   index: { object: Expression; key: Expression };
   /** Every `name(…)` that binds no variable: `files`, `always`, `tuple`, `except`, a user's predicate… */

@@ -6,7 +6,7 @@ const LOOSEST_FIRST: readonly (readonly BinaryOperator[])[] = [
   ["||", "|"],
   ["&&", "&"],
   ["until", "weak_until", "releases", "strong_releases"],
-  ["==", "!=", "<", "<=", ">", ">=", "in"],
+  ["==", "!=", "<", "<=", ">", ">=", "in", "is"],
   [".."],
   ["+", "-", "\\"],
   ["*", "/", "%"],

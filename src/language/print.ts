@@ -27,6 +27,7 @@ export function printExpression(expression: Expression): string {
     case "set":
       return expression.items.length > 0 ? `set { ${printAll(expression.items)} }` : "{}";
     case "record":
+      if (expression.asArguments) return printFields(expression.fields, ":");
       return `rec { ${printFields(expression.fields, ":")} }`;
     case "member":
       return `${operand(expression.object, POSTFIX_LEVEL)}.${printName(expression.field.text)}`;

@@ -15,6 +15,7 @@ import type {
   PredicateDeclaration,
   RationaleDeclaration,
   SystemDeclaration,
+  TypeDeclaration,
 } from "./declaration.js";
 
 /** Where a declaration is written, which decides what the names in it stand for. */
@@ -64,6 +65,7 @@ export interface Spec {
   readonly predicates: readonly Housed<PredicateDeclaration>[];
   readonly lets: readonly Housed<LetDeclaration>[];
   readonly functions: readonly Housed<FunctionDeclaration>[];
+  readonly types: readonly Housed<TypeDeclaration>[];
   readonly invariants: readonly Housed<InvariantDeclaration>[];
   readonly behaviors: readonly Behavior[];
   readonly patterns: readonly Pattern[];

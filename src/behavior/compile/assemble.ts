@@ -19,6 +19,7 @@ import { declareChannels } from "./steps/channels.js";
 import { compileTransition } from "./steps/transitions.js";
 import { INT, isTooLarge, MAX_TYPE_PARTS } from "./types/open.js";
 import { Solver } from "./types/solver.js";
+import { resolveType } from "./types/written.js";
 
 /** `diagnostics` starts empty, and takes all that is wrong. */
 export function assemble(
@@ -35,11 +36,13 @@ export function assemble(
       qualifiers: new Map(),
       channels: new Map(),
       signatures: new Map(),
+      types: { known: new Map(), pending: new Set() },
       bodies: { depth: 0, postponed: [] },
     },
   };
   const namespaces = openNamespaces(context, root);
   const scopes = namespaces.flatMap((namespace) => scopesOf(context, namespace).map(({ scope }) => scope));
+  for (const scope of scopes) checkTypes(scope);
   const declaredParameters = declareAll(context, namespaces, "parameter");
   const declaredVariables = declareAll(context, namespaces, "variable");
   const channels = declareChannels(scopes, declaredVariables.length);
@@ -102,6 +105,18 @@ function openNamespaces({ qualifiers, diagnostics }: Context, root: Group): Name
   };
   open(root);
   return all;
+}
+
+/** A behaviour's types are checked even if nothing uses them. */
+function checkTypes(scope: Scope): void {
+  const { types } = scope.inside!.behavior;
+  scope.report(
+    duplicateNames(
+      "type",
+      types.map(({ name }) => name),
+    ),
+  );
+  for (const declaration of types) resolveType({ declaration, scope });
 }
 
 /** A behaviour's functions are checked even if nothing calls them. */

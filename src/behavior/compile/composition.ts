@@ -126,7 +126,15 @@ export function standingStill(invariant: Spec["invariants"][number]): Behavior {
   return {
     ...{ kind: "behavior", name, home, invariants: [invariant], deadlockAllowed: false },
     states: [{ name: { text: "(once)", span: name.span }, initial: true, terminal: true }],
-    ...{ composes: [], parameters: [], variables: [], functions: [], transitions: [], properties: [] },
+    ...{
+      composes: [],
+      parameters: [],
+      variables: [],
+      types: [],
+      functions: [],
+      transitions: [],
+      properties: [],
+    },
     ...{ fairness: [], scenarios: [], applications: [], constraints: [], mappings: [] },
   };
 }

@@ -13,7 +13,7 @@ import { STARTING_NODE } from "./expressions/nodes.js";
 import { everyValue, zeroWithin } from "./initial.js";
 import { type Nodes, startEachNode } from "./locals.js";
 import type { Namespace } from "./scope.js";
-import { closed, holdsUnknown, INT, mapOf, printType, resolved, setOf } from "./types/open.js";
+import { closed, holdsUnknown, INT, mapOf, printType, setOf } from "./types/open.js";
 
 export function compileParameter(declared: Declared, overrides: Overrides): Later<Parameter> {
   const { name, twins } = declared;
@@ -47,9 +47,7 @@ function overrideOf({ twins, type }: Declared, overrides: Overrides): Expression
   const given = overrideAmong(overrideNames(written.name.text, behaviors), overrides);
   // A shell eats the quotes of `--set mode="fast"`.
   const isBareText =
-    given?.kind === "name" &&
-    resolved(type).kind === "string" &&
-    meaningOf(scope, given)?.kind !== "constant";
+    given?.kind === "name" && printType(type) === "String" && meaningOf(scope, given)?.kind !== "constant";
   return isBareText ? { kind: "string", value: given.name, span: given.span } : given;
 }
 

@@ -105,7 +105,7 @@ function isLocal(namespace: Namespace, twins: Declared["twins"]): boolean {
 
 function mergedType(twins: Declared["twins"]): Open {
   const typed = twins.map(({ written, scope }) => ({
-    type: writtenType(written.type, scope.context.diagnostics),
+    type: writtenType(written.type, scope),
     span: written.name.span,
   }));
   const { type } = typed.findLast((twin) => twin.type.kind !== "unknown") ?? typed[0]!;

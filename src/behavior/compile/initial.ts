@@ -6,7 +6,7 @@ import type { Type } from "../type.js";
 import { literal, type Locals, operation, test } from "./draft.js";
 import { INT } from "./types/open.js";
 
-/** The set of all that a `Bool` or a bounded variable can be. */
+/** The set of all that a `Bool`, an enum without fields or a bounded variable can be. */
 export function everyValue(
   locals: Locals,
   type: Type,
@@ -26,6 +26,10 @@ export function everyValue(
   }
   if (among) return among;
   if (least && max) return operation("range", [least, max], set, span);
+  if (type.kind === "string" && type.enum) {
+    const values = type.enum.values.map((value): Term => ({ kind: "literal", value, type, span }));
+    return operation("set", values, set, span);
+  }
   if (type.kind !== "bool") return undefined;
   return operation(
     "set",
@@ -49,7 +53,7 @@ function zeroOf(type: Type, span: Span): Term {
     case "int":
       return literal(0, span).build();
     case "string":
-      return literal("", span).build();
+      return { kind: "literal", value: type.enum?.values[0] ?? "", type, span };
     case "set":
     case "seq":
       return operation(type.kind, [], type, span);

@@ -2,7 +2,7 @@
 import { type Diagnostic, error } from "../../diagnostic/diagnostic.js";
 import type { Span } from "../../diagnostic/span.js";
 import type { FunctionDeclaration } from "../../language/declaration.js";
-import type { Expression } from "../../language/expression.js";
+import type { Expression, Name } from "../../language/expression.js";
 import type { Behavior, Home, Spec } from "../../language/spec.js";
 import type { MachineFunction } from "../machine.js";
 import type { Group } from "./composition.js";
@@ -51,6 +51,8 @@ export interface Context {
   readonly channels: Map<string, Slot>;
   /** The functions and constants that are in use, by their declarations. */
   readonly signatures: Map<FunctionDeclaration["name"], Signature>;
+  /** Enums and named types, by the names in their declarations: those that were read, and are being read. */
+  readonly types: { readonly known: Map<Name, Open>; readonly pending: Set<Name> };
   /** Function bodies that are being inferred, and those that wait so that the stack stays shallow. */
   readonly bodies: { depth: number; readonly postponed: (() => void)[] };
   readonly infer: (expression: Expression, scope: Scope) => Draft;
@@ -88,7 +90,12 @@ export class Scope {
     if (this.context.solver.unify(found, wanted)) return;
     const isCircular = [found, wanted].some((type) => resolved(type).kind === "unknown");
     const mismatch = `must be \`${printType(wanted)}\`, but this is \`${printType(found)}\``;
-    this.fail("type", `${role} ${isCircular ? "would have to contain itself" : mismatch}`, span);
+    this.fail(
+      "type",
+      `${role} ${isCircular ? "would have to contain itself" : mismatch}`,
+      span,
+      suggestConversion(found, wanted),
+    );
   }
 
   /** Calls `decide` once the type is known. If nothing decides it, it is `fallback`. */
@@ -109,6 +116,16 @@ export class Scope {
     };
     return { type: unknown(), span, build };
   }
+}
+
+function suggestConversion(...types: [found: Open, wanted: Open]): string | undefined {
+  const shapes = types.map(resolved).filter((type) => type.kind !== "unknown");
+  if (shapes.filter((shape) => shape.optional).length === 1)
+    return "`some(x)` makes an option of a value, and `o.value` reads the value of an option";
+  const enums = shapes.filter((shape) => shape.enum !== undefined);
+  if (enums.length === 1 && shapes.every(({ kind }) => kind === "string"))
+    return `the values of \`${enums[0]!.enum!}\` go without quotes: ${enums[0]!.names!.join(", ")}`;
+  return undefined;
 }
 
 /** One for each behaviour of the group; the owner's is last. */

@@ -101,9 +101,14 @@ export class Support {
   }
 
   messageField(message: number, variant: number, index: number, site: number): number {
-    if (this.heap.item(message, 0) !== variant)
-      this.fail(site, "it reads a field of another kind of message");
+    if (this.heap.item(message, 0) !== variant) this.missingField(message, variant, index, site);
     return this.heap.item(message, index + 1);
+  }
+
+  private missingField(message: number, variant: number, index: number, site: number): never {
+    const { variants } = subtermsOf(this.sites[site]!)[0]!.type as Extract<Type, { kind: "message" }>;
+    const [actual, field] = [variants[this.heap.item(message, 0)]!, variants[variant]!.fields[index]!];
+    return this.fail(site, `it reads \`.${field.name}\` of \`${actual.name}\`, which has no such field`);
   }
 
   /** For `choose`, whose site has the type of the set's items. */

@@ -59,6 +59,11 @@ export abstract class AtomGrammar extends BlockGrammar {
   protected inArguments = false;
 
   protected arguments(): Expression[] {
+    if (this.at(t.AnyName, 2) && this.at(t.Colon, 3)) {
+      const first = this.LA(1);
+      const fields = this.enclosed(t.OpenParen, t.CloseParen, () => this.field());
+      return [{ kind: "record", fields, asArguments: true, span: this.spanFrom(first) }];
+    }
     return this.enclosed(t.OpenParen, t.CloseParen, () => this.innerExpression(true));
   }
 
@@ -95,7 +100,7 @@ export abstract class AtomGrammar extends BlockGrammar {
 
   private atOperand(ahead: number): boolean {
     const { image } = this.LA(ahead);
-    if (this.at(t.Word, ahead)) return !isInfix(image) && image !== "matches";
+    if (this.at(t.Word, ahead)) return image === "is" || (!isInfix(image) && image !== "matches");
     return /^[([{!-]$/.test(image) || [t.AnyName, t.Numeral, t.Text].some((type) => this.at(type, ahead));
   }
 

@@ -17,6 +17,7 @@ export abstract class BehaviorGrammar extends ConstraintGrammar {
       ...{
         parameters: [],
         variables: [],
+        types: [],
         functions: [],
         states: [],
         transitions: [],
@@ -39,6 +40,8 @@ export abstract class BehaviorGrammar extends ConstraintGrammar {
       states: () =>
         this.at(t.OpenBracket) ? this.enclosed(t.OpenBracket, t.CloseBracket, state) : this.block(state),
       transitions: () => this.block(() => body.transitions.push(this.SUBRULE(this.transition))),
+      enum: () => body.types.push(this.SUBRULE(this.enum)),
+      type: () => body.types.push(this.SUBRULE(this.namedType)),
       function: () => body.functions.push(this.SUBRULE(this.function)),
       invariant: () => body.invariants.push(this.SUBRULE(this.invariant)),
       property: () => body.properties.push({ name: this.name(), formula: this.bracedValue() }),

@@ -1,6 +1,6 @@
 /** Types, and the parameters, variables and functions that have them. */
 import type { Bounds, Parameter, TypeSyntax, Variable } from "../behavior.js";
-import type { FunctionDeclaration } from "../declaration.js";
+import type { EnumVariant, FunctionDeclaration, TypeDeclaration } from "../declaration.js";
 import type { Expression } from "../expression.js";
 import { MAX_EXPRESSION_HEIGHT, tooDeep } from "../limits.js";
 import { ExpressionGrammar } from "./expressions.js";
@@ -41,16 +41,36 @@ export abstract class DataGrammar extends ExpressionGrammar {
         },
         {
           ALT: () => {
-            const fields = this.enclosed(t.OpenBrace, t.CloseBrace, () => {
-              const name = this.name();
-              this.CONSUME(t.Colon);
-              return { name, type: this.innerType() };
-            });
+            const fields = this.enclosed(t.OpenBrace, t.CloseBrace, () => this.typedField());
             return { kind: "record", fields, span: this.spanFrom(first) };
           },
         },
       ],
     });
+  });
+
+  private typedField(): EnumVariant["fields"][number] {
+    const name = this.name();
+    this.CONSUME(t.Colon);
+    return { name, type: this.innerType() };
+  }
+
+  protected readonly enum = this.RULE("enum", (): TypeDeclaration => {
+    const name = this.name();
+    const variants = this.enclosed(t.OpenBrace, t.CloseBrace, () => ({
+      name: this.name(),
+      fields: this.at(t.OpenParen) ? this.enclosed(t.OpenParen, t.CloseParen, () => this.typedField()) : [],
+    }));
+    if (variants.length === 0) this.report("an enum needs a value", name.span);
+    return { kind: "type", name, variants };
+  });
+
+  protected readonly namedType = this.RULE("namedType", (): TypeDeclaration => {
+    const name = this.name();
+    this.CONSUME(t.Assign);
+    if (this.at(t.Pipe, 2))
+      this.fail("one type", `for a choice of values, write \`enum ${name.text} { a, b }\``);
+    return { kind: "type", name, type: this.SUBRULE(this.type) };
   });
 
   private innerType(): TypeSyntax {

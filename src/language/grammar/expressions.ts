@@ -116,6 +116,7 @@ export abstract class ExpressionGrammar extends AtomGrammar {
   private nextLevel(): number {
     const { image } = this.LA(1);
     if (!this.at(t.Operator) || !isInfix(image) || this.at(t.Colon, 2) || this.at(t.Assign, 2)) return -1;
+    if (image === "is" && (this.opensLine() || !this.at(t.AnyName, 2) || this.opensLine(2))) return -1;
     const opensGlob =
       this.at(t.Star) && !this.touchesPrevious() && this.at(t.Word, 2) && this.touchesPrevious(2);
     return this.inRule && opensGlob ? -1 : levelOf(image);

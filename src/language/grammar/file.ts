@@ -43,7 +43,9 @@ export class FileGrammar extends RationaleGrammar {
   private member(clauses: Clauses, freeProperty?: () => unknown): void {
     // Intent's visibility marks hide nothing from a check.
     if (this.at(t.Word, 2) && !this.accept("pub")) this.accept("internal");
-    this.clause(clauses, freeProperty);
+    const isProperty = (this.atWord("type") || this.atWord("enum")) && this.at(t.Colon, 2);
+    if (freeProperty && isProperty) freeProperty();
+    else this.clause(clauses, freeProperty);
   }
 
   private memberClauses(members: Declaration[]): Clauses {
@@ -57,6 +59,8 @@ export class FileGrammar extends RationaleGrammar {
       applies: () => this.SUBRULE(this.application),
       invariant: () => this.SUBRULE(this.invariant),
       function: () => this.SUBRULE(this.function),
+      enum: () => this.SUBRULE(this.enum),
+      type: () => this.SUBRULE(this.namedType),
       rationale: () => this.SUBRULE(this.rationale),
       event: () => ({ kind: "event", name: this.name(), ...this.payload() }),
       message: () => ({ kind: "message", name: this.dottedName(), ...this.payload() }),

@@ -9,6 +9,7 @@ import { applied, type Draft, draft, letIn, literal, reading } from "../draft.js
 import type { Scope } from "../scope.js";
 import { BOOL, INT, mapOf, printType, resolved, seqOf, setOf, STRING, unknown } from "../types/open.js";
 import { asSet } from "./collections.js";
+import { inferEnum, listEnumNames } from "./enums.js";
 import { callOf, findFunction, functionsAround } from "./functions.js";
 import { search, stateIn } from "./names.js";
 import { combineSets, misplacedTemporal } from "./operators.js";
@@ -76,11 +77,18 @@ export function inferCall(scope: Scope, { callee, args, span }: ExpressionOf<"ca
     );
   const builtin = BUILTINS.get(name);
   if (!builtin) {
+    const value = inferEnum(scope, [name], args, span);
+    if (value) return value;
     const declared = [
       ...functionsAround(scope).map(({ declaration }) => declaration),
       ...scope.context.spec.functions,
     ];
-    const known = [...declared.map((found) => found.name.text), ...BUILTINS.keys(), ...TEMPORAL_CALLS];
+    const known = [
+      ...declared.map((found) => found.name.text),
+      ...BUILTINS.keys(),
+      ...listEnumNames(scope),
+      ...TEMPORAL_CALLS,
+    ];
     return scope.fail(
       "unknown-name",
       `there is no function \`${name}\``,

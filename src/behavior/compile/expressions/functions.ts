@@ -54,7 +54,7 @@ export function findConstant({ context, home }: Scope, name: string): Definition
 }
 
 export function signatureOf({ declaration, scope }: Definition): Signature {
-  const { signatures, locals, diagnostics, bodies } = scope.context;
+  const { signatures, locals, bodies } = scope.context;
   const known = signatures.get(declaration.name);
   if (known) return known;
   scope.report(
@@ -67,9 +67,9 @@ export function signatureOf({ declaration, scope }: Definition): Signature {
     index: signatures.size,
     name: freeName(scope, declaration.name.text),
     parameters: declaration.parameters.map(({ name, type }) =>
-      locals.declare(name.text, writtenType(type, diagnostics)),
+      locals.declare(name.text, writtenType(type, scope)),
     ),
-    result: writtenType(declaration.result, diagnostics),
+    result: writtenType(declaration.result, scope),
   };
   signatures.set(declaration.name, signature);
   const inferBody = (): void => {

@@ -8,6 +8,7 @@ import type { Scope } from "../scope.js";
 import { BOOL, INT, mapOf, type Open, setOf, unknown } from "../types/open.js";
 import { inferCall } from "./builtins.js";
 import { asSet, itemOf } from "./collections.js";
+import { inferEnum } from "./enums.js";
 import { callOf, findFunction } from "./functions.js";
 import { inferItems, inferNumber, inferRecord } from "./literals.js";
 import { inferName } from "./names.js";
@@ -87,11 +88,13 @@ function inferPart(scope: Scope, object: Expression, selector: Selector, span: S
   return { type: access.type, span, build: () => access.read(whole.build()) };
 }
 
-/** Only `Part.f(x)` and `System.f(x)`: values have no methods. */
+/** Only `Part.f(x)`, `System.f(x)` and `Enum.Variant(x: 1)`: values have no methods. */
 function inferMethod(scope: Scope, { subject, method, args, span }: ExpressionOf<"method">): Draft {
   const path = dottedName(subject);
   const definition = path && findFunction(scope, [...path, method.text]);
   if (definition) return callOf(scope, definition, args, span);
+  const value = path && inferEnum(scope, [...path, method.text], args, span);
+  if (value) return value;
   const help = "write `f(x)` for `x.f()`; a rule about code belongs in a `constraint`";
   return scope.fail("unknown-name", `a behaviour has no method \`${method.text}\``, method.span, help);
 }

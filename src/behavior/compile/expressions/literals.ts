@@ -32,7 +32,14 @@ export function inferItems(scope: Scope, { kind, items, span }: ExpressionOf<"se
   return applied(() => (resolved(type).kind === "map" ? "emptyMap" : "set"), [], type, span);
 }
 
-export function inferRecord(scope: Scope, { fields, span }: ExpressionOf<"record">): Draft {
+export function inferRecord(scope: Scope, { fields, asArguments, span }: ExpressionOf<"record">): Draft {
+  if (asArguments)
+    return scope.fail(
+      "type",
+      "only the fields of an enum's value are given by name",
+      span,
+      "leave the names out",
+    );
   scope.report(
     duplicateNames(
       "field",

@@ -6,6 +6,7 @@ import { dottedName } from "../../../language/walk.js";
 import { type Draft, draft, reading } from "../draft.js";
 import type { Namespace, Scope, Slot } from "../scope.js";
 import { BOOL, STRING } from "../types/open.js";
+import { inferEnum, listEnumNames } from "./enums.js";
 import { callOf, type Definition, findConstant, findFunction } from "./functions.js";
 import {
   adviseOnNodes,
@@ -94,7 +95,12 @@ export function inferName(scope: Scope, expression: Expression): Draft | undefin
   const local = expression.kind === "name" ? scope.locals.get(expression.name) : undefined;
   if (local) return reading(local, span);
   const meaning = meaningOf(scope, expression);
-  if (meaning) return valueOf(scope, meaning, span);
+  const value = meaning && valueOf(scope, meaning, span);
+  if (value && meaning.kind !== "state") return value;
+  const path = dottedName(expression);
+  const isField = expression.kind === "member" && !value && isValueName(scope, expression.object);
+  const found = path && !isField ? inferEnum(scope, path, undefined, span, value) : undefined;
+  if (found) return found;
   const own = scope.inside?.namespace;
   if (expression.kind === "name" && expression.name === "self" && own && hasNodes(own))
     return inferSelf(scope, own.part!, span);
@@ -103,8 +109,7 @@ export function inferName(scope: Scope, expression: Expression): Draft | undefin
   if (expression.kind === "name") return unknownName(scope, expression.name, span);
   if (expression.kind !== "member") return undefined;
   const owner = dottedName(expression.object);
-  const isValue = !owner || scope.locals.has(owner[0]!) || meaningOf(scope, expression.object);
-  const part = !isValue && scope.inside && scope.context.qualifiers.get(owner.join("."));
+  const part = owner && !isField && scope.inside && scope.context.qualifiers.get(owner.join("."));
   if (!part) return undefined;
   const { text } = expression.field;
   const message = `\`${owner.join(".")}\` has no state, variable or parameter \`${text}\``;
@@ -113,6 +118,11 @@ export function inferName(scope: Scope, expression: Expression): Draft | undefin
 
 export function findNodeMember(scope: Scope, expression: Expression): NodeMember | undefined {
   return matchNodeMember(scope, expression, (name) => meaningOf(scope, name) !== undefined);
+}
+
+function isValueName(scope: Scope, expression: Expression): boolean {
+  const [first] = dottedName(expression) ?? [];
+  return first === undefined || scope.locals.has(first) || meaningOf(scope, expression) !== undefined;
 }
 
 function namesIn({ slots, control }: Namespace): string[] {
@@ -136,7 +146,15 @@ export function unknownName(scope: Scope, name: string, span: Span): Draft {
     ...(inside ? [inside.namespace, ...inside.namespace.inner].flatMap(namesIn) : []),
     ...(inside ? [...context.qualifiers.keys(), ...context.channels.keys()] : []),
     ...context.spec.lets.map((constant) => constant.name.text),
+    ...listEnumNames(scope),
   ];
+  if (["null", "nil", "undefined"].includes(name))
+    return scope.fail(
+      "unknown-name",
+      `\`${name}\` is not declared`,
+      span,
+      "an `Option` without a value is `none`",
+    );
   const help =
     didYouMean(name, known) ??
     adviseOnNodes(scope, name) ??

@@ -6,6 +6,7 @@ import { applied, type Draft } from "../draft.js";
 import type { Scope } from "../scope.js";
 import { BOOL, INT, printType, resolved, setOf, type Shape } from "../types/open.js";
 import { asSet } from "./collections.js";
+import { inferIs } from "./enums.js";
 import { comparedWith } from "./names.js";
 
 const FIXED: Partial<Record<BinaryOperator, [Operation, operand: Shape, result: Shape]>> = {
@@ -68,6 +69,8 @@ export function inferBinary(scope: Scope, expression: ExpressionOf<"binary">): D
       const set = asSet(scope, scope.infer(comparedWith(scope, left, right)), "the right side of `in`");
       return applied("member", [scope.check(left, set.item, "the left side of `in`"), set], BOOL, span);
     }
+    case "is":
+      return inferIs(scope, expression);
     case "\\":
       return combineSets(scope, "diff", [scope.infer(left), scope.infer(right)], span);
     case "matches":

@@ -6,6 +6,7 @@ import type { Term } from "../../term.js";
 import { type Draft, type Locals, operation } from "../draft.js";
 import type { Scope } from "../scope.js";
 import { closed, INT, mapOf, type Open, printType, type Shape, unknown } from "../types/open.js";
+import { checkVariantField, readVariantField, writeVariantField } from "./variant-fields.js";
 
 /** In the path of `except`, a bare name is a field of a record, and a key of anything else. */
 export type Selector = { readonly field: Name } | { readonly key: Expression; readonly mayBeField?: true };
@@ -20,7 +21,14 @@ export function accessOf(scope: Scope, whole: Open, selector: Selector, span: Sp
   const type = unknown();
   let index = 0;
   let key: Draft | undefined;
+  let variantField: string | undefined;
+  const { locals } = scope.context;
   const decide = (shape: Shape): void => {
+    variantField = shape.kind === "message" ? fieldNamed(selector) : undefined;
+    if (variantField !== undefined) {
+      checkVariantField(scope, shape, variantField, type, span);
+      return;
+    }
     if ("key" in selector && (shape.kind === "map" || shape.kind === "seq")) {
       key =
         shape.kind === "map"
@@ -40,13 +48,17 @@ export function accessOf(scope: Scope, whole: Open, selector: Selector, span: Sp
   return {
     type,
     read: (of) =>
-      key
-        ? operation("at", [of, key.build()], closed(type), span)
-        : { kind: "field", of, index, type: closed(type), span },
+      variantField !== undefined
+        ? readVariantField(locals, of, variantField, closed(type), span)
+        : key
+          ? operation("at", [of, key.build()], closed(type), span)
+          : { kind: "field", of, index, type: closed(type), span },
     write: (of, value) =>
-      key
-        ? operation("put", [of, key.build(), value], of.type, span)
-        : { kind: "withField", of, index, value, type: of.type, span },
+      variantField !== undefined
+        ? writeVariantField(locals, of, variantField, value, span)
+        : key
+          ? operation("put", [of, key.build(), value], of.type, span)
+          : { kind: "withField", of, index, value, type: of.type, span },
   };
 }
 

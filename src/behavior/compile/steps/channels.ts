@@ -5,7 +5,7 @@ import { lookUp } from "../../../language/names.js";
 import type { Variable } from "../../machine.js";
 import { type Exchange, exchangesOf } from "../composition.js";
 import { applied, type Later } from "../draft.js";
-import type { Scope } from "../scope.js";
+import { Scope } from "../scope.js";
 import { closed, recordOf, seqOf, type Shape, unknown } from "../types/open.js";
 import { writtenType } from "../types/written.js";
 
@@ -50,11 +50,12 @@ export function declareChannels(scopes: readonly Scope[], firstIndex: number): L
 /** The fields of a message are those of its declaration, or else those of its first `send`. */
 function payloadOf(uses: readonly [Use, ...Use[]]): Shape {
   const [{ exchange, scope }] = uses;
-  const { spec, diagnostics } = scope.context;
+  const { spec } = scope.context;
   const address = addressOf(exchange);
   const declared = uses.map((use) => lookUp(spec, "messages", address, use.scope.home)).find(Boolean);
   if (declared) {
-    const payload = declared.payload && writtenType(declared.payload, diagnostics);
+    const payload =
+      declared.payload && writtenType(declared.payload, new Scope(scope.context, declared.home));
     return payload?.kind === "record" ? payload : recordOf(new Map(payload && [["value", payload]]));
   }
   const sends = [...uses.map((use) => use.exchange), ...spec.behaviors.flatMap(exchangesOf)].filter(

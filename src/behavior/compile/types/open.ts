@@ -14,6 +14,9 @@ export interface Shape {
   /** One for each argument: a record's fields, or a channel's messages, each of which is a record. */
   readonly names?: readonly string[];
   readonly natural?: true;
+  /** The name of an enum. One without fields is a string, and has its values as `names`. */
+  readonly enum?: string;
+  readonly optional?: true;
 }
 
 export type Open = Unknown | Shape;
@@ -30,6 +33,22 @@ export const mapOf = (key: Open, value: Open): Shape => ({ kind: "map", args: [k
 export function recordOf(fields: ReadonlyMap<string, Open>): Shape {
   const names = [...fields.keys()].sort();
   return { kind: "record", names, args: names.map((name) => fields.get(name)!) };
+}
+
+export function optionOf(value: Open): Shape {
+  const args = [recordOf(new Map()), recordOf(new Map([["value", value]]))];
+  return { kind: "message", optional: true, names: ["none", "some"], args };
+}
+
+/** Whether two types are the same but for their arguments. */
+export function isSameSort(left: Shape, right: Shape): boolean {
+  return (
+    left.kind === right.kind &&
+    left.enum === right.enum &&
+    left.args.length === right.args.length &&
+    left.names?.length === right.names?.length &&
+    (left.names ?? []).every((name, index) => name === right.names![index])
+  );
 }
 
 export function resolved(type: Open): Open {
@@ -69,8 +88,12 @@ export function closed(type: Open, isWritten = true): Type {
     case "int":
       return type.natural && isWritten ? { kind: "int", natural: true } : { kind: "int" };
     case "bool":
+      return { kind: "bool" };
     case "string":
-      return { kind: type.kind };
+      return {
+        kind: "string",
+        ...(type.enum !== undefined && { enum: { name: type.enum, values: type.names! } }),
+      };
     case "set":
     case "seq":
       return { kind: type.kind, of: args[0]! };
@@ -86,6 +109,8 @@ export function closed(type: Open, isWritten = true): Type {
       return {
         kind: "message",
         variants: named().map(({ name, type }) => ({ name, fields: fieldsOf(type) })),
+        ...(type.enum !== undefined && { enum: type.enum }),
+        ...(type.optional && { optional: true }),
       };
     }
   }
@@ -95,6 +120,8 @@ export function closed(type: Open, isWritten = true): Type {
 export function printType(type: Open): string {
   const shape = resolved(type);
   if (shape.kind === "unknown") return "?";
+  if (shape.optional) return `Option(${printType((shape.args[1] as Shape).args[0]!)})`;
+  if (shape.enum !== undefined) return shape.enum;
   if (shape.kind === "message") return "Message";
   const args = isTooLarge(shape) ? shape.args.map(() => "…") : shape.args.map(printType);
   if (shape.kind === "tuple") return `(${args.join(", ")})`;

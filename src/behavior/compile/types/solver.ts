@@ -1,5 +1,5 @@
 /** Unification. An overloaded operation waits until the type that selects its meaning is known. */
-import { holdsUnknown, type Open, resolved, type Shape, type Unknown } from "./open.js";
+import { holdsUnknown, isSameSort, type Open, resolved, type Shape, type Unknown } from "./open.js";
 
 interface Default {
   readonly type: Open;
@@ -56,12 +56,7 @@ export class Solver {
     if (left === right) return true;
     if (left.kind === "unknown") return this.bind(left, right);
     if (right.kind === "unknown") return this.bind(right, left);
-    return (
-      left.kind === right.kind &&
-      left.args.length === right.args.length &&
-      left.args.every((_, index) => left.names?.[index] === right.names?.[index]) &&
-      left.args.every((arg, index) => this.match(arg, right.args[index]!))
-    );
+    return isSameSort(left, right) && left.args.every((arg, index) => this.match(arg, right.args[index]!));
   }
 
   private bind(variable: Unknown, type: Open): boolean {

@@ -1,9 +1,25 @@
 /** The types that a spec can write. */
-import { type Diagnostic, error } from "../../../diagnostic/diagnostic.js";
+import { error } from "../../../diagnostic/diagnostic.js";
 import { counted, didYouMean } from "../../../diagnostic/wording.js";
 import type { TypeSyntax } from "../../../language/behavior.js";
 import { duplicateNames } from "../../../language/bind.js";
-import { BOOL, INT, mapOf, type Open, recordOf, seqOf, setOf, type Shape, STRING, unknown } from "./open.js";
+import { MAX_NESTING } from "../../../language/limits.js";
+import type { Scope } from "../scope.js";
+import { type DeclaredType, findType, listTypes } from "./declared.js";
+import {
+  BOOL,
+  INT,
+  isTooLarge,
+  mapOf,
+  type Open,
+  optionOf,
+  recordOf,
+  seqOf,
+  setOf,
+  type Shape,
+  STRING,
+  unknown,
+} from "./open.js";
 
 const NAT: Shape = { ...INT, natural: true };
 
@@ -25,9 +41,10 @@ const NAMED = new Map<string, () => Shape>(
 const FRACTIONAL = ["Float", "Real", "Double", "Decimal"];
 
 /** Where none is written, the type is unknown. */
-export function writtenType(syntax: TypeSyntax | undefined, diagnostics: Diagnostic[]): Open {
+export function writtenType(syntax: TypeSyntax | undefined, scope: Scope): Open {
+  const { diagnostics } = scope.context;
   if (!syntax) return unknown();
-  const inner = (part: TypeSyntax): Open => writtenType(part, diagnostics);
+  const inner = (part: TypeSyntax): Open => writtenType(part, scope);
   if (syntax.kind === "tuple") return { kind: "tuple", args: syntax.items.map(inner) };
   if (syntax.kind === "record") {
     for (const fault of duplicateNames(
@@ -39,6 +56,13 @@ export function writtenType(syntax: TypeSyntax | undefined, diagnostics: Diagnos
   }
   const { name, span } = syntax;
   const args = syntax.args.map(inner);
+  const declared = findType(scope, name.split("."));
+  if (declared && args.length > 0)
+    return scope.fail("type", `\`${name}\` takes no type arguments`, span).type;
+  if (declared) return resolveType(declared);
+  if (name === "Option" && args.length > 1)
+    return scope.fail("type", "`Option` takes 1 type argument", span).type;
+  if (name === "Option") return optionOf(args[0] ?? unknown());
   if (name === "Tuple" && args.length > 0) return { kind: "tuple", args };
   if (name === "Tuple" || name === "Record") return unknown();
   const shape = NAMED.get(name)?.();
@@ -51,9 +75,52 @@ export function writtenType(syntax: TypeSyntax | undefined, diagnostics: Diagnos
     diagnostics.push(error("type", `a behaviour has whole numbers only, and no \`${name}\``, span, help));
   } else {
     const help =
-      didYouMean(name, NAMED.keys()) ??
-      "the types are Bool, Nat, Int, String, Set, Seq, Map, records and tuples";
+      didYouMean(name, [
+        ...listTypes(scope).map(({ declaration }) => declaration.name.text),
+        ...NAMED.keys(),
+        "Option",
+      ]) ??
+      "the types are Bool, Nat, Int, String, Set, Seq, Map, Option, records, tuples and what `enum` or `type` declares";
     diagnostics.push(error("unknown-name", `there is no type \`${name}\``, span, help));
   }
   return unknown();
+}
+
+/** Each declaration is read once for a machine, so that its faults are reported once. */
+export function resolveType(declared: DeclaredType): Open {
+  const {
+    declaration: { name },
+    scope,
+  } = declared;
+  const { known, pending } = scope.context.types;
+  if (pending.has(name)) {
+    const help = "values have a fixed depth: refer to another by a key of a map";
+    return scope.fail("type", `the type \`${name.text}\` contains itself`, name.span, help).type;
+  }
+  if (!known.has(name)) {
+    pending.add(name);
+    const type = pending.size > MAX_NESTING ? undefined : defineType(declared);
+    pending.delete(name);
+    const fits = type && !isTooLarge(type);
+    known.set(
+      name,
+      fits ? type : scope.fail("limit", `the type \`${name.text}\` is too large`, name.span).type,
+    );
+  }
+  return known.get(name)!;
+}
+
+function defineType({ declaration, scope }: DeclaredType): Open {
+  if ("type" in declaration) return writtenType(declaration.type, scope);
+  const { name, variants } = declaration;
+  scope.report(
+    duplicateNames(
+      "value",
+      variants.map((variant) => variant.name),
+    ),
+  );
+  const head = { enum: name.text, names: variants.map((variant) => variant.name.text) };
+  if (variants.every(({ fields }) => fields.length === 0)) return { ...STRING, ...head };
+  const args = variants.map(({ fields }) => writtenType({ kind: "record", fields, span: name.span }, scope));
+  return { kind: "message", ...head, args };
 }
