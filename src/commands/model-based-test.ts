@@ -1,8 +1,10 @@
 /** Holds an implementation against a behaviour or a trace. These functions reject, as test runners expect. */
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
+import { requireEveryStep } from "../behavior/conformance/account.js";
 import { conform } from "../behavior/conformance/conform.js";
 import type { Driver, ModelEvent, ModelState } from "../behavior/conformance/driver.js";
+import { Inputs } from "../behavior/conformance/inputs.js";
 import { Model } from "../behavior/conformance/model.js";
 import { recordingOf } from "../behavior/conformance/recording.js";
 import { replay } from "../behavior/conformance/replay.js";
@@ -38,6 +40,14 @@ export interface BehaviorTestOptions<System, Event extends ModelEvent, State ext
   readonly steps?: number;
   /** How many of the model's states are searched for transitions to cover. Default: 20,000. */
   readonly maxStates?: number;
+  /** How many steps the covering runs may spend on taking every step of the model. Default: 500,000. */
+  readonly maxSteps?: number;
+  /** Rejects unless every step from every reachable state was taken. */
+  readonly exhaustive?: boolean;
+  /** The parameters that the implementation picks itself, by event: `{ claim: ["job"] }`. */
+  readonly picks?: Readonly<Record<string, readonly string[]>>;
+  /** Also applies all events, or these, where the model refuses them. They may throw, and must change nothing. */
+  readonly tryRefused?: boolean | readonly string[];
 }
 
 export interface ReplayOptions<System, Event extends ModelEvent, State extends object> {
@@ -66,15 +76,23 @@ export function testBehavior<
       runs = 100,
       steps = 50,
       maxStates = 20_000,
+      maxSteps = 500_000,
+      exhaustive = false,
+      picks = {},
+      tryRefused = false,
     } = options;
-    requireWhole({ seed, runs }, 0);
+    requireWhole({ seed, runs, maxSteps }, 0);
     requireWhole({ steps, maxStates }, 1);
     const driver = untyped(options.driver);
     const workspace = new Workspace(openProject({ specs, cwd, config, cache: false }));
     const machine = machineNamed(workspace, behavior, set);
-    const model = new Model(machine, maxStates, searchLimits(workspace.project, {}).maxMemoryBytes);
-    const outcome = await conform(model, driver, { seed, runs, steps });
-    if (!("mismatch" in outcome)) return outcome;
+    const inputs = new Inputs(machine, picks, tryRefused);
+    const model = new Model(machine, inputs, maxStates, searchLimits(workspace.project, {}).maxMemoryBytes);
+    const outcome = await conform(model, driver, { seed, runs, steps, maxSteps });
+    if (!("mismatch" in outcome)) {
+      if (exhaustive) requireEveryStep(model, outcome.coverage);
+      return outcome;
+    }
     const heading = `The implementation departs from ${machine.name} (seed ${seed}). The shortest failing run found:`;
     const lines = storyLines(outcome.story, { hasJson: false });
     throw departure(heading, lines, outcome.story.steps.length, outcome.mismatch);

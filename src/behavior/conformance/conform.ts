@@ -5,7 +5,7 @@ import { storyOf } from "../story.js";
 import { accountOf } from "./account.js";
 import { Coverage, type Tour } from "./coverage.js";
 import type { Driver } from "./driver.js";
-import type { Model } from "./model.js";
+import type { Edge, Model } from "./model.js";
 import type { Mismatch } from "./reading.js";
 import type { BehaviorTestResult } from "./result.js";
 import { drive, pathOf, type Pilot, type Run } from "./run.js";
@@ -15,6 +15,7 @@ export interface Effort {
   readonly seed: number;
   readonly runs: number;
   readonly steps: number;
+  readonly maxSteps: number;
 }
 
 export interface Failure {
@@ -40,17 +41,49 @@ export async function conform(
   return { seed: effort.seed, runs, steps, ...accountOf(model, coverage) };
 }
 
-function* toursOf(model: Model, coverage: Coverage, { seed, runs, steps }: Effort): Iterable<Tour> {
+function* toursOf(model: Model, coverage: Coverage, { seed, runs, steps, maxSteps }: Effort): Iterable<Tour> {
+  yield* coverage.tours(steps, maxSteps);
   const random = randomBelow(seed);
-  const anyOf = <Item>(items: readonly Item[]): Item | undefined => items[random(items.length)];
-  const pilot: Pilot = (possible, step) => (step < steps ? anyOf(model.safeInputs(possible)) : undefined);
-  for (let tour = coverage.nextTour(steps); tour; tour = coverage.nextTour(steps)) yield tour;
-  for (let run = 0; run < runs && model.initial.length > 0; run++)
-    yield { initial: anyOf(model.initial)!, pilot, aims: [] };
+  for (let run = 0; run < runs && model.initial.length > 0; run++) {
+    const initial = model.initial[random(model.initial.length)]!;
+    yield { initial, pilot: randomPilot(model, coverage.taken, steps, random), aims: [] };
+  }
+}
+
+/** One random step in this many may be a refusal. More would keep runs from getting anywhere. */
+const STEPS_FOR_A_REFUSAL = 4;
+
+/** It prefers an input that no run has given in this state. */
+function randomPilot(
+  model: Model,
+  taken: ReadonlySet<Edge>,
+  steps: number,
+  random: (bound: number) => number,
+): Pilot {
+  const tried = new Set<Edge>();
+  return (possible, step) => {
+    if (step >= steps) return undefined;
+    const mayRefuse = model.inputs.refusable.size > 0 && random(STEPS_FOR_A_REFUSAL) === 0;
+    const offers = model
+      .safeInputs(possible)
+      .map((input) => model.edgesOn(possible, input))
+      .filter((edges) => mayRefuse || !edges.every(({ isRefusal }) => isRefusal));
+    const fresh = offers.filter((edges) => !edges.some((edge) => taken.has(edge) || tried.has(edge)));
+    const pool = fresh.length > 0 ? fresh : offers;
+    const edge = pool[random(pool.length)]?.[0];
+    if (edge) tried.add(edge);
+    return edge?.input;
+  };
 }
 
 function failureOf(model: Model, run: Run): Failure {
-  const moves = pathOf(run).map(({ move, to }) => ({ move, state: model.snapshotOf(to) }));
+  const path = pathOf(run);
+  const moves = path.map(({ move, to }) => ({ move, state: model.snapshotOf(to) }));
   const steps = [{ state: model.snapshotOf(run.initial) }, ...moves];
-  return { story: storyOf(model.machine, { steps }), mismatch: run.mismatch! };
+  const told = storyOf(model.machine, { steps }).steps.map((step, index) =>
+    step.event !== null && path[index - 1]!.isRefusal
+      ? { ...step, label: `${step.label}, which the model refuses`, emits: undefined }
+      : step,
+  );
+  return { story: { steps: told }, mismatch: run.mismatch! };
 }

@@ -1,14 +1,16 @@
 /** Steers runs towards what no run has taken yet, and keeps the account of what they took. */
 import type { State } from "../runtime/stepper.js";
-import { type Edge, type Model, pathTo } from "./model.js";
+import type { Edge, Model } from "./model.js";
+import { findPath, findPaths } from "./paths.js";
 import type { Pilot, Run } from "./run.js";
 
-/** Up to this many edges each is a goal. Beyond, each action is: a transition between two of its states. */
-const MOST_EDGES = 10_000;
+/** How many states a run looks through for its next goal. One that is further off gets a run of its own. */
+const NEARBY = 50;
 
 /** How often an implementation may choose another outcome before we stop asking for this one. */
 const PATIENCE = 20;
 
+/** An edge while the budget lasts. Then an action: a transition between two of its states. */
 type Goal = Edge | number;
 
 export interface Tour {
@@ -22,42 +24,67 @@ export class Coverage {
   readonly edges: readonly Edge[];
   readonly taken = new Set<Edge>();
   readonly takenActions = new Set<number>();
-  readonly isByEdge: boolean;
+  /** Whether the budget ran out with edges still to try. */
+  isOverBudget = false;
+  private spent = 0;
+  /** The goals that were aimed at since the search began. */
+  private readonly tried = new Set<Goal>();
   private readonly misses = new Map<Goal, number>();
   private readonly missesOfAction = new Map<number, number>();
 
   constructor(private readonly model: Model) {
     this.edges = [...model.surveyed.values()].flat();
-    this.isByEdge = model.cutoff === undefined && this.edges.length <= MOST_EDGES;
   }
 
-  /** It goes on from goal to goal for `steps` steps, or for as many as its first goal needs. */
-  nextTour(steps: number): Tour | undefined {
-    const aimedAt = new Set<Goal>();
-    const planFrom = (states: readonly State[]): Edge[] =>
-      pathTo(
-        this.model,
-        states,
-        (edge) => !this.isCovered(edge) && !aimedAt.has(this.goalOf(edge)),
-        (edge) => this.isWorthTrying(edge),
-      )?.reverse() ?? [];
-    let plan = planFrom(this.model.initial);
-    const initial = plan.at(-1)?.from;
+  /** Each must be recorded before the next is asked for. No budget keeps them from taking each action. */
+  *tours(steps: number, budget: number): Iterable<Tour> {
+    for (const path of this.pathsToGoals()) {
+      this.isOverBudget = this.spent + path.length > budget;
+      if (this.isOverBudget) break;
+      yield this.tourAlong(path, Math.min(path.length + steps, budget - this.spent));
+    }
+    if (this.isOverBudget) for (const path of this.pathsToGoals()) yield this.tourAlong(path, steps);
+  }
+
+  /** One search serves many tours. A goal that is missed waits for the next, so that it holds up no other. */
+  private *pathsToGoals(): Iterable<Edge[]> {
+    const isOpen = (edge: Edge): boolean => this.isWorthTrying(edge);
+    const isWanted = (edge: Edge): boolean => !this.isCovered(edge);
+    for (let isDone = false; !isDone;) {
+      isDone = true;
+      this.tried.clear();
+      for (const path of findPaths(this.model, this.model.initial, { isWanted, isOpen })) {
+        isDone = false;
+        if (!this.tried.has(this.goalOf(path.at(-1)!)) && path.every(isOpen)) yield path;
+      }
+    }
+  }
+
+  /** After the path it goes on from goal to goal, up to `steps` steps in all. */
+  private tourAlong(path: readonly Edge[], steps: number): Tour {
+    const isOpen = (edge: Edge): boolean => this.isWorthTrying(edge);
+    const isWanted = (edge: Edge): boolean => !this.isCovered(edge) && !this.tried.has(this.goalOf(edge));
+    let plan = path.toReversed();
     const aims: Edge[] = [];
     const pilot: Pilot = (possible, step) => {
-      const isOnCourse = plan.length > 0 && possible.includes(plan.at(-1)!.from);
-      if (!isOnCourse) plan = step < steps ? planFrom(possible) : [];
+      if (step >= Math.max(steps, path.length)) return undefined;
+      if (plan.length === 0 || !possible.includes(plan.at(-1)!.from)) {
+        // A run that the implementation took off its course may be far from every goal.
+        const within = plan.length === 0 ? NEARBY : Infinity;
+        plan = findPath(this.model, possible, { isWanted, isOpen, within })?.reverse() ?? [];
+      }
       const aim = plan.pop();
       if (!aim) return undefined;
       aims.push(aim);
-      aimedAt.add(this.goalOf(aim));
+      this.tried.add(this.goalOf(aim));
       return aim.input;
     };
-    return initial && { initial, pilot, aims };
+    return { initial: path[0]!.from, pilot, aims };
   }
 
   /** A tour either covers a goal or counts a miss, and only the first forgives misses: so tours come to an end. */
   record({ initial, steps }: Run, aims: readonly Edge[] = []): void {
+    this.spent += steps.length;
     const edges = steps.flat();
     const isProgress = edges.some((edge) => !this.isCovered(edge));
     for (const [step, aim] of aims.entries()) {
@@ -83,11 +110,11 @@ export class Coverage {
   }
 
   private isCovered(edge: Edge): boolean {
-    return this.isByEdge ? this.taken.has(edge) : this.takenActions.has(edge.action);
+    return this.isOverBudget ? this.takenActions.has(edge.action) : this.taken.has(edge);
   }
 
   private goalOf(edge: Edge): Goal {
-    return this.isByEdge ? edge : edge.action;
+    return this.isOverBudget ? edge.action : edge;
   }
 }
 

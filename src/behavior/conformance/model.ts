@@ -7,7 +7,8 @@ import type { Move, Snapshot } from "../outcome.js";
 import { asLimit } from "../runtime/limits.js";
 import { type State, type Step, Stepper } from "../runtime/stepper.js";
 import { Fault } from "../runtime/support.js";
-import type { ModelEvent, ModelState } from "./driver.js";
+import type { ModelState } from "./driver.js";
+import type { Inputs } from "./inputs.js";
 import type { Controls } from "./reading.js";
 import { toPlain } from "./values.js";
 
@@ -15,10 +16,15 @@ export interface Edge extends Step {
   readonly from: State;
   /** Equal for edges whose events a driver cannot tell apart. */
   readonly input: string;
+  /** The model refuses the input here, so the edge leads nowhere else. Its action is below 0, and its own. */
+  readonly isRefusal: boolean;
 }
 
+/** Each takes memory, and events with many values have one in nearly every state. */
+const MOST_REFUSALS = 2_000_000;
+
 /** For each input that is enabled in a state, its outcomes. */
-type Offers = ReadonlyMap<string, readonly Edge[]>;
+type Offers = Map<string, Edge[]>;
 
 /** There is one `State` object for each state, so they compare by identity. */
 export class Model {
@@ -28,14 +34,20 @@ export class Model {
   readonly controls: Controls;
   /** Why the survey is not the whole model. */
   cutoff?: string;
-  readonly offersOf = memoize((state: State) => this.expand(state));
+  readonly offersOf = memoize((state: State) => this.addRefusals(state, this.expand(state)));
   /** To compare with. A driver gets a copy of its own from `stateOf`. */
   readonly expectedIn = memoize((state: State) => this.stateOf(state));
   private readonly stepper: Stepper;
   private readonly states = new Map<string, State>();
+  /** One move for each input that is tried where it is refused. Empty until the survey has found them. */
+  private readonly refusable = new Map<string, Move>();
+  private readonly unexpanded = new Set<State>();
+  /** So that the edges with one input share one string. */
+  private readonly inputKeys = new Map<string, string>();
 
   constructor(
     readonly machine: Machine,
+    readonly inputs: Inputs,
     readonly maxStates: number,
     maxMemoryBytes: number,
   ) {
@@ -54,6 +66,7 @@ export class Model {
       }
       this.surveyed.set(state, [...this.offersOf(state).values()].flat());
     }
+    if (inputs.refusable.size > 0) this.surveyRefusals();
   }
 
   get actions(): Stepper["program"]["actions"] {
@@ -87,17 +100,32 @@ export class Model {
     return Object.fromEntries([...controls, ...variables]);
   }
 
-  eventOf({ transition, copy, chosen }: Move): ModelEvent {
-    const { parts } = this.machine;
-    const part = parts[transition.part]!;
-    return {
-      name: transition.event,
-      chosen: Object.fromEntries(
-        transition.choices.map(({ local }, index) => [local.name, toPlain(chosen[index]!)]),
-      ),
-      ...(parts.length > 1 && { part: part.name }),
-      ...(part.copies && { node: copy + 1 }),
-    };
+  /** An event's values are those that it has in some surveyed state. */
+  private surveyRefusals(): void {
+    const plain = this.actions
+      .filter(({ transition }) => transition.choices.length === 0)
+      .map(({ transition, copy }) => ({ transition, copy, chosen: [] }))
+      .map((move) => ({ move, input: this.inputs.keyOf(move) }));
+    for (const { move, input } of [...[...this.surveyed.values()].flat(), ...plain])
+      if (this.inputs.refusable.has(move.transition.event)) remembered(this.refusable, input, () => move);
+    if (this.refusable.size * this.surveyed.size > MOST_REFUSALS) {
+      const message = `${this.refusable.size} events in each of ${this.surveyed.size} states are too many to try`;
+      const help = "name fewer events in `tryRefused`, or make the model smaller with `set`";
+      throw new Refusal(error("incomplete", message, this.machine.span, help));
+    }
+    for (const state of this.surveyed.keys())
+      this.surveyed.set(state, [...this.addRefusals(state, this.offersOf(state)).values()].flat());
+  }
+
+  private addRefusals(from: State, offers: Offers): Offers {
+    // A state that a limit kept from being expanded may well accept what it does not offer.
+    if (this.unexpanded.has(from)) return offers;
+    let action = 0;
+    for (const [input, move] of this.refusable) {
+      action--;
+      if (!offers.has(input)) offers.set(input, [{ action, move, from, to: from, input, isRefusal: true }]);
+    }
+    return offers;
   }
 
   private initialStates(): State[] {
@@ -120,12 +148,14 @@ export class Model {
       const fault = faults[0] ?? steps.find((step) => step.fault)?.fault;
       if (fault) throw this.refusal(fault);
       for (const { action, move, to } of steps) {
-        const input = inputOf(move);
-        addTo(offers, input, { action, move, from, to: this.intern(to), input });
+        const key = this.inputs.keyOf(move);
+        const input = remembered(this.inputKeys, key, () => key);
+        addTo(offers, input, { action, move, from, to: this.intern(to), input, isRefusal: false });
       }
     } catch (thrown) {
       const { message } = asLimit(thrown);
       this.cutoff ??= message;
+      this.unexpanded.add(from);
     }
     return offers;
   }
@@ -144,31 +174,4 @@ export class Model {
 
 export function targetsOf(edges: readonly Edge[]): State[] {
   return [...new Set(edges.map(({ to }) => to))];
-}
-
-/** A shortest path through the survey, over edges that are open, whose last edge is wanted. */
-export function pathTo(
-  model: Model,
-  sources: readonly State[],
-  isWanted: (edge: Edge) => boolean,
-  isOpen: (edge: Edge) => boolean = () => true,
-): Edge[] | undefined {
-  const reachedBy = new Map<State, Edge | undefined>(sources.map((state) => [state, undefined]));
-  for (const state of reachedBy.keys()) {
-    for (const edge of model.surveyed.get(state) ?? []) {
-      if (!isOpen(edge)) continue;
-      if (isWanted(edge)) {
-        const path: Edge[] = [];
-        for (let last: Edge | undefined = edge; last; last = reachedBy.get(last.from)) path.push(last);
-        return path.reverse();
-      }
-      if (!reachedBy.has(edge.to)) reachedBy.set(edge.to, edge);
-    }
-  }
-  return undefined;
-}
-
-function inputOf({ transition, copy, chosen }: Move): string {
-  const picks = transition.choices.map(({ local }, index) => JSON.stringify([local.name, chosen[index]]));
-  return JSON.stringify([transition.part, copy, transition.event]) + picks.sort().join();
 }

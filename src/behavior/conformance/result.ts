@@ -5,9 +5,21 @@ export interface BehaviorTestResult {
   readonly steps: number;
   /** Whether the runs took every step from every reachable state of the model. */
   readonly exhaustive: boolean;
+  readonly coverage: StepCoverage;
   /** Each written transition counts once for each source and target that it can have. */
   readonly transitions: { readonly covered: number; readonly total: number };
   readonly uncovered: readonly UncoveredTransition[];
+}
+
+/** A step is one outcome of one event in one state of the model. */
+export interface StepCoverage {
+  readonly taken: number;
+  /** In the part of the model that was searched. */
+  readonly total: number;
+  /** From 0 to 1. There is none unless the whole model was searched. */
+  readonly share?: number;
+  /** Why not every step was taken: the option that was too low, or `choice` as for a transition. */
+  readonly reason?: "maxSteps" | "maxStates" | "choice";
 }
 
 export interface UncoveredTransition {

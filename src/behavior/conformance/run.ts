@@ -30,8 +30,15 @@ export async function drive(
       if (input === undefined || possible.length > model.maxStates || !model.isSafe(possible, input)) return;
       const edges = model.edgesOn(possible, input);
       steps.push(edges);
-      await calling("apply", () => driver.apply(system, model.eventOf(edges[0]!.move)));
-      const agreeing = await readAmong(read, edges, ({ to }) => model.expectedIn(to), model.controls);
+      let outcomes = edges;
+      try {
+        await calling("apply", () => driver.apply(system, model.inputs.eventOf(edges[0]!.move)));
+      } catch (thrown) {
+        // Throwing is one way to refuse.
+        outcomes = edges.filter(({ isRefusal }) => isRefusal);
+        if (outcomes.length === 0) throw thrown;
+      }
+      const agreeing = await readAmong(read, outcomes, ({ to }) => model.expectedIn(to), model.controls);
       steps[steps.length - 1] = agreeing;
       possible = targetsOf(agreeing);
     }

@@ -1,7 +1,8 @@
 /** Looks for a shorter run that fails too. Each is tried on the implementation, so what is shown did happen. */
 import type { State } from "../runtime/stepper.js";
 import type { Driver } from "./driver.js";
-import { type Model, pathTo, targetsOf } from "./model.js";
+import { type Model, targetsOf } from "./model.js";
+import { findPath } from "./paths.js";
 import { drive, pathOf, type Run } from "./run.js";
 
 const RERUNS_FOR_EACH_STRATEGY = 300;
@@ -64,8 +65,8 @@ function* shortcuts(model: Model, run: Run): Iterable<Script> {
   const last = pathOf(run).at(-1);
   if (!last) return;
   const paths = [
-    pathTo(model, model.initial, ({ action }) => action === last.action),
-    pathTo(model, model.initial, (edge) => edge === last),
+    findPath(model, model.initial, { isWanted: ({ action }) => action === last.action }),
+    findPath(model, model.initial, { isWanted: (edge) => edge === last }),
   ];
   for (const path of paths) {
     if (path && path.length < run.steps.length)
