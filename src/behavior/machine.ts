@@ -150,12 +150,22 @@ export interface Scenario {
   readonly span: Span;
 }
 
+/** A type of interchangeable values. */
+export interface SymmetricType {
+  readonly name: string;
+  /** The index of the parameter that is the set of its values. */
+  readonly parameter: number;
+  readonly values: readonly string[];
+}
+
 export interface Machine {
   readonly name: string;
   readonly description?: string;
   readonly span: Span;
   readonly parameters: readonly Parameter[];
   readonly variables: readonly Variable[];
+  /** Absent if it has none. */
+  readonly symmetric?: readonly SymmetricType[];
   readonly functions: readonly MachineFunction[];
   readonly parts: readonly Part[];
   readonly transitions: readonly Transition[];

@@ -1,7 +1,7 @@
 /** `arch compile`: writes the behaviours as TLA+. */
 import { rmSync } from "node:fs";
 import { resolve } from "node:path";
-import { configFor, omissionsOf, toModules } from "../behavior/tla/module.js";
+import { configFor, omissionsOf, runsFor, toModules } from "../behavior/tla/module.js";
 import { fromCall } from "../config/paths.js";
 import { error, Refusal, warning } from "../diagnostic/diagnostic.js";
 import type { Report } from "../diagnostic/report.js";
@@ -33,9 +33,12 @@ export function compile(options: CompileOptions): CompileReport {
         error("no-spec", "the spec has no behaviour to compile", {}, "only a `behavior` becomes TLA+"),
       );
     const generated = new Map(
-      modules.flatMap(({ name, text, checks }) => [
-        [`${name}.tla`, text],
-        [`${name}.cfg`, configFor(checks)],
+      modules.flatMap((module): [string, string][] => [
+        [`${module.name}.tla`, module.text],
+        ...runsFor(module, module.checks).map((checks, run): [string, string] => [
+          `${module.name}${run > 0 ? ".properties" : ""}.cfg`,
+          configFor(module, checks),
+        ]),
       ]),
     );
     const hosts = machines.hostings.map(({ instance }) => ({ keyword: "host", span: instance.span }));

@@ -22,7 +22,7 @@ const manifestSchema = v.object({
   specs: v.pipe(v.array(v.string()), v.nonEmpty()),
   set: texts,
   /** The hash of each generated file, by its name. */
-  files: v.record(v.pipe(v.string(), v.regex(/^\w+\.(?:tla|cfg)$/)), v.string()),
+  files: v.record(v.pipe(v.string(), v.regex(/^\w+\.(?:tla|cfg|properties\.cfg)$/)), v.string()),
   /** The specs and all that they import, by project path. */
   sources: texts,
   /** Where the paths among those lead that are links. */

@@ -1,6 +1,6 @@
 /** TLC stops at the first failure, so it is run again without each check that fails, until the rest hold. */
 import { join } from "node:path";
-import { configFor, type TlaCheck } from "../behavior/tla/module.js";
+import { configFor, isTemporal, runsFor, type TlaCheck } from "../behavior/tla/module.js";
 import { writeAtomically } from "../files/write.js";
 import { type Answer, type Answers, type Engine, type Exit, type Job, NoVerdict } from "./engine.js";
 
@@ -38,18 +38,20 @@ type Run = { readonly states: number } | { readonly stoppedAt: readonly TlaCheck
 function check(job: Job): Answers {
   const byCheck = new Map<TlaCheck, Answer>();
   let states: number | undefined;
-  const batches = [job.checks];
+  const batches = runsFor(job.module, job.checks);
+  const isCounted = (batch: readonly TlaCheck[]): boolean => !job.module.symmetry || !batch.some(isTemporal);
   for (const batch of batches) {
     const run = runOn(job, batch);
     if ("states" in run) {
-      states = run.states;
-      for (const each of batch) byCheck.set(each, states > 0 ? { verdict: "holds" } : withoutStart(each));
+      if (isCounted(batch)) states = run.states;
+      for (const each of batch) byCheck.set(each, run.states > 0 ? { verdict: "holds" } : withoutStart(each));
     } else if (run.stoppedAt.length > 0) {
       for (const each of run.stoppedAt) byCheck.set(each, run.answer);
       const rest = batch.filter((each) => !byCheck.has(each));
-      // Even with no check left, a last run gives the number of states.
-      if (rest.length > 0 || (states === undefined && batch === batches.at(-1))) batches.push(rest);
+      if (rest.length > 0) batches.push(rest);
     } else for (const each of batch) batches.push([each]);
+    // Even with no check left, a last run gives the number of states.
+    if (states === undefined && batch === batches.at(-1)) batches.push([]);
   }
   return { states, byCheck };
 }
@@ -62,7 +64,7 @@ function withoutStart({ kind }: TlaCheck): Answer {
 }
 
 function runOn({ module, folder, start }: Job, checks: readonly TlaCheck[]): Run {
-  writeAtomically(join(folder, `${module.name}.cfg`), configFor(checks));
+  writeAtomically(join(folder, `${module.name}.cfg`), configFor(module, checks));
   const exit = start([
     "-tool",
     "-workers",

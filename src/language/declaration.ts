@@ -97,6 +97,7 @@ export interface BehaviorBody {
   readonly applications: readonly Application[];
   readonly constraints: readonly ConstraintDeclaration[];
   readonly nodes?: Expression;
+  readonly symmetric?: readonly { readonly name: Name; readonly size: Expression }[];
   readonly deadlockAllowed: boolean;
   readonly refines?: Name;
   readonly mappings: readonly StateMapping[];

@@ -17,6 +17,7 @@ import { misplacedReads } from "./reads.js";
 import { type Context, type Namespace, type Scope, scopesOf } from "./scope.js";
 import { declareChannels } from "./steps/channels.js";
 import { compileTransition } from "./steps/transitions.js";
+import { compileSizes, declareSymmetricSets, nameSymmetricTypes, withSizes, withSymmetricSets } from "./symmetric.js";
 import { INT, isTooLarge, MAX_TYPE_PARTS } from "./types/open.js";
 import { Solver } from "./types/solver.js";
 import { resolveType } from "./types/written.js";
@@ -35,6 +36,7 @@ export function assemble(
     ...{
       qualifiers: new Map(),
       channels: new Map(),
+      symmetric: new Map(),
       signatures: new Map(),
       types: { known: new Map(), pending: new Set() },
       bodies: { depth: 0, postponed: [] },
@@ -42,12 +44,15 @@ export function assemble(
   };
   const namespaces = openNamespaces(context, root);
   const scopes = namespaces.flatMap((namespace) => scopesOf(context, namespace).map(({ scope }) => scope));
+  nameSymmetricTypes(scopes);
   for (const scope of scopes) checkTypes(scope);
   const declaredParameters = declareAll(context, namespaces, "parameter");
+  const declaredSets = declareSymmetricSets(scopes, declaredParameters.length);
   const declaredVariables = declareAll(context, namespaces, "variable");
   const channels = declareChannels(scopes, declaredVariables.length);
 
   const parameters = declaredParameters.map((declared) => compileParameter(declared, overrides));
+  const sizes = compileSizes(declaredSets);
   const variables = [...declaredVariables.map(compileVariable), ...channels];
   for (const scope of scopes) compileFunctions(scope);
   const parts = namespaces.flatMap((namespace) => compilePart(context, namespace) ?? []);
@@ -76,13 +81,14 @@ export function assemble(
     transitions: transitions.map((build) => build()),
     deadlockAllowed: behavior.deadlockAllowed,
   };
-  const machine: Machine = { ...core, ...checks(core.transitions) };
+  const machine: Machine = withSizes({ ...core, ...checks(core.transitions) }, sizes);
   for (const fault of misplacedReads(
     machine,
     named.map((value) => value.build()),
   ))
     diagnostics.push(fault);
-  return hasErrors(diagnostics) ? undefined : machine;
+  const whole = hasErrors(diagnostics) ? undefined : withSymmetricSets(machine, context);
+  return hasErrors(diagnostics) ? undefined : whole;
 }
 
 /** The whole comes first, and each composition before its parts. */

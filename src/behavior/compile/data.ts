@@ -10,9 +10,10 @@ import { asSet } from "./expressions/collections.js";
 import { checkStored } from "./expressions/literals.js";
 import { meaningOf } from "./expressions/names.js";
 import { STARTING_NODE } from "./expressions/nodes.js";
-import { everyValue, zeroWithin } from "./initial.js";
+import { everyValue, lacksZero, zeroWithin } from "./initial.js";
 import { type Nodes, startEachNode } from "./locals.js";
 import type { Namespace } from "./scope.js";
+import { symmetricSet } from "./symmetric.js";
 import { closed, holdsUnknown, INT, mapOf, printType, setOf } from "./types/open.js";
 
 export function compileParameter(declared: Declared, overrides: Overrides): Later<Parameter> {
@@ -67,6 +68,12 @@ export function compileVariable(declared: Declared): (built: Built) => Variable 
     if (value) return { value: value.build() };
     const each = everyValue(scope.context.locals, type, bounds, span);
     if (each) return { each };
+    if (type.kind === "string" && type.symmetric !== undefined)
+      return { each: symmetricSet(scope, type.symmetric, span) };
+    if (lacksZero(type)) {
+      const message = `\`${text}\` needs an initial value, since no symmetric value comes first`;
+      scope.fail("no-value", message, span, "give it one, or a set to start in with `in`");
+    }
     const start =
       (bounds.min ?? bounds.max)
         ? "as near to 0 as its bound allows"

@@ -2,7 +2,7 @@
 import type { Span } from "../../diagnostic/span.js";
 import type { Bounds } from "../machine.js";
 import type { Term } from "../term.js";
-import type { Type } from "../type.js";
+import { innerTypes, type Type } from "../type.js";
 import { literal, type Locals, operation, test } from "./draft.js";
 import { INT } from "./types/open.js";
 
@@ -44,6 +44,15 @@ export function zeroWithin(type: Type, { min, max }: Bounds, span: Span): Term {
   const zero = zeroOf(type, span);
   const bound = min ?? max;
   return bound ? operation(min ? "max" : "min", [zero, bound], type, span) : zero;
+}
+
+/** Whether its zero would hold a symmetric value. */
+export function lacksZero(type: Type): boolean {
+  if ("variants" in type) return type.variants[0]!.fields.some((field) => lacksZero(field.type));
+  return (
+    "symmetric" in type ||
+    ((type.kind === "tuple" || type.kind === "record") && innerTypes(type).some(lacksZero))
+  );
 }
 
 function zeroOf(type: Type, span: Span): Term {

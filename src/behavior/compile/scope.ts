@@ -49,6 +49,8 @@ export interface Context {
   /** By each name that can stand before the dot of `Part.x`. */
   readonly qualifiers: Map<string, Namespace>;
   readonly channels: Map<string, Slot>;
+  /** The symmetric types, each with the index of the parameter that is its set. */
+  readonly symmetric: Map<string, number>;
   /** The functions and constants that are in use, by their declarations. */
   readonly signatures: Map<FunctionDeclaration["name"], Signature>;
   /** Enums and named types, by the names in their declarations: those that were read, and are being read. */

@@ -5,14 +5,35 @@ import { Memory } from "../runtime/limits.js";
 import { Program } from "../runtime/program.js";
 import { culpritIn } from "./culprit.js";
 import { idleIn } from "./idle.js";
+import { reducedSpace } from "./orbit-space.js";
 import { checkProperty } from "./properties.js";
 import { Safety } from "./safety.js";
 import { Search } from "./search.js";
-import { StateSpace } from "./state-space.js";
 
 export function explore(machine: Machine, options: SearchOptions): Outcome {
+  if (!machine.symmetric || machine.properties.length === 0) return exploreOnce(machine, options);
+  // A loop among renamed states need not be a loop of the machine, so properties get a search of their own.
+  const reduced = exploreOnce({ ...machine, properties: [] }, options);
+  const plain = exploreOnce({ ...machine, symmetric: undefined, invariants: [] }, options);
+  // A property that has no value breaks `types`.
+  const broken = plain.checks.find(({ kind, verdict }) => kind === "types" && verdict === "violated");
+  const safety = reduced.checks.map((check) =>
+    check.kind === "types" && !check.trace ? (broken ?? check) : check,
+  );
+  const cutoff = reduced.cutoff ?? plain.cutoff;
+  const { idle } = reduced;
+  return {
+    machine,
+    states: reduced.states,
+    checks: [...safety, ...plain.checks.filter(({ kind }) => kind === "property")],
+    ...(cutoff && { cutoff }),
+    ...(idle && { idle: { ...idle, premises: [...idle.premises, ...(plain.idle?.premises ?? [])] } }),
+  };
+}
+
+function exploreOnce(machine: Machine, options: SearchOptions): Outcome {
   const memory = new Memory(options.maxMemoryBytes);
-  const space = new StateSpace(new Program(machine, memory), memory);
+  const space = reducedSpace(new Program(machine, memory), memory);
   const safety = new Safety(space);
   const search = new Search(space, safety, memory, options);
   search.run();

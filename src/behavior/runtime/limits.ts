@@ -48,6 +48,7 @@ const [SMALL_SHARE, LARGE_SHARE] = [1 / 256, 1 / 6];
 /** Every table of a search is a typed array that comes from here, so its memory is known to the byte. */
 export class Memory {
   private used = 0;
+  private isLifted = false;
   private readonly claimed = new Map<ArrayBufferLike, number>();
 
   constructor(private readonly limit: number) {}
@@ -56,8 +57,13 @@ export class Memory {
     return this.limit - this.used;
   }
 
+  /** Once a search is over, the little that its report needs is not refused. */
+  lift(): void {
+    this.isLifted = true;
+  }
+
   claim(bytes: number): void {
-    if (bytes > this.left) {
+    if (bytes > this.left && !this.isLifted) {
       throw new LimitReached(
         "memory",
         `it would need more than ${counted(Math.ceil(this.limit / 2 ** 20), "MB", "MB")} of memory`,

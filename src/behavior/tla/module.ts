@@ -8,6 +8,7 @@ import { declareVariables, defineOperators, defineRanges } from "./declarations.
 import { printProperty, statePredicate, unstatable } from "./formulas.js";
 import { HELPERS } from "./helpers.js";
 import { Scope } from "./scope.js";
+import { defineSymmetricValues, defineSymmetry } from "./symmetry.js";
 import { comment, definition, freeName, quoted, tupleOf } from "./text.js";
 
 export interface TlaCheck {
@@ -26,6 +27,8 @@ export interface TlaModule {
   readonly name: string;
   readonly text: string;
   readonly checks: readonly TlaCheck[];
+  /** The names of the symmetric values, and of their renamings. */
+  readonly symmetry?: { readonly values: readonly string[]; readonly operator: string };
   /** The constructs that Apalache is known to refuse, by their place in the spec. */
   readonly beyondApalache: ReadonlyMap<Span, string>;
 }
@@ -57,13 +60,19 @@ function toModule(machine: Machine, name: string): TlaModule {
       "EXTENDS Integers, Sequences, FiniteSets",
     ].join("\n"),
     ...definePrelude(scope),
+    ...defineSymmetricValues(scope),
     ...declareVariables(scope),
     ...body,
+    ...defineSymmetry(scope),
     ...stated.map(({ text }) => text),
     "====\n",
   ];
   const checks = stated.map(({ check }) => check);
-  return { machine, name, text: blocks.join("\n\n"), checks, beyondApalache: scope.beyondApalache };
+  const symmetry = machine.symmetric && {
+    values: [...scope.symmetricValues.values()],
+    operator: scope.symmetry,
+  };
+  return { machine, name, text: blocks.join("\n\n"), checks, symmetry, beyondApalache: scope.beyondApalache };
 }
 
 function checksOf(scope: Scope): { check: TlaCheck; text: string }[] {
@@ -113,11 +122,23 @@ export function isTemporal({ kind }: TlaCheck): boolean {
   return kind === "property" || kind === "refines";
 }
 
+/** The checks of each run of TLC. Symmetry is unsound for properties, so they get a second run without it. */
+export function runsFor({ symmetry }: TlaModule, checks: readonly TlaCheck[]): (readonly TlaCheck[])[] {
+  const temporal = checks.filter((check) => isTemporal(check) && check.omission === undefined);
+  return symmetry && temporal.length > 0
+    ? [checks.filter((check) => !isTemporal(check)), temporal]
+    : [checks];
+}
+
 /** TLC's own deadlock check is off: it would take a terminal state for one. */
-export function configFor(checks: readonly TlaCheck[]): string {
-  const lines = checks
-    .filter(({ omission }) => omission === undefined)
-    .map((check) => `${isTemporal(check) ? "PROPERTY" : "INVARIANT"} ${check.operator}`);
+export function configFor({ symmetry }: TlaModule, checks: readonly TlaCheck[]): string {
+  const stated = checks.filter(({ omission }) => omission === undefined);
+  const lines = stated.map((check) => `${isTemporal(check) ? "PROPERTY" : "INVARIANT"} ${check.operator}`);
+  if (symmetry && !stated.some(isTemporal))
+    lines.unshift(
+      ...symmetry.values.map((name) => `CONSTANT ${name} = ${name}`),
+      `SYMMETRY ${symmetry.operator}`,
+    );
   return ["SPECIFICATION Spec", "CHECK_DEADLOCK FALSE", ...lines, ""].join("\n");
 }
 

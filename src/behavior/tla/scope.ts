@@ -25,6 +25,9 @@ export class Scope {
   readonly defined: readonly string[];
   /** The copy that moves, in an action of a part with `nodes`. */
   readonly node: string;
+  /** The name of each symmetric value, and that of their renamings. */
+  readonly symmetricValues: ReadonlyMap<string, string>;
+  readonly symmetry: string;
 
   // What printing has met so far.
   readonly helpers = new Set<Helper>();
@@ -54,6 +57,9 @@ export class Scope {
     this.fits = claimAll(machine.variables, "_fits");
     this.defined = claimAll(machine.functions, "_defined");
     this.node = this.claim("node");
+    const values = machine.symmetric?.flatMap((type) => type.values) ?? [];
+    this.symmetricValues = new Map(values.map((value) => [value, this.claim(value)]));
+    this.symmetry = values.length > 0 ? this.claim("Symmetry") : "";
   }
 
   private claim(wanted: string): string {

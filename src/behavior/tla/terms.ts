@@ -48,6 +48,7 @@ export function print(scope: Scope, term: Term): string {
   const text = (inner: Term): string => print(scope, inner);
   switch (term.kind) {
     case "literal":
+      if ("symmetric" in term.type) return scope.symmetricValues.get(String(term.value))!;
       return typeof term.value === "string" ? scope.string(term.value) : String(term.value).toUpperCase();
     case "parameter":
       return scope.parameters[term.index]!;

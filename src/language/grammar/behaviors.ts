@@ -37,6 +37,7 @@ export abstract class BehaviorGrammar extends ConstraintGrammar {
       parameters: () => this.block(() => body.parameters.push(this.SUBRULE(this.parameter))),
       variables: () => this.block(() => body.variables.push(this.SUBRULE(this.variable))),
       local: () => this.block(() => body.variables.push({ ...this.SUBRULE(this.variable), local: true })),
+      symmetric: () => this.block(() => (body.symmetric = [...(body.symmetric ?? []), this.symmetricType()])),
       states: () =>
         this.at(t.OpenBracket) ? this.enclosed(t.OpenBracket, t.CloseBracket, state) : this.block(state),
       transitions: () => this.block(() => body.transitions.push(this.SUBRULE(this.transition))),
@@ -58,6 +59,12 @@ export abstract class BehaviorGrammar extends ConstraintGrammar {
         implements: () => (body.implements = this.nameOrText()),
       }),
     };
+  }
+
+  private symmetricType(): NonNullable<BehaviorBody["symmetric"]>[number] {
+    const name = this.name();
+    this.CONSUME(t.Colon);
+    return { name, size: this.value() };
   }
 
   private mapping(): StateMapping {

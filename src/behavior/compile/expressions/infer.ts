@@ -5,6 +5,7 @@ import { dottedName } from "../../../language/walk.js";
 import type { TermOf } from "../../term.js";
 import { applied, type Draft, draft, letIn, literal, type LocalDraft } from "../draft.js";
 import type { Scope } from "../scope.js";
+import { withoutOrder } from "../symmetric.js";
 import { BOOL, INT, mapOf, type Open, setOf, unknown } from "../types/open.js";
 import { inferCall } from "./builtins.js";
 import { asSet, itemOf } from "./collections.js";
@@ -119,13 +120,14 @@ function inferBinder(
     fun: mapOf(local.type, body.type),
   };
   const type = binder === "map" ? mappedType(scope, domain, body.type, written.span) : types[binder];
-  return draft(type, written.span, () => ({
+  const plain = draft(type, written.span, () => ({
     kind: "binder",
     binder,
     local: local.build(),
     domain: domain.build(),
     body: body.build(),
   }));
+  return { ...plain, build: () => withoutOrder(plain.build(), scope.context.locals) };
 }
 
 function mappedType(scope: Scope, domain: Draft, item: Open, span: Span): Open {

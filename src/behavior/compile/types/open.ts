@@ -17,6 +17,7 @@ export interface Shape {
   /** The name of an enum. One without fields is a string, and has its values as `names`. */
   readonly enum?: string;
   readonly optional?: true;
+  readonly symmetric?: string;
 }
 
 export type Open = Unknown | Shape;
@@ -26,6 +27,7 @@ export const INT: Shape = { kind: "int", args: [] };
 export const STRING: Shape = { kind: "string", args: [] };
 
 export const unknown = (): Unknown => ({ kind: "unknown", waiting: [] });
+export const symmetricNamed = (symmetric: string): Shape => ({ ...STRING, symmetric });
 export const setOf = (item: Open): Shape => ({ kind: "set", args: [item] });
 export const seqOf = (item: Open): Shape => ({ kind: "seq", args: [item] });
 export const mapOf = (key: Open, value: Open): Shape => ({ kind: "map", args: [key, value] });
@@ -45,6 +47,7 @@ export function isSameSort(left: Shape, right: Shape): boolean {
   return (
     left.kind === right.kind &&
     left.enum === right.enum &&
+    left.symmetric === right.symmetric &&
     left.args.length === right.args.length &&
     left.names?.length === right.names?.length &&
     (left.names ?? []).every((name, index) => name === right.names![index])
@@ -82,6 +85,7 @@ export function isTooLarge(type: Open): boolean {
 /** What is still unknown becomes `Int`. `Nat` is a bound, so it counts where written and is never inferred. */
 export function closed(type: Open, isWritten = true): Type {
   if (type.kind === "unknown") return type.bound ? closed(resolved(type), false) : { kind: "int" };
+  if (type.symmetric !== undefined) return { kind: "string", symmetric: type.symmetric };
   const args = type.args.map((arg) => closed(arg, isWritten));
   const named = (): FieldType[] => args.map((arg, index) => ({ name: type.names![index]!, type: arg }));
   switch (type.kind) {
@@ -122,6 +126,7 @@ export function printType(type: Open): string {
   if (shape.kind === "unknown") return "?";
   if (shape.optional) return `Option(${printType((shape.args[1] as Shape).args[0]!)})`;
   if (shape.enum !== undefined) return shape.enum;
+  if (shape.symmetric !== undefined) return shape.symmetric;
   if (shape.kind === "message") return "Message";
   const args = isTooLarge(shape) ? shape.args.map(() => "…") : shape.args.map(printType);
   if (shape.kind === "tuple") return `(${args.join(", ")})`;

@@ -18,6 +18,7 @@ import {
   setOf,
   type Shape,
   STRING,
+  symmetricNamed,
   unknown,
 } from "./open.js";
 
@@ -55,6 +56,7 @@ export function writtenType(syntax: TypeSyntax | undefined, scope: Scope): Open 
     return recordOf(new Map(syntax.fields.map(({ name, type }) => [name.text, inner(type)])));
   }
   const { name, span } = syntax;
+  if (scope.context.symmetric.has(name) && syntax.args.length === 0) return symmetricNamed(name);
   const args = syntax.args.map(inner);
   const declared = findType(scope, name.split("."));
   if (declared && args.length > 0)
