@@ -60,5 +60,9 @@ function itfValue(value: Value): unknown {
   if ("seq" in value) return value.seq.map(itfValue);
   if ("tuple" in value) return { "#tup": value.tuple.map(itfValue) };
   if ("map" in value) return { "#map": value.map.map((entry) => entry.map(itfValue)) };
-  return "record" in value ? named(value.record) : { tag: value.message, value: named(value.fields) };
+  if ("record" in value) return named(value.record);
+  const { message: tag, fields, form } = value;
+  if (form === "word") return tag;
+  // The tuple tells an option from an enum whose values have the same names.
+  return { tag, value: form === "option" ? itfValue({ tuple: Object.values(fields) }) : named(fields) };
 }

@@ -2,7 +2,7 @@
 import type { Story, StoryEvent, StoryStep } from "../diagnostic/story.js";
 import { type Machine, stateLabel } from "./machine.js";
 import type { Move, Snapshot, Trace } from "./outcome.js";
-import { compareValues, itemsOf, printValue, type Value } from "./value.js";
+import { compareValues, flattenVariant, hasForm, itemsOf, printValue, type Value } from "./value.js";
 
 export function storyOf(machine: Machine, { steps, loop }: Trace): Story {
   const told = steps.map(({ move, state }, index): StoryStep => ({
@@ -92,9 +92,9 @@ function toJson(value: Value): unknown {
     );
   if (typeof value !== "object") return value;
   if ("record" in value) return named(Object.entries(value.record));
-  if ("message" in value) return { message: value.message, fields: named(Object.entries(value.fields)) };
+  if ("message" in value) return flattenVariant(value, toJson);
   if (!("map" in value)) return itemsOf(value).map(toJson);
-  return value.map.some(([key]) => typeof key === "object")
+  return value.map.some(([key]) => typeof key === "object" && !hasForm(key, "word"))
     ? value.map.map((entry) => entry.map(toJson))
     : named(value.map);
 }

@@ -8,7 +8,31 @@ export type Value =
   | { readonly tuple: readonly Value[] }
   | { readonly map: readonly (readonly [key: Value, value: Value])[] }
   | { readonly record: Readonly<Record<string, Value>> }
-  | { readonly message: string; readonly fields: Readonly<Record<string, Value>> };
+  | Variant;
+
+/** A channel's message, or else a value of an enum without fields, of one with fields, or of an `Option`. */
+export interface Variant {
+  readonly message: string;
+  readonly fields: Readonly<Record<string, Value>>;
+  readonly form?: "word" | "enum" | "option";
+}
+
+/** A variant as JSON and TypeScript hold it. An option in an option is boxed, or `some(none)` would be `none`. */
+export function flattenVariant(
+  { message, fields, form }: Variant,
+  convert: (value: Value) => unknown,
+): unknown {
+  if (form === "word") return message;
+  const converted = Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, convert(field)]));
+  if (form !== "option") return { message, fields: converted };
+  const { value } = fields;
+  if (value === undefined) return null;
+  return hasForm(value, "option") ? converted : converted.value;
+}
+
+export function hasForm(value: Value, form: Variant["form"]): boolean {
+  return typeof value === "object" && "form" in value && value.form === form;
+}
 
 /** A value as a spec would write it. */
 export function printValue(value: Value): string {
@@ -22,7 +46,10 @@ export function printValue(value: Value): string {
   if ("seq" in value) return `[${all(value.seq)}]`;
   if ("tuple" in value) return `(${all(value.tuple)})`;
   if ("map" in value) return `{${value.map.map((entry) => entry.map(printValue).join(" -> ")).join(", ")}}`;
-  return "record" in value ? `{ ${named(value.record)} }` : `${value.message}(${named(value.fields)})`;
+  if ("record" in value) return `{ ${named(value.record)} }`;
+  const { message, fields, form } = value;
+  if (form && Object.keys(fields).length === 0) return message;
+  return `${message}(${form === "option" ? all(Object.values(fields)) : named(fields)})`;
 }
 
 /** Orders values of one type. As in TLC, a smaller collection comes first, and items decide between equal sizes. */

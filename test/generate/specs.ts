@@ -82,6 +82,7 @@ const OWN = {
 
 const FILES = [
   "fixtures/tla/awkward-names.intent",
+  "fixtures/tla/enums.intent",
   "fixtures/tla/expressions.intent",
   "fixtures/tla/liveness.intent",
   "examples/saga/buggy.intent",

@@ -86,8 +86,17 @@ function decode(json: unknown, isOurs: boolean): unknown {
   if (Object.keys(json).some((key) => key.startsWith("#")))
     throw refusal(`${show(json)} is not an ITF value`);
   const fields = inner(value);
+  if (isOurs && isOption(json) && isList(fields)) {
+    if (fields.length === 0) return null;
+    return isOption((value as { "#tup": unknown[] })["#tup"][0]) ? { value: fields[0] } : fields[0];
+  }
   const isMessage = isOurs && typeof tag === "string" && isRecord(fields) && Object.keys(json).length === 2;
   return isMessage ? { message: tag, fields } : mapFields(json, inner);
+}
+
+function isOption(json: unknown): boolean {
+  if (!isRecord(json) || (json.tag !== "none" && json.tag !== "some")) return false;
+  return Object.keys(json).length === 2 && isRecord(json.value) && isList(json.value["#tup"]);
 }
 
 /** Our traces open with the control states. A variable that is called `state` comes after its stand-in. */

@@ -1,5 +1,5 @@
 /** The model's values as a driver gets them, and the forms in which it may give them back. */
-import type { Value } from "../value.js";
+import { flattenVariant, type Value } from "../value.js";
 
 /** Always a fresh copy, so that an implementation may keep and change it. */
 export function toPlain(value: Value): unknown {
@@ -9,7 +9,7 @@ export function toPlain(value: Value): unknown {
   if ("tuple" in value) return value.tuple.map(toPlain);
   if ("map" in value) return new Map(value.map.map(([key, item]) => [toPlain(key), toPlain(item)]));
   if ("record" in value) return mapFields(value.record, toPlain);
-  return { message: value.message, fields: mapFields(value.fields, toPlain) };
+  return flattenVariant(value, toPlain);
 }
 
 export function mapFields<From>(

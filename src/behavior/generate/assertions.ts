@@ -6,7 +6,7 @@ import { membership } from "./operations.js";
 import { topScope } from "./scope.js";
 import { codeOf } from "./terms.js";
 import { access, atom, block, fits, infix, key, operand, quoted } from "./text.js";
-import type { Unit } from "./unit.js";
+import { isBoxed, type Unit } from "./unit.js";
 
 const ASSERTIONS = `/** What the state breaks. A condition that has no value is broken. */
 export function violations(state: State): string[] {
@@ -109,6 +109,11 @@ function naturalTests(unit: Unit, type: Type, value: string): string[] {
     case "record":
       return ofFields(value, type.fields);
     case "message":
+      if (type.optional) {
+        const { fields } = type.variants[1]!;
+        const tests = isBoxed(type) ? ofFields(value, fields) : naturalTests(unit, fields[0]!.type, value);
+        return tests.map((test) => `(${value} === null || ${test})`);
+      }
       return type.variants.flatMap(({ name, fields }) =>
         ofFields(`${value}.fields`, fields).map(
           (test) => `(${value}.message !== ${quoted(name)} || ${test})`,

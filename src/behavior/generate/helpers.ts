@@ -15,6 +15,7 @@ function keyOf(value: unknown): string {
 }`,
   compare: `/** A smaller collection comes first, and items decide between equal sizes. */
 function compare(a: unknown, b: unknown): number {
+  if (a === null || b === null) return Number(b === null) - Number(a === null);
   if (typeof a !== "object") return a === b ? 0 : (a as string) < (b as string) ? -1 : 1;
   const [these, those] = [partsOf(a), partsOf(b)];
   return these.reduce<number>((order, item, index) => order || compare(item, those[index]), these.length - those.length);
@@ -22,12 +23,15 @@ function compare(a: unknown, b: unknown): number {
   partsOf: `function partsOf(value: unknown): unknown[] {
   if (Array.isArray(value)) return value;
   if (value instanceof Set) return [...value].sort((a, b) => compare(a, b));
+  const { message, fields } = value as { message?: unknown; fields?: object };
+  if (typeof message === "string" && fields?.constructor === Object) return [message, ...partsOf(fields)];
   const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value as object);
   return entries.sort(([a], [b]) => compare(a, b)).flat();
 }`,
   choose: `/** The least item that fits. */
 function choose<T>(set: ReadonlySet<T>, fits: (item: T) => boolean): T {
-  return [...set].sort((a, b) => compare(a, b)).find(fits) ?? fail("there is nothing to choose");
+  const item = [...set].sort((a, b) => compare(a, b)).find(fits);
+  return item !== undefined ? item : fail("there is nothing to choose");
 }`,
   remainder: `/** Of a division that rounds down. */
 function remainder(dividend: number, divisor: number): number {
@@ -73,7 +77,8 @@ function setOf<T>(items: readonly T[]): ReadonlySet<T> {
 }`,
   itemAt: `/** Places count from 1. */
 function itemAt<T>(sequence: readonly T[], place: number): T {
-  return sequence[place - 1] ?? fail("a sequence of length " + sequence.length + " has no item " + place);
+  const item = sequence[place - 1];
+  return item !== undefined ? item : fail("a sequence of length " + sequence.length + " has no item " + place);
 }`,
   withItem: `/** Places count from 1. */
 function withItem<T>(sequence: readonly T[], place: number, item: T): readonly T[] {
@@ -81,7 +86,8 @@ function withItem<T>(sequence: readonly T[], place: number, item: T): readonly T
   return sequence.map((old, index) => (index === place - 1 ? item : old));
 }`,
   head: `function head<T>(sequence: readonly T[]): T {
-  return sequence[0] ?? fail("an empty sequence has no head");
+  const item = sequence[0];
+  return item !== undefined ? item : fail("an empty sequence has no head");
 }`,
   tail: `function tail<T>(sequence: readonly T[]): readonly T[] {
   return sequence.length > 0 ? sequence.slice(1) : fail("an empty sequence has no tail");
@@ -94,7 +100,8 @@ function ownKey<K>(map: ReadonlyMap<K, unknown>, key: K): K {
   return typeof key === "object" ? ([...map.keys()].find((own) => equal(own, key)) ?? key) : key;
 }`,
   valueAt: `function valueAt<K, V>(map: ReadonlyMap<K, V>, key: K): V {
-  return map.get(ownKey(map, key)) ?? fail("the map has no key " + keyOf(key));
+  const value = map.get(ownKey(map, key));
+  return value !== undefined ? value : fail("the map has no key " + keyOf(key));
 }`,
   withEntry: `function withEntry<K, V>(map: ReadonlyMap<K, V>, key: K, value: V): ReadonlyMap<K, V> {
   return new Map(map).set(ownKey(map, key), value);
@@ -104,6 +111,9 @@ function ownKey<K>(map: ReadonlyMap<K, unknown>, key: K): K {
   name: Name,
 ): Extract<M, { message: Name }>["fields"] {
   return message.message === name ? message.fields : fail("the message is no " + name);
+}`,
+  unwrap: `function unwrap<T>(option: T | null): T {
+  return option ?? fail("none has no value");
 }`,
   countOf: `function countOf(nodes: readonly string[], name: string): number {
   return nodes.filter((node) => node === name).length;

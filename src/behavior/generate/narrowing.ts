@@ -21,6 +21,9 @@ export function narrowing(scope: Scope, references: readonly string[]): Scope {
 }
 
 export function allowsStrictEquality({ narrowed }: Scope, operands: readonly Term[]): boolean {
+  // A union narrows either way, but an enum's literal is cast to the whole union.
+  if (operands.some(({ type }) => type.kind === "string" && type.enum))
+    return operands.some(({ kind }) => kind === "literal");
   return (
     operands.every(({ type }) => type.kind === "int" || type.kind === "string") &&
     !operands.every(mayHaveLiteralType) &&

@@ -5,6 +5,7 @@ import { assuming, controlReference } from "./narrowing.js";
 import { membership, OPERATIONS, setFrom } from "./operations.js";
 import { bind, controlOf, type Scope } from "./scope.js";
 import { access, arrow, atom, braced, type Code, infix, operand, property, quoted } from "./text.js";
+import { isBoxed, isOption } from "./unit.js";
 
 /** For a place whose type is declared, so that a literal needs no `as`. */
 export function valueOf(term: Term, scope: Scope): Code {
@@ -18,7 +19,8 @@ export function codeOf(term: Term, scope: Scope, isTyped = false): Code {
 
   switch (term.kind) {
     case "literal":
-      if (typeof term.value === "string") return atom(quoted(term.value));
+      if (typeof term.value === "string")
+        return (term.type.kind === "string" && term.type.enum ? literal : atom)(quoted(term.value));
       return { text: String(term.value), level: Number(term.value) < 0 ? "prefix" : "atom" };
     case "parameter":
       return atom(unit.parameters[term.index]!);
@@ -61,9 +63,16 @@ export function codeOf(term: Term, scope: Scope, isTyped = false): Code {
       const members = fields.map((field, index) =>
         property(field.name, valueOf(term.fields[index]!, scope).text),
       );
+      if (term.type.kind === "message" && term.type.optional) {
+        const [held] = term.fields;
+        if (!held) return literal("null");
+        return literal(isBoxed(term.type) ? braced(members) : operand(valueOf(held, scope), "atom"));
+      }
       return literal(`{ message: ${quoted(name)}, fields: ${braced(members)} }`);
     }
     case "isMessage": {
+      if (isOption(term.of.type))
+        return infix(atom(owner(term.of)), term.variant === 0 ? "===" : "!==", atom("null"), "equality");
       const [actual, name] = [
         `${owner(term.of)}.message`,
         quoted(variantOf(term.of.type, term.variant).name),
@@ -75,7 +84,18 @@ export function codeOf(term: Term, scope: Scope, isTyped = false): Code {
     }
     case "messageField": {
       const { name, fields } = variantOf(term.of.type, term.variant);
-      return atom(access(unit.helper("fieldsOf", owner(term.of), quoted(name)), fields[term.index]!.name));
+      const { type } = term.of;
+      // The cast undoes what the compiler may have narrowed the value to.
+      const whole = (): string => `${owner(term.of)} as ${unit.type(type)}`;
+      if (type.kind === "message" && type.optional)
+        return atom(unit.helper("unwrap", whole()) + (isBoxed(type) ? ".value" : ""));
+      const isEnum = type.kind === "message" && type.enum !== undefined;
+      return atom(
+        access(
+          unit.helper("fieldsOf", isEnum ? whole() : owner(term.of), quoted(name)),
+          fields[term.index]!.name,
+        ),
+      );
     }
     case "binder":
       return binderCode(term, scope);

@@ -7,6 +7,21 @@ import type { Helper } from "./helpers.js";
 import { freshName } from "./names.js";
 import { braced, key, quoted } from "./text.js";
 
+/** What the module or TypeScript means by these, an enum cannot. */
+const TYPE_NAMES = new Set(
+  `State Event Driver Record Readonly ReadonlyArray ReadonlyMap ReadonlySet Partial Extract any bigint boolean infer
+  keyof never number object readonly string symbol unique unknown`.split(/\s+/),
+);
+
+export function isOption(type: Type): boolean {
+  return type.kind === "message" && type.optional === true;
+}
+
+/** An option in an option is `{ value }`, or `some(none)` would be `none`. */
+export function isBoxed(option: Extract<Type, { kind: "message" }>): boolean {
+  return isOption(option.variants[1]!.fields[0]!.type);
+}
+
 /** The file that is being written: its top-level names, and what its code has asked for so far. */
 export class Unit {
   readonly identifiers = new Set<string>();
@@ -15,7 +30,7 @@ export class Unit {
   readonly readsOf: (term: Term) => Reads;
   readonly helpers = new Set<Helper>();
   readonly calledFunctions = new Set<number>();
-  /** The alias of each union of messages, by its members. */
+  /** The alias of each enum and union of messages, by its name and members. */
   readonly messageTypes = new Map<string, { alias: string; members: readonly string[] }>();
   private readonly functions: readonly string[];
   private readonly controlTypes: readonly string[];
@@ -61,7 +76,7 @@ export class Unit {
       case "int":
         return "number";
       case "string":
-        return "string";
+        return type.enum ? this.unionType(type.enum.name, type.enum.values.map(quoted)) : "string";
       case "set":
         return `ReadonlySet<${this.type(type.of)}>`;
       case "seq":
@@ -73,7 +88,12 @@ export class Unit {
       case "record":
         return this.objectType(type.fields);
       case "message":
-        return this.messageType(
+        if (type.optional) {
+          const { fields } = type.variants[1]!;
+          return `${isBoxed(type) ? this.objectType(fields) : this.type(fields[0]!.type)} | null`;
+        }
+        return this.unionType(
+          type.enum ?? "Message",
           type.variants.map(
             ({ name, fields }) =>
               `{ readonly message: ${quoted(name)}; readonly fields: ${this.objectType(fields)} }`,
@@ -90,10 +110,10 @@ export class Unit {
     );
   }
 
-  private messageType(members: readonly string[]): string {
-    const text = members.join();
+  private unionType(name: string, members: readonly string[]): string {
+    const text = [name, ...members].join();
     if (!this.messageTypes.has(text))
-      this.messageTypes.set(text, { alias: this.declare("Message"), members });
+      this.messageTypes.set(text, { alias: this.declare(TYPE_NAMES.has(name) ? `${name}_` : name), members });
     return this.messageTypes.get(text)!.alias;
   }
 

@@ -17,7 +17,7 @@ export function decode(heap: Heap, type: Type, code: number): Value {
       // Adding 0 turns -0 into 0.
       return code + 0;
     case "string":
-      return heap.strings[code]!;
+      return type.enum ? { message: heap.strings[code]!, fields: {}, form: "word" } : heap.strings[code]!;
     case "set":
       return { set: all(type.of).sort(compareValues) };
     case "seq":
@@ -28,7 +28,8 @@ export function decode(heap: Heap, type: Type, code: number): Value {
       return { record: named(type.fields, 0) };
     case "message": {
       const { name, fields } = type.variants[heap.item(code, 0)]!;
-      return { message: name, fields: named(fields, 1) };
+      const form = type.optional ? "option" : type.enum === undefined ? undefined : "enum";
+      return { message: name, fields: named(fields, 1), ...(form && { form }) };
     }
     case "map": {
       const size = heap.length(code) / 2;
