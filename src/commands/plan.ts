@@ -1,11 +1,10 @@
 /** `arch plan`: validates a design before there is code, by lint, contradictions and the behaviours. */
 import { configuredPaths } from "../config/paths.js";
-import { attempt, type Diagnostic, hasErrors } from "../diagnostic/diagnostic.js";
+import { attempt, type Diagnostic } from "../diagnostic/diagnostic.js";
 import { joined, type Report } from "../diagnostic/report.js";
 import { faultsOfIgnore, findingsIn, leveled } from "../lint/lint.js";
 import { contradictionsIn } from "../structure/contradictions/contradictions.js";
 import { finish, lintSettings } from "../workspace/finish.js";
-import { machineFaults } from "../workspace/machines.js";
 import { type BehaviorOptions, searchBehaviors } from "../workspace/search.js";
 import type { LintOptions } from "./lint.js";
 import { runCommand } from "./run.js";
@@ -18,9 +17,7 @@ export function plan(options: PlanOptions = {}): Report {
     if (!isWhole) return { diagnostics: loading };
     const settings = lintSettings(workspace, options);
     const faults: Diagnostic[] = [];
-    const searched = hasErrors(loading)
-      ? { diagnostics: machineFaults(spec, options.set) }
-      : (attempt(faults, () => searchBehaviors(workspace, options)) ?? { diagnostics: faults });
+    const searched = attempt(faults, () => searchBehaviors(workspace, options)) ?? { diagnostics: faults };
     const told = new Set([...loading, ...searched.diagnostics].map(keyOf));
     const linted = findingsIn(spec, settings).filter((finding) => !told.has(keyOf(finding)));
     // The folders need not exist yet, and `--codebase src` may come with the call of `check`.

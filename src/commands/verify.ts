@@ -9,7 +9,7 @@ import { handOver } from "../engines/hand-over.js";
 import { openObligations } from "../engines/obligations.js";
 import { tlc } from "../engines/tlc.js";
 import { finish } from "../workspace/finish.js";
-import { searchBehaviors } from "../workspace/search.js";
+import { searchBehaviors, type Selection } from "../workspace/search.js";
 import type { CheckOptions } from "./check.js";
 import { runCommand } from "./run.js";
 
@@ -17,7 +17,7 @@ const INSTALLED = { tlc, apalache };
 
 export const ENGINE_NAMES = ["embedded", "tlc", "apalache"] as const;
 
-export interface VerifyOptions extends CheckOptions {
+export interface VerifyOptions extends CheckOptions, Selection {
   readonly engine: (typeof ENGINE_NAMES)[number];
   /** A folder that `arch compile` wrote, to check in place of the specs. */
   readonly obligations?: string;
@@ -26,7 +26,7 @@ export interface VerifyOptions extends CheckOptions {
 }
 
 /** Checks the behaviours. It reads no code. */
-export function verify(options: CheckOptions = {}): Report {
+export function verify(options: CheckOptions & Selection = {}): Report {
   return verifyWith({ ...options, engine: "embedded" });
 }
 
@@ -54,6 +54,8 @@ export function verifyWith(called: VerifyOptions): Report {
           : handOver(INSTALLED[engine], workspace, options);
       if (findings.behaviors?.length || findings.diagnostics.length > 0)
         return finish(workspace, joined({ diagnostics: idleOptions(options) }, findings));
+      // An error in the spec may be why there is none.
+      workspace.spec();
       const help = "`arch check` checks its structural rules";
       throw new Refusal(error("no-spec", "the spec has no behaviour to verify", {}, help));
     },

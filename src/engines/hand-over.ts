@@ -10,11 +10,11 @@ import { withHostsChecked } from "../behavior/patterns/hosts.js";
 import { reportOutcome } from "../behavior/report.js";
 import { playScenarios } from "../behavior/scenario/play.js";
 import { type TlaCheck, type TlaModule, toModules } from "../behavior/tla/module.js";
-import { type Diagnostic, error } from "../diagnostic/diagnostic.js";
+import { type Diagnostic, error, refuseOnError } from "../diagnostic/diagnostic.js";
 import type { Findings } from "../diagnostic/report.js";
 import type { BehaviorReport } from "../diagnostic/verdicts.js";
 import { writeAtomically } from "../files/write.js";
-import { type BehaviorOptions, searchLimits } from "../workspace/search.js";
+import { searchLimits, type Selection } from "../workspace/search.js";
 import { Workspace } from "../workspace/workspace.js";
 import { type Answer, type Answers, type Engine, type Environment, locate, NoVerdict } from "./engine.js";
 
@@ -29,10 +29,11 @@ interface Result {
 export function handOver(
   engine: Engine,
   workspace: Workspace,
-  options: BehaviorOptions & { readonly env?: Environment },
+  options: Selection & { readonly env?: Environment },
 ): Findings {
   const { project } = workspace;
-  const { value: machines, diagnostics } = workspace.machines(options.set);
+  const { value: machines, diagnostics } = workspace.soundMachines(options);
+  if (machines.behaviors.length + machines.invariants.length === 0) refuseOnError(diagnostics);
   const launch = locate(engine, project, options.env ?? process.env);
   const results = [
     ...toModules(machines.behaviors),
@@ -57,7 +58,7 @@ export function handOver(
     behaviors: results.map(({ report }) => report),
   };
   // No engine can ask whether a state is still within reach, so hosts are left to the embedded checker.
-  return withHostsChecked(findings, workspace.spec(), machines, searchLimits(project, options));
+  return withHostsChecked(findings, workspace.parsedSpec(), machines, searchLimits(project, options));
 }
 
 /** Scenarios are no part of the TLA+, and take no search to play. */

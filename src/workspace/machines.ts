@@ -1,12 +1,14 @@
 /** Compiles a spec's behaviours. */
-import { compileMachines, type Machines } from "../behavior/compile/compile.js";
+import { compileMachines, type Machines, unknownOverrides } from "../behavior/compile/compile.js";
+import type { Machine } from "../behavior/machine.js";
+import { behaviorNamed } from "../behavior/named.js";
 import { constantFaults } from "../behavior/runtime/constants.js";
 import {
   attempt,
   type Diagnostic,
   error,
   Refusal,
-  refuseOnError,
+  hasErrors,
   type Reported,
 } from "../diagnostic/diagnostic.js";
 import type { Expression } from "../language/expression.js";
@@ -18,12 +20,47 @@ import { validateRules } from "../structure/validate.js";
 /** Values for parameters, as a spec would write them: `{ N: "5" }`. */
 export type ParameterValues = Readonly<Record<string, string>>;
 
-/** Every error that can be known before a search is a refusal. */
+/** The machines that have no error, and the errors of the others. A wrong `--set` is a refusal. */
 export function compileBehaviors(spec: Spec, set: ParameterValues = {}): Reported<Machines> {
   const overrides = new Map(Object.entries(set).map(([name, text]) => [name, parseParameter(name, text)]));
   const { value, diagnostics } = compileMachines(spec, overrides);
-  refuseOnError([...diagnostics, ...value.behaviors.flatMap(constantFaults), ...unappliedRuleFaults(spec)]);
-  return { value, diagnostics };
+  const misnamed = unknownOverrides(spec, overrides);
+  if (misnamed.length > 0) throw new Refusal(misnamed, diagnostics);
+  const faults = new Map(value.behaviors.map((machine) => [machine, constantFaults(machine)]));
+  const isSound = (machine: Machine): boolean => !faults.get(machine)?.length;
+  const findings = new Map(value.findings);
+  for (const [{ name }, found] of faults) findings.set(name, [...(findings.get(name) ?? []), ...found]);
+  return {
+    value: {
+      ...value,
+      behaviors: value.behaviors.filter(isSound),
+      hostings: value.hostings.filter(({ machine }) => isSound(machine)),
+      findings,
+    },
+    diagnostics: [...diagnostics, ...[...faults.values()].flat(), ...unappliedRuleFaults(spec)],
+  };
+}
+
+/** One behaviour with the patterns that it applies, and nothing that is wrong with any other. */
+export function selectBehavior(spec: Spec, machines: Machines, wanted: string): Reported<Machines> {
+  const { behaviors, invariants, hostings, findings } = machines;
+  const isUnder = (owner: string, name: string): boolean => name === owner || name.startsWith(`${owner}.`);
+  const isKnown = [...findings.keys()].some((name) => isUnder(wanted, name));
+  const faults: Diagnostic[] = [];
+  const owner = isKnown ? wanted : attempt(faults, () => behaviorNamed(wanted, behaviors, spec).name);
+  // The name may be that of a part of a behaviour that has an error.
+  if (owner === undefined) throw new Refusal(faults, [...findings.values()].filter(hasErrors).flat());
+  const isWanted = ({ name }: { name: string }): boolean => isUnder(owner, name);
+  const own = [...findings].filter(([name]) => isWanted({ name }));
+  return {
+    value: {
+      behaviors: behaviors.filter(isWanted),
+      invariants: invariants.filter(isWanted),
+      hostings: hostings.filter(({ instance, machine }) => isWanted(instance) || isWanted(machine)),
+      findings: new Map(own),
+    },
+    diagnostics: own.flatMap(([, diagnostics]) => diagnostics),
+  };
 }
 
 export function machineFaults(spec: Spec, set?: ParameterValues): readonly Diagnostic[] {

@@ -29,12 +29,17 @@ export interface BehaviorOptions {
   readonly traces?: string;
 }
 
-export function searchBehaviors(workspace: Workspace, options: BehaviorOptions): Findings {
-  const spec = workspace.spec();
+export interface Selection extends BehaviorOptions {
+  /** Checks only this behaviour, and the patterns that it applies. */
+  readonly behavior?: string;
+}
+
+export function searchBehaviors(workspace: Workspace, options: Selection): Findings {
+  const spec = workspace.parsedSpec();
   const search = (): Findings => searchAll(workspace, options);
   const hasMachines = spec.behaviors.length + spec.invariants.length + spec.applications.length > 0;
   if (!hasMachines || options.traces !== undefined) return search();
-  const inputs = hashOf(JSON.stringify([spec, searchInputs(workspace.project, options)]));
+  const inputs = hashOf(JSON.stringify([spec, options.behavior, searchInputs(workspace.project, options)]));
   return workspace.cache.table<Findings>("verdicts")(".", inputs, search);
 }
 
@@ -43,9 +48,9 @@ export function searchInputs(project: Project, options: BehaviorOptions): unknow
   return [options.set, { ...searchLimits(project, options), onProgress: undefined }];
 }
 
-function searchAll(workspace: Workspace, options: BehaviorOptions): Findings {
+function searchAll(workspace: Workspace, options: Selection): Findings {
   const { project } = workspace;
-  const { value: machines, diagnostics } = workspace.machines(options.set);
+  const { value: machines, diagnostics } = workspace.soundMachines(options);
   const limits = searchLimits(project, options);
   const search = (machine: Machine): Outcome => {
     const outcome = explore(machine, limits);
@@ -60,7 +65,7 @@ function searchAll(workspace: Workspace, options: BehaviorOptions): Findings {
     diagnostics: [...diagnostics, ...outcomes.flatMap(explain)],
     behaviors: outcomes.map(reportOutcome),
   };
-  return withHostsChecked(findings, workspace.spec(), machines, limits);
+  return withHostsChecked(findings, workspace.parsedSpec(), machines, limits);
 }
 
 export function searchLimits(

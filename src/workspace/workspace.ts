@@ -31,7 +31,7 @@ import { needsErasure, needsSymbols } from "../structure/needs-symbols.js";
 import { findUncoveredFiles } from "../structure/uncovered.js";
 import { findUnusedEntries } from "../structure/unused-entries.js";
 import { countUnchecked, measure, openProjectCode, withoutNamedPackages } from "./code.js";
-import { compileBehaviors, machineFaults, type ParameterValues } from "./machines.js";
+import { compileBehaviors, machineFaults, type ParameterValues, selectBehavior } from "./machines.js";
 import { type LoadedSpec, loadProjectSpec } from "./spec.js";
 
 /** What a workspace hands to a later one of the same project. */
@@ -100,6 +100,12 @@ export class Workspace {
     throw new Refusal(diagnostics, ofMachines);
   });
 
+  /** The spec if all of it could be read, even with errors. `finish` reports those. */
+  parsedSpec(): Spec {
+    const { spec, isWhole } = this.loadedSpec();
+    return isWhole ? spec : this.spec();
+  }
+
   readonly codebase = once((): OpenCodebase => {
     return openProjectCode(this.project, this.cache, () => ({
       symbols: this.expectsSymbols,
@@ -156,10 +162,20 @@ export class Workspace {
     });
   }
 
-  machines(set: ParameterValues = {}): Reported<Machines> {
-    const spec = this.spec();
-    const bySet = remembered(machinesBySpec, spec, () => new Map());
-    return remembered(bySet, JSON.stringify(set), () => compileBehaviors(spec, set));
+  /** All of the machines: an error in any is a refusal. */
+  machines(set?: ParameterValues): Reported<Machines> {
+    this.spec();
+    const compiled = this.soundMachines({ set });
+    refuseOnError(compiled.diagnostics);
+    return compiled;
+  }
+
+  /** Those that can be checked, and the errors of the rest. */
+  soundMachines({ set = {}, behavior }: { set?: ParameterValues; behavior?: string }): Reported<Machines> {
+    const spec = this.parsedSpec();
+    const bySet = remembered(machinesBySpec, spec, () => new Map<string, Reported<Machines>>());
+    const all = remembered(bySet, JSON.stringify(set), () => compileBehaviors(spec, set));
+    return behavior === undefined ? all : selectBehavior(spec, all.value, behavior);
   }
 
   /**

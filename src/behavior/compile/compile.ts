@@ -19,6 +19,8 @@ export interface Machines {
   readonly invariants: readonly Machine[];
   /** The hosts with states of which a pattern asks something. */
   readonly hostings: readonly Hosting[];
+  /** What compiling found in each behaviour, applied pattern and invariant, whether or not it became a machine. */
+  readonly findings: ReadonlyMap<string, readonly Diagnostic[]>;
 }
 
 /** `overrides` are `--set N=5`: they replace the default of every parameter of that name, or of `Behavior.N`. */
@@ -29,25 +31,27 @@ export function compileMachines(spec: Spec, overrides: Overrides = new Map()): R
   const names = distinctNames([...behaviors, ...invariants]);
   const { value: instances, diagnostics: applying } =
     overrides.size > 0 ? expandPatterns(spec, overrides) : { value: spec.instances, diagnostics: [] };
-  const found = [faults, applying, unknownOverrides(spec, overrides)];
+  const found: (readonly Diagnostic[])[] = [faults, applying];
+  const findings = new Map<string, readonly Diagnostic[]>();
   const compiled = new Map<Behavior, Machine>();
   const compileAll = (all: readonly Behavior[]): Machine[] =>
     all.flatMap((behavior) => {
       const { value, diagnostics } = compileBehavior(spec, behavior, overrides);
-      found.push(diagnostics);
+      findings.set(names.get(behavior)!, diagnostics);
       if (value) compiled.set(behavior, { ...value, name: names.get(behavior)! });
       return compiled.get(behavior) ?? [];
     });
   const own = compileAll(behaviors);
   const applied = instances.flatMap((instance) => {
     const { value, diagnostics } = compileInstance(spec, instance, overrides);
-    found.push(diagnostics);
+    if (instance.isSample) found.push(diagnostics);
+    else findings.set(instance.name, [...(findings.get(instance.name) ?? []), ...diagnostics]);
     for (const [behavior, machine] of value) compiled.set(behavior, machine);
     return [...value.values()];
   });
   const hostings = instances.flatMap((instance) => hostingsOf(spec, instance, compiled));
-  const value = { behaviors: [...own, ...applied], invariants: compileAll(invariants), hostings };
-  return { value, diagnostics: tidy(found.flat()) };
+  const value = { behaviors: [...own, ...applied], invariants: compileAll(invariants), hostings, findings };
+  return { value, diagnostics: tidy([...found, ...findings.values()].flat()) };
 }
 
 function compileBehavior(
@@ -78,7 +82,7 @@ export function distinctNames(behaviors: readonly Behavior[]): Map<Behavior, str
   return names;
 }
 
-function unknownOverrides(spec: Spec, overrides: Overrides): readonly Diagnostic[] {
+export function unknownOverrides(spec: Spec, overrides: Overrides): readonly Diagnostic[] {
   const groups = spec.behaviors.map((behavior) => compose(spec, behavior, []));
   const known = new Set(
     groups.flatMap((whole) =>

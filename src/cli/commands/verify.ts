@@ -17,13 +17,14 @@ import type { Terminal } from "../terminal.js";
 
 const MODES = ["fast", "exhaustive", "both"] as const;
 
-interface VerifyFlags extends ReportFlags, SearchFlags, Pick<VerifyOptions, "engine" | "obligations"> {
+interface VerifyFlags extends ReportFlags, SearchFlags, Pick<VerifyOptions, "engine" | "obligations" | "behavior"> {
   readonly mode?: (typeof MODES)[number];
   readonly length?: number;
 }
 
 export function addVerify(program: Command, terminal: Terminal): void {
   const command = withSpecs(program.command("verify").description("check the behaviours only"))
+    .option("--behavior <name>", "check only this behaviour")
     .option("-o, --obligations <folder>", "check what `arch compile` wrote there, in place of the specs")
     .addOption(new Option("--engine <engine>", "the model checker").choices(ENGINE_NAMES).default("embedded"))
     .addOption(
@@ -41,8 +42,8 @@ export function addVerify(program: Command, terminal: Terminal): void {
     "arch verify --mode fast --length 20",
     "arch verify --obligations out/ --engine tlc",
   ).action((specs: string[], flags: VerifyFlags) => {
-    const { engine, obligations } = flags;
-    const own = { ...searchOptions(flags), engine, obligations, maxSteps: boundOf(flags), env: terminal.env };
+    const { engine, obligations, behavior } = flags;
+    const own = { ...searchOptions(flags), engine, obligations, behavior, maxSteps: boundOf(flags), env: terminal.env };
     deliver(
       terminal,
       run(terminal, specs, flags, (options) => verifyWith({ ...options, ...own })),
