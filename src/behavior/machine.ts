@@ -50,6 +50,13 @@ export interface Part {
   readonly copies?: Term;
 }
 
+export interface Choice {
+  readonly local: Local;
+  readonly domain: Term;
+  /** Of one that a channel makes, after those that are written: which message it is, or whether a copy stays. */
+  readonly channel?: { readonly variable: number; readonly decides: "position" | "duplicate" };
+}
+
 export interface Transition {
   readonly part: number;
   readonly from: readonly number[];
@@ -57,12 +64,14 @@ export interface Transition {
   readonly to: readonly number[] | "self";
   readonly event: string;
   /** One step for each choice of values. A domain is a set, and may read the choices before it. */
-  readonly choices: readonly { readonly local: Local; readonly domain: Term }[];
+  readonly choices: readonly Choice[];
   /** It includes waiting for what the transition receives. */
   readonly guard?: Term;
   /** At most one for each variable. Each reads the old state. */
   readonly updates: readonly { readonly variable: number; readonly value: Term }[];
   readonly emits: readonly string[];
+  /** A channel may do this and never has to: it ends no deadlock, and fairness neither demands nor counts it. */
+  readonly mishap?: "loss" | "duplicate";
   /** The guard and the `after` label as the spec has them, and whether it receives, for people. */
   readonly written: { readonly guard?: string; readonly after?: string; readonly waits?: true };
   readonly span: Span;

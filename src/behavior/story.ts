@@ -1,12 +1,13 @@
 /** A trace in the words of its spec: the form in which JSON holds it, and from which every format tells it. */
 import type { Story, StoryEvent, StoryStep } from "../diagnostic/story.js";
+import { counted } from "../diagnostic/wording.js";
 import { type Machine, stateLabel } from "./machine.js";
 import type { Move, Snapshot, Trace } from "./outcome.js";
 import { compareValues, flattenVariant, hasForm, itemsOf, printValue, type Value } from "./value.js";
 
 export function storyOf(machine: Machine, { steps, loop }: Trace): Story {
   const told = steps.map(({ move, state }, index): StoryStep => ({
-    ...(move ? eventOf(machine, move) : { event: null }),
+    ...(move ? eventOf(machine, move, steps[index - 1]?.state) : { event: null }),
     state: controlOf(machine, state),
     variables: Object.fromEntries(
       machine.variables.map(({ name }, slot) => [name, toJson(state.values[slot]!)]),
@@ -15,29 +16,53 @@ export function storyOf(machine: Machine, { steps, loop }: Trace): Story {
   }));
   if (!loop) return { steps: told };
   if (!loop.move) return { steps: told, loop: loop.to };
-  const closing = eventOf(machine, loop.move);
+  const closing = eventOf(machine, loop.move, steps.at(-1)?.state);
   return { steps: told, loop: loop.to, loopEvent: closing.event, loopStep: closing };
 }
 
-function eventOf({ parts }: Machine, { transition, copy, chosen }: Move): StoryEvent {
+function eventOf(machine: Machine, move: Move, before: Snapshot | undefined): StoryEvent {
+  const [{ parts }, { transition, copy, chosen }] = [machine, move];
   const { event, span, choices, emits } = transition;
   const part = parts[transition.part]!;
   const actor = part.copies ? `${part.name} ${copy + 1}` : part.name;
   const named = choices.map(({ local }, index) => [local.name, chosen[index]!] as const);
   return {
     event,
-    label:
-      named.length > 0
-        ? `${event}(${named.map(([name, value]) => `${name}: ${printValue(value)}`).join(", ")})`
-        : event,
+    label: describeMove(machine, move, before),
     ...(named.length > 0 && {
       chosen: Object.fromEntries(named.map(([name, value]) => [name, toJson(value)])),
     }),
-    ...((part.copies ?? parts.length > 1) && { actor }),
+    ...(transition.mishap !== "loss" && (part.copies ?? parts.length > 1) && { actor }),
     ...(emits.length > 0 && { emits }),
     file: span.file,
     line: span.line,
   };
+}
+
+/** The event with its values, and in words whatever a channel did that a plain queue would not. */
+function describeMove(
+  { variables }: Machine,
+  { transition, chosen }: Move,
+  before: Snapshot | undefined,
+): string {
+  const [values, notes]: [string[], string[]] = [[], []];
+  for (const [index, { local, channel }] of transition.choices.entries()) {
+    const value = chosen[index]!;
+    if (!channel) {
+      values.push(`${local.name}: ${printValue(value)}`);
+      continue;
+    }
+    const { name } = variables[channel.variable]!;
+    if (transition.mishap === "loss") {
+      const queue = before?.values[channel.variable];
+      const lost = typeof queue === "object" ? itemsOf(queue)[Number(value) - 1] : undefined;
+      return `${name} loses ${lost === undefined ? "a message" : printValue(lost)}`;
+    }
+    if (value === true) notes.push(`${name} keeps a duplicate`);
+    else if (Number(value) > 1)
+      notes.push(`${name} delivers out of order, past ${counted(Number(value) - 1, "older message")}`);
+  }
+  return [transition.event + (values.length > 0 ? `(${values.join(", ")})` : ""), ...notes].join("; ");
 }
 
 export function controlOf(machine: Machine, { control }: Snapshot): string {

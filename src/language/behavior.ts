@@ -66,9 +66,21 @@ export type Effect = { readonly span: Span } &
         readonly kind: "receive";
         readonly channel: Name;
         readonly message: Name;
+        /** `as m`. */
+        readonly alias?: Name;
         readonly filter?: Expression;
       }
+    | { readonly kind: "let"; readonly name: Name; readonly value: Expression }
   );
+
+/** `channel Q { capacity: 2, lossy: true }`. */
+export interface Channel {
+  readonly name: Name;
+  readonly capacity?: Expression;
+  readonly lossy: boolean;
+  readonly duplicates: boolean;
+  readonly ordered: boolean;
+}
 
 export interface Transition {
   readonly from: "*" | readonly Name[];

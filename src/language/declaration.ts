@@ -1,5 +1,6 @@
 /** The syntax tree of everything but expressions and the inside of a behaviour. */
 import type {
+  Channel,
   Fairness,
   Parameter,
   Property,
@@ -69,6 +70,8 @@ export interface InvariantDeclaration extends Named<"invariant"> {
 export interface FunctionDeclaration extends Named<"function"> {
   readonly parameters: readonly { readonly name: Name; readonly type?: TypeSyntax }[];
   readonly result?: TypeSyntax;
+  /** Written as a `let` in a behaviour. */
+  readonly isLet?: true;
   readonly body: Expression;
 }
 
@@ -88,6 +91,7 @@ export interface BehaviorBody {
   readonly variables: readonly Variable[];
   readonly types: readonly TypeDeclaration[];
   readonly functions: readonly FunctionDeclaration[];
+  readonly channels?: readonly Channel[];
   readonly states: readonly State[];
   readonly transitions: readonly Transition[];
   readonly invariants: readonly InvariantDeclaration[];

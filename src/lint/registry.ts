@@ -9,6 +9,7 @@ import { findBadNames } from "./rules/naming.js";
 import { findMissingTerminalStates } from "./rules/no-terminal-state.js";
 import { findOverlappingGuards } from "./rules/overlapping-guards.js";
 import { findReadsAfterWrite } from "./rules/read-after-write.js";
+import { findUncheckedNames } from "./rules/unchecked-name.js";
 import { findUnreachableStates } from "./rules/unreachable-state.js";
 import { findUnusedComponents } from "./rules/unused-component.js";
 import { findUnusedStates } from "./rules/unused-state.js";
@@ -19,6 +20,7 @@ export const lintRules: Readonly<Record<string, (spec: Spec) => Finding[]>> = {
   "no-terminal-state": findMissingTerminalStates,
   "overlapping-guards": findOverlappingGuards,
   "read-after-write": findReadsAfterWrite,
+  "unchecked-name": findUncheckedNames,
   "engine-operator": findEngineOperators,
   "unused-component": findUnusedComponents,
   "dependency-cycle": findDependencyCycles,

@@ -19,7 +19,7 @@ export function machineViewOf(machine: Machine, { behaviors }: Pick<Findings, "b
 function partViewOf(machine: Machine, part: number): PartView {
   const { name, states, initial } = machine.parts[part]!;
   const transitions = machine.transitions
-    .filter((transition) => transition.part === part)
+    .filter((transition) => transition.part === part && !transition.mishap)
     .flatMap(({ from, to, event, written, span: { file, line } }) =>
       from.flatMap((source) =>
         (to === "self" ? [source] : to).map((target) => ({

@@ -29,7 +29,9 @@ export function gatherOverview(
     systems: spec.systems.map(({ name, description }) => ({ name: name.text, description })),
     ...code,
     constraints: viewConstraints(spec, findings),
-    machines: workspace.soundMachines({ set }).value.behaviors.map((machine) => machineViewOf(machine, findings)),
+    machines: workspace
+      .soundMachines({ set })
+      .value.behaviors.map((machine) => machineViewOf(machine, findings)),
     budgets: findings.budgets ?? [],
     decisions: records.flatMap(({ name, rationales }) =>
       rationales.map((record) => ({ system: name, ...record })),

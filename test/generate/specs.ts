@@ -83,7 +83,9 @@ const OWN = {
 const FILES = [
   "fixtures/tla/awkward-names.intent",
   "fixtures/tla/enums.intent",
+  "fixtures/tla/channels.intent",
   "fixtures/tla/expressions.intent",
+  "fixtures/tla/helpers.intent",
   "fixtures/tla/liveness.intent",
   "examples/saga/buggy.intent",
   "examples/saga/fixed.intent",

@@ -13,9 +13,11 @@ import { agreed, declareAll } from "./declarations.js";
 import { type Draft, type Later, Locals } from "./draft.js";
 import { signatureOf } from "./expressions/functions.js";
 import { infer } from "./expressions/infer.js";
+import { meaningOf } from "./expressions/names.js";
 import { misplacedReads } from "./reads.js";
 import { type Context, type Namespace, type Scope, scopesOf } from "./scope.js";
 import { declareChannels } from "./steps/channels.js";
+import { lossesOf } from "./steps/delivery.js";
 import { compileTransition } from "./steps/transitions.js";
 import { compileSizes, declareSymmetricSets, nameSymmetricTypes, withSizes, withSymmetricSets } from "./symmetric.js";
 import { INT, isTooLarge, MAX_TYPE_PARTS } from "./types/open.js";
@@ -78,7 +80,7 @@ export function assemble(
     variables: variables.map((build) => build(built)),
     functions,
     parts: built.parts,
-    transitions: transitions.map((build) => build()),
+    transitions: [...transitions.flatMap((build) => build()), ...lossesOf(context, built.parts)],
     deadlockAllowed: behavior.deadlockAllowed,
   };
   const machine: Machine = withSizes({ ...core, ...checks(core.transitions) }, sizes);
@@ -134,7 +136,12 @@ function compileFunctions(scope: Scope): void {
       functions.map(({ name }) => name),
     ),
   );
-  for (const declaration of functions) signatureOf({ declaration, scope });
+  for (const declaration of functions) {
+    const { text, span } = declaration.name;
+    if (declaration.isLet && meaningOf(scope, { kind: "name", name: text, span })?.kind !== "constant")
+      scope.fail("duplicate", `the name \`${text}\` is taken here`, span, "choose another");
+    signatureOf({ declaration, scope });
+  }
 }
 
 function compilePart(context: Context, namespace: Namespace): Later<Part> | undefined {

@@ -17,6 +17,8 @@ export interface LocalDraft {
   readonly name: string;
   readonly type: Open;
   readonly build: Later<Local>;
+  /** Of an abbreviation: the value that is written in its place, and how many such that takes. */
+  readonly stands?: { readonly value: Draft; readonly copies: number };
 }
 
 type Bare<T = Term> = T extends Term ? Omit<T, "type" | "span"> : never;
@@ -45,6 +47,7 @@ export function literal(value: boolean | number | string, span: Span): Draft {
 }
 
 export function reading(local: LocalDraft, span: Span): Draft {
+  if (local.stands) return { ...local.stands.value, span };
   return draft(local.type, span, () => ({ kind: "local", local: local.build() }));
 }
 

@@ -1,6 +1,7 @@
 /** What is known while one machine is compiled, and what can be seen from one place in it. */
 import { type Diagnostic, error } from "../../diagnostic/diagnostic.js";
 import type { Span } from "../../diagnostic/span.js";
+import type { Channel } from "../../language/behavior.js";
 import type { FunctionDeclaration } from "../../language/declaration.js";
 import type { Expression, Name } from "../../language/expression.js";
 import type { Behavior, Home, Spec } from "../../language/spec.js";
@@ -17,6 +18,13 @@ export interface Slot {
   readonly type: Open;
   /** Of a `local` variable: whose nodes have it, and the type of one node's value. */
   readonly local?: { readonly part: number; readonly type: Open };
+}
+
+export interface ChannelSlot extends Slot {
+  readonly declared?: Channel;
+  readonly capacity?: Draft;
+  /** The queue without its message at a position, if one can leave from the middle. */
+  readonly without?: (queue: Draft, position: Draft) => Draft;
 }
 
 /** The names of one group. */
@@ -48,7 +56,7 @@ export interface Context {
   readonly locals: Locals;
   /** By each name that can stand before the dot of `Part.x`. */
   readonly qualifiers: Map<string, Namespace>;
-  readonly channels: Map<string, Slot>;
+  readonly channels: Map<string, ChannelSlot>;
   /** The symmetric types, each with the index of the parameter that is its set. */
   readonly symmetric: Map<string, number>;
   /** The functions and constants that are in use, by their declarations. */

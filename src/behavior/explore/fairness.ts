@@ -24,7 +24,7 @@ export function fairSteps({ actions, machine }: Program, { strength, action }: C
 }
 
 function belongs({ transition, from, to }: Action, action: Clause["action"]): boolean {
-  if (transition.part !== (action.part ?? transition.part)) return false;
+  if (transition.mishap || transition.part !== (action.part ?? transition.part)) return false;
   return "event" in action
     ? transition.event === action.event
     : from === action.from && action.to.includes(to);
@@ -66,7 +66,8 @@ function neglectedBy({ states, steps, loop }: Run, program: Program, graph: Stat
     .map((state) => [...graph.actions.subarray(graph.firstStep[state], graph.firstStep[state + 1])]);
   return [...new Set(enabled.flat())].flatMap((index): Clause[] => {
     const { transition, from, to } = program.actions[index]!;
-    const { part, event } = transition;
+    const { part, event, mishap } = transition;
+    if (mishap) return [];
     for (const action of from === to
       ? [{ part, event }]
       : [

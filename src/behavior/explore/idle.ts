@@ -21,7 +21,7 @@ export function idleIn(space: StateSpace, fired: Uint8Array): Idle {
     ),
   ];
   return {
-    transitions: machine.transitions.filter((transition) => !live.has(transition)),
+    transitions: machine.transitions.filter((transition) => !live.has(transition) && !transition.mishap),
     states: machine.parts.flatMap(({ states }, part) =>
       [...states.keys()].filter((state) => !reached[part]!.has(state)).map((state) => ({ part, state })),
     ),

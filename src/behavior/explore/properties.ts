@@ -118,7 +118,21 @@ function balanced(kind: "and" | "or", cases: readonly Ltl<number>[]): Ltl<number
     : { kind, left: balanced(kind, cases.slice(0, half)), right: balanced(kind, cases.slice(half)) };
 }
 
-function traceOf({ space, graph }: Explored, { states, steps: edges, loop }: Run): Trace {
+/** A step from a state to itself stands for a run that waits there, and is no event. */
+function withoutPauses({ states, steps, loop }: Run): Run {
+  const isNew = (_: number, index: number): boolean => states[index] !== states[index - 1];
+  const kept = states.filter(isNew);
+  const moves = steps.filter((step, index) => isNew(step, index + 1));
+  if (!loop) return { states: kept, steps: moves };
+  const to = states.slice(0, loop.to + 1).filter(isNew).length - 1;
+  if (loop.step === undefined || to === kept.length - 1) return { states: kept, steps: moves, loop: { to } };
+  return kept.at(-1) === kept[to]
+    ? { states: kept.slice(0, -1), steps: moves.slice(0, -1), loop: { to, step: moves.at(-1) } }
+    : { states: kept, steps: moves, loop: { to, step: loop.step } };
+}
+
+function traceOf({ space, graph }: Explored, run: Run): Trace {
+  const { states, steps: edges, loop } = withoutPauses(run);
   const trace = space.traceAlong(
     states,
     edges.map((edge) => graph.actions[edge]!),

@@ -30,6 +30,9 @@ export class Search implements Sink {
   private state = 0;
   private depth = 0;
   private isEnabled = false;
+  /** Whether a step that is no mishap changes the state. */
+  private goesOn = false;
+  private readonly mishaps: Uint8Array;
   private mayGoDeeper = true;
   private initial = 0;
   private expanded = 0;
@@ -49,6 +52,7 @@ export class Search implements Sink {
     this.program = space.program;
     this.maxWork = workAllowedFor(options.maxStates);
     this.fired = new Uint8Array(this.program.actions.length);
+    this.mishaps = Uint8Array.from(this.program.actions, ({ transition }) => (transition.mishap ? 1 : 0));
     this.firstStep = new IntList(memory);
     this.targets = new IntList(memory);
     this.actions = new IntList(memory);
@@ -98,7 +102,7 @@ export class Search implements Sink {
       if (state % STATES_BETWEEN_REPORTS === 0) this.reportProgress();
       if (program.work > this.maxWork) throw tooMuchWork(this.maxWork);
       this.state = state;
-      this.isEnabled = false;
+      this.isEnabled = this.goesOn = false;
       space.enter(state);
       safety.seeState(state, this.depth);
       program.expand(this);
@@ -109,13 +113,23 @@ export class Search implements Sink {
   private finish(state: number): void {
     if (!this.isEnabled) this.safety.seeNoStep(state);
     if (this.limit) return;
-    if (this.keepsSteps) this.firstStep.push(this.targets.length);
+    if (this.keepsSteps) {
+      // Where only a mishap could follow, the run may also end. A step back to the state stands for that.
+      if (!this.goesOn && this.targets.length > this.firstStep.items[state]!) {
+        this.targets.push(state);
+        this.actions.push(this.actions.items[this.actions.length - 1]!);
+      }
+      this.firstStep.push(this.targets.length);
+    }
     this.expanded = state + 1;
   }
 
   step(action: number, fault: Fault | undefined, changesState: boolean): void {
     const { space, state } = this;
-    this.isEnabled = true;
+    if (!this.mishaps[action]) {
+      this.isEnabled = true;
+      this.goesOn ||= changesState && !fault;
+    }
     this.fired[action] = 1;
     if (fault) return this.safety.seeStepOutOfBounds(state, this.depth, action, fault);
     this.safety.seeStep(state, action);

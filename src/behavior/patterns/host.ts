@@ -84,7 +84,7 @@ function factsOf(
     })),
   );
   const labels = (some: typeof states): string[] => some.map(({ label }) => label);
-  const transitions = machine.transitions.filter(({ part }) => parts.includes(part));
+  const transitions = machine.transitions.filter(({ part, mishap }) => !mishap && parts.includes(part));
   const facts: HostFacts = {
     states: labels(states),
     initial: labels(states.filter(({ initial }) => initial)),

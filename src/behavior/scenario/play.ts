@@ -87,7 +87,8 @@ class Play {
       const steps = this.stepper.stepsFrom(before.state).steps.filter(({ fault }) => !fault);
       for (const { to, move } of askedAmong(steps, before.state)) this.add(next, { state: to, move, before });
       for (const { to, move } of steps)
-        if (!this.scripted.has(move.transition.part)) this.add(layer, { state: to, move, before });
+        if (!this.scripted.has(move.transition.part) || move.transition.mishap === "loss")
+          this.add(layer, { state: to, move, before });
     }
     return next;
   }

@@ -90,7 +90,8 @@ class Walker {
         const cause = { message: stray.fault!.message, span: stray.move.transition.span };
         return [this.breach("types", { state: stray.to, move: stray.move, before: visit }, cause)];
       }
-      if (steps.length === 0 && !this.machine.deadlockAllowed && !this.stepper.isTerminal(visit.state))
+      const isStuck = steps.every(({ move }) => move.transition.mishap);
+      if (isStuck && !this.machine.deadlockAllowed && !this.stepper.isTerminal(visit.state))
         return [this.breach("deadlock", visit)];
       const moving = steps.filter(({ to }) => to.key !== visit.state.key);
       if (moving.length === 0 || taken === this.options.steps) return [];

@@ -23,7 +23,15 @@ import {
 export function defineExecutions(scope: Scope): string[] {
   const { transitions, fairness } = scope.machine;
   const steps = transitions.map((step) => scope.overNodes("\\E", step.part, callOf(scope, step)));
-  const spec = ["Init", "[][Next]_vars", "WF_vars(Next)", ...fairness.flatMap((each) => fair(scope, each))];
+  const owed = steps.filter((_, index) => !transitions[index]!.mishap);
+  // A run may end where only a channel's mishap could follow.
+  const goesOn = owed.length === steps.length ? "Next" : `(ENABLED <<${anyOf(owed)}>>_vars) /\\ Next`;
+  const spec = [
+    "Init",
+    "[][Next]_vars",
+    `WF_vars(${goesOn})`,
+    ...fairness.flatMap((each) => fair(scope, each)),
+  ];
   return [
     defineInit(scope),
     ...transitions.map((transition) => defineAction(scope, transition)),
@@ -102,7 +110,8 @@ function moveTo(scope: Scope, part: number, targets: readonly number[]): string 
 }
 
 function fair(scope: Scope, { strength, action }: Fairness): string[] {
-  const { transitions, parts } = scope.machine;
+  const { parts } = scope.machine;
+  const transitions = scope.machine.transitions.filter(({ mishap }) => !mishap);
   const operator = strength === "weak" ? "WF_vars" : "SF_vars";
   const anyStep = (steps: readonly Transition[]): string => anyOf(steps.map((step) => callOf(scope, step)));
   if ("event" in action) {

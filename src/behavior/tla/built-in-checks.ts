@@ -82,9 +82,11 @@ export function defineNoDeadlock(scope: Scope): string {
     const terminals = [...states.keys()].filter((state) => states[state]!.terminal);
     return scope.overNodes("\\A", part, scope.isAmong(scope.control(part), part, terminals));
   });
-  const offers = transitions.map((step) =>
-    scope.overNodes("\\E", step.part, allOf([isAtSource(scope, step), isOffered(scope, step, 0)])),
-  );
+  const offers = transitions
+    .filter(({ mishap }) => !mishap)
+    .map((step) =>
+      scope.overNodes("\\E", step.part, allOf([isAtSource(scope, step), isOffered(scope, step, 0)])),
+    );
   const note = comment("The machine has ended, or a transition is enabled.");
   return definition("NoDeadlock", disjuncts([allOf(ended), ...offers]), note);
 }

@@ -17,7 +17,8 @@ import type { Terminal } from "../terminal.js";
 
 const MODES = ["fast", "exhaustive", "both"] as const;
 
-interface VerifyFlags extends ReportFlags, SearchFlags, Pick<VerifyOptions, "engine" | "obligations" | "behavior"> {
+interface VerifyFlags
+  extends ReportFlags, SearchFlags, Pick<VerifyOptions, "engine" | "obligations" | "behavior"> {
   readonly mode?: (typeof MODES)[number];
   readonly length?: number;
 }
@@ -43,7 +44,14 @@ export function addVerify(program: Command, terminal: Terminal): void {
     "arch verify --obligations out/ --engine tlc",
   ).action((specs: string[], flags: VerifyFlags) => {
     const { engine, obligations, behavior } = flags;
-    const own = { ...searchOptions(flags), engine, obligations, behavior, maxSteps: boundOf(flags), env: terminal.env };
+    const own = {
+      ...searchOptions(flags),
+      engine,
+      obligations,
+      behavior,
+      maxSteps: boundOf(flags),
+      env: terminal.env,
+    };
     deliver(
       terminal,
       run(terminal, specs, flags, (options) => verifyWith({ ...options, ...own })),

@@ -44,6 +44,12 @@ export abstract class BehaviorGrammar extends ConstraintGrammar {
       enum: () => body.types.push(this.SUBRULE(this.enum)),
       type: () => body.types.push(this.SUBRULE(this.namedType)),
       function: () => body.functions.push(this.SUBRULE(this.function)),
+      let: () => {
+        const name = this.name();
+        this.CONSUME(t.Assign);
+        body.functions.push({ kind: "function", name, parameters: [], body: this.value(), isLet: true });
+      },
+      channel: () => (body.channels = [...(body.channels ?? []), this.SUBRULE(this.channel)]),
       invariant: () => body.invariants.push(this.SUBRULE(this.invariant)),
       property: () => body.properties.push({ name: this.name(), formula: this.bracedValue() }),
       fairness: () => this.block(() => body.fairness.push(this.SUBRULE(this.fairness))),

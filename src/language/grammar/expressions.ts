@@ -45,10 +45,13 @@ export abstract class ExpressionGrammar extends AtomGrammar {
     this.MANY({
       GATE: () => this.nextLevel() >= level,
       DEF: () => {
+        const isNegated = this.atNotIn();
+        this.OPTION({ GATE: () => isNegated, DEF: () => this.keyword("not") });
         const operator = this.CONSUME(t.Operator).image as BinaryOperator;
         const right = this.expression(levelOf(operator) + (groupsRight(operator) ? 0 : 1));
         left = { kind: "binary", operator, left, right, span: this.spanFrom(first) };
         this.warnOfMixedOperators(left);
+        if (isNegated) left = { kind: "unary", operator: "!", operand: left, span: left.span };
       },
     });
     return level === 0 ? this.withModifiers(left, first) : left;
@@ -114,12 +117,17 @@ export abstract class ExpressionGrammar extends AtomGrammar {
 
   /** The level of the operator that comes next, or -1 if what comes next opens another item. */
   private nextLevel(): number {
+    if (this.atNotIn()) return levelOf("in");
     const { image } = this.LA(1);
     if (!this.at(t.Operator) || !isInfix(image) || this.at(t.Colon, 2) || this.at(t.Assign, 2)) return -1;
     if (image === "is" && (this.opensLine() || !this.at(t.AnyName, 2) || this.opensLine(2))) return -1;
     const opensGlob =
       this.at(t.Star) && !this.touchesPrevious() && this.at(t.Word, 2) && this.touchesPrevious(2);
     return this.inRule && opensGlob ? -1 : levelOf(image);
+  }
+
+  private atNotIn(): boolean {
+    return !this.inRule && this.atWord("not") && this.atWord("in", 2) && !this.opensLine();
   }
 
   private warnOfMixedOperators(expression: Expression): void {

@@ -1,6 +1,6 @@
 /** States, transitions, their effects, and fairness. */
 import type { IToken } from "chevrotain";
-import type { Effect, Fairness, State, Transition } from "../behavior.js";
+import type { Channel, Effect, Fairness, State, Transition } from "../behavior.js";
 import type { Expression, Field, Name } from "../expression.js";
 import { DataGrammar, type Mutable } from "./data.js";
 import * as t from "./tokens.js";
@@ -15,6 +15,18 @@ export abstract class TransitionGrammar extends DataGrammar {
     });
     this.OPTION(() => this.block(() => this.clause(clauses)));
     return state;
+  });
+
+  protected readonly channel = this.RULE("channel", (): Channel => {
+    const channel: Mutable<Channel> = { name: this.name(), lossy: false, duplicates: false, ordered: true };
+    const clauses = this.onceEach({
+      capacity: () => (channel.capacity = this.value()),
+      lossy: () => (channel.lossy = this.flag()),
+      duplicates: () => (channel.duplicates = this.flag()),
+      ordered: () => (channel.ordered = this.flag()),
+    });
+    this.block(() => this.clause(clauses));
+    return channel;
   });
 
   protected readonly transition = this.RULE("transition", (): Transition => {
@@ -64,6 +76,7 @@ export abstract class TransitionGrammar extends DataGrammar {
         { GATE: opensWith("emit"), ALT: () => this.emit(first) },
         { GATE: opensWith("send"), ALT: () => this.send(first) },
         { GATE: opensWith("receive"), ALT: () => this.receive(first) },
+        { GATE: opensWith("let"), ALT: () => this.definition(first) },
         { ALT: () => this.assignment(first) },
       ],
     });
@@ -99,10 +112,22 @@ export abstract class TransitionGrammar extends DataGrammar {
 
   private receive(first: IToken): Effect {
     this.keyword("receive");
-    const address = this.address();
+    const address = { ...this.address(), ...this.alias() };
     if (!this.accept("where")) return { kind: "receive", ...address, span: this.spanFrom(first) };
     const filter = this.at(t.OpenBrace) ? this.bracedValue() : this.value();
     return { kind: "receive", ...address, filter, span: this.spanFrom(first) };
+  }
+
+  /** A variable may be called `as`, and be assigned next. */
+  private alias(): { alias?: Name } {
+    return this.at(t.AnyName, 2) && this.accept("as") ? { alias: this.name() } : {};
+  }
+
+  private definition(first: IToken): Effect {
+    this.keyword("let");
+    const name = this.name();
+    this.CONSUME(t.Assign);
+    return { kind: "let", name, value: this.value(), span: this.spanFrom(first) };
   }
 
   private valueField(): Field {

@@ -199,6 +199,14 @@ behavior Latch {
       "transitions { open -> shut on knock effect { knocks = knocks + 1  heard = knocks + 1 } }",
     ),
   },
+  "unchecked-name": {
+    severity: "warning",
+    summary: "A `function`, `let` or `event` that no behaviour uses has an unknown name.",
+    detail:
+      "In a function or a `let`, it becomes an error with the first use. Correct the spelling, or remove the declaration.",
+    wrong: "function twice(n) { m * 2 }",
+    right: "function twice(n) { n * 2 }",
+  },
   "engine-operator": {
     severity: "hint",
     summary: "A property uses an operator that TLA+ lacks.",

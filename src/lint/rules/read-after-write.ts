@@ -36,7 +36,7 @@ function staleReads(effects: readonly Effect[], before: readonly Assignment[]): 
 }
 
 function listOperands(effect: Effect): readonly Expression[] {
-  if (effect.kind === "assign") return [effect.value];
+  if (effect.kind === "assign" || effect.kind === "let") return [effect.value];
   if (effect.kind === "if") return [effect.condition];
   return effect.kind === "send" ? effect.fields.map(({ value }) => value) : [];
 }

@@ -75,7 +75,8 @@ function pathOf(event: Expression): readonly string[] | undefined {
 }
 
 /** An event that is written without values stands for every choice of them. */
-function takes({ choices }: Transition, values: readonly Term[]): boolean {
+function takes(transition: Transition, values: readonly Term[]): boolean {
+  const choices = transition.choices.filter(({ channel }) => !channel);
   if (values.length === 0) return true;
   return (
     values.length === choices.length &&
@@ -85,10 +86,11 @@ function takes({ choices }: Transition, values: readonly Term[]): boolean {
 
 function refuseValues(
   scope: Scope,
-  { event, choices, span: { line } }: Transition,
+  { event, choices: all, span: { line } }: Transition,
   values: readonly Term[],
   { span }: Expression,
 ): void {
+  const choices = all.filter(({ channel }) => !channel);
   const help = `see its transition on line ${line}; a bare \`${event}\` stands for every choice`;
   if (values.length === choices.length)
     scope.fail("type", `these values are not of the type that \`${event}\` chooses from`, span, help);

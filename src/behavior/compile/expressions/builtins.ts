@@ -11,19 +11,12 @@ import { BOOL, INT, mapOf, printType, resolved, seqOf, setOf, STRING, unknown } 
 import { asSet } from "./collections.js";
 import { inferEnum, listEnumNames } from "./enums.js";
 import { callOf, findFunction, functionsAround } from "./functions.js";
+import { type Call, remove, subsetOf, sum } from "./helpers.js";
 import { search, stateIn } from "./names.js";
 import { combineSets, misplacedTemporal } from "./operators.js";
 import { pathInto } from "./paths.js";
 
 export const TEMPORAL_CALLS = ["always", "eventually", "next"] as const;
-
-interface Call {
-  readonly scope: Scope;
-  readonly args: readonly Expression[];
-  readonly span: Span;
-  /** "the argument of `size`". */
-  readonly role: string;
-}
 
 type Builtin = readonly [fewest: number, most: number, infer: (call: Call) => Draft];
 
@@ -49,6 +42,9 @@ const BUILTINS = new Map<string, Builtin>([
   ["intersect", onSets("intersect")],
   ["diff", onSets("diff")],
   ["subset", [1, 1, powerSet]],
+  ["subset_of", [2, 2, subsetOf]],
+  ["sum", [3, 3, sum]],
+  ["remove", [2, 2, remove]],
   ["union_all", [1, 1, unionAll]],
   ["domain_of", [1, 1, domainOf]],
   ["set", [0, Infinity, ({ scope, args, span }) => scope.infer({ kind: "set", items: args, span })]],

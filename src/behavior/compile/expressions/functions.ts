@@ -1,12 +1,15 @@
-/** Functions and `let` constants. Each joins the machine when first used, and has one type there. */
+/** Functions and `let` constants. Each joins the machine when first used, and again for each other type of its arguments. */
+import { hasErrors } from "../../../diagnostic/diagnostic.js";
 import type { Span } from "../../../diagnostic/span.js";
 import { counted } from "../../../diagnostic/wording.js";
 import { duplicateNames } from "../../../language/bind.js";
 import type { FunctionDeclaration } from "../../../language/declaration.js";
 import type { Expression } from "../../../language/expression.js";
 import { lookUp } from "../../../language/names.js";
+import { dottedName, descendantsOf } from "../../../language/walk.js";
 import { type Draft, draft } from "../draft.js";
 import { type Namespace, Scope, scopesOf, type Signature } from "../scope.js";
+import { type Open, resolved } from "../types/open.js";
 import { writtenType } from "../types/written.js";
 
 export interface Definition {
@@ -16,6 +19,9 @@ export interface Definition {
 
 /** A body is inferred at its first call, so that a misuse is reported at the use; but only this deep. */
 const MAX_EAGER_DEPTH = 4;
+
+/** A function that calls itself at ever larger types would have no end of copies. */
+const MAX_COPIES = 16;
 
 function functionsIn(scope: Scope, namespace: Namespace): Definition[] {
   return scopesOf(scope.context, namespace).flatMap(({ behavior, scope: home }) =>
@@ -53,7 +59,35 @@ export function findConstant({ context, home }: Scope, name: string): Definition
   );
 }
 
-export function signatureOf({ declaration, scope }: Definition): Signature {
+/** An invariant, as a function of no arguments. In its own condition its name means nothing. */
+export function findInvariant(scope: Scope, expression: Expression): Definition | undefined {
+  const { context, inside } = scope;
+  const path = dottedName(expression);
+  if (!path || scope.locals.has(path[0]!)) return undefined;
+  const part = inside && context.qualifiers.get(path.slice(0, -1).join("."));
+  const spaces = part
+    ? [part]
+    : inside && path.length === 1
+      ? [inside.namespace, ...inside.namespace.inner]
+      : [];
+  const found = spaces.flatMap((space) =>
+    scopesOf(context, space).flatMap(({ behavior, scope: home }) =>
+      behavior.invariants
+        .filter(({ name }) => name.text === path.at(-1))
+        .map((written) => ({ written, home })),
+    ),
+  );
+  const only =
+    found.length === 1 ? found[0] : found.find(({ home }) => home.inside?.behavior === inside?.behavior);
+  if (!only || [...descendantsOf(only.written.condition)].includes(expression)) return undefined;
+  return {
+    declaration: { name: only.written.name, parameters: [], body: only.written.condition },
+    scope: only.home,
+  };
+}
+
+/** `given` are the types of the arguments for which it is compiled once more. */
+export function signatureOf({ declaration, scope }: Definition, given: readonly Open[] = []): Signature {
   const { signatures, locals, bodies } = scope.context;
   const known = signatures.get(declaration.name);
   if (known) return known;
@@ -72,6 +106,7 @@ export function signatureOf({ declaration, scope }: Definition): Signature {
     result: writtenType(declaration.result, scope),
   };
   signatures.set(declaration.name, signature);
+  for (const [at, type] of given.entries()) scope.context.solver.unify(signature.parameters[at]!.type, type);
   const inferBody = (): void => {
     const { name, parameters, result } = signature;
     bodies.depth++;
@@ -90,12 +125,44 @@ export function signatureOf({ declaration, scope }: Definition): Signature {
   return signature;
 }
 
-function freeName({ context, inside }: Scope, written: string): string {
+export function freeName({ context, inside }: Scope, written: string): string {
   const taken = new Set([...context.signatures.values()].map(({ name }) => name));
   const wanted = (inside?.namespace.prefix ?? "") + written;
   let name = wanted;
   for (let suffix = 2; taken.has(name); suffix++) name = `${wanted}_${suffix}`;
   return name;
+}
+
+/** The copy of a function that takes these types, or a new one. Nothing if its body cannot take them. */
+function signatureFor({ declaration, scope }: Definition, given: readonly Open[]): Signature | undefined {
+  const { signatures, diagnostics } = scope.context;
+  const takes = ({ parameters }: Signature): boolean =>
+    parameters.every(({ type }, at) => mayEqual(type, given[at]!));
+  const first = signatures.get(declaration.name)!;
+  if (takes(first)) return first;
+  const copies = [...signatures].flatMap(([name, copy]) =>
+    name.span === declaration.name.span && name.text === declaration.name.text ? [copy] : [],
+  );
+  const known = copies.find(takes);
+  if (known ?? copies.length >= MAX_COPIES) return known;
+  const before = diagnostics.length;
+  const name = { ...declaration.name };
+  const copy = signatureOf({ declaration: { ...declaration, name }, scope }, given);
+  if (takes(copy) && !hasErrors(diagnostics.slice(before))) return copy;
+  // The misuse is reported at the call, so nothing is built. The copy's name keeps other calls from finding it.
+  diagnostics.length = before;
+  name.text = "";
+  return undefined;
+}
+
+function mayEqual(first: Open, second: Open): boolean {
+  const [left, right] = [resolved(first), resolved(second)];
+  if (left === right || left.kind === "unknown" || right.kind === "unknown") return true;
+  return (
+    left.kind === right.kind &&
+    left.args.length === right.args.length &&
+    left.args.every((arg, at) => left.names?.[at] === right.names?.[at] && mayEqual(arg, right.args[at]!))
+  );
 }
 
 export function callOf(
@@ -104,16 +171,22 @@ export function callOf(
   written: readonly Expression[],
   span: Span,
 ): Draft {
-  const { index, parameters, result } = signatureOf(definition);
+  const first = signatureOf(definition);
   const name = definition.declaration.name.text;
-  if (written.length !== parameters.length)
+  if (written.length !== first.parameters.length)
     return scope.fail(
       "type",
-      `\`${name}\` takes ${counted(parameters.length, "argument")}, not ${written.length}`,
+      `\`${name}\` takes ${counted(first.parameters.length, "argument")}, not ${written.length}`,
       span,
     );
+  const given = written.map((arg) => scope.infer(arg));
+  const { index, parameters, result } =
+    signatureFor(
+      definition,
+      given.map(({ type }) => type),
+    ) ?? first;
   const args = parameters.map((parameter, at) =>
-    scope.check(written[at]!, parameter.type, `\`${parameter.name}\` of \`${name}\``),
+    scope.expect(given[at]!, parameter.type, `\`${parameter.name}\` of \`${name}\``),
   );
   return draft(result, span, () => ({ kind: "call", index, args: args.map((arg) => arg.build()) }));
 }

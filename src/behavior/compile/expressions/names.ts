@@ -3,11 +3,12 @@ import type { Span } from "../../../diagnostic/span.js";
 import { didYouMean, listed } from "../../../diagnostic/wording.js";
 import type { Expression } from "../../../language/expression.js";
 import { dottedName } from "../../../language/walk.js";
+import { exchangesOf } from "../composition.js";
 import { type Draft, draft, reading } from "../draft.js";
 import type { Namespace, Scope, Slot } from "../scope.js";
-import { BOOL, STRING } from "../types/open.js";
+import { BOOL, type Shape, STRING } from "../types/open.js";
 import { inferEnum, listEnumNames } from "./enums.js";
-import { callOf, type Definition, findConstant, findFunction } from "./functions.js";
+import { callOf, type Definition, findConstant, findFunction, findInvariant } from "./functions.js";
 import {
   adviseOnNodes,
   hasNodes,
@@ -70,7 +71,8 @@ export function meaningOf(scope: Scope, expression: Expression): Meaning | undef
   if (found) return found;
   const callable = findFunction(scope, path);
   const definition =
-    findConstant(scope, name) ?? (callable?.declaration.parameters.length === 0 ? callable : undefined);
+    (callable?.declaration.isLet ? callable : findConstant(scope, name)) ??
+    (callable?.declaration.parameters.length === 0 ? callable : undefined);
   return definition && { kind: "constant", definition };
 }
 
@@ -106,6 +108,8 @@ export function inferName(scope: Scope, expression: Expression): Draft | undefin
     return inferSelf(scope, own.part!, span);
   const ofNode = findNodeMember(scope, expression);
   if (ofNode) return inferNodeMember(scope, ofNode);
+  const invariant = findInvariant(scope, expression);
+  if (invariant) return callOf(scope, invariant, [], span);
   if (expression.kind === "name") return unknownName(scope, expression.name, span);
   if (expression.kind !== "member") return undefined;
   const owner = dottedName(expression.object);
@@ -156,10 +160,27 @@ export function unknownName(scope: Scope, name: string, span: Span): Draft {
       "an `Option` without a value is `none`",
     );
   const help =
+    adviseOnMessages(scope, name) ??
     didYouMean(name, known) ??
     adviseOnNodes(scope, name) ??
     "declare it as a variable, a parameter, a state or a `let`";
   return scope.fail("unknown-name", `\`${name}\` is not declared`, span, help);
+}
+
+/** For a name that is a field of a received message, or its `as` out of reach. */
+function adviseOnMessages({ inside, context }: Scope, name: string): string | undefined {
+  const receives = (inside ? exchangesOf(inside.behavior) : []).filter((each) => each.kind === "receive");
+  for (const { channel, message, alias } of receives) {
+    const receive = `receive ${channel.text}.${message.text} as ${alias?.text ?? "m"}`;
+    if (alias?.text === name)
+      return `only the effects after \`${receive}\` see it; to wait for a message that fits, write \`${receive} where { … }\``;
+    const messages = (context.channels.get(channel.text)?.type as Shape | undefined)?.args[0] as
+      Shape | undefined;
+    const payload = messages?.args[messages.names!.indexOf(message.text)] as Shape | undefined;
+    if (payload?.names?.includes(name))
+      return `to read the message's field, write \`${receive}\`, and then \`${alias?.text ?? "m"}.${name}\``;
+  }
+  return undefined;
 }
 
 /** What `state` is compared with must name states, in quotes or not: a typo would be false for ever. */

@@ -1,48 +1,24 @@
 /** Binds and types the effects of a transition. */
-import { describePlace, type Span } from "../../../diagnostic/span.js";
+import { describePlace } from "../../../diagnostic/span.js";
 import { didYouMean, listed } from "../../../diagnostic/wording.js";
 import type { Effect } from "../../../language/behavior.js";
 import { duplicateNames } from "../../../language/bind.js";
-import type { Expression } from "../../../language/expression.js";
+import type { Expression, Name } from "../../../language/expression.js";
 import { printExpression } from "../../../language/print.js";
+import { descendantsOf } from "../../../language/walk.js";
 import type { Term } from "../../term.js";
 import type { Exchange } from "../composition.js";
-import { type Draft, draft, letIn, operation, test } from "../draft.js";
+import { applied, type Draft, draft, type Later, letIn, type LocalDraft, operation, test } from "../draft.js";
 import { checkStored } from "../expressions/literals.js";
 import { findNodeMember, meaningOf, valueOf } from "../expressions/names.js";
 import { findLocal, inferSelf, writeLocal } from "../expressions/nodes.js";
 import { pathInto, type Selector } from "../expressions/paths.js";
 import type { Scope } from "../scope.js";
 import { BOOL, closed, INT, type Shape } from "../types/open.js";
+import { type Action, type Change, changesIn, overlap } from "./actions.js";
 import { addressOf } from "./channels.js";
-
-export interface Change {
-  readonly kind: "change";
-  readonly variable: number;
-  readonly old: Draft;
-  /** The variable's value after this change, given that before it. */
-  readonly apply: (value: Term) => Term;
-  /** Of an assignment: the steps to the part that it writes, as text. */
-  readonly path?: readonly string[];
-  /** Of a `receive`: whether the message at the head of the queue is the one that it waits for. */
-  readonly accepts?: (head: Term) => Term;
-  readonly span: Span;
-}
-
-export type Action =
-  | Change
-  | {
-      readonly kind: "branch";
-      readonly condition: Draft;
-      readonly then: Action[];
-      readonly otherwise: Action[];
-    };
-
-export function changesIn(actions: readonly Action[]): Change[] {
-  return actions.flatMap((action) =>
-    action.kind === "change" ? action : changesIn([...action.then, ...action.otherwise]),
-  );
-}
+import { deliveryFrom } from "./delivery.js";
+import { valueAfter } from "./updates.js";
 
 export function emitsOf(effects: readonly Effect[]): string[] {
   return effects.flatMap((effect) => {
@@ -51,20 +27,44 @@ export function emitsOf(effects: readonly Effect[]): string[] {
   });
 }
 
-export function actionsOf(scope: Scope, effects: readonly Effect[]): Action[] {
-  const actions = effects.flatMap((effect) => actionOf(scope, effect) ?? []);
+/** `before` are the actions that lead up to this block. A `let` or an `as` names a value for the rest of it. */
+export function actionsOf(
+  outer: Scope,
+  effects: readonly Effect[],
+  before: readonly Action[] = [],
+): Action[] {
+  let scope = outer;
+  const actions: Action[] = [];
+  const define = ({ text, span }: Name, value: Draft, written?: Expression): void => {
+    if (scope.locals.has(text) || meaningOf(scope, { kind: "name", name: text, span })?.kind === "variable")
+      scope.fail("duplicate", `the name \`${text}\` is taken here`, span, "choose another");
+    scope = scope.with([abbreviation(scope, text, value, written)]);
+  };
+  for (const effect of effects) {
+    if (effect.kind === "let") define(effect.name, scope.infer(effect.value), effect.value);
+    else if (effect.kind === "receive") {
+      const { change, message } = receiving(scope, effect, [...before, ...actions]);
+      actions.push(change);
+      if (effect.alias) define(effect.alias, message);
+    } else {
+      const action = actionOf(scope, effect, effect.kind === "if" ? [...before, ...actions] : []);
+      if (action) actions.push(action);
+    }
+  }
   refuseOverlaps(scope, actions);
   return actions;
 }
 
-function actionOf(scope: Scope, effect: Effect): Action | undefined {
+function actionOf(
+  scope: Scope,
+  effect: Exclude<Effect, { kind: "let" | "receive" }>,
+  before: readonly Action[],
+): Action | undefined {
   switch (effect.kind) {
     case "assign":
       return assignment(scope, effect);
     case "send":
       return sending(scope, effect);
-    case "receive":
-      return receiving(scope, effect);
     case "emit":
       for (const arg of effect.args) scope.infer(arg);
       return undefined;
@@ -72,8 +72,8 @@ function actionOf(scope: Scope, effect: Effect): Action | undefined {
       return {
         kind: "branch",
         condition: scope.check(effect.condition, BOOL, "a condition"),
-        then: actionsOf(scope, effect.then),
-        otherwise: actionsOf(scope, effect.otherwise),
+        then: actionsOf(scope, effect.then, before),
+        otherwise: actionsOf(scope, effect.otherwise, before),
       };
   }
 }
@@ -149,11 +149,6 @@ function refuseOverlaps(scope: Scope, actions: readonly Action[]): void {
   }
 }
 
-export function overlap({ path: first }: Change, { path: second }: Change): boolean {
-  if (!first || !second) return first !== second;
-  return first.every((step, depth) => depth >= second.length || step === second[depth]);
-}
-
 function channelOf(
   scope: Scope,
   { channel, message, span }: Exchange,
@@ -200,27 +195,70 @@ function sending(scope: Scope, send: Extract<Effect, { kind: "send" }>): Change 
   return { ...change, apply: (queue) => operation("append", [queue, message.build()], queue.type, span) };
 }
 
-function receiving(scope: Scope, receive: Extract<Effect, { kind: "receive" }>): Change {
-  const { change, variant, payload } = channelOf(scope, receive);
-  const { span } = receive;
-  const fields = payload.names!.map((name, index) =>
-    scope.context.locals.declare(name, payload.args[index]!),
+/** The `receive`, and the record of its message's fields. */
+function receiving(
+  scope: Scope,
+  receive: Extract<Effect, { kind: "receive" }>,
+  earlier: readonly Action[],
+): { change: Change; message: Draft } {
+  const { locals } = scope.context;
+  const { change, messages, variant, payload } = channelOf(scope, receive);
+  const { span, alias } = receive;
+  const rivals = changesIn(earlier).filter(
+    ({ variable, accepts }) => accepts && variable === change.variable,
   );
-  const filter = receive.filter && scope.with(fields).check(receive.filter, BOOL, "a filter");
-  const accepts = (of: Term): Term => {
+  const { next, holdsNext, take, choices } = deliveryFrom(scope, receive, rivals.length);
+  const delivered = draft(messages, span, () =>
+    next(valueAfter(locals, earlier, rivals, change.old.build())),
+  );
+  const field = (index: number, of: Later<Term>): Draft =>
+    draft(payload.args[index]!, span, () => ({ kind: "messageField", of: of(), variant, index }));
+  const message = applied(
+    "record",
+    payload.args.map((_, index) => field(index, delivered.build)),
+    payload,
+    span,
+  );
+  const fields = payload.names!.map((name, index) => locals.declare(name, payload.args[index]!));
+  const visible = [...fields, ...(alias ? [abbreviation(scope, alias.text, message)] : [])];
+  const filter = receive.filter && scope.with(visible).check(receive.filter, BOOL, "a filter");
+  const accepts = (queue: Term): Term => {
+    const of = next(queue);
     const isAwaited: Term = { kind: "isMessage", of, variant, type: closed(BOOL), span };
-    if (!filter) return isAwaited;
-    const passes = fields.reduceRight(
-      (body, local, index) =>
-        letIn(
-          local,
-          draft(local.type, span, () => ({ kind: "messageField", of, variant, index })),
-          body,
-          span,
-        ),
-      filter,
-    );
-    return test("and", isAwaited, passes.build());
+    const passes =
+      filter &&
+      fields.reduceRight(
+        (body, local, index) =>
+          letIn(
+            local,
+            field(index, () => of),
+            body,
+            span,
+          ),
+        filter,
+      );
+    return test("and", holdsNext(queue), passes ? test("and", isAwaited, passes.build()) : isAwaited);
   };
-  return { ...change, accepts, apply: (queue) => operation("tail", [queue], queue.type, span) };
+  return { change: { ...change, accepts, choices, apply: take }, message };
+}
+
+/** Terms are written out at each use, so `let`s that each use the last one twice would double without end. */
+const MAX_COPIES = 500;
+
+/** A name that is evaluated only where it is used. `written` is its expression, if it has one. */
+function abbreviation(scope: Scope, name: string, value: Draft, written?: Expression): LocalDraft {
+  let copies = 1;
+  for (const part of written ? descendantsOf(written) : [])
+    if (part.kind === "name") copies += scope.locals.get(part.name)?.stands?.copies ?? 0;
+  if (copies > MAX_COPIES) {
+    const help = "compute it in a function, with `let_in`";
+    scope.fail(
+      "limit",
+      `\`${name}\` builds on other \`let\`s more than ${MAX_COPIES} times`,
+      value.span,
+      help,
+    );
+    copies = 0;
+  }
+  return { ...scope.context.locals.declare(name, value.type), stands: { value, copies } };
 }

@@ -6,10 +6,11 @@ import { type Later, test } from "../draft.js";
 import { asSet } from "../expressions/collections.js";
 import type { Scope } from "../scope.js";
 import { BOOL } from "../types/open.js";
+import { withChannels } from "./delivery.js";
 import { actionsOf, emitsOf } from "./effects.js";
 import { updatesOf, waitsOf } from "./updates.js";
 
-export function compileTransition(outer: Scope, written: Written): Later<Transition> {
+export function compileTransition(outer: Scope, written: Written): Later<Transition[]> {
   const { locals } = outer.context;
   const { part, control } = outer.inside!.namespace;
   if (part === undefined && written.from === "*")
@@ -32,7 +33,7 @@ export function compileTransition(outer: Scope, written: Written): Later<Transit
   return () => {
     const conditions = [...(guard ? [guard.build()] : []), ...waitsOf(locals, actions)];
     const waits = conditions.length > (guard ? 1 : 0);
-    return {
+    return withChannels(outer.context, actions, {
       part: part!,
       ...control.arrows.get(written)!,
       event: written.event.text,
@@ -46,6 +47,6 @@ export function compileTransition(outer: Scope, written: Written): Later<Transit
         ...(waits && { waits }),
       },
       span: written.span,
-    };
+    });
   };
 }

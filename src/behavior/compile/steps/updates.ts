@@ -3,7 +3,7 @@ import { groupBy } from "../../../collections/order.js";
 import type { Transition } from "../../machine.js";
 import type { Term } from "../../term.js";
 import { literal, type Locals, operation, test } from "../draft.js";
-import { type Action, type Change, changesIn, overlap } from "./effects.js";
+import { type Action, type Change, changesIn, overlap } from "./actions.js";
 
 export function updatesOf(locals: Locals, actions: readonly Action[]): Transition["updates"] {
   return [...groupBy(changesIn(actions), ({ variable }) => variable)].map(([variable, changes]) => {
@@ -13,19 +13,29 @@ export function updatesOf(locals: Locals, actions: readonly Action[]): Transitio
   });
 }
 
+/** The condition under which some of the wanted changes happen. */
+export function happens(within: readonly Action[], wanted: readonly Change[], { span }: Change): Term {
+  return only(within, wanted)
+    .map((action) =>
+      action.kind === "change"
+        ? literal(true, span).build()
+        : forked(action, (arm) => happens(arm, wanted, wanted[0]!)),
+    )
+    .reduce((either, or, index) => (index === 0 ? or : test("or", either, or)), literal(false, span).build());
+}
+
+/** A variable's value once these changes, of all the actions, are made. */
+export function valueAfter(
+  locals: Locals,
+  actions: readonly Action[],
+  changes: readonly Change[],
+  before: Term,
+): Term {
+  return after(locals, only(actions, changes), before);
+}
+
 /** The conditions under which two separate `if`s write one place. */
 function clashesIn(actions: readonly Action[]): Term[] {
-  const happens = (within: readonly Action[], wanted: readonly Change[], { span }: Change): Term =>
-    only(within, wanted)
-      .map((action) =>
-        action.kind === "change"
-          ? literal(true, span).build()
-          : forked(action, (arm) => happens(arm, wanted, wanted[0]!)),
-      )
-      .reduce(
-        (either, or, index) => (index === 0 ? or : test("or", either, or)),
-        literal(false, span).build(),
-      );
   return actions.flatMap((action, index) => {
     if (action.kind === "change") return [];
     const earlier = actions.slice(0, index);
@@ -92,22 +102,12 @@ function canReceive(locals: Locals, [first, ...rest]: readonly Action[], queue: 
   return locals.share("queue", queue, (shared) => {
     const now =
       first.kind === "change"
-        ? headFits(first, shared)
+        ? first.accepts!(shared)
         : forked(first, (arm) => canReceive(locals, arm, shared));
     return rest.length === 0
       ? now
       : test("and", now, canReceive(locals, rest, after(locals, [first], shared)));
   });
-}
-
-function headFits({ accepts, span }: Change, queue: Term): Term {
-  const hasHead = test(
-    "greater",
-    operation("size", [queue], { kind: "int" }, span),
-    literal(0, span).build(),
-  );
-  const message = queue.type.kind === "seq" ? queue.type.of : queue.type;
-  return test("and", hasHead, accepts!(operation("head", [queue], message, span)));
 }
 
 function forked(branch: Exclude<Action, Change>, lower: (arm: readonly Action[]) => Term): Term {
