@@ -188,7 +188,9 @@ describe("composition", () => {
     ],
     ["behavior All composes [Nobody] { }", "unknown-name"],
   ])("refused composition %#", (spec, code) => {
-    expect(new Set(errors(spec).map((fault) => fault.code))).toEqual(new Set([code]));
+    // The behaviours beside the refused one are still searched.
+    const faults = errors(spec).filter((fault) => fault.code !== "counterexample");
+    expect(new Set(faults.map((fault) => fault.code))).toEqual(new Set([code]));
   });
 });
 
