@@ -51,7 +51,7 @@ function omission({ omitted, steps }: Trace): string {
 
 function accountOf(
   machine: Machine,
-  { kind, name, trace, cause, witness, missingFairness }: CheckOutcome,
+  { kind, name, trace, cause, witness, missingFairness, outOfReach }: CheckOutcome,
 ): [message: string, help: string] {
   if (kind === "types")
     return ["breaks its types", "guard the step so that this cannot happen, or widen the bounds"];
@@ -72,6 +72,16 @@ function accountOf(
   }
   if (cause)
     return [`cannot evaluate \`${name}\``, "guard the expression, so that it has a value in every state"];
+  if (outOfReach) {
+    const reason =
+      outOfReach === "start"
+        ? "no run reaches its condition"
+        : "after this run, its condition is out of reach";
+    return [
+      `breaks the property \`${name}\`: ${reason}`,
+      "add a transition that leads there, or loosen a guard on the way",
+    ];
+  }
   if (missingFairness) {
     const help = `the loop passes over a way out for ever; if the real system would not, add fairness { ${missingFairness.join("  ")} }`;
     return [`breaks the property \`${name}\``, help];

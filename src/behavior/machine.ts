@@ -116,6 +116,8 @@ export type Formula =
 export interface Property {
   readonly name: string;
   readonly formula: Formula;
+  /** The formula is an atom that must be within reach: of some initial state, or of every reachable one. */
+  readonly possible?: "once" | "always";
   readonly span: Span;
 }
 
@@ -137,7 +139,18 @@ export interface Refinement {
   readonly abstractSteps: readonly (readonly [from: number, to: number])[];
   /** The abstract state that each of the machine's own states maps to. */
   readonly imageOf: readonly number[];
+  readonly data?: DataRefinement;
   readonly span: Span;
+}
+
+/** What `with data` adds, in terms of the machine's own state. */
+export interface DataRefinement {
+  /** That the variables map to initial values of the abstract machine. */
+  readonly start: Term;
+  /** That a step maps to one of the abstract machine, or to no change. */
+  readonly step: Term;
+  /** The value of each abstract variable. */
+  readonly images: readonly { readonly name: string; readonly value: Term }[];
 }
 
 export interface ScenarioEvent {
@@ -180,6 +193,8 @@ export interface Machine {
   readonly transitions: readonly Transition[];
   readonly deadlockAllowed: boolean;
   readonly invariants: readonly Invariant[];
+  /** The invariants that use `old` or `fired`. They hold of every step, also of one that changes nothing. */
+  readonly stepClaims: readonly Invariant[];
   readonly properties: readonly Property[];
   readonly fairness: readonly Fairness[];
   readonly scenarios: readonly Scenario[];

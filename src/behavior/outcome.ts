@@ -42,6 +42,8 @@ export interface CheckOutcome {
   readonly cause?: { readonly message: string; readonly span: Span };
   /** Of an invariant that opens with `forall`: the values that it is false for, such as `r = 2`. */
   readonly witness?: string;
+  /** Of `possible(p)`: no run reaches p at all, or none does from the end of the trace. */
+  readonly outOfReach?: "start" | "end";
   /** Fairness clauses, as a spec would write them, under which the property would hold. */
   readonly missingFairness?: readonly string[];
 }

@@ -72,7 +72,12 @@ export function readsIn(machine: Machine): (term: Term) => Reads {
     if (term.kind === "variable") variables.add(term.index);
     if (term.kind === "local") locals.add(term.local.id);
     else if ("local" in term) locals.delete(term.local.id);
-    reads = { variables, locals, control: "part" in term || inner.some(({ control }) => control) };
+    const isOfStep = term.kind === "old" || term.kind === "fired";
+    reads = {
+      variables,
+      locals,
+      control: "part" in term || isOfStep || inner.some(({ control }) => control),
+    };
     known.set(term, reads);
     return reads;
   }

@@ -98,6 +98,9 @@ interface Shapes {
   /** Without `otherwise`, it fails if no arm fits; `fault` then says why, in our own words. */
   case: { arms: readonly { condition: Term; value: Term }[]; otherwise?: Term; fault?: string };
   let: { local: Local; value: Term; body: Term };
+  /** Only in a claim on a step: the value before it, and whether it is one of these parts' on the event. */
+  old: { of: Term };
+  fired: { event: string; parts: readonly number[] };
   /** By its index in the machine's functions. */
   call: { index: number; args: readonly Term[] };
 }
@@ -113,6 +116,7 @@ export function subtermsOf(term: Term): readonly Term[] {
     case "operation":
     case "call":
       return term.args;
+    case "old":
     case "field":
     case "isMessage":
     case "messageField":
@@ -135,4 +139,9 @@ export function subtermsOf(term: Term): readonly Term[] {
     default:
       return [];
   }
+}
+
+/** Whether a term has a value only for a step, and none for a state. */
+export function readsStep(term: Term): boolean {
+  return term.kind === "old" || term.kind === "fired" || subtermsOf(term).some(readsStep);
 }

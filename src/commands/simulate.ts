@@ -83,11 +83,14 @@ function chosen(machines: readonly Machine[], wanted: string | undefined, spec: 
 }
 
 /** A check that no run broke is still open. */
-function checksOf({ deadlockAllowed, invariants, span }: Machine, { failures }: Walked): CheckOutcome[] {
+function checksOf(
+  { deadlockAllowed, invariants, stepClaims, span }: Machine,
+  { failures }: Walked,
+): CheckOutcome[] {
   const builtIn = deadlockAllowed ? (["types"] as const) : (["deadlock", "types"] as const);
   return [
     ...builtIn.map((kind) => ({ kind, name: kind })),
-    ...invariants.map(({ name }) => ({ kind: "invariant" as const, name })),
+    ...[...invariants, ...stepClaims].map(({ name }) => ({ kind: "invariant" as const, name })),
   ].map(
     (check) => failures.find(({ name }) => name === check.name) ?? { ...check, span, verdict: "incomplete" },
   );

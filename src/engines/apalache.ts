@@ -21,13 +21,13 @@ export const apalache: Engine = {
   check: (job) => ({ byCheck: new Map(job.checks.map((check) => [check, answerTo(job, check)])) }),
 };
 
-function answerTo({ module, maxSteps, start }: Job, { kind, operator }: TlaCheck): Answer {
+function answerTo({ module, maxSteps, start }: Job, { kind, operator, action }: TlaCheck): Answer {
   if (kind === "property")
     return {
       verdict: "incomplete",
       detail: "Apalache does not support fairness, which every property assumes",
     };
-  const invariant = kind === "refines" ? "RefinesStep" : operator;
+  const invariant = action ?? operator;
   const args = [
     "check",
     "--init=Init",

@@ -103,8 +103,10 @@ export interface BehaviorBody {
   readonly nodes?: Expression;
   readonly symmetric?: readonly { readonly name: Name; readonly size: Expression }[];
   readonly deadlockAllowed: boolean;
-  readonly refines?: Name;
+  readonly refines?: Name & { readonly withData?: true };
   readonly mappings: readonly StateMapping[];
+  /** `Abstract.variable = value`. */
+  readonly dataMappings?: readonly Field[];
   /** The TypeScript enum or union that the states mirror. */
   readonly implements?: Name;
 }

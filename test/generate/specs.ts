@@ -87,6 +87,7 @@ const FILES = [
   "fixtures/tla/expressions.intent",
   "fixtures/tla/helpers.intent",
   "fixtures/tla/liveness.intent",
+  "fixtures/tla/steps.intent",
   "examples/saga/buggy.intent",
   "examples/saga/fixed.intent",
 ];

@@ -19,7 +19,13 @@ import { type Context, type Namespace, type Scope, scopesOf } from "./scope.js";
 import { declareChannels } from "./steps/channels.js";
 import { lossesOf } from "./steps/delivery.js";
 import { compileTransition } from "./steps/transitions.js";
-import { compileSizes, declareSymmetricSets, nameSymmetricTypes, withSizes, withSymmetricSets } from "./symmetric.js";
+import {
+  compileSizes,
+  declareSymmetricSets,
+  nameSymmetricTypes,
+  withSizes,
+  withSymmetricSets,
+} from "./symmetric.js";
 import { INT, isTooLarge, MAX_TYPE_PARTS } from "./types/open.js";
 import { Solver } from "./types/solver.js";
 import { resolveType } from "./types/written.js";
@@ -33,7 +39,15 @@ export function assemble(
 ): Machine | undefined {
   const root = compose(spec, behavior, diagnostics);
   if (hasErrors(diagnostics)) return undefined;
+  let builtTransitions: Machine["transitions"] | undefined;
   const context: Context = {
+    assemble: (other, faults) => assemble(spec, other, overrides, faults),
+    parts: () => parts.map((build) => build()),
+    transitions: () =>
+      (builtTransitions ??= [
+        ...transitions.flatMap((build) => build()),
+        ...lossesOf(context, context.parts()),
+      ]),
     ...{ spec, diagnostics, infer, solver: new Solver(), locals: new Locals() },
     ...{
       qualifiers: new Map(),
@@ -69,7 +83,7 @@ export function assemble(
 
   const functions = [...context.signatures.values()].map(({ build }) => build!());
   const built = {
-    parts: parts.map((build) => build()),
+    parts: context.parts(),
     define: (make: (index: number) => MachineFunction): number => functions.push(make(functions.length)) - 1,
   };
   const core = {
@@ -80,10 +94,10 @@ export function assemble(
     variables: variables.map((build) => build(built)),
     functions,
     parts: built.parts,
-    transitions: [...transitions.flatMap((build) => build()), ...lossesOf(context, built.parts)],
+    transitions: context.transitions(),
     deadlockAllowed: behavior.deadlockAllowed,
   };
-  const machine: Machine = withSizes({ ...core, ...checks(core.transitions) }, sizes);
+  const machine: Machine = withSizes({ ...core, ...checks(core.transitions, core.functions) }, sizes);
   for (const fault of misplacedReads(
     machine,
     named.map((value) => value.build()),

@@ -68,6 +68,29 @@ export function test(name: Operation, left: Term, right: Term): Term {
   return operation(name, [left, right], { kind: "bool" }, left.span);
 }
 
+/** A balanced tree, so that a long list makes no deep term. */
+export function joined(name: "and" | "or", terms: readonly Term[], span: Span): Term {
+  if (terms.length <= 1) return terms[0] ?? literal(name === "and", span).build();
+  const half = terms.length >> 1;
+  return test(name, joined(name, terms.slice(0, half), span), joined(name, terms.slice(half), span));
+}
+
+/** That the condition holds for some values of a transition's choices. */
+export function someChoice(choices: readonly { local: Local; domain: Term }[], condition: Term): Term {
+  return choices.reduceRight<Term>(
+    (body, { local, domain }) => ({
+      kind: "binder",
+      binder: "exists",
+      local,
+      domain,
+      body,
+      type: body.type,
+      span: body.span,
+    }),
+    condition,
+  );
+}
+
 export class Locals {
   private count = 0;
 

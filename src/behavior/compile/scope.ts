@@ -5,7 +5,7 @@ import type { Channel } from "../../language/behavior.js";
 import type { FunctionDeclaration } from "../../language/declaration.js";
 import type { Expression, Name } from "../../language/expression.js";
 import type { Behavior, Home, Spec } from "../../language/spec.js";
-import type { MachineFunction } from "../machine.js";
+import type { Machine, MachineFunction, Part, Transition } from "../machine.js";
 import type { Group } from "./composition.js";
 import type { Control } from "./control.js";
 import type { Draft, Later, LocalDraft, Locals } from "./draft.js";
@@ -66,6 +66,12 @@ export interface Context {
   /** Function bodies that are being inferred, and those that wait so that the stack stays shallow. */
   readonly bodies: { depth: number; readonly postponed: (() => void)[] };
   readonly infer: (expression: Expression, scope: Scope) => Draft;
+  /** Compiles another behaviour, as a machine of its own. */
+  readonly assemble: (behavior: Behavior, diagnostics: Diagnostic[]) => Machine | undefined;
+  readonly parts: Later<readonly Part[]>;
+  readonly transitions: Later<readonly Transition[]>;
+  /** Set while a check is inferred, since only checks can ask about steps. */
+  place?: "invariant" | "check";
 }
 
 export class Scope {
@@ -144,4 +150,8 @@ export function scopesOf(context: Context, namespace: Namespace): { behavior: Be
     behavior,
     scope: new Scope(context, behavior.home, { namespace, behavior }),
   }));
+}
+
+export function eventsOf({ control }: Namespace): string[] {
+  return [...control.arrows.keys()].map(({ event }) => event.text);
 }

@@ -49,7 +49,9 @@ function exploreOnce(machine: Machine, options: SearchOptions): Outcome {
       span: property.span,
       verdict: "incomplete",
     } as const;
-    const outcome = graph ? checkProperty({ space, graph, safety, memory, options }, property) : unknown;
+    const outcome = graph
+      ? checkProperty({ space, graph, safety, memory, options, isComplete }, property)
+      : unknown;
     return outcome.verdict === "holds" && !isComplete ? unknown : outcome;
   });
   const outcome = {

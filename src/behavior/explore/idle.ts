@@ -3,7 +3,7 @@ import type { Formula } from "../machine.js";
 import type { Idle } from "../outcome.js";
 import { asLimit } from "../runtime/limits.js";
 import { Fault } from "../runtime/support.js";
-import { subtermsOf, type Term, type TermOf } from "../term.js";
+import { readsStep, subtermsOf, type Term, type TermOf } from "../term.js";
 import type { StateSpace } from "./state-space.js";
 
 export function idleIn(space: StateSpace, fired: Uint8Array): Idle {
@@ -16,6 +16,9 @@ export function idleIn(space: StateSpace, fired: Uint8Array): Idle {
     ...machine.invariants.flatMap(({ name, condition }) =>
       premisesOf(condition).map((premise) => ({ check: name, premise })),
     ),
+    ...machine.stepClaims.flatMap(({ name, condition }) =>
+      premisesOf(condition).map((premise) => ({ check: name, premise })),
+    ),
     ...machine.properties.flatMap(({ name, formula }) =>
       premisesIn(formula).map((premise) => ({ check: name, premise })),
     ),
@@ -25,7 +28,9 @@ export function idleIn(space: StateSpace, fired: Uint8Array): Idle {
     states: machine.parts.flatMap(({ states }, part) =>
       [...states.keys()].filter((state) => !reached[part]!.has(state)).map((state) => ({ part, state })),
     ),
-    premises: premises.filter(({ premise }) => neverHolds(space, premise)),
+    premises: premises.filter(({ premise }) =>
+      (readsStep(premise) ? holdsOfNoStep : neverHolds)(space, premise),
+    ),
   };
 }
 
@@ -44,8 +49,25 @@ function neverHolds(space: StateSpace, premise: Term): boolean {
   return true;
 }
 
+function holdsOfNoStep(space: StateSpace, premise: Term): boolean {
+  const holds = space.program.stepEvaluator(premise);
+  let count = 0;
+  try {
+    for (let state = 0; state < space.size && count === 0; state++) {
+      space.enter(state);
+      space.program.expand({ step: (action) => void (count += holds(action)), fault: () => count++ });
+    }
+  } catch (thrown) {
+    asLimit(thrown);
+    return false;
+  }
+  return count === 0;
+}
+
 /** The premise of `forall x in S: p => q` is `exists x in S: p`. */
 function premisesOf(term: Term): Term[] {
+  if (term.kind === "old")
+    return premisesOf(term.of).map((of) => ({ ...term, of, type: of.type, span: of.span }));
   if (term.kind === "let")
     return premisesOf(term.body).map((body) => ({ ...term, type: body.type, body, span: body.span }));
   if (term.kind === "binder") return premisesOf(term.body).map((body) => somewhere(term, body));

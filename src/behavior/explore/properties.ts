@@ -1,4 +1,5 @@
 /** Checks temporal properties on the graph that a search left. */
+import { findTrap } from "./possibility.js";
 import { counted } from "../../diagnostic/wording.js";
 import type { Formula, Ltl, Property } from "../machine.js";
 import type { CheckOutcome, SearchOptions, Trace } from "../outcome.js";
@@ -20,15 +21,17 @@ export interface Explored {
   readonly safety: Safety;
   readonly memory: Memory;
   readonly options: SearchOptions;
+  readonly isComplete: boolean;
 }
 
 type Finding = Omit<CheckOutcome, "kind" | "name" | "span">;
 
-export function checkProperty(explored: Explored, { name, span, formula }: Property): CheckOutcome {
+export function checkProperty(explored: Explored, property: Property): CheckOutcome {
+  const { name, span } = property;
   let finding: Finding;
   const truths: Uint8Array[] = [];
   try {
-    finding = findingOn(explored, name, formula, truths);
+    finding = findingOn(explored, property, truths);
   } catch (thrown) {
     finding = { verdict: "incomplete", cause: { message: asLimit(thrown).message, span } };
   }
@@ -37,7 +40,7 @@ export function checkProperty(explored: Explored, { name, span, formula }: Prope
 }
 
 /** Fills `truths` with the value of each atom in each state. */
-function findingOn(explored: Explored, name: string, formula: Formula, truths: Uint8Array[]): Finding {
+function findingOn(explored: Explored, { name, formula, possible }: Property, truths: Uint8Array[]): Finding {
   const { space, graph, memory, options } = explored;
   const { program } = space;
   const atoms: (() => number)[] = [];
@@ -55,6 +58,7 @@ function findingOn(explored: Explored, name: string, formula: Formula, truths: U
   } catch (thrown) {
     return undefinedIn(explored, state, asFault(thrown));
   }
+  if (possible) return decidePossibility(explored, possible, truths[0]!);
 
   const stated = program.machine.fairness.flatMap((clause) => fairSteps(program, clause));
   const onProgress = (visited: number): void =>
@@ -73,6 +77,19 @@ function findingOn(explored: Explored, name: string, formula: Formula, truths: U
     trace: traceOf(explored, result.run),
     ...(missing && { missingFairness: missing }),
   };
+}
+
+/** The steps that a search did not get to might lead to the goal, or away from it. */
+function decidePossibility(
+  { space, graph, memory, isComplete }: Explored,
+  possible: Property["possible"],
+  goal: Uint8Array,
+): Finding {
+  if (!isComplete) return { verdict: "incomplete" };
+  if (!goal.includes(1)) return { verdict: "violated", trace: space.traceAlong([0]), outOfReach: "start" };
+  const trap = possible === "always" ? findTrap(graph, goal, memory) : -1;
+  if (trap < 0) return { verdict: "holds" };
+  return { verdict: "violated", trace: space.traceAlong(space.pathTo(trap)), outOfReach: "end" };
 }
 
 /** A property that has no value in a reachable state does not hold. */

@@ -1,4 +1,5 @@
 /** Watches a search for the first, and so a shortest, breach of each check that one state or step can break. */
+import { type DataWatch, watchData } from "./data-refinement.js";
 import type { Span } from "../../diagnostic/span.js";
 import { type Invariant, type Refinement } from "../machine.js";
 import type { CheckOutcome, Trace } from "../outcome.js";
@@ -27,6 +28,8 @@ export class Safety {
   private typesTraceLength = Infinity;
   private readonly refines: Check | undefined;
   private readonly invariants: Watched[];
+  private readonly stepClaims: (Check & { holds: (action: number) => number })[];
+  private readonly data: DataWatch | undefined;
   /** For each action, why the abstract machine cannot follow it. */
   private readonly unrefined: readonly (string | undefined)[];
 
@@ -36,6 +39,13 @@ export class Safety {
     this.deadlock = { kind: "deadlock", name: "deadlock", span };
     this.types = { kind: "types", name: "types", span };
     this.invariants = machine.invariants.map((invariant) => this.watching(invariant));
+    this.stepClaims = machine.stepClaims.map(({ name, span, condition }) => ({
+      kind: "invariant",
+      name,
+      span,
+      holds: this.program.stepEvaluator(condition),
+    }));
+    this.data = refinement?.data && watchData(this.program, refinement.abstractName, refinement.data);
     this.refines = refinement && { kind: "refines", name: "refines", span: refinement.span };
     this.unrefined = actions.map(({ from, to }) => refinement && missingStep(refinement, from, to));
   }
@@ -64,6 +74,9 @@ export class Safety {
       }
     }
     if (state === 0) this.seeStart();
+    if (depth > 0 || !this.refines || this.refines.breach) return;
+    const message = this.data?.explainStart();
+    if (message !== undefined) this.refines.breach = { state, cause: { message, span: this.refines.span } };
   }
 
   private seeStart(): void {
@@ -76,10 +89,22 @@ export class Safety {
   }
 
   seeStep(state: number, action: number): void {
-    const message = this.unrefined[action];
-    if (message === undefined || !this.refines || this.refines.breach) return;
+    if (this.stepClaims.length > 0) this.testStepClaims(state, action);
+    if (!this.refines || this.refines.breach) return;
+    const message = this.unrefined[action] ?? this.data?.explainStep(action);
+    if (message === undefined) return;
     const { span } = this.program.actions[action]!.transition;
     this.refines.breach = { state, last: this.stepOf(action), cause: { message, span } };
+  }
+
+  private testStepClaims(state: number, action: number): void {
+    for (const claim of this.stepClaims) {
+      try {
+        if (!claim.breach && !claim.holds(action)) claim.breach = { state, last: this.stepOf(action) };
+      } catch (thrown) {
+        claim.breach = { state, last: this.stepOf(action), cause: causeOf(asFault(thrown)) };
+      }
+    }
   }
 
   seeNoStep(state: number): void {
@@ -116,7 +141,13 @@ export class Safety {
 
   outcomes(isComplete: boolean): CheckOutcome[] {
     const deadlock = this.program.machine.deadlockAllowed ? [] : [this.deadlock];
-    const checks = [...deadlock, this.types, ...this.invariants, ...(this.refines ? [this.refines] : [])];
+    const checks = [
+      ...deadlock,
+      this.types,
+      ...this.invariants,
+      ...this.stepClaims,
+      ...(this.refines ? [this.refines] : []),
+    ];
     return checks.map(({ kind, name, span, breach }) => {
       if (!breach) return { kind, name, span, verdict: isComplete ? "holds" : "incomplete" };
       const { state, last, ...reasons } = breach;

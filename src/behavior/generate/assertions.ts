@@ -1,4 +1,6 @@
 /** The invariants of a machine and the bounds of its variables, as tests of a state. */
+import { rewritten } from "../../language/patterns/rewrite.js";
+import type { Term } from "../term.js";
 import type { Invariant, Variable } from "../machine.js";
 import type { FieldType, Type } from "../type.js";
 import { freshName } from "./names.js";
@@ -43,7 +45,29 @@ export function assertions(unit: Unit): string[][] {
     const test = boundsTest(unit, variable);
     return test ? entry(variable.name, "state", test) : [];
   });
-  return [table("invariants", ofInvariants), table("bounds", ofBounds), [ASSERTIONS]];
+  return [table("invariants", ofInvariants), table("bounds", ofBounds), stepClaims(unit), [ASSERTIONS]];
+}
+
+function stepClaims(unit: Unit): string[] {
+  const entries = unit.machine.stepClaims.flatMap(({ name, condition }) => {
+    const kinds = new Set<string>();
+    const afterwards = rewritten(condition, (node) => {
+      const { kind, type, span } = node as Term;
+      if (kind !== "old" && kind !== "fired") return undefined;
+      kinds.add(kind);
+      return { kind: "literal", value: true, type, span };
+    });
+    const parameters = [
+      `${kinds.has("old") ? unit.previous : "_previous"}: State`,
+      `${kinds.has("fired") ? "" : "_"}event: Event`,
+      `${unit.readsState(afterwards) ? "" : "_"}state: State`,
+    ];
+    return [
+      `${key(name)}: (${parameters.join(", ")}): boolean =>`,
+      `  ${codeOf(condition, topScope(unit)).text},`,
+    ];
+  });
+  return entries.length === 0 ? [] : table(unit.declare("stepInvariants"), entries);
 }
 
 function table(name: string, entries: readonly string[]): string[] {

@@ -48,6 +48,12 @@ export function codeOf(term: Term, scope: Scope, isTyped = false): Code {
         arg: (index, inner = scope) => codeOf(term.args[index]!, inner),
         item: (index) => valueOf(term.args[index]!, scope).text,
       });
+    case "old":
+      return atom(
+        `((${unit.readsState(term.of) ? "" : "_"}state: State) => (${codeOf(term.of, scope).text}))(${unit.previous})`,
+      );
+    case "fired":
+      return firedCode(term, scope);
     case "field": {
       const { type } = term.of;
       return atom(
@@ -180,4 +186,12 @@ function callCode({ index, args }: TermOf<"call">, scope: Scope): Code {
     ...args.map((arg) => valueOf(arg, scope).text),
   ];
   return atom(`${unit.function(index)}(${all.join(", ")})`);
+}
+
+/** The helper keeps TypeScript from narrowing `event`. */
+function firedCode({ event, parts }: TermOf<"fired">, { unit }: Scope): Code {
+  const isNamed = unit.helper("equal", "event.name", quoted(event));
+  if (unit.machine.parts.length === 1) return atom(isNamed);
+  const names = parts.map((part) => quoted(unit.machine.parts[part]!.name));
+  return atom(`(${isNamed} && [${names.join(", ")}].includes(event.part))`);
 }

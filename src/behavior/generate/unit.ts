@@ -32,6 +32,7 @@ export class Unit {
   readonly calledFunctions = new Set<number>();
   /** The alias of each enum and union of messages, by its name and members. */
   readonly messageTypes = new Map<string, { alias: string; members: readonly string[] }>();
+  private previousName: string | undefined;
   private readonly functions: readonly string[];
   private readonly controlTypes: readonly string[];
 
@@ -43,6 +44,11 @@ export class Unit {
     );
     this.controlKeys = controlVariables(machine);
     this.readsOf = readsIn(machine);
+  }
+
+  /** What a claim on a step calls the state before it. */
+  get previous(): string {
+    return (this.previousName ??= this.declare("previous"));
   }
 
   helper(name: Helper, ...args: string[]): string {
@@ -117,7 +123,7 @@ export class Unit {
     return this.messageTypes.get(text)!.alias;
   }
 
-  private declare(name: string): string {
+  declare(name: string): string {
     const identifier = freshName(name, (one) => this.identifiers.has(one));
     this.identifiers.add(identifier);
     return identifier;

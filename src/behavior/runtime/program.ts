@@ -73,6 +73,36 @@ export class Program {
     return script.run(source, { s: this.current }) as (...codes: number[]) => number;
   }
 
+  /** A term that may use `old` and `fired`, as a function of the action that leads from `current` to `next`. */
+  stepEvaluator(term: Term): (action: number) => number {
+    const { current, next, actions, machine } = this;
+    const taken = new Int32Array(1);
+    const indexes = actions.map(({ transition }) => machine.transitions.indexOf(transition));
+    // All terms read `current`, so the two states change places.
+    const swap = (): void => {
+      for (let slot = 0; slot < current.length; slot++) {
+        const code = current[slot]!;
+        current[slot] = next[slot]!;
+        next[slot] = code;
+      }
+    };
+    const script = this.script();
+    const evaluate = script.run(`() => ${script.expression(term)}`, {
+      s: current,
+      swap,
+      taken,
+    }) as () => number;
+    return (action) => {
+      taken[0] = indexes[action]!;
+      swap();
+      try {
+        return evaluate();
+      } finally {
+        swap();
+      }
+    };
+  }
+
   /** Leaves each initial state in `current` in turn, for as long as `visit` returns true. */
   forEachInitial(visit: (fault: Fault | undefined) => boolean): void {
     const { current, machine, heap } = this;

@@ -164,6 +164,14 @@ export class Script {
             this.siteOf(term),
           ),
         );
+      case "old":
+        return this.block(term, `swap(); try { return ${this.expression(term.of)}; } finally { swap(); }`);
+      case "fired": {
+        const fits = this.machine.transitions.map(({ event, part }) =>
+          Number(event === term.event && term.parts.includes(part)),
+        );
+        return `${this.declare(`fired ${fits.join()}`, (name) => `const ${name} = [${fits.join()}];`)}[taken[0]]`;
+      }
       case "call":
         this.called.add(term.index);
         return `f${term.index}(${all(term.args).join(", ")})`;

@@ -100,6 +100,16 @@ export class Stepper {
     };
   }
 
+  /** As `test`, of a claim on a step. */
+  testStep(condition: Term): (from: State, step: Step) => boolean {
+    const evaluate = this.program.stepEvaluator(condition);
+    return (from, { to, action }) => {
+      this.program.current.set(from.row);
+      this.program.next.set(to.row);
+      return evaluate(action) === 1;
+    };
+  }
+
   isTerminal({ row }: State): boolean {
     this.program.current.set(row);
     return this.program.isTerminal();

@@ -53,6 +53,7 @@ class Walker {
   private readonly below: (bound: number) => number;
   private readonly start: () => { state: State; fault?: Fault };
   private readonly tests: readonly ((state: State) => boolean)[];
+  private readonly stepTests: readonly ((from: State, step: Step) => boolean)[];
 
   constructor(
     private readonly machine: Machine,
@@ -61,6 +62,7 @@ class Walker {
     this.stepper = new Stepper(machine, options.maxMemoryBytes);
     this.below = randomBelow(options.seed);
     this.start = this.stepper.randomStarts(this.below);
+    this.stepTests = machine.stepClaims.map(({ condition }) => this.stepper.testStep(condition));
     this.tests = machine.invariants.map(({ condition }) => this.stepper.test(condition));
   }
 
@@ -90,6 +92,8 @@ class Walker {
         const cause = { message: stray.fault!.message, span: stray.move.transition.span };
         return [this.breach("types", { state: stray.to, move: stray.move, before: visit }, cause)];
       }
+      const refuted = this.brokenStepClaims(visit, steps);
+      if (refuted.length > 0) return refuted;
       const isStuck = steps.every(({ move }) => move.transition.mishap);
       if (isStuck && !this.machine.deadlockAllowed && !this.stepper.isTerminal(visit.state))
         return [this.breach("deadlock", visit)];
@@ -114,6 +118,23 @@ class Walker {
       } catch (thrown) {
         return [{ ...this.breach("invariant", visit, asFault(thrown)), name, span }];
       }
+    });
+  }
+
+  private brokenStepClaims(visit: Visit, steps: readonly Step[]): CheckOutcome[] {
+    return this.machine.stepClaims.flatMap(({ name, span }, index): CheckOutcome[] => {
+      for (const step of steps) {
+        let cause: Fault | undefined;
+        try {
+          if (this.stepTests[index]!(visit.state, step)) continue;
+        } catch (thrown) {
+          cause = asFault(thrown);
+        }
+        // The last step may close a loop, and must stay.
+        const trace = traceTo(this.stepper, { state: step.to, move: step.move, before: withoutLoops(visit) });
+        return [{ ...this.breach("invariant", undefined, cause), name, span, trace }];
+      }
+      return [];
     });
   }
 

@@ -58,7 +58,7 @@ function defineInit(scope: Scope): string {
   return definition("Init", conjuncts([...controls, ...values]));
 }
 
-function callOf(scope: Scope, transition: Transition): string {
+export function callOf(scope: Scope, transition: Transition): string {
   return applied(scope.actions.get(transition)!, scope.hasNodes(transition.part) ? [scope.node] : []);
 }
 

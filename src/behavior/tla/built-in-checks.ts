@@ -1,9 +1,10 @@
 /** `types`, `deadlock` and `refines` in TLA+. */
+import { printStep } from "./step-claims.js";
 import type { Refinement, Transition } from "../machine.js";
 import { initialTerm, isAtSource } from "./actions.js";
 import { fits } from "./declarations.js";
 import { defined } from "./definedness.js";
-import { atomsDefined } from "./formulas.js";
+import { atomsDefined, statePredicate } from "./formulas.js";
 import type { Scope } from "./scope.js";
 import { print } from "./terms.js";
 import {
@@ -105,7 +106,7 @@ function isOffered(scope: Scope, transition: Transition, position: number): stri
 }
 
 export function defineRefines(scope: Scope, refinement: Refinement): string {
-  const { abstractName, abstractStates, abstractInitial, abstractSteps, imageOf } = refinement;
+  const { abstractName, abstractStates, abstractInitial, abstractSteps, imageOf, data } = refinement;
   const abstract = (state: number): string => quoted(abstractStates[state]!);
   const image = scope.fresh("concrete", (name) => {
     const arms = imageOf.map((to, state) => `${name} = ${scope.state(0, state)} -> ${abstract(to)}`);
@@ -122,7 +123,13 @@ export function defineRefines(scope: Scope, refinement: Refinement): string {
   return [
     image,
     definition("AbstractSteps", steps, "\\* @type: Set(<<Str, Str>>);"),
-    definition("RefinesStep", scope.overNodes("\\A", 0, step)),
-    definition("Refines", conjuncts([start, "[][RefinesStep]_vars"])),
+    definition(
+      "RefinesStep",
+      allOf([scope.overNodes("\\A", 0, step), data ? printStep(scope, data.step) : TRUE]),
+    ),
+    definition(
+      "Refines",
+      conjuncts([start, data ? statePredicate(scope, data.start) : TRUE, "[][RefinesStep]_vars"]),
+    ),
   ].join("\n\n");
 }

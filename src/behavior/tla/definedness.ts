@@ -5,7 +5,7 @@
 import { subtermsOf, type Term, type TermOf } from "../term.js";
 import type { Scope } from "./scope.js";
 import { candidatesOf, isPositive, kindOf, print } from "./terms.js";
-import { allOf, applied, forAll, implying, infix, operand, TRUE } from "./text.js";
+import { allOf, forAll, implying, infix, operand, TRUE } from "./text.js";
 
 /** A test that is repeated doubles at each level of nesting, so a longer one must hold of every item. */
 const LONGEST_REPEATED = 1000;
@@ -44,9 +44,13 @@ export function defined(scope: Scope, term: Term): string {
         inner(term.of),
         `${operand(print(scope, term.of))}.kind = ${kindOf(scope, term.of.type, term.variant)}`,
       ]);
+    case "old":
+      return scope.withPrimes(false, () => inner(term.of));
     case "call": {
       const args = [...scope.nodeArgument(term.index), ...term.args.map((arg) => print(scope, arg))];
-      const call = scope.partialFunctions.has(term.index) ? applied(scope.defined[term.index]!, args) : TRUE;
+      const call = scope.partialFunctions.has(term.index)
+        ? scope.call(scope.defined[term.index]!, args)
+        : TRUE;
       return allOf([...term.args.map(inner), call]);
     }
     default:

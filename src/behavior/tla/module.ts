@@ -1,4 +1,5 @@
 /** Turns machines into TLA+ modules that have the same states and the same verdicts. */
+import { defineStepClaim } from "./step-claims.js";
 import { type Diagnostic, warning } from "../../diagnostic/diagnostic.js";
 import type { Span } from "../../diagnostic/span.js";
 import type { Machine } from "../machine.js";
@@ -17,6 +18,8 @@ export interface TlaCheck {
   readonly span: Span;
   /** Its name in the module. */
   readonly operator: string;
+  /** Of a claim on every step: the action that must be true of each. */
+  readonly action?: string;
   /** Why the module does not state it. */
   readonly omission?: string;
 }
@@ -86,9 +89,16 @@ function checksOf(scope: Scope): { check: TlaCheck; text: string }[] {
     const operator = scope.invariants[index]!;
     add({ kind: "invariant", name, span, operator }, definition(operator, statePredicate(scope, condition)));
   });
-  properties.forEach(({ name, span, formula }, index) => {
+  scope.machine.stepClaims.forEach(({ name, span, condition }, index) => {
+    const [operator, action] = scope.stepClaims[index]!;
+    add(
+      { kind: "invariant", name, span, operator, action },
+      defineStepClaim(scope, operator, action, condition),
+    );
+  });
+  properties.forEach(({ name, span, formula, possible }, index) => {
     const check = { kind: "property", name, span, operator: scope.properties[index]! } as const;
-    const lacking = unstatable(formula);
+    const lacking = possible ? "possible" : unstatable(formula);
     if (!lacking) add(check, definition(check.operator, printProperty(scope, formula)));
     else
       add(
@@ -98,7 +108,7 @@ function checksOf(scope: Scope): { check: TlaCheck; text: string }[] {
   });
   if (refinement)
     add(
-      { kind: "refines", name: "refines", span: refinement.span, operator: "Refines" },
+      { kind: "refines", name: "refines", span: refinement.span, operator: "Refines", action: "RefinesStep" },
       defineRefines(scope, refinement),
     );
   return stated;
@@ -118,8 +128,8 @@ function definePrelude({ helpers, ranksStrings, strings }: Scope): string[] {
   ];
 }
 
-export function isTemporal({ kind }: TlaCheck): boolean {
-  return kind === "property" || kind === "refines";
+export function isTemporal({ kind, action }: TlaCheck): boolean {
+  return kind === "property" || action !== undefined;
 }
 
 /** The checks of each run of TLC. Symmetry is unsound for properties, so they get a second run without it. */

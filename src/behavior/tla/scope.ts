@@ -11,13 +11,14 @@ const OWN_NAMES =
 
 export class Scope {
   readonly machine: Machine;
-  readonly controls: readonly string[];
+  controls: readonly string[];
   readonly nodeSets: readonly string[];
   readonly parameters: readonly string[];
-  readonly variables: readonly string[];
+  variables: readonly string[];
   readonly functions: readonly string[];
   readonly invariants: readonly string[];
   readonly properties: readonly string[];
+  readonly stepClaims: readonly (readonly [property: string, action: string])[];
   readonly actions: ReadonlyMap<Transition, string>;
   /** By variable: the operator that tells whether a value is within its bounds. */
   readonly fits: readonly string[];
@@ -37,6 +38,9 @@ export class Scope {
   ranksStrings = false;
   /** Bound names that stand for variables, where a formula speaks of candidates for the initial state. */
   readonly standIns = new Map<number, string>();
+  /** The transition that `fired` asks about. */
+  firing: Transition | undefined;
+  private unprimed: Pick<Scope, "controls" | "variables"> | undefined;
 
   private readonly taken = new Set([...OWN_NAMES.split(" "), ...Object.keys(HELPERS)]);
   private readonly locals = new Map<number, string>();
@@ -52,6 +56,7 @@ export class Scope {
     this.functions = claimAll(machine.functions);
     this.invariants = claimAll(machine.invariants);
     this.properties = claimAll(machine.properties);
+    this.stepClaims = machine.stepClaims.map(({ name }) => [this.claim(name), this.claim(`${name}_step`)]);
     this.actions = new Map(machine.transitions.map((step) => [step, this.claim(step.event || "step")]));
     this.nodeSets = parts.length > 1 ? claimAll(parts, "_Nodes") : [this.claim("Nodes")];
     this.fits = claimAll(machine.variables, "_fits");
@@ -74,6 +79,28 @@ export class Scope {
     const text = print(name);
     this.taken.delete(name);
     return text;
+  }
+
+  /** While `print` runs, terms read the state after a step, or else the one before it. */
+  withPrimes(isPrimed: boolean, print: () => string): string {
+    const { controls, variables, unprimed } = this;
+    const plain = unprimed ?? { controls, variables };
+    const mark = (name: string): string => (isPrimed ? `${name}'` : name);
+    this.controls = plain.controls.map(mark);
+    this.variables = plain.variables.map(mark);
+    this.unprimed = isPrimed ? plain : undefined;
+    const text = print();
+    Object.assign(this, { controls, variables, unprimed });
+    return text;
+  }
+
+  /** A prime on a call would reach its arguments too, so their values are bound first. */
+  call(operator: string, args: readonly string[]): string {
+    if (!this.unprimed) return applied(operator, args);
+    if (args.length === 0) return `${operator}'`;
+    const [result, ...names] = ["result", ...args.map(() => "argument")].map((name) => this.claim(name));
+    const bound = names.map((name, index) => `${name} \\in {(${args[index]!})}`);
+    return `(CHOOSE ${result!} \\in {${applied(operator, names)}' : ${bound.join(", ")}}: TRUE)`;
   }
 
   bind(local: Local, print: (name: string) => string): string {

@@ -91,8 +91,12 @@ export function print(scope: Scope, term: Term): string {
       );
     case "let":
       return scope.bind(term.local, (name) => `LET ${name} == ${text(term.value)} IN ${text(term.body)}`);
+    case "old":
+      return scope.withPrimes(false, () => text(term.of));
+    case "fired":
+      return scope.firing?.event === term.event && term.parts.includes(scope.firing.part) ? "TRUE" : "FALSE";
     case "call":
-      return applied(scope.functions[term.index]!, [
+      return scope.call(scope.functions[term.index]!, [
         ...scope.nodeArgument(term.index),
         ...term.args.map(text),
       ]);

@@ -1,5 +1,5 @@
 /** Behaviours, and the patterns that hold them. */
-import type { Scenario, StateMapping } from "../behavior.js";
+import type { Scenario } from "../behavior.js";
 import type { BehaviorBody, BehaviorDeclaration, Demand, PatternDeclaration } from "../declaration.js";
 import type { Name } from "../expression.js";
 import type { Clauses } from "./blocks.js";
@@ -13,7 +13,7 @@ export abstract class BehaviorGrammar extends ConstraintGrammar {
     const name = fallback && this.at(t.OpenBrace) ? fallback : this.name();
     const body: Mutable<BehaviorBody> = {
       composes: this.accept("composes") ? this.oneOrMore(() => this.dottedName()) : [],
-      ...(this.accept("refines") && { refines: this.nameOrText() }),
+      ...(this.accept("refines") && { refines: this.refined() }),
       ...{
         parameters: [],
         variables: [],
@@ -56,12 +56,12 @@ export abstract class BehaviorGrammar extends ConstraintGrammar {
       scenario: () => body.scenarios.push(this.SUBRULE(this.scenario)),
       applies: () => body.applications.push(this.SUBRULE(this.application)),
       constraint: () => body.constraints.push(this.SUBRULE(this.constraint)),
-      map: () => this.block(() => body.mappings.push(this.mapping())),
+      map: () => this.block(() => this.mapping(body)),
       ...this.onceEach({
         description: () => (body.description = this.text()),
         nodes: () => (body.nodes = this.value()),
         deadlock: () => (body.deadlockAllowed = this.oneOf("allowed", "forbidden") === "allowed"),
-        refines: () => (body.refines = this.nameOrText()),
+        refines: () => (body.refines = this.refined()),
         implements: () => (body.implements = this.nameOrText()),
       }),
     };
@@ -73,10 +73,21 @@ export abstract class BehaviorGrammar extends ConstraintGrammar {
     return { name, size: this.value() };
   }
 
-  private mapping(): StateMapping {
+  private refined(): BehaviorBody["refines"] {
+    const name = this.nameOrText();
+    if (!this.accept("with")) return name;
+    this.keyword("data");
+    return { ...name, withData: true };
+  }
+
+  private mapping(body: Mutable<BehaviorBody>): void {
     const abstract = this.dottedName();
+    if (this.accept(t.Assign)) {
+      body.dataMappings = [...(body.dataMappings ?? []), { name: abstract, value: this.value() }];
+      return;
+    }
     this.CONSUME(t.Arrow);
-    return { abstract, concrete: this.oneOrMore(() => this.dottedName()) };
+    body.mappings.push({ abstract, concrete: this.oneOrMore(() => this.dottedName()) });
   }
 
   private readonly scenario = this.RULE("scenario", (): Scenario => {

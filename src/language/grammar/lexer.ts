@@ -33,12 +33,16 @@ export function tokenize(file: string, text: string): Reported<IToken[]> {
   }
   const diagnostics = errors
     .slice(0, MAX_FAULTS + 1)
-    .map(({ offset, line = 1, column = 1 }) =>
-      strayCharacter(text.codePointAt(offset) ?? 0, { file, line, column }),
+    .map(
+      ({ offset, line = 1, column = 1 }) =>
+        findPrime(text, offset, { file, line, column }) ??
+        strayCharacter(text.codePointAt(offset) ?? 0, { file, line, column }),
     );
   for (const token of tokens) {
     const fault = FAULTS.get(token.tokenType);
-    if (fault) diagnostics.push(error("syntax", fault[0], spanOf(file, token), fault[1]));
+    if (!fault) continue;
+    const span = spanOf(file, token);
+    diagnostics.push(findPrime(text, token.startOffset, span) ?? error("syntax", fault[0], span, fault[1]));
   }
   const value = tokens.filter(({ tokenType }) => tokenType !== OpenComment && tokenType !== HashComment);
   return { value, diagnostics };
@@ -47,6 +51,14 @@ export function tokenize(file: string, text: string): Reported<IToken[]> {
 export function spanOf(file: string, first: IToken, last = first): Span {
   const { startLine: line = 1, startColumn: column = 1 } = first;
   return { file, line, column, endLine: last.endLine ?? line, endColumn: (last.endColumn ?? column) + 1 };
+}
+
+/** TLA+ and Quint write `n'` for the value after a step. */
+function findPrime(text: string, offset: number, at: Partial<Span>): Diagnostic | undefined {
+  if (text[offset] !== "'" || /\p{L}/u.test(text[offset + 1] ?? "")) return undefined;
+  const name = /[\p{L}_][\p{L}\p{N}_]*$/u.exec(text.slice(Math.max(0, offset - 100), offset))?.[0];
+  const help = `in an invariant, \`${name}\` is the value after a step and \`old(${name})\` the one before; an effect writes \`${name} = …\``;
+  return name === undefined ? undefined : error("syntax", "a name takes no prime", at, help);
 }
 
 function strayCharacter(codePoint: number, at: Partial<Span>): Diagnostic {

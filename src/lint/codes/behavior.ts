@@ -2,6 +2,14 @@
 import { CLOSE, DOOR, door, KNOCKS, STATES } from "./door.js";
 import type { LintExplanation } from "./explanation.js";
 
+const latch = (refines: string): string => `${door("variables { locked: Bool = false }", STATES, CLOSE)}
+behavior Latch {
+    ${refines}
+    variables { locked: Bool = false }
+    ${STATES}
+    ${CLOSE}
+}`;
+
 export const behaviorCodes: Readonly<Record<string, LintExplanation>> = {
   "no-initial-state": {
     severity: "error",
@@ -57,6 +65,14 @@ behavior Latch {
     transitions { open -> locked on close }
     map { Door.open -> [open]  Door.shut -> [locked] }
 }`,
+  },
+  "control-only": {
+    severity: "hint",
+    summary: "`refines` passes over the variables of the abstract behaviour.",
+    detail:
+      "Plain `refines` compares control states. Add `with data` to compare variables, guards and effects too.",
+    wrong: latch("refines Door"),
+    right: latch("refines Door with data"),
   },
   "unknown-pattern": {
     severity: "error",

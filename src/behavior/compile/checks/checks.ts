@@ -1,37 +1,50 @@
 /** All that a machine must satisfy, with what its parts bring along. */
+import { readsStep } from "../../term.js";
 import { groupBy } from "../../../collections/order.js";
 import { warning } from "../../../diagnostic/diagnostic.js";
 import { duplicateNames } from "../../../language/bind.js";
 import type { InvariantDeclaration } from "../../../language/declaration.js";
 import type { Name } from "../../../language/expression.js";
-import type { Invariant, Machine, Property, Transition } from "../../machine.js";
+import type { Invariant, Machine, MachineFunction, Property, Transition } from "../../machine.js";
 import type { Draft, Later } from "../draft.js";
 import type { Scope } from "../scope.js";
-import { printType } from "../types/open.js";
+import { BOOL, printType } from "../types/open.js";
 import { compileFairness } from "./fairness.js";
-import { compileFormula } from "./formulas.js";
+import { compileFormula, splitPossibility } from "./formulas.js";
 import { compileRefinement, refinementAsProperty } from "./refinement.js";
 import { compileScenario } from "./scenarios.js";
 
 const BUILT_IN = ["deadlock", "types", "refines"];
 
-type Checks = Pick<Machine, "invariants" | "properties" | "fairness" | "refinement" | "scenarios">;
+type Checks = Pick<
+  Machine,
+  "invariants" | "stepClaims" | "properties" | "fairness" | "refinement" | "scenarios"
+>;
 
 /** `named` collects the values of each `let_in` around a temporal operator. */
 export function compileChecks(
   scopes: readonly Scope[],
   named: Draft[],
-): (transitions: readonly Transition[]) => Checks {
+): (transitions: readonly Transition[], functions: MachineFunction[]) => Checks {
+  const { context } = scopes[0]!;
+  context.place = "invariant";
   const nameOf = checkNames(scopes);
   const invariants = scopes.flatMap((scope) =>
     scope.inside!.behavior.invariants.map((written) =>
       compileInvariant(scope, written, nameOf(scope, written.name)),
     ),
   );
+  context.place = "check";
   const properties = scopes.flatMap((scope) =>
     scope.inside!.behavior.properties.map(({ name, formula }): Later<Property> => {
-      const build = compileFormula(scope, formula, named);
-      return () => ({ name: nameOf(scope, name), formula: build(), span: name.span });
+      const { possible, goal } = splitPossibility(scope, formula);
+      const build = compileFormula(scope, goal, named);
+      return () => ({
+        name: nameOf(scope, name),
+        formula: build(),
+        ...(possible && { possible }),
+        span: name.span,
+      });
     }),
   );
   const fairness = scopes.flatMap((scope) =>
@@ -44,16 +57,22 @@ export function compileChecks(
       compileScenario(scope, written, nameOf(scope, written.name)),
     ),
   );
+  context.place = undefined;
   const [whole, ...parts] = owners;
   const refinement = compileRefinement(whole!);
   const ofParts = parts.flatMap(refinementOfPart);
-  return (transitions) => ({
-    invariants: invariants.map((build) => build()),
+  return (transitions, functions) => ({
+    ...splitInvariants(invariants.map((build) => build())),
     properties: [...properties.map((build) => build()), ...ofParts],
     fairness,
     scenarios: scenarios.map((build) => build(transitions)),
-    ...(refinement && { refinement }),
+    ...(refinement && { refinement: refinement(functions) }),
   });
+}
+
+function splitInvariants(all: readonly Invariant[]): Pick<Checks, "invariants" | "stepClaims"> {
+  const stepClaims = all.filter(({ condition }) => readsStep(condition));
+  return { invariants: all.filter((invariant) => !stepClaims.includes(invariant)), stepClaims };
 }
 
 function isOwner({ inside }: Scope): boolean {
@@ -86,7 +105,8 @@ function compileInvariant(scope: Scope, written: InvariantDeclaration, name: str
   const { span } = written.name;
   return () => {
     const condition = draft.build();
-    if (condition.type.kind !== "bool") {
+    if (readsStep(condition)) scope.require(draft, BOOL, "a claim on a step");
+    else if (condition.type.kind !== "bool") {
       const message = `the invariant \`${written.name.text}\` is \`${printType(draft.type)}\`, so it can be neither true nor false`;
       const help = "it is only checked to evaluate without error; compare it with something to state a fact";
       scope.report([warning("non-boolean-invariant", message, span, help)]);
@@ -97,7 +117,17 @@ function compileInvariant(scope: Scope, written: InvariantDeclaration, name: str
 
 function refinementOfPart(scope: Scope): Property[] {
   const { group, part, prefix } = scope.inside!.namespace;
-  const refinement = compileRefinement(scope);
+  const { refines } = scope.inside!.behavior;
+  if (refines?.withData) {
+    scope.fail(
+      "unsupported",
+      "an interleaved part cannot refine `with data`",
+      refines.span,
+      "drop `with data`",
+    );
+    return [];
+  }
+  const refinement = compileRefinement(scope)?.([]);
   if (!refinement || part === undefined) return [];
   if (group.members.some(({ nodes }) => nodes))
     scope.fail("unsupported", "an interleaved part with `nodes` cannot refine a behaviour", refinement.span);

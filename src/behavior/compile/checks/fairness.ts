@@ -4,16 +4,12 @@ import type { Fairness as Written } from "../../../language/behavior.js";
 import type { Name } from "../../../language/expression.js";
 import type { Fairness } from "../../machine.js";
 import { search, stateIn } from "../expressions/names.js";
-import type { Namespace, Scope } from "../scope.js";
+import { eventsOf, type Namespace, type Scope } from "../scope.js";
 
 export function compileFairness(scope: Scope, { strength, action, span }: Written): Fairness[] {
   const actions =
     "event" in action ? eventAction(scope, action.event) : stepAction(scope, action.from, action.to, span);
   return actions.map((found) => ({ strength, action: found, span }));
-}
-
-export function eventsOf({ control }: Namespace): string[] {
-  return [...control.arrows.keys()].map(({ event }) => event.text);
 }
 
 function eventAction(scope: Scope, { text, span }: Name): Fairness["action"][] {

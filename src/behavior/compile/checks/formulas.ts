@@ -1,7 +1,7 @@
 /** Splits a property into its temporal skeleton and the conditions on single states. */
 import type { BinaryOperator, Expression } from "../../../language/expression.js";
 import { descendantsOf } from "../../../language/walk.js";
-import type { BinaryTemporal, Formula, UnaryTemporal } from "../../machine.js";
+import type { BinaryTemporal, Formula, Property, UnaryTemporal } from "../../machine.js";
 import { subtermsOf, type Term } from "../../term.js";
 import type { Draft, Later, LocalDraft } from "../draft.js";
 import { TEMPORAL_CALLS } from "../expressions/builtins.js";
@@ -42,6 +42,23 @@ interface Setting {
 
 export function compileFormula(scope: Scope, expression: Expression, named: Draft[]): Later<Formula> {
   return formulaOf({ scope, wrap: (term) => term, named }, expression);
+}
+
+/** Takes `possible(…)` or `always(possible(…))` off a condition. Anywhere else, inferring `possible` refuses it. */
+export function splitPossibility(
+  scope: Scope,
+  whole: Expression,
+): Pick<Property, "possible"> & { goal: Expression } {
+  const operand = (call: Expression, name: string): Expression | undefined =>
+    call.kind === "call" &&
+    call.callee.text === name &&
+    call.args.length === 1 &&
+    !findFunction(scope, [name])
+      ? call.args[0]
+      : undefined;
+  const lasting = operand(whole, "always");
+  const goal = operand(lasting ?? whole, "possible");
+  return goal && !isTemporal(scope, goal) ? { possible: lasting ? "always" : "once", goal } : { goal: whole };
 }
 
 const unary =

@@ -1,16 +1,22 @@
 /** How the states of a behaviour map to those of the one that it refines. */
-import type { Diagnostic } from "../../../diagnostic/diagnostic.js";
+import { compileData } from "./data-refinement.js";
+import { type Diagnostic, warning } from "../../../diagnostic/diagnostic.js";
 import type { Name } from "../../../language/expression.js";
-import type { Formula, Property, Refinement } from "../../machine.js";
+import type { Formula, MachineFunction, Property, Refinement } from "../../machine.js";
 import { compose, findBehavior, type Group } from "../composition.js";
 import { type Control, controlOf, findState } from "../control.js";
 import { literal } from "../draft.js";
 import type { Scope } from "../scope.js";
 
-export function compileRefinement(scope: Scope): Refinement | undefined {
+export function compileRefinement(scope: Scope): ((functions: MachineFunction[]) => Refinement) | undefined {
   const { behavior, namespace } = scope.inside!;
   const { spec, diagnostics } = scope.context;
   const { refines, mappings } = behavior;
+  const [mapped] = behavior.dataMappings ?? [];
+  if (mapped && !refines?.withData) {
+    const help = `write \`refines ${refines?.text ?? "Abstract"} with data\``;
+    scope.fail("unknown-name", "only `refines … with data` maps variables", mapped.name.span, help);
+  }
   if (!refines) {
     if (mappings[0])
       scope.fail(
@@ -44,7 +50,7 @@ export function compileRefinement(scope: Scope): Refinement | undefined {
     return undefined;
   }
   const abstract = controlOf(group, diagnostics);
-  return {
+  const refinement: Refinement = {
     abstractName: target.name.text,
     abstractStates: abstract.states.map(({ name }) => name),
     abstractInitial: abstract.initial,
@@ -54,6 +60,16 @@ export function compileRefinement(scope: Scope): Refinement | undefined {
     imageOf: imagesOf(scope, group, abstract, diagnostics),
     span,
   };
+  if (refines.withData) {
+    const data = compileData(scope, target, refinement);
+    return data && ((functions) => ({ ...refinement, data: data(functions) }));
+  }
+  if (group.members.some(({ variables }) => variables.length > 0)) {
+    const message = `this compares control states only: the variables and guards of \`${target.name.text}\` play no part`;
+    const help = `to check them too, write \`refines ${refines.text} with data\``;
+    scope.report([{ ...warning("control-only", message, span, help), severity: "hint" }]);
+  }
+  return () => refinement;
 }
 
 function imagesOf(scope: Scope, group: Group, abstract: Control, diagnostics: Diagnostic[]): number[] {

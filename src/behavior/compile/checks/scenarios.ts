@@ -7,9 +7,8 @@ import { printExpression } from "../../../language/print.js";
 import { dottedName } from "../../../language/walk.js";
 import type { Scenario, ScenarioEvent, Transition } from "../../machine.js";
 import type { Term } from "../../term.js";
-import type { Namespace, Scope } from "../scope.js";
+import { eventsOf, type Namespace, type Scope } from "../scope.js";
 import { BOOL } from "../types/open.js";
-import { eventsOf } from "./fairness.js";
 
 type FromTransitions<T> = (transitions: readonly Transition[]) => T;
 

@@ -1,4 +1,5 @@
 /** The functions that every behaviour has. */
+import { inferStepCall, STEP_CALLS } from "./steps.js";
 import type { Span } from "../../../diagnostic/span.js";
 import { counted, didYouMean } from "../../../diagnostic/wording.js";
 import type { Expression, ExpressionOf } from "../../../language/expression.js";
@@ -64,6 +65,12 @@ export function inferCall(scope: Scope, { callee, args, span }: ExpressionOf<"ca
     return args.length === 1
       ? misplacedTemporal(scope, name, span)
       : scope.fail("type", `\`${name}\` takes 1 argument`, span);
+  if (STEP_CALLS.includes(name)) return inferStepCall(scope, name, args, span);
+  if (name === "possible") {
+    const help =
+      "a whole property is `possible(p)` or `always(possible(p))`, with no temporal operator in `p`";
+    return scope.fail("type", "`possible` cannot stand here", span, help);
+  }
   if (["choose", "fun", "filter", "map"].includes(name))
     return scope.fail(
       "type",
@@ -84,6 +91,8 @@ export function inferCall(scope: Scope, { callee, args, span }: ExpressionOf<"ca
       ...BUILTINS.keys(),
       ...listEnumNames(scope),
       ...TEMPORAL_CALLS,
+      ...STEP_CALLS,
+      "possible",
     ];
     return scope.fail(
       "unknown-name",

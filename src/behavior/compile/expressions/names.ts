@@ -1,4 +1,5 @@
 /** What a name, bare or dotted, stands for in an expression. */
+import { eventsOf } from "../scope.js";
 import type { Span } from "../../../diagnostic/span.js";
 import { didYouMean, listed } from "../../../diagnostic/wording.js";
 import type { Expression } from "../../../language/expression.js";
@@ -145,6 +146,10 @@ export function unknownName(scope: Scope, name: string, span: Span): Draft {
   }
   if (findFunction(scope, [name]))
     return scope.fail("type", `the function \`${name}\` needs its arguments`, span);
+  if (inside && [inside.namespace, ...inside.namespace.inner].flatMap(eventsOf).includes(name)) {
+    const help = `write \`fired(${name})\` in an invariant for a step on it, or \`enabled(${name})\` for a state where it may fire`;
+    return scope.fail("unknown-name", `\`${name}\` is an event, and has no value`, span, help);
+  }
   const known = [
     ...locals.keys(),
     ...(inside ? [inside.namespace, ...inside.namespace.inner].flatMap(namesIn) : []),
