@@ -167,7 +167,11 @@ export interface Scenario {
   readonly name: string;
   /** The parts of the behaviour that states it. */
   readonly parts: readonly number[];
+  /** It starts from every reachable state in which this holds, and not from the initial ones. */
+  readonly given?: { readonly condition: Term; readonly text: string };
   readonly events: readonly ScenarioEvent[];
+  /** None of these is enabled after the events. */
+  readonly refuses: readonly ScenarioEvent[];
   readonly then?: { readonly condition: Term; readonly text: string };
   readonly span: Span;
 }

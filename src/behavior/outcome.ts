@@ -62,7 +62,7 @@ export interface Idle {
   readonly transitions: readonly Transition[];
   readonly states: readonly { readonly part: number; readonly state: number }[];
   /** The `p` of each `p => q` in which p never holds, with the check that holds it. */
-  readonly premises: readonly { readonly check: string; readonly premise: Term }[];
+  readonly premises: readonly { readonly check: string; readonly premise: Pick<Term, "span"> }[];
 }
 
 export interface Outcome {

@@ -110,6 +110,9 @@ export interface Scenario {
   readonly name: Name;
   /** Each is an event's name, dotted or not, or a call that also gives its chosen values. */
   readonly events: readonly Expression[];
+  readonly given?: Expression;
+  /** Written as `events` are. */
+  readonly refuses?: readonly Expression[];
   readonly then?: Expression;
 }
 

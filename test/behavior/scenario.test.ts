@@ -38,6 +38,17 @@ test.each([
   ["events: [peek]", 1, "its guard `code > 0` is false"],
   ["events: [lock(1), unlock(2)]", 1, "not enabled with these values (`unlock(1)` could fire)"],
   ["then { 1 / code == 1 }", 1, "has no value"],
+  ["given { locked } events: [unlock(code)] refuses: [unlock, force] then { ajar }", 0, ""],
+  ["given { ajar } events: [peek]", 1, "its guard `code > 0` is false"],
+  ["given { locked } events: [unlock(1)]", 1, "(`unlock(2)` could fire)"],
+  ["given { locked } then { code < 3 }", 1, "`code < 3` is false"],
+  ["given { code == 4 }", 1, "no reachable state has `code == 4`"],
+  ["given { 1 / code == 1 }", 1, "has no value"],
+  ["events: [lock(1)] refuses: [unlock(2), lock]", 0, ""],
+  ["events: [lock] refuses: [unlock(2)]", 1, "`unlock(2)` can fire"],
+  ["events: [lock, unlock] refuses: [peek]", 1, "`peek` can fire"],
+  ["refuses: [lok]", 2, "unknown-name"],
+  ["given { code }", 2, "must be `Bool`"],
   ["events: [lok]", 2, "unknown-name"],
   ["events: [Other.lock]", 2, "unknown-name"],
   ["events: [lock(1, 2)]", 2, "arity"],
@@ -88,4 +99,23 @@ test.each([
 
 test("it cannot take the name of another check", async () => {
   expect((await verify(safe("} invariant s { true"))).told).toContain("duplicate");
+});
+
+test("with `given`, a run goes from the initial state through the given one", async () => {
+  const { check } = await verify(safe("given { ajar && code == 3 } events: [peek] then { locked }"));
+  expect(check.trace.steps.slice(1).map(({ event }) => event)).toEqual(["lock", "unlock", "peek"]);
+});
+
+test.each([
+  ["given { n > 2 } then { n > 2 }", "incomplete"],
+  ["given { n < 0 }", "incomplete"],
+  ["given { n > 2 } refuses: [tick]", "violated"],
+])("on a machine without end, `%s` is %s", async (scenario, verdict) => {
+  const spec = `behavior M {
+    variables { n = 0 }
+    states { run { initial: true } }
+    transitions { run -> self on tick effect { n = n + 1 } }
+    scenario "s" { ${scenario} }
+  }`;
+  expect((await verify(spec, "verify --max-states 50")).check.verdict).toBe(verdict);
 });

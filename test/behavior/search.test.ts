@@ -186,3 +186,17 @@ describe("explanations", () => {
     expect(checked(body, { maxStates: 2 }).diagnostics.map(({ code }) => code)).toEqual(["incomplete"]);
   });
 });
+
+test.each([
+  ["always(eventually(n == 5)) => eventually(n == 9)", 1],
+  ["always(eventually(n == 1)) => eventually(n == 0)", 0],
+  ["always(n == 0) => eventually(n == 9)", 1],
+  ["always(next(n == 5) => n == 9)", 1],
+  ["always(next(n == 0) => n >= 0)", 0],
+  ["forall k in 1..2: (eventually(n == k) => eventually(n == 1))", 0],
+  ["forall k in 2..3: (eventually(n == k) => eventually(n == 9))", 1],
+])("`%s` has %i premises that no fair run meets", (formula, count) => {
+  const { verdicts, said } = checked(`${running("n = 0", "run -> self on flip effect { n = 1 - n }")}
+    fairness { weak(on flip) }  property p { ${formula} }`);
+  expect([verdicts.p, said("vacuous").length]).toEqual(["holds", count]);
+});

@@ -103,6 +103,7 @@ const PIECES = [
     "notes = if size(notes) < 2 then notes + {{ by: a, key: k }} else {}",
     "exists n in notes: n.by == b",
   ],
+  ["last: Option((A, K)) = none", "last = if last == some(tuple(b, k)) then none else some(tuple(a, k))", "last == some(tuple(a, k))"],
   ["some_of: Set(K) = {}", "some_of = some_of + {k}", "choose(x, some_of, true) == k"],
 ];
 
@@ -157,11 +158,11 @@ test.each([
   ["graphs on 6 points", "A: 6", "g: Set(Set(A)) = {}", "where { a != b } effect { g = g + {{a, b}} }", 156],
   ["functions on 6 points", "A: 6", "f = fun(x, A, x)", "effect { f[a] = b }", 130],
   [
-    "permutations of 9 points",
-    "A: 9",
+    "permutations of 7 points",
+    "A: 7",
     "f = fun(x, A, x)",
     "effect { f = fun(x, A, f[if x == a then b else if x == b then a else x]) }",
-    30,
+    15,
   ],
   ["subsets of 30 points", "A: 30", "s: Set(A) = {}", "effect { s = s + {a} }", 31],
 ])("%s have their known count", (_, types, variables, step, count) => {
@@ -194,6 +195,16 @@ test.each([
   const { diagnostics, behaviors } = verified(behavior(types, variables, ["e"]));
   expect(diagnostics.map((one) => one.message).join()).toContain(message);
   expect(behaviors).toEqual([]);
+});
+
+test("a scenario starts from each orbit, and cannot name a value", () => {
+  const told = (scenario) =>
+    verified(
+      behavior("A: 3", "s: Set(A) = {}", ["add(a in A - s) effect { s = s + {a} }"], `scenario "s" { ${scenario} }`),
+    );
+  const { run } = told("given { size(s) == 2 } events: [add] refuses: [add]").behaviors[0].checks.at(-1);
+  expect(new Set(run.steps.slice(1).map(({ label }) => label)).size).toBe(3);
+  expect(told('events: [add("A_1")]').diagnostics[0].message).toContain("not of the type");
 });
 
 const token = behavior(

@@ -88,6 +88,7 @@ const FILES = [
   "fixtures/tla/helpers.intent",
   "fixtures/tla/liveness.intent",
   "fixtures/tla/steps.intent",
+  "fixtures/tla/symmetry.intent",
   "examples/saga/buggy.intent",
   "examples/saga/fixed.intent",
 ];

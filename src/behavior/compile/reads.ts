@@ -76,8 +76,8 @@ export function misplacedReads(machine: Machine, named: readonly Term[]): Diagno
   if (!parts.some(({ copies }) => copies)) return faults;
   forbidNodeless([...invariants, ...machine.stepClaims].map(({ condition }) => condition));
   forbidNodeless(machine.refinement?.data?.images.map(({ value }) => value) ?? []);
-  for (const { events, then } of machine.scenarios)
-    forbidNodeless([then?.condition, ...events.flatMap((event) => event.values)]);
+  for (const { given, events, refuses, then } of machine.scenarios)
+    forbidNodeless([given?.condition, then?.condition, ...[...events, ...refuses].flatMap((event) => event.values)]);
   forbidNodeless(formulas.map((formula) => (formula.kind === "atom" ? formula.atom : undefined)));
   for (const { part, guard, choices, updates } of transitions)
     forbidNodeless(

@@ -9,6 +9,7 @@ import { reducedSpace } from "./orbit-space.js";
 import { checkProperty } from "./properties.js";
 import { Safety } from "./safety.js";
 import { Search } from "./search.js";
+import { findUnmetPremises } from "./temporal-premises.js";
 
 export function explore(machine: Machine, options: SearchOptions): Outcome {
   if (!machine.symmetric || machine.properties.length === 0) return exploreOnce(machine, options);
@@ -42,6 +43,7 @@ function exploreOnce(machine: Machine, options: SearchOptions): Outcome {
   // With no state at all, every check would hold for want of a run.
   const isComplete = !limit && space.size > 0;
   const graph = machine.properties.length > 0 && space.size > 0 ? search.graph() : undefined;
+  const explored = graph && { space, graph, safety, memory, options, isComplete };
   const properties = machine.properties.map((property): CheckOutcome => {
     const unknown = {
       kind: "property",
@@ -49,17 +51,18 @@ function exploreOnce(machine: Machine, options: SearchOptions): Outcome {
       span: property.span,
       verdict: "incomplete",
     } as const;
-    const outcome = graph
-      ? checkProperty({ space, graph, safety, memory, options, isComplete }, property)
-      : unknown;
+    const outcome = explored ? checkProperty(explored, property) : unknown;
     return outcome.verdict === "holds" && !isComplete ? unknown : outcome;
   });
+  const unmet = machine.properties.flatMap((property, index) =>
+    explored && properties[index]!.verdict === "holds" ? findUnmetPremises(explored, property) : [],
+  );
   const outcome = {
     machine,
     states: space.size,
     checks: [...safety.outcomes(isComplete), ...properties],
     ...(limit && { cutoff: { limit: limit.limit, message: limit.message, culprit: culpritIn(space) } }),
-    ...(isComplete && { idle: idleIn(space, search.fired) }),
+    ...(isComplete && { idle: idleIn(space, search.fired, unmet) }),
   };
   memory.releaseAll();
   return outcome;

@@ -6,7 +6,7 @@ import { Fault } from "../runtime/support.js";
 import { readsStep, subtermsOf, type Term, type TermOf } from "../term.js";
 import type { StateSpace } from "./state-space.js";
 
-export function idleIn(space: StateSpace, fired: Uint8Array): Idle {
+export function idleIn(space: StateSpace, fired: Uint8Array, unmet: Idle["premises"]): Idle {
   const { machine, actions } = space.program;
   const taken = actions.filter((_, action) => fired[action]);
   const live = new Set(taken.map(({ transition }) => transition));
@@ -28,9 +28,7 @@ export function idleIn(space: StateSpace, fired: Uint8Array): Idle {
     states: machine.parts.flatMap(({ states }, part) =>
       [...states.keys()].filter((state) => !reached[part]!.has(state)).map((state) => ({ part, state })),
     ),
-    premises: premises.filter(({ premise }) =>
-      (readsStep(premise) ? holdsOfNoStep : neverHolds)(space, premise),
-    ),
+premises: [...premises.filter(({ premise }) => (readsStep(premise) ? holdsOfNoStep : neverHolds)(space, premise)), ...unmet],
   };
 }
 

@@ -22,6 +22,8 @@ export interface Explored {
   readonly memory: Memory;
   readonly options: SearchOptions;
   readonly isComplete: boolean;
+  /** A violation then needs no trace and no advice. */
+  readonly wantsVerdictOnly?: boolean;
 }
 
 type Finding = Omit<CheckOutcome, "kind" | "name" | "span">;
@@ -71,6 +73,7 @@ function findingOn(explored: Explored, { name, formula, possible }: Property, tr
     if (graph.expanded < graph.size) return { verdict: "incomplete" };
     throw new LimitReached("memory", result.reason);
   }
+  if (explored.wantsVerdictOnly) return { verdict: "violated" };
   const missing = missingFairness(program, graph, result.run, checkWith);
   return {
     verdict: "violated",

@@ -120,6 +120,6 @@ export class Stepper {
   }
 }
 
-function stateOf(row: Float64Array): State {
+export function stateOf(row: Float64Array): State {
   return { key: row.join(), row: row.slice() };
 }

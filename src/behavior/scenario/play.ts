@@ -1,8 +1,8 @@
-/** Follows every run that a scenario describes. It needs no search of the whole machine. */
+/** Follows every run that a scenario describes. Only `given` needs a search of the whole machine. */
 import type { Span } from "../../diagnostic/span.js";
 import { counted } from "../../diagnostic/wording.js";
 import type { Machine, Scenario, ScenarioEvent } from "../machine.js";
-import type { CheckOutcome, SearchOptions } from "../outcome.js";
+import type { CheckOutcome, SearchOptions, Trace } from "../outcome.js";
 import { decode } from "../runtime/decode.js";
 import { asLimit, LimitReached, Memory } from "../runtime/limits.js";
 import { asFault } from "../runtime/program.js";
@@ -11,6 +11,7 @@ import { Fault } from "../runtime/support.js";
 import { traceTo, type Visit } from "../runtime/visit.js";
 import { controlOf } from "../story.js";
 import { compareValues } from "../value.js";
+import { findGiven, type Given } from "./given.js";
 import { exitsFor, obstacleTo } from "./obstacle.js";
 
 /** A low limit on states is meant for the full search, and leaves a scenario this many. */
@@ -45,14 +46,18 @@ class Play {
   private readonly memory: Memory;
   private readonly maxStates: number;
   private visits = 0;
+  private given: Given | undefined;
+  /** With `given`: the further ways to a visit, beside its `before`. */
+  private readonly shortcuts = new Map<Visit, Visit[]>();
   /** The parts that move only as the scenario says. The others are its environment. */
   private readonly scripted: ReadonlySet<number>;
 
   constructor(
     private readonly machine: Machine,
     private readonly scenario: Scenario,
-    { maxStates, maxMemoryBytes }: SearchOptions,
+    private readonly options: SearchOptions,
   ) {
+    const { maxStates, maxMemoryBytes } = options;
     this.stepper = new Stepper(machine, maxMemoryBytes);
     this.memory = new Memory(maxMemoryBytes);
     this.maxStates = Math.max(maxStates, LEAST_STATES);
@@ -61,13 +66,47 @@ class Play {
   }
 
   result(): Result {
-    let layer = this.start();
+    const { given } = this.scenario;
+    return given ? this.playGiven(given) : this.play(this.start());
+  }
+
+  private playGiven({ condition, text }: NonNullable<Scenario["given"]>): Result {
+    const { states, failure, limit } = (this.given = findGiven(this.stepper, condition, this.memory, this.options));
+    if (failure) {
+      const { fault, state } = failure;
+      return this.violated({ state }, `\`${text}\` has no value: ${fault.message}`, fault.span);
+    }
+    if (states.length === 0) throw limit ?? new Fault(`no reachable state has \`${text}\``, condition.span);
+    const starts = new Map<string, Visit>();
+    for (const state of states) this.add(starts, { state });
+    const result = this.play(starts);
+    if (limit && result.verdict === "holds") throw limit;
+    return result;
+  }
+
+  private play(starts: ReadonlyMap<string, Visit>): Result {
+    let layer = new Map(starts);
     for (const [index, event] of this.scenario.events.entries()) {
       const next = this.advance(layer, event);
       if (next.size === 0) return this.stuck([...layer.values()], event, index);
       layer = next;
     }
-    return this.judge([...layer.values()]);
+    const ends = [...layer.values()];
+    const stranded = this.given && this.findStranded(starts, ends);
+    if (!stranded) return this.judge(ends);
+    // Alone, it shows which event cannot fire.
+    this.visits = 0;
+    return this.play(new Map([[stranded.state.key, stranded]]));
+  }
+
+  /** The first start from which no run fires all the events. */
+  private findStranded(starts: ReadonlyMap<string, Visit>, ends: readonly Visit[]): Visit | undefined {
+    const leading = new Set(ends);
+    for (const visit of leading) {
+      if (visit.before) leading.add(visit.before);
+      for (const before of this.shortcuts.get(visit) ?? []) leading.add(before);
+    }
+    return [...starts.values()].find((start) => !leading.has(start));
   }
 
   private start(): Map<string, Visit> {
@@ -108,7 +147,12 @@ class Play {
   }
 
   private add(layer: Map<string, Visit>, visit: Visit): void {
-    if (layer.has(visit.state.key)) return;
+    const known = layer.get(visit.state.key);
+    if (known && this.given && visit.before) {
+      this.memory.claim(BYTES.number);
+      if (!this.shortcuts.get(known)?.push(visit.before)) this.shortcuts.set(known, [visit.before]);
+    }
+    if (known) return;
     if (++this.visits > this.maxStates) throw this.tooMany();
     this.memory.claim(BYTES.visit + BYTES.number * visit.state.row.length);
     layer.set(visit.state.key, visit);
@@ -130,7 +174,11 @@ class Play {
 
   private judge(ends: readonly Visit[]): Result {
     const { then } = this.scenario;
-    const holds: Result = { verdict: "holds", run: traceTo(this.stepper, ends[0]!) };
+    for (const event of this.scenario.refuses) {
+      const breach = this.checkRefusal(ends, event);
+      if (breach) return breach;
+    }
+    const holds: Result = { verdict: "holds", run: this.tell(ends[0]!) };
     if (!then) return holds;
     const isTrue = this.stepper.test(then.condition);
     for (const end of ends) {
@@ -145,11 +193,34 @@ class Play {
     return holds;
   }
 
+  private checkRefusal(ends: readonly Visit[], event: ScenarioEvent): Result | undefined {
+    const askedAmong = this.selector(event);
+    for (const end of ends) {
+      const { steps, faults } = this.stepper.stepsFrom(end.state);
+      const fault = faults.find(({ transition }) => event.transitions.includes(transition));
+      const isEnabled = askedAmong(steps, end.state).length > 0;
+      if (!isEnabled && !fault) continue;
+      const why = isEnabled ? "can fire, though it should be refused" : `cannot be evaluated: ${fault!.message}`;
+      return this.violated(end, `a run ends in ${this.placeOf(end)}, where \`${event.text}\` ${why}`, event.span);
+    }
+    return undefined;
+  }
+
+  /** With `given`, a run begins with a shortest way to where the scenario starts. */
+  private tell(last: Visit): Trace {
+    const own = traceTo(this.stepper, last);
+    if (!this.given) return own;
+    let first = last;
+    while (first.before) first = first.before;
+    const approach = this.given.traceTo(first.state);
+    return { ...approach, steps: [...approach.steps, ...own.steps.slice(1)] };
+  }
+
   private placeOf({ state }: Visit): string {
     return controlOf(this.machine, this.stepper.snapshotOf(state));
   }
 
   private violated(visit: Visit, message: string, span: Span): Result {
-    return { verdict: "violated", trace: traceTo(this.stepper, visit), cause: { message, span } };
+    return { verdict: "violated", trace: this.tell(visit), cause: { message, span } };
   }
 }

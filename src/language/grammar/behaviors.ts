@@ -93,7 +93,9 @@ export abstract class BehaviorGrammar extends ConstraintGrammar {
   private readonly scenario = this.RULE("scenario", (): Scenario => {
     const scenario: Mutable<Scenario> = { name: this.nameOrText(), events: [] };
     const clauses = this.onceEach({
+      given: () => (scenario.given = this.bracedValue()),
       events: () => (scenario.events = this.enclosed(t.OpenBracket, t.CloseBracket, () => this.value())),
+      refuses: () => (scenario.refuses = this.enclosed(t.OpenBracket, t.CloseBracket, () => this.value())),
       then: () => (scenario.then = this.bracedValue()),
     });
     this.block(() => this.clause(clauses));

@@ -7,6 +7,7 @@ import { printExpression } from "../../../language/print.js";
 import { dottedName } from "../../../language/walk.js";
 import type { Scenario, ScenarioEvent, Transition } from "../../machine.js";
 import type { Term } from "../../term.js";
+import { innerTypes, type Type } from "../../type.js";
 import { eventsOf, type Namespace, type Scope } from "../scope.js";
 import { BOOL } from "../types/open.js";
 
@@ -15,14 +16,18 @@ type FromTransitions<T> = (transitions: readonly Transition[]) => T;
 export function compileScenario(scope: Scope, written: Written, name: string): FromTransitions<Scenario> {
   const { span } = written.name;
   const events = written.events.flatMap((event) => compileEvent(scope, event));
+  const refuses = (written.refuses ?? []).flatMap((event) => compileEvent(scope, event));
+  const given = written.given && scope.check(written.given, BOOL, "the `given` of a scenario");
   const condition = written.then && scope.check(written.then, BOOL, "the `then` of a scenario");
-  if (written.events.length === 0 && !condition)
-    scope.report([warning("vacuous", "this scenario asks for nothing", span, "give it `events` or `then`")]);
+  if (written.events.length === 0 && !written.refuses?.length && !given && !condition)
+    scope.report([warning("vacuous", "this scenario asks for nothing", span, "give it `events`, `refuses` or `then`")]);
   return (transitions) => ({
     name,
     span,
     parts: partsOf(within(scope.inside!.namespace)),
     events: events.map((build) => build(transitions)),
+    refuses: refuses.map((build) => build(transitions)),
+    ...(written.given && { given: { condition: given!.build(), text: printExpression(written.given) } }),
     ...(written.then && { then: { condition: condition!.build(), text: printExpression(written.then) } }),
   });
 }
@@ -79,8 +84,15 @@ function takes(transition: Transition, values: readonly Term[]): boolean {
   if (values.length === 0) return true;
   return (
     values.length === choices.length &&
-    choices.every(({ local }, index) => local.type.kind === values[index]!.type.kind)
+    choices.every(({ local }, index) => isAlike(local.type, values[index]!.type))
   );
+}
+
+/** A string must not stand for a symmetric value, or it would tell that one from the others. */
+function isAlike(chosen: Type, written: Type): boolean {
+  const [these, those] = [innerTypes(chosen), innerTypes(written)];
+  if (chosen.kind === "string" && written.kind === "string") return chosen.symmetric === written.symmetric;
+  return chosen.kind === written.kind && these.every((inner, index) => inner.kind !== those[index]?.kind || isAlike(inner, those[index]));
 }
 
 function refuseValues(
