@@ -91,6 +91,15 @@ test.each([
   });
 });
 
+test("a pattern's enum is not hidden by the spec's constants", async () => {
+  const constants = "let Outcome = 1  let returned = 2";
+  const own = sourceOf("Bulkhead").replace(
+    "where { running > 0 }",
+    "where { running > 0 && outcome == returned }",
+  );
+  expect(await verifyApplied("Bulkhead", "", `${constants}\n${own}`)).toMatchObject(PASSES);
+});
+
 describe("a claim fails", () => {
   test("and names the compensation that fits no step", async () => {
     const { diagnostics } = await verifyApplied(

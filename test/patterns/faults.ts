@@ -6,7 +6,7 @@ const events = "subscribes: [Opened, Closed]  emits: [Billed]";
 // prettier-ignore
 export const mutations: Mutation[] = [
   ["Bulkhead", "within_max_concurrent", "permits: Nat = max_concurrent", "permits: Nat = max_concurrent + 1"],
-  ["Bulkhead", "no_permit_leaks", "permits = permits + leaving()", 'if outcome == "returned" { permits = permits + leaving() }'],
+  ["Bulkhead", "no_permit_leaks", "permits = permits + leaving()", "if outcome == returned { permits = permits + leaving() }"],
   ["Bulkhead", "rejects_only_when_full", "permits == 0", "permits <= 1"],
   ["Bulkhead", "admits_again", "* -> admitting on leave", "admitting -> self on leave"],
   ["CQRS", "view_follows_the_writes", "append(outbox, written + 1)", "[written + 1] + outbox"],

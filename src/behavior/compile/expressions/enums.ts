@@ -28,6 +28,12 @@ export function listEnumNames(scope: Scope): string[] {
   return [...declared.map(({ name }) => name.text), "none", "some"];
 }
 
+export function isOwnEnumName({ inside }: Scope, text: string): boolean {
+  return (inside?.behavior.types ?? []).some(
+    (type) => "variants" in type && [type, ...type.variants].some(({ name }) => name.text === text),
+  );
+}
+
 function findEnum(scope: Scope, path: readonly string[]): Shape | undefined {
   const declared = findType(scope, path);
   const type = declared && resolveType(declared);

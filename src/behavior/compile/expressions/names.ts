@@ -8,7 +8,7 @@ import { exchangesOf } from "../composition.js";
 import { type Draft, draft, reading } from "../draft.js";
 import type { Namespace, Scope, Slot } from "../scope.js";
 import { BOOL, type Shape, STRING } from "../types/open.js";
-import { inferEnum, listEnumNames } from "./enums.js";
+import { inferEnum, isOwnEnumName, listEnumNames } from "./enums.js";
 import { callOf, type Definition, findConstant, findFunction, findInvariant } from "./functions.js";
 import {
   adviseOnNodes,
@@ -74,7 +74,9 @@ export function meaningOf(scope: Scope, expression: Expression): Meaning | undef
   const definition =
     (callable?.declaration.isLet ? callable : findConstant(scope, name)) ??
     (callable?.declaration.parameters.length === 0 ? callable : undefined);
-  return definition && { kind: "constant", definition };
+  // A behaviour's own enum is nearer than the spec's constants, which a pattern cannot even know of.
+  if (!definition || (!definition.scope.inside && isOwnEnumName(scope, path[0]!))) return undefined;
+  return { kind: "constant", definition };
 }
 
 export function valueOf(scope: Scope, meaning: Meaning, span: Span): Draft {
