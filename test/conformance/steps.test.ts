@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { against, driverOf, eventsIn, failureOf } from "./support.js";
 
@@ -196,4 +197,29 @@ test.each([
   [{ maxSteps: -1 }, /`maxSteps` must be a whole number/],
 ])("rejects %j", async (options, message) => {
   await expect(against(desk, driverOf({}), options)).rejects.toThrow(message);
+});
+
+test("in random machines, the steps counted are those that the implementation can take", async () => {
+  const state = fc.nat(7);
+  const machines = fc.uniqueArray(fc.tuple(state, fc.constantFrom("x", "y", "z"), state), {
+    maxLength: 30,
+    size: "max",
+    selector: String,
+  });
+  const property = fc.asyncProperty(machines, async (drawn) => {
+    const edges = [[0, "go", 1], ...drawn];
+    const outcome = (from, event) => edges.find((edge) => edge[0] === from && edge[1] === event);
+    const reachable = (usable) => {
+      const states = new Set([0]);
+      for (const state of states) for (const [from, , to] of usable) if (from === state) states.add(to);
+      return usable.filter(([from]) => states.has(from)).length;
+    };
+    const spec = `variables { n: Nat = 0 } states { a { initial: true } } transitions {
+      ${edges.map(([from, event, to]) => `a -> a on ${event} where { n == ${from} } effect { n = ${to} }`).join("\n")} }`;
+    const driver = { ...driverOf({}), apply: (system, { name }) => (system.n = outcome(system.n, name)[2]) };
+    const { coverage } = await against(spec, driver, { runs: 0, steps: 2 });
+    expect(coverage.total).toBe(reachable(edges));
+    expect(coverage.taken).toBe(reachable(edges.filter((edge) => outcome(edge[0], edge[1]) === edge)));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 60 });
 });
