@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { check } from "../../src/index.js";
+import { describe, expect, test } from "vitest";
+import { check, verify } from "../../src/index.js";
 import { testBehavior } from "../../src/testing/index.js";
 import { project, repository } from "../support/project.js";
 import { eventsIn, failureOf } from "./support.js";
@@ -26,4 +26,33 @@ test.each([
   const failure = await failureOf(testBehavior({ behavior: "Order", driver, cwd }));
   expect(failure.message).toContain(difference);
   expect(eventsIn(failure).join(" ")).toMatch(run);
+});
+
+describe("the job queue", () => {
+  const queue = join(repository, "examples/queue");
+
+  test("has a stale result without its fencing token, and none with it", () => {
+    const { diagnostics } = verify({ cwd: queue, cache: false });
+    expect(diagnostics).toMatchObject([
+      { file: "buggy.intent", message: expect.stringContaining("`no_stale_result`") },
+    ]);
+  });
+
+  test.each([
+    ["queue", " && job.token === lease.token", "", "claim expire claim finish"],
+    ["worker", 'if (this.lease) throw new Error("the worker has a job already");', "", "claim claim"],
+  ])("has a bug caught that is planted in %s.ts", async (file, right, wrong, run) => {
+    const cwd = project();
+    cpSync(queue, cwd, { recursive: true });
+    const source = join(cwd, `src/${file}.ts`);
+    writeFileSync(source, readFileSync(source, "utf8").replace(right, wrong));
+    const { driver } = await import(join(cwd, "test/driver.ts"));
+    const options = { picks: { claim: ["job"] }, tryRefused: ["claim", "finish"] };
+    const failure = await failureOf(testBehavior({ behavior: "FixedQueue", driver, cwd, ...options }));
+    expect(
+      eventsIn(failure)
+        .map((event) => /: (\w+)/.exec(event)[1])
+        .join(" "),
+    ).toBe(run);
+  });
 });
