@@ -2,12 +2,14 @@
 import { groupBy } from "../../collections/order.js";
 import { type Diagnostic, error, type Reported, tidy } from "../../diagnostic/diagnostic.js";
 import { didYouMean, listed } from "../../diagnostic/wording.js";
+import { lookUp } from "../../language/names.js";
 import { overrideNames, type Overrides } from "../../language/overrides.js";
 import { expandPatterns } from "../../language/patterns/expand.js";
 import { type Behavior, pathOf, type Spec } from "../../language/spec.js";
 import type { Machine } from "../machine.js";
 import type { Hosting } from "../patterns/host.js";
 import { compileInstance, hostingsOf, settableIn } from "../patterns/instances.js";
+import { findStrayStrings } from "../stray-strings.js";
 import { assemble } from "./assemble.js";
 import { compose, groupsIn, standingStill, wholesAmong } from "./composition.js";
 import { parametersOf } from "./declarations.js";
@@ -61,6 +63,10 @@ function compileBehavior(
 ): Reported<Machine | undefined> {
   const diagnostics: Diagnostic[] = [];
   const value = assemble(spec, behavior, overrides, diagnostics);
+  const isPart = spec.behaviors.some(({ composes, home }) =>
+    composes.some(({ text }) => lookUp(spec, "behaviors", text, home) === behavior),
+  );
+  for (const stray of value ? findStrayStrings(value, !isPart) : []) diagnostics.push(stray);
   return { value, diagnostics: tidy(diagnostics) };
 }
 

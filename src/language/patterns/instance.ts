@@ -6,7 +6,8 @@ import { movedTo } from "./rewrite.js";
 import { withMachineTypes } from "./types.js";
 
 export function behaviorsWith({ behaviors, home }: Pattern, { parameters, types }: Binding): Behavior[] {
-  return withMachineTypes(behaviors, types).map((behavior) => ({
+  const declared = behaviors.flatMap((behavior) => behavior.types.map(({ name }) => name.text));
+  return withMachineTypes(behaviors, types, declared).map((behavior) => ({
     ...behavior,
     parameters: [...parameters, ...behavior.parameters],
     home,

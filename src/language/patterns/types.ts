@@ -72,8 +72,9 @@ function partsOf(type: TypeSyntax): readonly TypeSyntax[] {
 }
 
 /** Leaves only the types that a behaviour has. A type parameter that nothing decides is opaque. */
-export function withMachineTypes<T>(syntax: T, bindings: TypeBindings): T {
+export function withMachineTypes<T>(syntax: T, bindings: TypeBindings, declared: readonly string[] = []): T {
   return withTypes(syntax, (part) => {
+    if (declared.includes(part.name)) return part;
     if (bindings.has(part.name))
       return withMachineTypes(bindings.get(part.name) ?? named("String", part.span), new Map());
     const type = unfolded(part, bindings);

@@ -42,8 +42,10 @@ export const runCodes: Readonly<Record<string, Explanation>> = {
     detail: "No reachable state enables it. Correct its guard, or remove it.",
   },
   vacuous: {
-    summary: "A property holds only because its premise never does.",
-    detail: "The machine never gets to the situation that the property is about. See whether it should.",
+    summary: "A property holds only because its premise never does, or a comparison is never true.",
+    detail:
+      "The machine never gets to the situation that the property is about, or a variable never holds the " +
+      "string that it is compared with. See whether it should, and whether the string is misspelt.",
   },
   "empty-scope": {
     summary: "A path fits no file, or a subject has no member.",
