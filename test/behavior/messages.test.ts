@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { testBehavior } from "../../src/testing/index.js";
 import { arch } from "../support/arch.js";
 import { project } from "../support/project.js";
 
@@ -73,6 +74,7 @@ test.each([
   [" effect { receive Q.Job  got = id }", "", 2, "receive Q.Job as m"],
   [" where { m.id > 0 } effect { receive Q.Job as m }", "", 2, "as m where"],
   [" effect { let got = 1 }", "", 2, "is taken"],
+  ["", "invariant i { subset({1}, {1}) }", 2, "subset_of(A, B)"],
   ["", "let got = 1", 2, "is taken"],
   ["", "channel R { lossy: true }", 2, "nothing is sent or received"],
   ["", "channel Q { capacity: 0 }", 2, "at least 1"],
@@ -82,6 +84,37 @@ test.each([
   const result = await run(machine(effect, more));
   expect(result.stdout).toContain(says);
   expect(result.exitCode).toBe(exitCode);
+});
+
+test("a model-based test tells the driver of each fault, and catches a consumer that books twice", async () => {
+  const cwd = project({
+    "m.intent": `behavior M {
+      channel Q { lossy: true, duplicates: true, ordered: false }
+      variables { booked: Set(Int) = {} }
+      states { a { initial: true } b }
+      deadlock: allowed
+      transitions {
+        a -> b on put effect { send Q.Job(id: 1)  send Q.Job(id: 2) }
+        b -> self on book effect { receive Q.Job as m  booked = booked + {m.id} }
+      }
+    }`,
+  });
+  const driver = (isIdempotent) => ({
+    start: () => ({ queue: [] as number[], booked: [] as number[] }),
+    apply({ queue, booked }, { name, chosen }) {
+      if (name === "put") queue.push(1, 2);
+      if (name === "Q_loses") queue.splice(chosen.position - 1, 1);
+      if (name !== "book") return;
+      const id = queue[chosen.Q_position - 1];
+      if (!chosen.Q_duplicate) queue.splice(chosen.Q_position - 1, 1);
+      if (!isIdempotent || !booked.includes(id)) booked.push(id);
+    },
+    read: ({ queue, booked }) => ({ booked, Q: queue.map((id) => ({ message: "Job", fields: { id } })) }),
+  });
+  expect((await testBehavior({ cwd, behavior: "M", driver: driver(true) })).uncovered).toEqual([]);
+  await expect(testBehavior({ cwd, behavior: "M", driver: driver(false) })).rejects.toThrow(
+    "Q keeps a duplicate",
+  );
 });
 
 const ending = (name, more = "") =>

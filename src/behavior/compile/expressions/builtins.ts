@@ -57,6 +57,12 @@ const BUILTINS = new Map<string, Builtin>([
   ["except", [3, 3, except]],
 ]);
 
+/** By a name and a number of arguments with which another call is likely meant. */
+const RESPELLINGS = new Map([
+  ["subset/2", "to test for a subset, write `subset_of(A, B)`"],
+  ["sum/1", "write `sum(x, S, x)`"],
+]);
+
 export function inferCall(scope: Scope, { callee, args, span }: ExpressionOf<"call">): Draft {
   const name = callee.text;
   const definition = findFunction(scope, [name]);
@@ -110,6 +116,7 @@ export function inferCall(scope: Scope, { callee, args, span }: ExpressionOf<"ca
     "type",
     `\`${name}\` takes ${bound}${counted(isFew ? fewest : most, "argument")}, not ${args.length}`,
     span,
+    RESPELLINGS.get(`${name}/${args.length}`),
   );
 }
 
