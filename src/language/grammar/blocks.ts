@@ -57,6 +57,8 @@ export abstract class BlockGrammar extends Cursor {
     const isFree = (): boolean => freeProperty !== undefined && this.at(AnyName) && this.at(Colon, 2);
     if (!this.RECORDING_PHASE && !isKnown() && !isFree()) {
       const guess = this.at(Word) ? didYouMean(this.LA(1).image, keywords) : undefined;
+      if (this.atWord("channel") && keywords.includes("behavior"))
+        this.fail("a keyword", "declare a channel inside a behaviour that uses it, or in their composition");
       if (keywords.length <= 4) this.fail(listed(keywords, "or"), guess);
       this.fail("a keyword", guess ?? `what can stand here: ${listed(keywords, "or")}`);
     }
