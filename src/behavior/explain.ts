@@ -1,8 +1,9 @@
 /** The diagnostics of a search: what broke, why it stopped, and what never happens. */
 import { type Diagnostic, error, warning } from "../diagnostic/diagnostic.js";
+import type { Span } from "../diagnostic/span.js";
 import { counted, listed } from "../diagnostic/wording.js";
 import { type Machine, stateLabel } from "./machine.js";
-import type { CheckOutcome, Cutoff, Idle, Outcome, Trace } from "./outcome.js";
+import type { CheckOutcome, Cutoff, Factor, Idle, Outcome, Trace } from "./outcome.js";
 import { blamedOn } from "./patterns/blame.js";
 import { controlOf, storyOf } from "./story.js";
 
@@ -101,25 +102,59 @@ const REMEDIES: Readonly<Record<Cutoff["limit"], string>> = {
   effort: "raise --max-states, which allows more work too",
 };
 
+const MOST_FACTORS = 4;
+
+function describeFactor(
+  { variables, parts, span }: Machine,
+  factor: Factor,
+): { name: string; advice: string; span: Span } {
+  if ("part" in factor) {
+    const { name, copies } = parts[factor.part]!;
+    return copies
+      ? {
+          name: `the ${counted(factor.copies, "node")} of ${name}`,
+          advice: "use fewer nodes",
+          span: copies.span,
+        }
+      : { name: `the control state of ${name}`, advice: "make the model smaller", span };
+  }
+  const { name, type, localTo, span: declared } = variables[factor.variable]!;
+  const [kind, advice] =
+    localTo !== undefined
+      ? ["each node's ", "use fewer nodes"]
+      : type.kind === "seq" && type.of.kind === "message"
+        ? ["the channel ", "let it hold fewer messages"]
+        : type.kind === "set"
+          ? ["the set ", "use fewer items, since each doubles the states"]
+          : ["", "allow fewer values"];
+  return { name: `${kind}\`${name}\``, advice, span: declared };
+}
+
 function cutShort(
   machine: Machine,
   { limit, message, culprit }: Cutoff,
   open: readonly CheckOutcome[],
 ): Diagnostic {
-  const variable = culprit && machine.variables[culprit.variable]!;
-  const blame = variable
-    ? `, and \`${variable.name}\` ${culprit.keepsGrowing ? "keeps growing" : "has the most values"}`
-    : "";
+  const factors = culprit?.factors.map((factor) => describeFactor(machine, factor)) ?? [];
+  const names = factors.slice(0, MOST_FACTORS).map(({ name }) => name);
+  if (factors.length > MOST_FACTORS) names.push(`${factors.length - MOST_FACTORS} more`);
+  const [first] = factors;
+  const last = names.pop();
+  const blame = !first
+    ? ""
+    : culprit!.keepsGrowing
+      ? `, and ${last!} keeps growing`
+      : `, and its states come mostly from ${names.length > 0 ? `the combinations of ${names.join(", ")} and ` : ""}${last!}`;
   const undecided = `nothing is proved of ${listed(
     open.map(({ name }) => name),
     "or",
   )}`;
-  const advice = culprit?.keepsGrowing ? "stop it with a guard" : "make the model smaller";
+  const advice = culprit?.keepsGrowing ? "stop it with a guard" : (first?.advice ?? "make the model smaller");
   const help = `${undecided}: ${advice}, or ${REMEDIES[limit]}`;
   return error(
     "incomplete",
     `the search of ${machine.name} was cut short: ${message}${blame}`,
-    variable?.span ?? machine.span,
+    first?.span ?? machine.span,
     help,
   );
 }

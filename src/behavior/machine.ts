@@ -126,8 +126,8 @@ export interface Fairness {
   readonly strength: "weak" | "strong";
   readonly action:
     | { readonly part: number; readonly from: number; readonly to: readonly number[] }
-    /** All transitions with the event; of one part, or else of every part together. */
-    | { readonly part?: number; readonly event: string };
+    /** All transitions with the event; of one part, or else of every part together. Each value of the choices in `each` is an action. */
+    | { readonly part?: number; readonly event: string; readonly each?: readonly string[] };
   readonly span: Span;
 }
 

@@ -48,13 +48,16 @@ export interface CheckOutcome {
   readonly missingFairness?: readonly string[];
 }
 
+/** A variable, or the control states of a part. */
+export type Factor = { readonly variable: number } | { readonly part: number; readonly copies: number };
+
 /** Why a search stopped early. */
 export interface Cutoff {
   readonly limit: "states" | "depth" | "memory" | "value" | "work" | "effort";
   /** Such as "it reached 1,000,000 states". */
   readonly message: string;
-  /** The variable that is most to blame: one that keeps growing, or else the one with the most values. */
-  readonly culprit?: { readonly variable: number; readonly keepsGrowing: boolean };
+  /** What is most to blame: a variable that keeps growing, or else all that has many values, the most first. */
+  readonly culprit?: { readonly factors: readonly Factor[]; readonly keepsGrowing: boolean };
 }
 
 /** What a complete search shows to be of no use. */

@@ -102,7 +102,12 @@ export interface Property {
 /** State and event names here may be dotted, to reach into the parts of a composition. */
 export interface Fairness {
   readonly strength: "weak" | "strong";
-  readonly action: { readonly event: Name } | { readonly from: Name; readonly to: readonly Name[] };
+  readonly action:
+    | {
+        readonly event: Name; /** `on tick(p)`: choices, each value of which has a clause of its own. */
+        readonly each?: readonly Name[];
+      }
+    | { readonly from: Name; readonly to: readonly Name[] };
   readonly span: Span;
 }
 

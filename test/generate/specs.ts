@@ -87,6 +87,7 @@ const FILES = [
   "fixtures/tla/expressions.intent",
   "fixtures/tla/helpers.intent",
   "fixtures/tla/liveness.intent",
+  "fixtures/tla/processes.intent",
   "fixtures/tla/steps.intent",
   "fixtures/tla/symmetry.intent",
   "examples/saga/buggy.intent",

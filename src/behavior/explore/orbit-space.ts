@@ -2,7 +2,7 @@ import type { Trace } from "../outcome.js";
 import type { Memory } from "../runtime/limits.js";
 import type { Program } from "../runtime/program.js";
 import { Symmetry } from "../runtime/symmetry.js";
-import { StateSpace } from "./state-space.js";
+import { StateSpace, type Wanted } from "./state-space.js";
 
 /** The space in which a search of the program stores the fewest states. */
 export function reducedSpace(program: Program, memory: Memory): StateSpace {
@@ -29,7 +29,7 @@ class OrbitSpace extends StateSpace {
    * A step from a stored state leads only to a renaming of the next. So the states are renamed into a real run,
    * from the end backwards: the last stays as it is, since messages speak of its values.
    */
-  override traceAlong(path: readonly number[], actions?: readonly number[]): Trace {
+  override traceAlong(path: readonly number[], actions?: readonly Wanted[]): Trace {
     const { program, symmetry } = this;
     // A search that ran out of memory must still tell its runs.
     this.memory.lift();

@@ -1,7 +1,7 @@
 /** Checks temporal properties on the graph that a search left. */
 import { findTrap } from "./possibility.js";
 import { counted } from "../../diagnostic/wording.js";
-import type { Formula, Ltl, Property } from "../machine.js";
+import type { Formula, Ltl, Property, Transition } from "../machine.js";
 import type { CheckOutcome, SearchOptions, Trace } from "../outcome.js";
 import { asLimit, LimitReached, type Memory, tooMuchWork, workAllowedFor } from "../runtime/limits.js";
 import { asFault } from "../runtime/program.js";
@@ -10,10 +10,14 @@ import { checkFormula, type Run, type TemporalResult } from "../temporal/search.
 import type { FairSteps, StateGraph } from "../temporal/state-graph.js";
 import type { Local } from "../term.js";
 import { fairSteps, missingFairness } from "./fairness.js";
+import { type Labelled, labelSteps } from "./labels.js";
 import { causeOf, type Safety } from "./safety.js";
 import type { StateSpace } from "./state-space.js";
 
 const MAX_ATOMS = 10_000;
+
+/** Fairness keeps a table of all choices for each value, so the cost is the square of these. */
+const [MAX_CHOICES, MAX_CHOICES_FOR_ADVICE] = [10_000, 2000];
 
 export interface Explored {
   readonly space: StateSpace;
@@ -62,24 +66,49 @@ function findingOn(explored: Explored, { name, formula, possible }: Property, tr
   }
   if (possible) return decidePossibility(explored, possible, truths[0]!);
 
-  const stated = program.machine.fairness.flatMap((clause) => fairSteps(program, clause));
+  const { machine } = program;
   const onProgress = (visited: number): void =>
-    options.onProgress?.(`${program.machine.name}, ${name}: ${counted(visited, "state")}`);
-  const checkWith = (more: FairSteps[]): TemporalResult =>
-    checkFormula(graph, ltl, truths, [...stated, ...more], { maxMemoryBytes: memory.left, onProgress });
-  const result = checkWith([]);
-  if (result.verdict === "holds") return result;
-  if (result.verdict === "incomplete") {
-    if (graph.expanded < graph.size) return { verdict: "incomplete" };
-    throw new LimitReached("memory", result.reason);
-  }
-  if (explored.wantsVerdictOnly) return { verdict: "violated" };
-  const missing = missingFairness(program, graph, result.run, checkWith);
-  return {
-    verdict: "violated",
-    trace: traceOf(explored, result.run),
-    ...(missing && { missingFairness: missing }),
+    options.onProgress?.(`${machine.name}, ${name}: ${counted(visited, "state")}`);
+  const judge = (isSplit: (transition: Transition) => boolean, most = MAX_CHOICES): Finding => {
+    const labelled = labelSteps(space, graph, memory, isSplit, most);
+    try {
+      const stated = machine.fairness.flatMap((clause) => fairSteps(machine, labelled.labels, clause));
+      const checkWith = (more: FairSteps[]): TemporalResult =>
+        checkFormula(labelled.graph, ltl, truths, [...stated, ...more], {
+          maxMemoryBytes: memory.left,
+          onProgress,
+        });
+      const result = checkWith([]);
+      if (result.verdict === "holds") return result;
+      if (result.verdict === "incomplete") {
+        if (graph.expanded < graph.size) return { verdict: "incomplete" };
+        throw new LimitReached("memory", result.reason);
+      }
+      if (explored.wantsVerdictOnly) return { verdict: "violated" };
+      const missing = missingFairness(machine, labelled, result.run, checkWith);
+      return {
+        verdict: "violated",
+        trace: traceOf(space, labelled, result.run),
+        ...(missing && { missingFairness: missing }),
+      };
+    } finally {
+      if (labelled.graph !== graph) memory.release(labelled.graph.actions);
+    }
   };
+  const finding = judge(({ event }) =>
+    machine.fairness.some(({ action }) => "event" in action && action.each && action.event === event),
+  );
+  const mayNeglectValue =
+    finding.trace?.loop?.move && machine.transitions.some(({ choices }) => choices.length > 0);
+  if (finding.missingFairness ?? !mayNeglectValue) return finding;
+  try {
+    const closer = judge(() => true, MAX_CHOICES_FOR_ADVICE);
+    return closer.missingFairness ? closer : finding;
+  } catch (thrown) {
+    // Only the advice is lost.
+    asLimit(thrown);
+    return finding;
+  }
 }
 
 /** The steps that a search did not get to might lead to the goal, or away from it. */
@@ -151,11 +180,11 @@ function withoutPauses({ states, steps, loop }: Run): Run {
     : { states: kept, steps: moves, loop: { to, step: loop.step } };
 }
 
-function traceOf({ space, graph }: Explored, run: Run): Trace {
+function traceOf(space: StateSpace, { graph, labels }: Labelled, run: Run): Trace {
   const { states, steps: edges, loop } = withoutPauses(run);
   const trace = space.traceAlong(
     states,
-    edges.map((edge) => graph.actions[edge]!),
+    edges.map((edge) => labels[graph.actions[edge]!]!),
   );
   if (!loop) return trace;
   const to = loop.to - (trace.omitted ?? 0);
@@ -165,7 +194,7 @@ function traceOf({ space, graph }: Explored, run: Run): Trace {
     ...trace,
     loop: {
       to,
-      move: space.moveBetween(states.at(-1)!, states[loop.to]!, graph.actions[loop.step]),
+      move: space.moveBetween(states.at(-1)!, states[loop.to]!, labels[graph.actions[loop.step]!]),
     },
   };
 }

@@ -2,13 +2,19 @@ import type { Move, Snapshot, Trace } from "../outcome.js";
 import { IntList, type Memory } from "../runtime/limits.js";
 import type { Program } from "../runtime/program.js";
 import { RowTable } from "../runtime/row-table.js";
-import { weightOf } from "../value.js";
+import { printValue, weightOf } from "../value.js";
 
 const MAX_TRACE_STEPS = 100_000;
 const MAX_TRACE_VALUES = 1_000_000;
 
 /** The steps that are told of a run with too many. */
 const END_OF_TRACE = 1000;
+
+/** An action, and perhaps the values that it must choose, printed. */
+export interface Wanted {
+  readonly action: number;
+  readonly chosen?: readonly string[];
+}
 
 /** The states found so far, each with the state from which it was first reached. */
 export class StateSpace {
@@ -47,7 +53,7 @@ export class StateSpace {
   }
 
   /** `actions[n]`, if given, is the action that leaves `path[n]`. Of a run too large to tell, only the end. */
-  traceAlong(path: readonly number[], actions: readonly number[] = []): Trace {
+  traceAlong(path: readonly number[], actions: readonly Wanted[] = []): Trace {
     const states = this.lastSnapshots(path);
     const omitted = path.length - states.length;
     const steps = states.map((state, index) => {
@@ -72,14 +78,17 @@ export class StateSpace {
   }
 
   /** Moves are not stored: the few that a trace needs are found again. */
-  moveBetween(from: number, to: number, wanted?: number): Move {
+  moveBetween(from: number, to: number, wanted?: Wanted): Move {
     const { program } = this;
     let move: Move | undefined;
     this.enter(from);
     program.expand({
       step: (action) => {
-        if (move || action !== (wanted ?? action) || this.numberOf(program.next, from, false) !== to) return;
-        move = program.moveOf(action);
+        if (move || action !== (wanted?.action ?? action) || this.numberOf(program.next, from, false) !== to)
+          return;
+        const found = program.moveOf(action);
+        if (wanted?.chosen?.every((text, index) => text === printValue(found.chosen[index]!)) !== false)
+          move = found;
       },
       fault: () => undefined,
     });

@@ -76,7 +76,7 @@ export class HostGraph {
       for (let step = firstStep[state]!; step < firstStep[state + 1]!; step++) {
         const { transition } = this.space.program.actions[actions[step]!]!;
         if (transition.event !== event && !transition.emits.includes(event)) continue;
-        const last = this.space.traceAlong([state, targets[step]!], [actions[step]!]).steps[1]!;
+        const last = this.space.traceAlong([state, targets[step]!], [{ action: actions[step]! }]).steps[1]!;
         const trace = this.traceTo(state);
         return { ...trace, steps: [...trace.steps, last] };
       }

@@ -170,6 +170,11 @@ export class Program {
     return { transition, copy, chosen };
   }
 
+  /** The values that it chooses, undecoded. */
+  chosenCodes(action: number): Float64Array {
+    return this.chosen.subarray(0, this.actions[action]!.transition.choices.length);
+  }
+
   private controlOf(state: Float64Array): number[][] {
     return this.layout.parts.map(({ start, copies }) => Array.from(state.subarray(start, start + copies)));
   }

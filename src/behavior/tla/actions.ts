@@ -1,6 +1,7 @@
 /** The executions of a machine: `Init`, an action for each transition, `Next` and `Spec`. */
 import type { Fairness, Transition, Variable } from "../machine.js";
 import type { Term } from "../term.js";
+import { findAllValues, findFairSteps, isStatable } from "./choices.js";
 import { fits } from "./declarations.js";
 import { asValue, defined, holds } from "./definedness.js";
 import type { Scope } from "./scope.js";
@@ -30,7 +31,7 @@ export function defineExecutions(scope: Scope): string[] {
     "Init",
     "[][Next]_vars",
     `WF_vars(${goesOn})`,
-    ...fairness.flatMap((each) => fair(scope, each)),
+    ...fairness.filter((each) => isStatable(scope.machine, each)).flatMap((each) => fair(scope, each)),
   ];
   return [
     defineInit(scope),
@@ -67,17 +68,34 @@ export function isAtSource(scope: Scope, { part, from }: Transition): string {
 }
 
 function defineAction(scope: Scope, transition: Transition): string {
-  const { choices, span } = transition;
+  const { span } = transition;
+  return definition(
+    callOf(scope, transition),
+    printAction(scope, transition),
+    comment(`${span.file}:${span.line}`),
+  );
+}
+
+/** `fixed` gives what some of the choices must be, by their names. */
+function printAction(
+  scope: Scope,
+  transition: Transition,
+  fixed: ReadonlyMap<string, string> = new Map(),
+): string {
+  const { choices } = transition;
   const from = (position: number): string[] => {
     const choice = choices[position];
     if (!choice) return stepOf(scope, transition);
+    const value = fixed.get(choice.local.name);
     const chosen = scope.bind(choice.local, (name) =>
-      headed(`\\E ${name} \\in ${operand(print(scope, choice.domain))}:`, conjuncts(from(position + 1))),
+      headed(
+        `\\E ${name} \\in ${operand(print(scope, choice.domain))}:`,
+        conjuncts([...(value ? [`${name} = ${value}`] : []), ...from(position + 1)]),
+      ),
     );
     return [asValue(defined(scope, choice.domain)), chosen];
   };
-  const body = conjuncts([isAtSource(scope, transition), ...from(0)]);
-  return definition(callOf(scope, transition), body, comment(`${span.file}:${span.line}`));
+  return conjuncts([isAtSource(scope, transition), ...from(0)]);
 }
 
 /** A step that fails or leaves a bound is no step: `TypeOK` reports it from the state before. */
@@ -109,21 +127,39 @@ function moveTo(scope: Scope, part: number, targets: readonly number[]): string 
   );
 }
 
+function printForEach(
+  scope: Scope,
+  operator: string,
+  steps: readonly Transition[],
+  [choice, ...rest]: readonly string[],
+  fixed: ReadonlyMap<string, string> = new Map(),
+): string {
+  if (choice === undefined)
+    return `${headed(`${operator}(`, disjuncts(steps.map((step) => printAction(scope, step, fixed))))})`;
+  const sets = steps.map((step) => operand(print(scope, findAllValues(scope.machine, step, choice)!)));
+  return scope.fresh(choice, (name) =>
+    headed(
+      `\\A ${name} \\in ${[...new Set(sets)].join(" \\union ")}:`,
+      printForEach(scope, operator, steps, rest, new Map(fixed).set(choice, name)),
+    ),
+  );
+}
+
 function fair(scope: Scope, { strength, action }: Fairness): string[] {
   const { parts } = scope.machine;
   const transitions = scope.machine.transitions.filter(({ mishap }) => !mishap);
   const operator = strength === "weak" ? "WF_vars" : "SF_vars";
   const anyStep = (steps: readonly Transition[]): string => anyOf(steps.map((step) => callOf(scope, step)));
   if ("event" in action) {
-    const steps = transitions.filter(
-      ({ event, part }) => event === action.event && part === (action.part ?? part),
-    );
+    const steps = findFairSteps(scope.machine, action);
+    const clause = (own: readonly Transition[]): string =>
+      action.each ? printForEach(scope, operator, own, action.each) : `${operator}(${anyStep(own)})`;
     const single = steps.filter(({ part }) => !scope.hasNodes(part));
     const perNode = parts.flatMap((_, part) => {
       const own = steps.filter((step) => step.part === part && scope.hasNodes(part));
-      return own.length > 0 ? [scope.overNodes("\\A", part, `${operator}(${anyStep(own)})`)] : [];
+      return own.length > 0 ? [scope.overNodes("\\A", part, clause(own))] : [];
     });
-    return single.length > 0 ? [`${operator}(${anyStep(single)})`, ...perNode] : perNode;
+    return single.length > 0 ? [clause(single), ...perNode] : perNode;
   }
   const { part, from, to } = action;
   const steps = transitions.filter(

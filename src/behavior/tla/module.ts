@@ -5,6 +5,7 @@ import type { Span } from "../../diagnostic/span.js";
 import type { Machine } from "../machine.js";
 import { defineExecutions } from "./actions.js";
 import { defineNoDeadlock, defineRefines, defineTypeOk } from "./built-in-checks.js";
+import { findUnstatableFairness } from "./choices.js";
 import { declareVariables, defineOperators, defineRanges } from "./declarations.js";
 import { printProperty, statePredicate, unstatable } from "./formulas.js";
 import { HELPERS } from "./helpers.js";
@@ -99,7 +100,9 @@ function checksOf(scope: Scope): { check: TlaCheck; text: string }[] {
   properties.forEach(({ name, span, formula, possible }, index) => {
     const check = { kind: "property", name, span, operator: scope.properties[index]! } as const;
     const lacking = possible ? "possible" : unstatable(formula);
-    if (!lacking) add(check, definition(check.operator, printProperty(scope, formula)));
+    const omission = findUnstatableFairness(scope.machine);
+    if (omission) add({ ...check, omission }, comment(`${name} is left out: ${omission}.`));
+    else if (!lacking) add(check, definition(check.operator, printProperty(scope, formula)));
     else
       add(
         { ...check, omission: `TLA+ has no \`${lacking}\`` },

@@ -152,10 +152,21 @@ export abstract class TransitionGrammar extends DataGrammar {
     const first = this.LA(1);
     const strength = this.oneOf("weak", "strong");
     this.CONSUME(t.OpenParen);
-    const action = !this.at(t.Arrow, 2) && this.accept("on") ? { event: this.dottedName() } : this.step();
+    const action = !this.at(t.Arrow, 2) && this.accept("on") ? this.event() : this.step();
     this.CONSUME(t.CloseParen);
     return { strength, action, span: this.spanFrom(first) };
   });
+
+  private event(): Fairness["action"] {
+    const event = this.dottedName();
+    if (!this.at(t.OpenParen)) return { event };
+    const choice = (): Name => {
+      if (!this.at(t.AnyName) || this.atWord("in", 2))
+        this.fail("the name of a choice alone, as in `on tick(p)`, which stands for each of its values");
+      return this.name();
+    };
+    return { event, each: this.enclosed(t.OpenParen, t.CloseParen, choice) };
+  }
 
   private step(): Fairness["action"] {
     const from = this.dottedName();

@@ -1,4 +1,5 @@
 import { warning } from "../../../diagnostic/diagnostic.js";
+import { describePlace } from "../../../diagnostic/span.js";
 import { didYouMean } from "../../../diagnostic/wording.js";
 import type { Fairness as Written } from "../../../language/behavior.js";
 import type { Name } from "../../../language/expression.js";
@@ -8,11 +9,13 @@ import { eventsOf, type Namespace, type Scope } from "../scope.js";
 
 export function compileFairness(scope: Scope, { strength, action, span }: Written): Fairness[] {
   const actions =
-    "event" in action ? eventAction(scope, action.event) : stepAction(scope, action.from, action.to, span);
+    "event" in action
+      ? eventAction(scope, action.event, action.each ?? [])
+      : stepAction(scope, action.from, action.to, span);
   return actions.map((found) => ({ strength, action: found, span }));
 }
 
-function eventAction(scope: Scope, { text, span }: Name): Fairness["action"][] {
+function eventAction(scope: Scope, { text, span }: Name, choices: readonly Name[]): Fairness["action"][] {
   const own = scope.inside!.namespace;
   const dot = text.lastIndexOf(".");
   const qualified = scope.context.qualifiers.get(text.slice(0, Math.max(dot, 0)));
@@ -28,7 +31,24 @@ function eventAction(scope: Scope, { text, span }: Name): Fairness["action"][] {
     );
     return [];
   }
-  if (others.length === 0) return [{ part: owner.part, event }];
+  const steps = [owner, ...others]
+    .flatMap(({ control }) => [...control.arrows.keys()])
+    .filter((step) => step.event.text === event);
+  for (const choice of choices) {
+    const lacking = steps.find((step) => !step.choices.some(({ name }) => name.text === choice.text));
+    if (!lacking) continue;
+    const names = lacking.choices.map(({ name }) => name.text);
+    const help = `write \`on ${text}${names.length > 0 ? `(${names.join(", ")})` : ""}\``;
+    const message = `the transition on \`${event}\` at ${describePlace(lacking.span)} has no choice \`${choice.text}\``;
+    scope.fail(
+      "unknown-name",
+      message,
+      choice.span,
+      steps.length > 1 ? "give the choice one name in every transition on the event" : help,
+    );
+  }
+  const each = choices.length > 0 && { each: [...new Set(choices.map((choice) => choice.text))] };
+  if (others.length === 0) return [{ part: owner.part, event, ...each }];
   if (namespace.parent) {
     const help = `name the part, as in \`${owner.prefix}${event}\``;
     scope.fail(
@@ -38,7 +58,7 @@ function eventAction(scope: Scope, { text, span }: Name): Fairness["action"][] {
       help,
     );
   }
-  return [{ event }];
+  return [{ event, ...each }];
 }
 
 function stepAction(
