@@ -149,6 +149,8 @@ export interface DataRefinement {
   readonly start: Term;
   /** That a step maps to one of the abstract machine, or to no change. */
   readonly step: Term;
+  /** The symmetric types of the abstract machine. */
+  readonly symmetric: readonly SymmetricType[];
   /** The value of each abstract variable. */
   readonly images: readonly { readonly name: string; readonly value: Term }[];
 }

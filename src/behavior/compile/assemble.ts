@@ -6,6 +6,7 @@ import type { Overrides } from "../../language/overrides.js";
 import type { Behavior, Spec } from "../../language/spec.js";
 import type { Machine, MachineFunction, Part } from "../machine.js";
 import { compileChecks } from "./checks/checks.js";
+import { findSymmetryFaults } from "./checks/data-refinement.js";
 import { compose, type Group } from "./composition.js";
 import { controlOf } from "./control.js";
 import { compileParameter, compileVariable } from "./data.js";
@@ -104,6 +105,7 @@ export function assemble(
   ))
     diagnostics.push(fault);
   const whole = hasErrors(diagnostics) ? undefined : withSymmetricSets(machine, context);
+  if (whole) diagnostics.push(...findSymmetryFaults(whole));
   return hasErrors(diagnostics) ? undefined : whole;
 }
 

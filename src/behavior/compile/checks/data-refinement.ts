@@ -1,5 +1,5 @@
 /** `refines Abstract with data`: the abstract machine's start and steps, as conditions on the concrete one. */
-import { hasErrors, type Diagnostic } from "../../../diagnostic/diagnostic.js";
+import { type Diagnostic, error, hasErrors } from "../../../diagnostic/diagnostic.js";
 import { didYouMean } from "../../../diagnostic/wording.js";
 import { rewritten } from "../../../language/patterns/rewrite.js";
 import type { Behavior } from "../../../language/spec.js";
@@ -41,6 +41,17 @@ export function compileData(scope: Scope, target: Behavior, refinement: Refineme
     });
     return stateConditions(abstract, refinement, importTerms(abstract, refinement, images, functions));
   };
+}
+
+/** Unless both machines have the same symmetric values, a renamed step need not refine as the step does. */
+export function findSymmetryFaults({ name: owner, symmetric, refinement }: Machine): Diagnostic[] {
+  return (refinement?.data?.symmetric ?? []).flatMap(({ name, values }) => {
+    if (symmetric?.some((own) => own.name === name && own.values.length === values.length)) return [];
+    const message = `\`with data\` needs the symmetric types of \`${refinement!.abstractName}\` in \`${owner}\` too`;
+    return [
+      error("unsupported", message, refinement!.span, `declare \`symmetric { ${name}: ${values.length} }\``),
+    ];
+  });
 }
 
 /** A `Nat` and an `Int` hold the same values. */
@@ -170,6 +181,7 @@ function stateConditions(
   return {
     start: translate(joined("and", starts, span)),
     step: translate(joined("or", [joined("and", [rests, ...becomes([])], span), ...steps], span)),
+    symmetric: abstract.symmetric ?? [],
     images: abstract.variables.map(({ name }, index) => ({ name, value: translate(variables[index]!) })),
   };
 }

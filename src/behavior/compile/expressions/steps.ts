@@ -39,7 +39,10 @@ export function inferStepCall(scope: Scope, name: string, args: readonly Express
   const owner = path.length > 1 ? context.qualifiers.get(path.slice(0, -1).join(".")) : inside!.namespace;
   const candidates = owner ? [owner, ...owner.inner] : [];
   const owners = candidates.filter((namespace) => eventsOf(namespace).includes(event));
-  if (owners.length === 0) {
+  const isLoss = [...context.channels].some(
+    ([channel, { declared }]) => declared?.lossy && path.join(".") === `${channel}_loses`,
+  );
+  if (owners.length === 0 && !isLoss) {
     const help = didYouMean(event, candidates.flatMap(eventsOf));
     return scope.fail(
       "unknown-name",
@@ -48,13 +51,18 @@ export function inferStepCall(scope: Scope, name: string, args: readonly Express
       help,
     );
   }
-  const parts = owners.map(({ part }) => part!);
-  if (name === "fired") return draft(BOOL, span, () => ({ kind: "fired", event, parts }));
-  const build = (): Term => {
-    const cases = context
+  const findTransitions = (): Transition[] =>
+    context
       .transitions()
-      .filter((transition) => transition.event === event && parts.includes(transition.part))
-      .map((transition) => mayFire(context, transition, span));
+      .filter((one) => one.event === event && (isLoss || owners.some(({ part }) => part === one.part)));
+  if (name === "fired")
+    return draft(BOOL, span, () => ({
+      kind: "fired",
+      event,
+      parts: [...new Set(findTransitions().map(({ part }) => part))],
+    }));
+  const build = (): Term => {
+    const cases = findTransitions().map((transition) => mayFire(context, transition, span));
     return { ...joined("or", cases, span), span };
   };
   return { type: BOOL, span, build };
