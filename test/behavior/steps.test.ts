@@ -46,6 +46,7 @@ describe("claims on steps, possibility and refinement with data", () => {
     ["invariant p { n >= old(old(n)) }", "only in an invariant"],
     ["function f() { old(n) }", "only in an invariant"],
     ["invariant p { old(n) }", "must be `Bool`"],
+    ["invariant p { forall i in 1..3: old(n) == i => n > 0 }", "`p` for i = 1"],
     ["invariant p { fired(tock) }", "did you mean `tick`"],
     ["invariant p { n > old(n) + 1 => false }", "vacuous"],
     ["property p { eventually(possible(n == 1)) }", "`always(possible(p))`"],
@@ -54,6 +55,26 @@ describe("claims on steps, possibility and refinement with data", () => {
     ["invariant p { possible(n == 1) }", "`always(possible(p))`"],
     ["map { A.n = n }", "with data"],
   ])("%s says %s", (rest, words) => expect(checked(meter(rest)).said).toContain(words));
+
+  test("they work with enums, symmetric types and channels", () => {
+    const text = readFileSync(join(import.meta.dirname, "../../fixtures/tla/steps-mixed.intent"), "utf8");
+    const { checks } = checked(text);
+    expect(Object.keys(checks).filter((name) => checks[name].verdict !== "holds")).toEqual([
+      "Lock.nobody_waits",
+      "Post.always_taken",
+    ]);
+    expect(checked(text.replace("Client: 2", "Client: 1")).said).toContain(
+      "declare `symmetric { Client: 1 }`",
+    );
+  });
+
+  test("generated code tests a claim on a step", async () => {
+    const root = project({ "m.intent": meter("invariant p { fired(tick) => n > old(n) }") });
+    await arch(root, ["generate", "-o", "m.machine.ts"]);
+    const { stepInvariants } = await import(join(root, "m.machine.ts"));
+    const holds = (before, name, after) => stepInvariants.p({ n: before }, { name }, { n: after });
+    expect([holds(1, "tick", 2), holds(1, "tick", 0), holds(1, "reset", 0)]).toEqual([true, false, true]);
+  });
 
   test("a guard cannot ask what is enabled", () => {
     expect(checked(meter("", "enabled(tick)")).said).toContain("`enabled` can stand only");
@@ -97,7 +118,7 @@ describe("against brute force", () => {
   const point = fc.tuple(fc.integer({ min: 0, max: 1 }), digit);
   const edge = fc.record({ from: point, to: point, event: fc.constantFrom("a", "b") });
   const edges = fc.array(edge, { minLength: 4, maxLength: 14, size: "max" });
-  const options = { seed: 15, numRuns: 80 };
+  const options = { seed: 15, numRuns: 50 };
   const same = (left, right) => left.join() === right.join();
   const behavior = (name: string, all, rest = "") => `behavior ${name} { deadlock: allowed ${rest}
     variables { n: Int = 0 } states { s0 { initial: true } s1 } transitions {

@@ -89,6 +89,7 @@ const FILES = [
   "fixtures/tla/liveness.intent",
   "fixtures/tla/processes.intent",
   "fixtures/tla/steps.intent",
+  "fixtures/tla/steps-mixed.intent",
   "fixtures/tla/symmetry.intent",
   "examples/saga/buggy.intent",
   "examples/saga/fixed.intent",

@@ -1,10 +1,10 @@
 /** Watches a search for the first, and so a shortest, breach of each check that one state or step can break. */
-import { type DataWatch, watchData } from "./data-refinement.js";
 import type { Span } from "../../diagnostic/span.js";
-import { type Invariant, type Refinement } from "../machine.js";
+import type { Invariant, Refinement } from "../machine.js";
 import type { CheckOutcome, Trace } from "../outcome.js";
 import { asFault, type Program } from "../runtime/program.js";
 import type { Fault } from "../runtime/support.js";
+import { type DataWatch, watchData } from "./data-refinement.js";
 import type { StateSpace } from "./state-space.js";
 import { witnessOf } from "./witness.js";
 
@@ -28,7 +28,8 @@ export class Safety {
   private typesTraceLength = Infinity;
   private readonly refines: Check | undefined;
   private readonly invariants: Watched[];
-  private readonly stepClaims: (Check & { holds: (action: number) => number })[];
+  private readonly stepClaims: (Check &
+    Pick<Invariant, "condition"> & { holds: (action: number) => number })[];
   private readonly data: DataWatch | undefined;
   /** For each action, why the abstract machine cannot follow it. */
   private readonly unrefined: readonly (string | undefined)[];
@@ -43,6 +44,7 @@ export class Safety {
       kind: "invariant",
       name,
       span,
+      condition,
       holds: this.program.stepEvaluator(condition),
     }));
     this.data = refinement?.data && watchData(this.program, refinement.abstractName, refinement.data);
@@ -100,7 +102,12 @@ export class Safety {
   private testStepClaims(state: number, action: number): void {
     for (const claim of this.stepClaims) {
       try {
-        if (!claim.breach && !claim.holds(action)) claim.breach = { state, last: this.stepOf(action) };
+        if (!claim.breach && !claim.holds(action))
+          claim.breach = {
+            state,
+            last: this.stepOf(action),
+            witness: witnessOf(this.program, claim.condition, action),
+          };
       } catch (thrown) {
         claim.breach = { state, last: this.stepOf(action), cause: causeOf(asFault(thrown)) };
       }

@@ -3,14 +3,18 @@ import type { Program } from "../runtime/program.js";
 import type { Local, Term } from "../term.js";
 import { printValue } from "../value.js";
 
-/** The values of its leading `forall`s for which a condition is false in the program's current state. */
-export function witnessOf(program: Program, condition: Term): string | undefined {
+/** The values of its leading `forall`s for which a condition is false in the program's current state, or of the step by `action`. */
+export function witnessOf(program: Program, condition: Term, action?: number): string | undefined {
+  const evaluator = (term: Term, bound: readonly Local[]): ((...codes: number[]) => number) =>
+    action === undefined
+      ? program.evaluator(term, bound)
+      : program.stepEvaluator(term, bound).bind(undefined, action);
   const locals: Local[] = [];
   const codes: number[] = [];
   for (let term = condition; term.kind === "binder" && term.binder === "forall"; term = term.body) {
-    const domain = program.evaluator(term.domain, locals)(...codes);
+    const domain = evaluator(term.domain, locals)(...codes);
     locals.push(term.local);
-    const body = program.evaluator(term.body, locals);
+    const body = evaluator(term.body, locals);
     codes.push(program.heap.items(domain).find((item) => !body(...codes, item))!);
   }
   const named = locals.map(

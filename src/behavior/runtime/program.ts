@@ -74,7 +74,7 @@ export class Program {
   }
 
   /** A term that may use `old` and `fired`, as a function of the action that leads from `current` to `next`. */
-  stepEvaluator(term: Term): (action: number) => number {
+  stepEvaluator(term: Term, locals: readonly Local[] = []): (action: number, ...codes: number[]) => number {
     const { current, next, actions, machine } = this;
     const taken = new Int32Array(1);
     const indexes = actions.map(({ transition }) => machine.transitions.indexOf(transition));
@@ -87,16 +87,16 @@ export class Program {
       }
     };
     const script = this.script();
-    const evaluate = script.run(`() => ${script.expression(term)}`, {
+    const evaluate = script.run(`(${locals.map(nameOf).join(", ")}) => ${script.expression(term)}`, {
       s: current,
       swap,
       taken,
-    }) as () => number;
-    return (action) => {
+    }) as (...codes: number[]) => number;
+    return (action, ...codes) => {
       taken[0] = indexes[action]!;
       swap();
       try {
-        return evaluate();
+        return evaluate(...codes);
       } finally {
         swap();
       }

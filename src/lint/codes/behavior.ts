@@ -227,7 +227,7 @@ behavior Latch {
     severity: "hint",
     summary: "A property uses an operator that TLA+ lacks.",
     detail:
-      "The embedded checker handles all of LTL. `next` and the `until` family cannot be handed to TLC or " +
+      "The embedded checker handles all of LTL. `next`, `possible` and the `until` family cannot be handed to TLC or " +
       "Apalache, so such a property gets no second opinion.",
     wrong: door(STATES, CLOSE, "property closes { open until shut }"),
     right: door(STATES, CLOSE, "property closes { eventually(shut) }"),

@@ -21,7 +21,7 @@ export function inferStepCall(scope: Scope, name: string, args: readonly Express
   if (name === "enabled" && !place)
     return scope.fail("type", "`enabled` can stand only in an invariant, a property or a scenario", span);
   if (name !== "enabled" && (place !== "invariant" || context.bodies.depth > 0)) {
-    const help = `a claim on every step is written \`invariant name { … }\`, with \`${name}\` in no function and in no \`old\``;
+    const help = `a claim on every step is written \`invariant name { … }\`, with \`${name}\` in no function and in no \`old\`; its name is no condition`;
     return scope.fail("type", `\`${name}\` can stand only in an invariant of a behaviour`, span, help);
   }
   if (name === "old") {
@@ -68,7 +68,8 @@ export function inferStepCall(scope: Scope, name: string, args: readonly Express
   return { type: BOOL, span, build };
 }
 
-function mayFire({ locals, parts }: Context, { part, from, choices, guard }: Transition, span: Span): Term {
+function mayFire(context: Context, { part, from, choices, guard }: Transition, span: Span): Term {
+  const { locals, parts } = context;
   const { copies, states } = parts()[part]!;
   const constant = (value: boolean | number | string): Term => literal(value, span).build();
   const offered = someChoice(choices, guard ?? constant(true));
@@ -88,11 +89,46 @@ function mayFire({ locals, parts }: Context, { part, from, choices, guard }: Tra
   const all: Term = { kind: "nodeStates", part, type: { kind: "seq", of: { kind: "string" } }, span };
   const stateName = operation("at", [all, node], { kind: "string" }, span);
   const sources = from.map((state) => test("equal", stateName, constant(states[state]!.name)));
-  const ofNode = rewritten(offered, (inner) => {
-    const term = inner as Term;
-    if (term.kind === "self") return node;
-    return term.kind === "stateName" && term.part === part ? stateName : undefined;
-  });
+  const ofNode = replaceMover(context, offered, { part, node, stateName });
   const domain = operation("range", [constant(1), copies], { kind: "set", of: local.type }, span);
   return someChoice([{ local, domain }], test("and", joined("or", sources, span), ofNode));
+}
+
+/** A function that reads the moving node is written out. A recursive one stays, and is refused as in any check. */
+function replaceMover(
+  { signatures, locals }: Context,
+  root: Term,
+  { part, node, stateName }: { part: number; node: Term; stateName: Term },
+): Term {
+  const functions = [...signatures.values()];
+  let replaced = 0;
+  const visit = (whole: Term, open: readonly number[]): Term =>
+    rewritten(whole, (inner) => {
+      const term = inner as Term;
+      if (term.kind === "self" || (term.kind === "stateName" && term.part === part)) {
+        replaced++;
+        return term.kind === "self" ? node : stateName;
+      }
+      if (term.kind !== "call" || open.includes(term.index)) return undefined;
+      const { parameters, body } = functions[term.index]!.build!();
+      const before = replaced;
+      const written = visit(body, [...open, term.index]);
+      if (replaced === before) return undefined;
+      // An argument may call the same function, so each call gets names of its own.
+      const fresh = new Map(
+        parameters.map((one) => [one.id, { ...one, id: locals.declare(one.name, INT).build().id }]),
+      );
+      return [...fresh.values()].reduceRight<Term>(
+        (rest, local, index) => ({
+          kind: "let",
+          local,
+          value: visit(term.args[index]!, open),
+          body: rest,
+          type: term.type,
+          span: term.span,
+        }),
+        rewritten(written, (piece) => ("id" in piece ? fresh.get(piece.id as number) : undefined)),
+      );
+    });
+  return visit(root, []);
 }
