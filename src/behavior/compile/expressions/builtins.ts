@@ -1,8 +1,7 @@
 /** The functions that every behaviour has. */
 import { inferStepCall, STEP_CALLS } from "./steps.js";
-import type { Span } from "../../../diagnostic/span.js";
 import { counted, didYouMean } from "../../../diagnostic/wording.js";
-import type { Expression, ExpressionOf } from "../../../language/expression.js";
+import type { ExpressionOf } from "../../../language/expression.js";
 import { MAX_EXPRESSION_HEIGHT } from "../../../language/limits.js";
 import { dottedName } from "../../../language/walk.js";
 import type { Operation } from "../../term.js";
