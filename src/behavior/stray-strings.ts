@@ -84,7 +84,7 @@ function traceOrigins(
   const listSources = (term: Term): readonly Term[] | undefined => {
     if (term.kind === "local") return inputs.get(term.local.id);
     if (term.kind === "call") return [machine.functions[term.index]!.body];
-    if (term.kind === "parameter" || term.kind === "stateName") return undefined;
+    if (["parameter", "stateName", "nodeStates"].includes(term.kind)) return undefined;
     if (term.kind !== "variable") return subtermsOf(term);
     const { initial } = machine.variables[term.index]!;
     const written = updates.filter(({ variable }) => variable === term.index).map(({ value }) => value);

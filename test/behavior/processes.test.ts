@@ -46,6 +46,14 @@ describe("processes", () => {
     expect(check(spec)).toMatchObject({ states: [4], failed: [] });
   });
 
+  test("a stored state name is no stray string", () => {
+    const spec = running(
+      'nodes: 2 local { seen = "" } invariant i { node[1].seen == "run" || node[1].seen == "" }',
+      "run -> self on look effect { seen = node[3 - self].state }",
+    );
+    expect(check(spec)).toMatchObject({ states: [4], said: "" });
+  });
+
   test("the whole reads the nodes of a part", () => {
     const { failed, trace } = check(`
       behavior Boss { states { a { initial: true } b } transitions { a -> b on ask effect { send Q.Job } } }

@@ -1,6 +1,6 @@
 import { controlVariables } from "../itf.js";
 import type { Machine } from "../machine.js";
-import { type Reads, readsIn, readsMovingNode } from "../reads.js";
+import { type Reads, readsIn, readsMovingNode, termsReachedFrom } from "../reads.js";
 import type { Term } from "../term.js";
 import type { FieldType, Type } from "../type.js";
 import type { Helper } from "./helpers.js";
@@ -67,7 +67,9 @@ export class Unit {
 
   readsState(term: Term): boolean {
     const { variables, control } = this.readsOf(term);
-    return control || variables.size > 0;
+    if (variables.size > 0 || !control) return variables.size > 0;
+    // `self` is passed by itself.
+    return termsReachedFrom(this.machine, term).some((one) => "part" in one && one.kind !== "self");
   }
 
   /** Whether it asks for the node that moves, or its state. */
