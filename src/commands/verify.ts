@@ -53,7 +53,9 @@ export function verifyWith(called: VerifyOptions): Report {
           ? searchBehaviors(workspace, options)
           : handOver(INSTALLED[engine], workspace, options);
       if (findings.behaviors?.length || findings.diagnostics.length > 0)
-        return finish(workspace, joined({ diagnostics: idleOptions(options) }, findings));
+        return finish(workspace, joined({ diagnostics: idleOptions(options) }, findings), {
+          isOfBehaviors: true,
+        });
       // An error in the spec may be why there is none.
       workspace.spec();
       const help = "`arch check` checks its structural rules";

@@ -24,14 +24,23 @@ export interface LintFlags {
 interface Finishing extends LintFlags {
   /** Failures that it had too are excused. */
   readonly base?: MergeBase;
+  /** The verdict is on the behaviours alone, so a fault in a structural rule is only a warning. */
+  readonly isOfBehaviors?: boolean;
 }
 
 /**
  * Adds the spec's own warnings, applies the baseline, `--since` and the lint levels, and quotes the decisions.
  * What is excused moves to `excused`, where `allow` has put its share.
  */
-export function finish(workspace: Workspace, found: Findings, { base, ...flags }: Finishing = {}): Findings {
-  const { spec, diagnostics: loading } = workspace.loadedSpec();
+export function finish(
+  workspace: Workspace,
+  found: Findings,
+  { base, isOfBehaviors, ...flags }: Finishing = {},
+): Findings {
+  const { spec, diagnostics, ruleFaults } = workspace.loadedSpec();
+  const loading = diagnostics.map((one): Diagnostic =>
+    isOfBehaviors && ruleFaults.includes(one) ? { ...one, severity: "warning" } : one,
+  );
   const findings = excuseKnownDebts(workspace, found, base);
   const all = [...loading, ...findings.diagnostics];
   // An error means that something went unchecked, so no level lowers it.

@@ -14,6 +14,8 @@ import { validateRules } from "../structure/validate.js";
 export interface LoadedSpec {
   readonly spec: Spec;
   readonly diagnostics: readonly Diagnostic[];
+  /** Those of the diagnostics that concern the structural rules alone. */
+  readonly ruleFaults: readonly Diagnostic[];
   /** Every file was found and parsed. */
   readonly isWhole: boolean;
 }
@@ -25,8 +27,9 @@ export function loadProjectSpec(project: Project, cache: Cache): LoadedSpec {
     trees(file, hashOf(text), () => parseFile(file, text)),
   );
   const isWhole = !hasErrors(loading) || gotToNames(spec, loading);
-  const diagnostics = isWhole ? [...loading, ...emptiness(spec), ...validateRules(spec)] : loading;
-  return { spec, diagnostics, isWhole };
+  const ruleFaults = isWhole ? validateRules(spec) : [];
+  const diagnostics = isWhole ? [...loading, ...emptiness(spec), ...ruleFaults] : loading;
+  return { spec, diagnostics, ruleFaults, isWhole };
 }
 
 /** Loading binds names only in a whole spec, so one fault in a name shows that it is whole. */

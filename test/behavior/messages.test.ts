@@ -127,9 +127,9 @@ test.each(["verify", "check", "plan"])("%s gives a verdict beside a broken behav
   }
 });
 
-test("an error in a rule does not stop verify", async () => {
+test("an error in a rule is only a warning to verify", async () => {
   const { exitCode, holds } = await run(`constraint c { nope(A) }\n${ending("Sound")}`);
-  expect([exitCode, holds]).toEqual([2, ["Sound/deadlock", "Sound/types"]]);
+  expect([exitCode, holds]).toEqual([0, ["Sound/deadlock", "Sound/types"]]);
 });
 
 test.each([
