@@ -70,7 +70,7 @@ describe("claims on steps, possibility and refinement with data", () => {
 
   test("generated code tests a claim on a step", async () => {
     const root = project({ "m.intent": meter("invariant p { fired(tick) => n > old(n) }") });
-    await arch(root, ["generate", "-o", "m.machine.ts"]);
+    await arch(root, ["generate", "--behavior", "M", "-o", "m.machine.ts"]);
     const { stepInvariants } = await import(join(root, "m.machine.ts"));
     const holds = (before, name, after) => stepInvariants.p({ n: before }, { name }, { n: after });
     expect([holds(1, "tick", 2), holds(1, "tick", 0), holds(1, "reset", 0)]).toEqual([true, false, true]);

@@ -1,5 +1,4 @@
 /** Checks temporal properties on the graph that a search left. */
-import { findTrap } from "./possibility.js";
 import { counted } from "../../diagnostic/wording.js";
 import type { Formula, Ltl, Property, Transition } from "../machine.js";
 import type { CheckOutcome, SearchOptions, Trace } from "../outcome.js";
@@ -11,6 +10,7 @@ import type { FairSteps, StateGraph } from "../temporal/state-graph.js";
 import type { Local } from "../term.js";
 import { fairSteps, missingFairness } from "./fairness.js";
 import { type Labelled, labelSteps } from "./labels.js";
+import { findTrap } from "./possibility.js";
 import { causeOf, type Safety } from "./safety.js";
 import type { StateSpace } from "./state-space.js";
 

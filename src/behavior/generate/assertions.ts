@@ -1,7 +1,7 @@
 /** The invariants of a machine and the bounds of its variables, as tests of a state. */
 import { rewritten } from "../../language/patterns/rewrite.js";
-import type { Term } from "../term.js";
 import type { Invariant, Variable } from "../machine.js";
+import type { Term } from "../term.js";
 import type { FieldType, Type } from "../type.js";
 import { freshName } from "./names.js";
 import { membership } from "./operations.js";

@@ -1,11 +1,11 @@
 /** `types`, `deadlock` and `refines` in TLA+. */
-import { printStep } from "./step-claims.js";
 import type { Refinement, Transition } from "../machine.js";
 import { initialTerm, isAtSource } from "./actions.js";
 import { fits } from "./declarations.js";
 import { defined } from "./definedness.js";
 import { atomsDefined, statePredicate } from "./formulas.js";
 import type { Scope } from "./scope.js";
+import { printStep } from "./step-claims.js";
 import { print } from "./terms.js";
 import {
   allOf,

@@ -1,5 +1,4 @@
 /** Turns machines into TLA+ modules that have the same states and the same verdicts. */
-import { defineStepClaim } from "./step-claims.js";
 import { type Diagnostic, warning } from "../../diagnostic/diagnostic.js";
 import type { Span } from "../../diagnostic/span.js";
 import type { Machine } from "../machine.js";
@@ -10,6 +9,7 @@ import { declareVariables, defineOperators, defineRanges } from "./declarations.
 import { printProperty, statePredicate, unstatable } from "./formulas.js";
 import { HELPERS } from "./helpers.js";
 import { Scope } from "./scope.js";
+import { defineStepClaim } from "./step-claims.js";
 import { defineSymmetricValues, defineSymmetry } from "./symmetry.js";
 import { comment, definition, freeName, quoted, tupleOf } from "./text.js";
 

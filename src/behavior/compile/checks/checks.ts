@@ -1,11 +1,11 @@
 /** All that a machine must satisfy, with what its parts bring along. */
-import { readsStep } from "../../term.js";
 import { groupBy } from "../../../collections/order.js";
 import { warning } from "../../../diagnostic/diagnostic.js";
 import { duplicateNames } from "../../../language/bind.js";
 import type { InvariantDeclaration } from "../../../language/declaration.js";
 import type { Name } from "../../../language/expression.js";
 import type { Invariant, Machine, MachineFunction, Property, Transition } from "../../machine.js";
+import { readsStep } from "../../term.js";
 import type { Draft, Later } from "../draft.js";
 import type { Scope } from "../scope.js";
 import { BOOL, printType } from "../types/open.js";

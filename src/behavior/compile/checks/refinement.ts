@@ -1,5 +1,4 @@
 /** How the states of a behaviour map to those of the one that it refines. */
-import { compileData } from "./data-refinement.js";
 import { type Diagnostic, warning } from "../../../diagnostic/diagnostic.js";
 import type { Name } from "../../../language/expression.js";
 import type { Formula, MachineFunction, Property, Refinement } from "../../machine.js";
@@ -7,6 +6,7 @@ import { compose, findBehavior, type Group } from "../composition.js";
 import { type Control, controlOf, findState } from "../control.js";
 import { literal } from "../draft.js";
 import type { Scope } from "../scope.js";
+import { compileData } from "./data-refinement.js";
 
 export function compileRefinement(scope: Scope): ((functions: MachineFunction[]) => Refinement) | undefined {
   const { behavior, namespace } = scope.inside!;

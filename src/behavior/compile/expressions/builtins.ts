@@ -1,5 +1,4 @@
 /** The functions that every behaviour has. */
-import { inferStepCall, STEP_CALLS } from "./steps.js";
 import { counted, didYouMean } from "../../../diagnostic/wording.js";
 import type { ExpressionOf } from "../../../language/expression.js";
 import { MAX_EXPRESSION_HEIGHT } from "../../../language/limits.js";
@@ -15,6 +14,7 @@ import { type Call, remove, subsetOf, sum } from "./helpers.js";
 import { search, stateIn } from "./names.js";
 import { combineSets, misplacedTemporal } from "./operators.js";
 import { pathInto } from "./paths.js";
+import { inferStepCall, STEP_CALLS } from "./steps.js";
 
 export const TEMPORAL_CALLS = ["always", "eventually", "next"] as const;
 

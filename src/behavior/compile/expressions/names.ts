@@ -1,11 +1,11 @@
 /** What a name, bare or dotted, stands for in an expression. */
-import { eventsOf } from "../scope.js";
 import type { Span } from "../../../diagnostic/span.js";
 import { didYouMean, listed } from "../../../diagnostic/wording.js";
 import type { Expression } from "../../../language/expression.js";
 import { dottedName } from "../../../language/walk.js";
 import { exchangesOf } from "../composition.js";
 import { type Draft, draft, reading } from "../draft.js";
+import { eventsOf } from "../scope.js";
 import type { Namespace, Scope, Slot } from "../scope.js";
 import { BOOL, type Shape, STRING } from "../types/open.js";
 import { inferEnum, isOwnEnumName, listEnumNames } from "./enums.js";
