@@ -14,7 +14,11 @@ export type Type =
   /** `Nat` and `Int` are one type. `natural` is a bound, which counts only in the type of a variable. */
   | { readonly kind: "int"; readonly natural?: true }
   /** An enum without fields is a string that is one of its `values`. A symmetric value is one that no spec can write. */
-  | { readonly kind: "string"; readonly enum?: { readonly name: string; readonly values: readonly string[] }; readonly symmetric?: string }
+  | {
+      readonly kind: "string";
+      readonly enum?: { readonly name: string; readonly values: readonly string[] };
+      readonly symmetric?: string;
+    }
   | { readonly kind: "set"; readonly of: Type }
   | { readonly kind: "seq"; readonly of: Type }
   | { readonly kind: "map"; readonly key: Type; readonly value: Type }

@@ -77,7 +77,9 @@ function expectRealRun(stepper, { steps }) {
       .stepsFrom(state)
       .steps.find(
         ({ to, move: { transition, chosen } }) =>
-          transition === move.transition && `${chosen}` === `${move.chosen}` && at(to, index),
+          transition === move.transition &&
+          JSON.stringify(chosen) === JSON.stringify(move.chosen) &&
+          at(to, index),
       );
     expect(step).toBeDefined();
     state = step.to;
@@ -103,7 +105,11 @@ const PIECES = [
     "notes = if size(notes) < 2 then notes + {{ by: a, key: k }} else {}",
     "exists n in notes: n.by == b",
   ],
-  ["last: Option((A, K)) = none", "last = if last == some(tuple(b, k)) then none else some(tuple(a, k))", "last == some(tuple(a, k))"],
+  [
+    "last: Option((A, K)) = none",
+    "last = if last == some(tuple(b, k)) then none else some(tuple(a, k))",
+    "last == some(tuple(a, k))",
+  ],
   ["some_of: Set(K) = {}", "some_of = some_of + {k}", "choose(x, some_of, true) == k"],
 ];
 
@@ -131,7 +137,8 @@ const machines = fc
         ([, effect], index) =>
           `e${index}(a in A, b in A, k in K) where { ${options[guards[index]]} } effect { ${effect} }`,
       ),
-      `invariant i { forall a in A: ${quantifier} b in A: forall k in K: !(${conditions.join(" && ")}) }`,
+      `invariant i { forall a in A: ${quantifier} b in A: forall k in K: !(${conditions.join(" && ")}) }
+      invariant stays { forall a, b in A: forall k in K: old(${conditions[0]}) => ${conditions[0]} }`,
     );
   });
 
@@ -200,11 +207,25 @@ test.each([
 test("a scenario starts from each orbit, and cannot name a value", () => {
   const told = (scenario) =>
     verified(
-      behavior("A: 3", "s: Set(A) = {}", ["add(a in A - s) effect { s = s + {a} }"], `scenario "s" { ${scenario} }`),
+      behavior(
+        "A: 3",
+        "s: Set(A) = {}",
+        ["add(a in A - s) effect { s = s + {a} }"],
+        `scenario "s" { ${scenario} }`,
+      ),
     );
   const { run } = told("given { size(s) == 2 } events: [add] refuses: [add]").behaviors[0].checks.at(-1);
   expect(new Set(run.steps.slice(1).map(({ label }) => label)).size).toBe(3);
   expect(told('events: [add("A_1")]').diagnostics[0].message).toContain("not of the type");
+});
+
+test("both sides of a refinement with data have as many values", () => {
+  const side = (size, checks) =>
+    behavior(`A: ${size}`, "s: Set(A) = {}", ["add(a in A) effect { s = s + {a} }"], checks);
+  const refining = (size) =>
+    verified(side(3, "").replace("M", "Abstract") + side(size, "refines Abstract with data"));
+  expect(refining(3).behaviors[1].checks.at(-1)).toMatchObject({ name: "refines", verdict: "holds" });
+  expect(refining(4).diagnostics[0].message).toContain("needs the symmetric types of `Abstract`");
 });
 
 const token = behavior(

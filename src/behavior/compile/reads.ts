@@ -77,7 +77,11 @@ export function misplacedReads(machine: Machine, named: readonly Term[]): Diagno
   forbidNodeless([...invariants, ...machine.stepClaims].map(({ condition }) => condition));
   forbidNodeless(machine.refinement?.data?.images.map(({ value }) => value) ?? []);
   for (const { given, events, refuses, then } of machine.scenarios)
-    forbidNodeless([given?.condition, then?.condition, ...[...events, ...refuses].flatMap((event) => event.values)]);
+    forbidNodeless([
+      given?.condition,
+      then?.condition,
+      ...[...events, ...refuses].flatMap((event) => event.values),
+    ]);
   forbidNodeless(formulas.map((formula) => (formula.kind === "atom" ? formula.atom : undefined)));
   for (const { part, guard, choices, updates } of transitions)
     forbidNodeless(

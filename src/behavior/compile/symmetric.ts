@@ -55,7 +55,12 @@ export function declareSymmetricSets(scopes: readonly Scope[], firstIndex: numbe
 }
 
 export function compileSizes(stated: ReadonlyMap<string, Stated>): Map<string, Draft> {
-  return new Map([...stated].map(([name, { scope, expression }]) => [name, scope.check(expression, INT, `the size of \`${name}\``)]));
+  return new Map(
+    [...stated].map(([name, { scope, expression }]) => [
+      name,
+      scope.check(expression, INT, `the size of \`${name}\``),
+    ]),
+  );
 }
 
 export function symmetricSet({ context }: Scope, name: string, span: Span): Term {

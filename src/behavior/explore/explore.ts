@@ -15,7 +15,10 @@ export function explore(machine: Machine, options: SearchOptions): Outcome {
   if (!machine.symmetric || machine.properties.length === 0) return exploreOnce(machine, options);
   // A loop among renamed states need not be a loop of the machine, so properties get a search of their own.
   const reduced = exploreOnce({ ...machine, properties: [] }, options);
-  const plain = exploreOnce({ ...machine, symmetric: undefined, invariants: [], stepClaims: [] }, options);
+  const plain = exploreOnce(
+    { ...machine, symmetric: undefined, invariants: [], stepClaims: [], refinement: undefined },
+    options,
+  );
   // A property that has no value breaks `types`.
   const broken = plain.checks.find(({ kind, verdict }) => kind === "types" && verdict === "violated");
   const safety = reduced.checks.map((check) =>

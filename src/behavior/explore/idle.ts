@@ -28,7 +28,10 @@ export function idleIn(space: StateSpace, fired: Uint8Array, unmet: Idle["premis
     states: machine.parts.flatMap(({ states }, part) =>
       [...states.keys()].filter((state) => !reached[part]!.has(state)).map((state) => ({ part, state })),
     ),
-premises: [...premises.filter(({ premise }) => (readsStep(premise) ? holdsOfNoStep : neverHolds)(space, premise)), ...unmet],
+    premises: [
+      ...premises.filter(({ premise }) => (readsStep(premise) ? holdsOfNoStep : neverHolds)(space, premise)),
+      ...unmet,
+    ],
   };
 }
 

@@ -37,5 +37,7 @@ function listPremises(formula: Formula, isAtStart: boolean): Premise[] {
 
 function locateFirstAtom(formula: Formula): Span {
   if (formula.kind === "atom") return formula.atom.span;
-  return locateFirstAtom("operand" in formula ? formula.operand : "body" in formula ? formula.body : formula.left);
+  return locateFirstAtom(
+    "operand" in formula ? formula.operand : "body" in formula ? formula.body : formula.left,
+  );
 }

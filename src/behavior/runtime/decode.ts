@@ -17,7 +17,9 @@ export function decode(heap: Heap, type: Type, code: number): Value {
       // Adding 0 turns -0 into 0.
       return code + 0;
     case "string":
-      return type.enum ? { message: heap.strings[code]!, fields: {}, form: "word" } : heap.strings[code]!;
+      return type.enum || type.symmetric
+        ? { message: heap.strings[code]!, fields: {}, form: "word" }
+        : heap.strings[code]!;
     case "set":
       return { set: all(type.of).sort(compareValues) };
     case "seq":

@@ -13,6 +13,8 @@ export interface Form {
   readonly itemAt: (row: number, index: number) => Form | undefined;
   /** By row: where its profile starts; 0 if it has none yet. */
   profiles: Int32Array;
+  /** Room for the profile that is being built. */
+  readonly scratch: Int32Array;
 }
 
 /** The symmetric values of all types are numbered from 0. Value n becomes `targets[n]`. */
@@ -52,7 +54,13 @@ export class Renamer {
     if (form) return form;
     const kind =
       type.kind === "string" ? "value" : type.kind === "set" || type.kind === "map" ? type.kind : "row";
-    form = { id: this.memo.newTerm(), kind, itemAt: this.itemForms(type), profiles: new Int32Array(64) };
+    form = {
+      id: this.memo.newTerm(),
+      kind,
+      itemAt: this.itemForms(type),
+      profiles: new Int32Array(64),
+      scratch: new Int32Array(1 + this.codes.length),
+    };
     this.forms.set(key, form);
     return form;
   }
@@ -92,7 +100,7 @@ export class Renamer {
     const items = heap.items(row);
     for (let index = 0; index < items.length; index++)
       items[index] = this.rename(form.itemAt(row, index), items[index]!, renaming);
-    if (form.kind === "set") return heap.row(items.sort((a, b) => a - b));
+    if (form.kind === "set") return heap.row(sortInPlace(items));
     if (form.kind === "row") return heap.row(items);
     const size = items.length / 2;
     const order = items.slice(0, size).map((_, index) => index);
@@ -113,8 +121,8 @@ export class Renamer {
     return form.profiles[code]!;
   }
 
-  private buildProfile(form: Form, code: number): number[] {
-    const hashes = new Array<number>(1 + this.codes.length).fill(0);
+  private buildProfile(form: Form, code: number): Int32Array {
+    const hashes = form.scratch.fill(0);
     if (form.kind === "value") {
       hashes[1 + this.numbers[code]!] = 1;
       return hashes;
@@ -122,7 +130,18 @@ export class Renamer {
     const { heap, profiles } = this;
     const length = heap.length(code);
     const size = form.kind === "map" ? length / 2 : length;
-    const entry = [...hashes];
+    // Large sets are most of the work, and their entries need no mixing of parts.
+    if (form.kind === "set") {
+      const inner = form.itemAt(code, 0)!;
+      for (let index = 0; index < length; index++) {
+        const start = this.profile(inner, heap.item(code, index));
+        const { items } = profiles;
+        for (let at = 0; at < hashes.length; at++)
+          hashes[at] = (hashes[at]! + mix(items[start]!, items[start + at]!)) | 0;
+      }
+      return hashes;
+    }
+    const entry = hashes.slice();
     for (let first = 0; first < size; first++) {
       entry.fill(form.kind === "row" ? first : 0);
       for (let index = first; index < length; index += size) {
@@ -151,6 +170,18 @@ export class Renamer {
     }
     return sum;
   }
+}
+
+/** On a short list, insertion is several times faster than `sort` with its calls. */
+function sortInPlace(items: number[]): number[] {
+  if (items.length > 64) return items.sort((a, b) => a - b);
+  for (let next = 1; next < items.length; next++) {
+    const item = items[next]!;
+    let at = next;
+    for (; at > 0 && items[at - 1]! > item; at--) items[at] = items[at - 1]!;
+    items[at] = item;
+  }
+  return items;
 }
 
 export function mix(hash: number, input: number): number {

@@ -20,7 +20,12 @@ export interface Given {
   readonly traceTo: (state: State) => Trace;
 }
 
-export function findGiven({ program }: Stepper, condition: Term, memory: Memory, options: SearchOptions): Given {
+export function findGiven(
+  { program }: Stepper,
+  condition: Term,
+  memory: Memory,
+  options: SearchOptions,
+): Given {
   const space = reducedSpace(program, memory);
   const search = new Search(space, new Safety(space), memory, options, false);
   search.run();

@@ -71,7 +71,12 @@ class Play {
   }
 
   private playGiven({ condition, text }: NonNullable<Scenario["given"]>): Result {
-    const { states, failure, limit } = (this.given = findGiven(this.stepper, condition, this.memory, this.options));
+    const { states, failure, limit } = (this.given = findGiven(
+      this.stepper,
+      condition,
+      this.memory,
+      this.options,
+    ));
     if (failure) {
       const { fault, state } = failure;
       return this.violated({ state }, `\`${text}\` has no value: ${fault.message}`, fault.span);
@@ -200,8 +205,14 @@ class Play {
       const fault = faults.find(({ transition }) => event.transitions.includes(transition));
       const isEnabled = askedAmong(steps, end.state).length > 0;
       if (!isEnabled && !fault) continue;
-      const why = isEnabled ? "can fire, though it should be refused" : `cannot be evaluated: ${fault!.message}`;
-      return this.violated(end, `a run ends in ${this.placeOf(end)}, where \`${event.text}\` ${why}`, event.span);
+      const why = isEnabled
+        ? "can fire, though it should be refused"
+        : `cannot be evaluated: ${fault!.message}`;
+      return this.violated(
+        end,
+        `a run ends in ${this.placeOf(end)}, where \`${event.text}\` ${why}`,
+        event.span,
+      );
     }
     return undefined;
   }

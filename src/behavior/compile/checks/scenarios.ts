@@ -20,7 +20,9 @@ export function compileScenario(scope: Scope, written: Written, name: string): F
   const given = written.given && scope.check(written.given, BOOL, "the `given` of a scenario");
   const condition = written.then && scope.check(written.then, BOOL, "the `then` of a scenario");
   if (written.events.length === 0 && !written.refuses?.length && !given && !condition)
-    scope.report([warning("vacuous", "this scenario asks for nothing", span, "give it `events`, `refuses` or `then`")]);
+    scope.report([
+      warning("vacuous", "this scenario asks for nothing", span, "give it `events`, `refuses` or `then`"),
+    ]);
   return (transitions) => ({
     name,
     span,
@@ -92,7 +94,10 @@ function takes(transition: Transition, values: readonly Term[]): boolean {
 function isAlike(chosen: Type, written: Type): boolean {
   const [these, those] = [innerTypes(chosen), innerTypes(written)];
   if (chosen.kind === "string" && written.kind === "string") return chosen.symmetric === written.symmetric;
-  return chosen.kind === written.kind && these.every((inner, index) => inner.kind !== those[index]?.kind || isAlike(inner, those[index]));
+  return (
+    chosen.kind === written.kind &&
+    these.every((inner, index) => inner.kind !== those[index]?.kind || isAlike(inner, those[index]))
+  );
 }
 
 function refuseValues(
