@@ -81,11 +81,10 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
         const note = noteOnTarget(file, fact, target);
         if (note) found.push(note);
         if ("isComputed" in target) return [];
-        if ("to" in target) return toImport(file, fact, { ...target, to: nameOf(target.to) });
+        if ("to" in target) return toImport(file, fact, { to: nameOf(target.to), aliasOf: target.aliasOf });
         if (!("package" in target)) return toImport(file, fact, {});
-        const { package: name, aliasOf, supplied } = target;
-        const one = toImport(file, fact, { package: name, ...(aliasOf && { aliasOf }) });
-        if (supplied) suppliedImports.add(one);
+        const one = toImport(file, fact, target);
+        if (target.supplied) suppliedImports.add(one);
         return one;
       }),
     );
@@ -147,21 +146,19 @@ function progress(files: readonly string[], report: CodebaseOptions["onProgress"
   };
 }
 
+/** Field by field: this runs for every import after every edit, and spreading takes several times as long. */
 function toImport(
   from: string,
   fact: ImportFact,
   target: Pick<Import, "to" | "package" | "aliasOf">,
 ): Import {
   const { line, column, endColumn, specifier, typeOnly, form, lazy } = fact;
-  return {
-    from,
-    line,
-    column,
-    endColumn,
-    specifier,
-    ...target,
-    typeOnly,
-    dynamic: form === "dynamic",
-    ...(lazy && { lazy }),
-  };
+  const one: { -readonly [Key in keyof Import]?: Import[Key] } = { from, line, column, endColumn, specifier };
+  if (target.to !== undefined) one.to = target.to;
+  if (target.package !== undefined) one.package = target.package;
+  if (target.aliasOf !== undefined) one.aliasOf = target.aliasOf;
+  one.typeOnly = typeOnly;
+  one.dynamic = form === "dynamic";
+  if (lazy) one.lazy = lazy;
+  return one as Import;
 }

@@ -10,7 +10,7 @@ import { changedMeanwhile, fitsMemory, readSource } from "./read-source.js";
 
 interface FactsReader {
   readonly factsOf: (file: string) => FileFacts;
-  readonly factsWithSymbolsOf: (file: string) => FileFacts;
+  readonly factsWithSymbolsOf: (file: string) => Pick<FileFacts, "imports" | "symbols">;
   readonly erasureOf: (file: string) => FileFacts["erasure"];
 }
 
@@ -55,7 +55,11 @@ export function cachedFacts(tree: FileTree, cache: Cache, wanted: () => Extras):
       const { hash, plain } = read(file);
       const parseSymbols = (): FileFacts =>
         parse(file, readSource(tree, file, "symbols"), hash, { symbols: true });
-      return { ...plain, symbols: symbols(file, hash, () => parseSymbols().symbols) };
+      return {
+        lines: plain.lines,
+        imports: plain.imports,
+        symbols: symbols(file, hash, () => parseSymbols().symbols),
+      };
     }),
   };
 }

@@ -1,7 +1,8 @@
 import type { Cache } from "../../cache/cache.js";
 import { type Reads, recordingTree } from "../../cache/reads.js";
-import { once } from "../../collections/memoize.js";
+import { memoizeWeakly, once } from "../../collections/memoize.js";
 import type { FileTree } from "../../files/tree.js";
+import type { ImportFact } from "../facts/facts.js";
 import { createResolver, type Resolved, type ResolverOptions } from "./resolver.js";
 
 /** A file's imports are resolved again when they change, and all files' when anything that the resolver read does. */
@@ -14,13 +15,11 @@ export function cachedResolver(
   const settings = JSON.stringify([tree.root, options.tsconfig, options.aliases, options.external]);
   const resolutions = cache.table<Resolved>("resolutions", { settings, tree, reads });
   const resolver = once(() => createResolver(recordingTree(tree, reads), options));
-  return (file, imports) => {
-    const withoutPlaces = imports.flatMap(({ specifier, form, typeOnly, pattern }) => [
-      specifier,
-      form,
-      typeOnly,
-      pattern,
-    ]);
-    return resolutions(file, JSON.stringify(withoutPlaces), () => resolver()(file, imports));
-  };
+  return (file, imports) => resolutions(file, withoutPlaces(imports), () => resolver()(file, imports));
 }
+
+const withoutPlaces = memoizeWeakly((imports: readonly ImportFact[]): string =>
+  JSON.stringify(
+    imports.flatMap(({ specifier, form, typeOnly, pattern }) => [specifier, form, typeOnly, pattern]),
+  ),
+);

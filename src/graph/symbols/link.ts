@@ -1,7 +1,7 @@
 /** Joins the facts of single files into the symbols of a codebase. Nothing is worked out until it is asked for. */
-import { addTo, memoize } from "../../collections/memoize.js";
+import { addTo, memoize, memoizeWeakly } from "../../collections/memoize.js";
 import type { CodeSymbol, Declaration, GlobalUse, Import, Symbols, SymbolUse } from "../codebase.js";
-import type { Target } from "../facts/symbol-facts.js";
+import type { SymbolFacts, Target } from "../facts/symbol-facts.js";
 import type { Module, Sources } from "./modules.js";
 import { SymbolTable, withoutGlobalObject } from "./symbol-table.js";
 
@@ -33,10 +33,13 @@ export function linkSymbols(sources: Sources): Symbols {
   };
 }
 
+const namesSpelledIn = memoizeWeakly(
+  ({ targets }: SymbolFacts): ReadonlySet<unknown> =>
+    new Set(targets.flatMap(({ path, alias }) => [alias, ...path])),
+);
+
 function spells({ facts }: Module, name: string): boolean {
-  const decomposed = name.normalize("NFD");
-  const isName = (part: unknown): boolean => part === name || part === decomposed;
-  return facts.targets.some(({ path, alias }) => isName(alias) || path.some(isName));
+  return namesSpelledIn(facts).has(name) || namesSpelledIn(facts).has(name.normalize("NFD"));
 }
 
 function usesIn(module: Module, imports: readonly (readonly Import[])[], table: SymbolTable): SymbolUse[] {

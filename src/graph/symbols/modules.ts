@@ -4,15 +4,15 @@ import { isComponentFile, isSourceFile } from "../../files/source-kinds.js";
 import type { Declaration, Import } from "../codebase.js";
 import type { FileFacts } from "../facts/facts.js";
 import {
-  DEFAULT_EXPORT,
   type DeclarationFact,
+  DEFAULT_EXPORT,
   type SymbolFacts,
   type Target,
 } from "../facts/symbol-facts.js";
 
 export interface Sources {
   /** With symbols; none for an asset. */
-  factsOf(file: string): FileFacts | undefined;
+  factsOf(file: string): Pick<FileFacts, "imports" | "symbols"> | undefined;
   /** For each of the facts' imports, in their order, an entry for each target. */
   importsOf(file: string): readonly (readonly Import[])[];
   readonly files: readonly string[];
@@ -41,8 +41,19 @@ export function fileSymbol(file: string): Declaration {
   return { file, line: 1, column: 1, name, kind: "file", lines: 0 };
 }
 
+/** A file's facts are the same object until it changes, so its module outlasts an edit elsewhere. */
+const modules = new WeakMap<SymbolFacts, Module>();
+
 export function readModule(sources: Sources, file: string): Module {
-  const facts = sources.factsOf(file)?.symbols ?? NO_FACTS;
+  const facts = sources.factsOf(file)?.symbols;
+  const known = facts && modules.get(facts);
+  if (known?.file === file) return known;
+  const module = indexModule(file, facts ?? NO_FACTS);
+  if (facts) modules.set(facts, module);
+  return module;
+}
+
+function indexModule(file: string, facts: SymbolFacts): Module {
   const factsByDeclaration = new Map<Declaration, DeclarationFact>();
   const declare = (fact: DeclarationFact): Declaration => {
     const { name, kind, line, column, lines, holder } = fact;

@@ -2,8 +2,8 @@
 import type { Place } from "../../diagnostic/span.js";
 import type { Codebase, GlobalUse, Import, SymbolUse } from "../../graph/codebase.js";
 import { type Imports, targetOf } from "../imports.js";
-import { type Entity, isInternal, type Spot, spotThrough } from "../scope/entity.js";
-import { membersAt } from "../scope/members.js";
+import { type Entity, isInternal, type Members, type Spot, spotThrough } from "../scope/entity.js";
+import { membersAt, outsidersAmong } from "../scope/members.js";
 import { spanOf, spanOfName, type Violation } from "../violation.js";
 import type { Relation } from "./predicate.js";
 
@@ -23,7 +23,7 @@ export const references: Relation = {
   readsSymbols: true,
   refuses: [],
   links: (subject, targets, imports) =>
-    mentionsBy(subject, imports).flatMap((mention) =>
+    mentionsBy(subject, targets, imports).flatMap((mention) =>
       membersAt(targets, mention.to)
         .filter((target) => !isInternal(mention.from, mention.to, subject, target))
         .map((target) => ({ target, violation: () => forbidden(subject, target, mention) })),
@@ -32,7 +32,15 @@ export const references: Relation = {
 };
 
 /** Imports come first, since a file's first mention of a target is the one that is reported. */
-function mentionsBy(subject: Entity, imports: Imports): Mention[] {
+function mentionsBy(subject: Entity, targets: Members, imports: Imports): Mention[] {
+  const globals = outsidersAmong(targets).filter(({ kind }) => kind === "global").length;
+  return [
+    ...(globals < targets.length ? mentionsOfCode(subject, imports) : []),
+    ...(globals > 0 ? mentionsOfGlobals(subject, imports) : []),
+  ];
+}
+
+function mentionsOfCode(subject: Entity, imports: Imports): Mention[] {
   // A whole file says less than a name, so it comes after.
   const uses = imports.usesBy(subject).sort((left, right) => +isFile(left) - +isFile(right));
   const symbols = [...uses.filter(({ via }) => via), ...uses.filter(({ via }) => !via)].map((use) => ({
@@ -46,13 +54,16 @@ function mentionsBy(subject: Entity, imports: Imports): Mention[] {
     .from(subject)
     .filter(({ to }) => to.package !== undefined)
     .map(({ from, to, via }) => ({ from, to, name: targetOf(via), at: spanOf(via), via }));
-  const globals = globalsIn(subject, imports.codebase).map((use) => ({
+  return [...packages, ...symbols];
+}
+
+function mentionsOfGlobals(subject: Entity, { codebase }: Imports): Mention[] {
+  return globalsIn(subject, codebase).map((use) => ({
     from: { file: use.file, declaration: use.within },
     to: { global: use.path },
     name: use.path,
     at: spanOfName(use, use.path),
   }));
-  return [...packages, ...symbols, ...globals];
 }
 
 function isFile({ symbol }: SymbolUse): boolean {

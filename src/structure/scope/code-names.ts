@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { addTo } from "../../collections/memoize.js";
 import { isWithin } from "../../files/paths.js";
-import type { Codebase } from "../../graph/codebase.js";
+import type { Codebase, Declaration } from "../../graph/codebase.js";
 import {
   declarationEntity,
   type Entity,
@@ -17,7 +17,7 @@ import type { Paths } from "./paths.js";
 
 export class CodeNames {
   private readonly folders = new Map<string, string[]>();
-  private declared?: Map<string, Entity[]>;
+  private declared?: Map<string, Declaration[]>;
   private imported?: Set<string>;
   private stems?: Map<string, string[]>;
 
@@ -34,7 +34,7 @@ export class CodeNames {
   find(name: string): Members {
     const folders = this.folders.get(name);
     if (folders) return [this.region(name, folders)];
-    const symbols = [...(this.declarations().get(name) ?? [])];
+    const symbols = (this.declarations().get(name) ?? []).map(declarationEntity);
     if (this.codebase.symbols.importsFromPackage(name)) symbols.push(importedEntity(name));
     const found = symbols.some(({ kind }) => kind !== "file")
       ? symbols
@@ -64,7 +64,9 @@ export class CodeNames {
 
   declarationsLike(pattern: string): Members {
     const fits = nameTest(pattern);
-    return [...this.declarations()].flatMap(([name, declarations]) => (fits(name) ? declarations : []));
+    return [...this.declarations()].flatMap(([name, declarations]) =>
+      fits(name) ? declarations.map(declarationEntity) : [],
+    );
   }
 
   declaredNames(): string[] {
@@ -86,11 +88,11 @@ export class CodeNames {
     return { ...folderEntity(folders.join(), files), name, label: name };
   }
 
-  private declarations(): Map<string, Entity[]> {
+  private declarations(): Map<string, Declaration[]> {
     if (this.declared) return this.declared;
-    const declared = new Map<string, Entity[]>();
+    const declared = new Map<string, Declaration[]>();
     for (const declaration of this.sources().flatMap((file) => this.codebase.symbols.declarationsIn(file))) {
-      addTo(declared, declaration.name.normalize(), declarationEntity(declaration));
+      addTo(declared, declaration.name.normalize(), declaration);
     }
     return (this.declared = declared);
   }

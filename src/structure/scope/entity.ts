@@ -98,7 +98,14 @@ export function spotOf(symbol: CodeSymbol): Spot {
 export function spotThrough(symbol: CodeSymbol, via: Import | undefined, taken?: string): Spot {
   if (!via || "package" in symbol) return spotOf(symbol);
   const { from, to, specifier, aliasOf } = via;
-  return { ...spotOf(symbol), specifier, aliasOf, passed: specifier.startsWith(".") ? to : from, via, taken };
+  // This runs for every mention, where adding to a spread object takes ten times as long.
+  return Object.assign(spotOf(symbol), {
+    specifier,
+    aliasOf,
+    passed: specifier.startsWith(".") ? to : from,
+    via,
+    taken,
+  });
 }
 
 export function hasCode({ files, declarations }: Entity): boolean {
