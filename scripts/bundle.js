@@ -20,6 +20,7 @@ const [command] = await Promise.all([
     entryPoints: {
       arch: "src/cli/launch.ts",
       command: "src/cli/arch.ts",
+      lsp: "src/lsp/main.ts",
     },
     format: "cjs",
     minifyWhitespace: true,

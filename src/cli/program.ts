@@ -17,6 +17,7 @@ import { addGraph } from "./commands/graph.js";
 import { addHook } from "./commands/hook.js";
 import { addInit } from "./commands/init.js";
 import { addLint } from "./commands/lint.js";
+import { addLsp } from "./commands/lsp.js";
 import { addPlan } from "./commands/plan.js";
 import { addRationale } from "./commands/rationale.js";
 import { addSimulate } from "./commands/simulate.js";
@@ -29,7 +30,7 @@ import type { Terminal } from "./terminal.js";
 /** In the order of `arch --help`. */
 const COMMANDS = {
   "Check:": [addCheck, addVerify, addLint, addPlan],
-  "Adopt:": [addInit, addDistill, addBaseline, addHook],
+  "Adopt:": [addInit, addDistill, addBaseline, addHook, addLsp],
   "Understand:": [addWhy, addGraph, addSimulate, addExplain],
   "Export:": [addDiagram, addDoc, addRationale, addGenerate, addCompile, addExtractBenchmarks],
 };
