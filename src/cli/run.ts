@@ -10,26 +10,33 @@ export const EXIT_CODES: Readonly<Record<Status, number>> = { pass: 0, fail: 1, 
 export function run<Result extends Report>(
   terminal: Terminal,
   specs: readonly string[],
-  { config, codebase, cache, baseline, strict, quiet }: CommonFlags,
+  flags: CommonFlags,
   command: (options: ReportOptions) => Result,
 ): Result {
   const progress = progressOn(terminal.stderr);
-  const onProgress = quiet ? undefined : progress.show;
+  const onProgress = flags.quiet ? undefined : progress.show;
   try {
-    const report = command({
-      cwd: terminal.cwd,
-      specs,
-      config,
-      codebase,
-      cache,
-      baseline,
-      strict,
-      onProgress,
-      onOpen: (project) => (terminal.project = project),
-    });
+    const report = command({ ...reportOptions(terminal, specs, flags), onProgress });
     terminal.exitCode = EXIT_CODES[report.status];
     return report;
   } finally {
     progress.clear();
   }
+}
+
+export function reportOptions(
+  terminal: Terminal,
+  specs: readonly string[],
+  { config, codebase, cache, baseline, strict }: CommonFlags,
+): ReportOptions {
+  return {
+    cwd: terminal.cwd,
+    specs,
+    config,
+    codebase,
+    cache,
+    baseline,
+    strict,
+    onOpen: (project) => (terminal.project = project),
+  };
 }

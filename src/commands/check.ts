@@ -28,13 +28,15 @@ export function structural(options: ChangeOptions = {}): Report {
   return runCheck("structural", options);
 }
 
-type Extent = "check" | "structural";
+export type Extent = "check" | "structural";
+
+export type CheckReport = Report & { readonly overview?: Overview };
 
 export function runCheck(
   extent: Extent,
   options: ChangeOptions,
-  { withOverview = false } = {},
-): Report & { readonly overview?: Overview } {
+  { withOverview, open }: { withOverview?: boolean; open?: () => Workspace } = {},
+): CheckReport {
   const command = (workspace: Workspace): Findings & { overview?: Overview } => {
     const findings = checkProject(workspace, extent, options);
     return withOverview ? { ...findings, overview: overviewOfCheck(workspace, findings, options) } : findings;
@@ -42,6 +44,7 @@ export function runCheck(
   const { staged } = options;
   return runCommand(options, command, {
     staged,
+    open,
     adjust: (project) => withoutAppendedFiles(project, options),
   });
 }

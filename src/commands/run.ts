@@ -21,19 +21,22 @@ interface Opening {
   readonly staged?: boolean;
   /** Changes what of the project is read. */
   readonly adjust?: (project: Project) => Project;
+  /** Gives a workspace that is open already. */
+  readonly open?: () => Workspace;
 }
 
 export function runCommand<Extra extends object = object>(
   options: ReportOptions,
   command: (workspace: Workspace) => Findings & Extra,
-  { staged, adjust = (project) => project }: Opening = {},
+  { staged, open, adjust = (project) => project }: Opening = {},
 ): Report & Partial<Extra> {
   let workspace: Workspace | undefined;
   let findings: Findings;
   try {
-    const project = openProject(options, staged ? indexTrees() : undefined);
+    workspace = open?.();
+    const project = workspace?.project ?? openProject(options, staged ? indexTrees() : undefined);
     options.onOpen?.(project);
-    workspace = new Workspace(adjust(project));
+    workspace ??= new Workspace(adjust(project));
     findings = command(workspace);
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
