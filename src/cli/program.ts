@@ -12,6 +12,7 @@ import { addDistill } from "./commands/distill.js";
 import { addDoc } from "./commands/doc.js";
 import { addExplain } from "./commands/explain.js";
 import { addExtractBenchmarks } from "./commands/extract-benchmarks.js";
+import { addFmt } from "./commands/fmt.js";
 import { addGenerate } from "./commands/generate.js";
 import { addGraph } from "./commands/graph.js";
 import { addHook } from "./commands/hook.js";
@@ -29,7 +30,7 @@ import type { Terminal } from "./terminal.js";
 
 /** In the order of `arch --help`. */
 const COMMANDS = {
-  "Check:": [addCheck, addVerify, addLint, addPlan],
+  "Check:": [addCheck, addVerify, addLint, addPlan, addFmt],
   "Adopt:": [addInit, addDistill, addBaseline, addHook, addLsp],
   "Understand:": [addWhy, addGraph, addSimulate, addExplain],
   "Export:": [addDiagram, addDoc, addRationale, addGenerate, addCompile, addExtractBenchmarks],

@@ -71,6 +71,7 @@ const ABOUT_CODE = new Set([
   "reexported-target",
   "uncovered-file",
   "unused-dependency",
+  "unformatted",
 ]);
 
 export function isAboutReading({ code }: Diagnostic): boolean {

@@ -13,3 +13,18 @@ export function decodeText(bytes: Buffer): string {
 function decode(bytes: Buffer, encoding: string): string {
   return new TextDecoder(encoding).decode(bytes);
 }
+
+/** `text` in the encoding of `original`; nothing if that holds bytes which do not survive being read. */
+export function encodeLike(original: Buffer, text: string): Buffer | undefined {
+  const utf16 = (value: string): Buffer => Buffer.from(value, "utf16le");
+  const characters = decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), "windows-1252");
+  const unicode = [(value: string) => Buffer.from(value), utf16, (value: string) => utf16(value).swap16()];
+  const encoders = [
+    ...unicode,
+    ...unicode.map((encode) => (value: string) => encode(`\ufeff${value}`)),
+    (value: string) => Buffer.from(Array.from(value, (character) => characters.indexOf(character))),
+  ];
+  const before = decodeText(original);
+  const bytes = encoders.find((encode) => encode(before).equals(original))?.(text);
+  return bytes && decodeText(bytes) === text ? bytes : undefined;
+}

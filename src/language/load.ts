@@ -62,8 +62,13 @@ function load(tree: FileTree, files: readonly string[], parse: typeof parseFile)
 }
 
 function readDeclarations(tree: FileTree, file: string, parse: typeof parseFile): Reported<Declaration[]> {
+  const { value, diagnostics } = readSpecBytes(tree, file);
+  return value ? parse(file, decodeText(value)) : { value: [], diagnostics };
+}
+
+export function readSpecBytes(tree: FileTree, file: string): Reported<Buffer | undefined> {
   const bytes = readSpecFile(tree, file);
-  if (bytes && bytes.length <= MAX_SPEC_BYTES) return parse(file, decodeText(bytes));
+  if (bytes && bytes.length <= MAX_SPEC_BYTES) return { value: bytes, diagnostics: [] };
   const fault = bytes
     ? error(
         "limit",
@@ -72,7 +77,7 @@ function readDeclarations(tree: FileTree, file: string, parse: typeof parseFile)
         "split it into several files",
       )
     : error("no-spec", `cannot find the spec ${file}`);
-  return { value: [], diagnostics: [fault] };
+  return { value: undefined, diagnostics: [fault] };
 }
 
 function everyDeclaration(declarations: readonly Declaration[]): Declaration[] {

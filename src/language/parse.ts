@@ -2,7 +2,7 @@ import { hasErrors, Refusal, type Reported } from "../diagnostic/diagnostic.js";
 import type { Declaration } from "./declaration.js";
 import type { Expression } from "./expression.js";
 import { FileGrammar } from "./grammar/file.js";
-import { tokenize } from "./grammar/lexer.js";
+import { type Token, tokenize } from "./grammar/lexer.js";
 import { findTakenWords } from "./grammar/taken-words.js";
 import { firstFaults } from "./limits.js";
 
@@ -14,6 +14,15 @@ export function parseFile(
   text: string,
   taken: readonly string[] = [],
 ): Reported<Declaration[]> {
+  const { value, diagnostics } = parseWithTokens(file, text, taken);
+  return { value, diagnostics };
+}
+
+export function parseWithTokens(
+  file: string,
+  text: string,
+  taken: readonly string[] = [],
+): Reported<Declaration[]> & { tokens: Token[] } {
   try {
     const tokens = tokenize(file, text.replace(/\r\n?/g, "\n"));
     const { value, diagnostics } = (grammar ??= new FileGrammar()).parse(file, tokens.value, [
@@ -23,10 +32,10 @@ export function parseFile(
     // A character that was dropped derails the rest of its line, which is no news.
     const spoiledLines = new Set(tokens.diagnostics.map(({ line }) => line));
     const further = diagnostics.filter(({ line }) => !spoiledLines.has(line));
-    return { value, diagnostics: firstFaults([...tokens.diagnostics, ...further]) };
+    return { value, diagnostics: firstFaults([...tokens.diagnostics, ...further]), tokens: tokens.value };
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
-    return { value: [], diagnostics: thrown.diagnostics };
+    return { value: [], diagnostics: thrown.diagnostics, tokens: [] };
   }
 }
 

@@ -5,7 +5,7 @@ import { didYouMean } from "../diagnostic/wording.js";
 import { isShipped } from "../language/sources.js";
 import type { Spec } from "../language/spec.js";
 import { adjustableCodes, lintCodes } from "./codes/catalogue.js";
-import type { Ignore } from "./ignores.js";
+import type { Ignore } from "../language/ignores.js";
 import { lintRules } from "./registry.js";
 
 export type Level = Severity | "off";

@@ -7,7 +7,7 @@ import { withDecisions } from "../decisions/quote.js";
 import { attempt, type Diagnostic, refuseOnError, warning } from "../diagnostic/diagnostic.js";
 import { type Findings, isFailure, isFault } from "../diagnostic/report.js";
 import { readText } from "../files/tree.js";
-import { ignoresIn } from "../lint/ignores.js";
+import { ignoresIn } from "../language/ignores.js";
 import { isOwn, leveled, type LintSettings, unknownRule } from "../lint/lint.js";
 import { MergeBase } from "./since.js";
 import type { Workspace } from "./workspace.js";

@@ -38,6 +38,7 @@ export abstract class BlockGrammar extends Cursor {
     const items: T[] = [];
     while (!this.at(EOF) && !isOver()) {
       const first = this.LA(1);
+      this.markItem();
       try {
         items.push(item());
         this.accept(Comma);

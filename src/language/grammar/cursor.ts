@@ -16,6 +16,8 @@ import { textOf } from "./literals.js";
 import { expectation, messages } from "./messages.js";
 import { AnyName, CloseBracket, Comma, Dot, Numeral, OpenBracket, Text, vocabulary, Word } from "./tokens.js";
 
+export const OPENS_ITEM = "opens an item";
+
 export class Misspelling extends MismatchedTokenException {
   help?: string;
 }
@@ -44,6 +46,11 @@ export abstract class Cursor extends EmbeddedActionsParser {
 
   protected touchesPrevious(ahead = 1): boolean {
     return this.LA(ahead - 1).endOffset === this.LA(ahead).startOffset - 1;
+  }
+
+  /** Items have no terminator, so only the grammar can tell the formatter where one starts. */
+  protected markItem(): void {
+    if (!this.at(EOF)) this.LA(1).payload = OPENS_ITEM;
   }
 
   /** Takes the token if it is next. */
@@ -99,6 +106,7 @@ export abstract class Cursor extends EmbeddedActionsParser {
     if (this.RECORDING_PHASE) item();
     while (!this.RECORDING_PHASE && !this.at(close)) {
       if (items.length > 0 && !this.at(Comma, 0) && /^[)\]}]?$/.test(this.LA(1).image)) break;
+      this.markItem();
       items.push(item());
       this.accept(Comma);
     }

@@ -5,6 +5,8 @@ import { counted } from "../../diagnostic/wording.js";
 import { MAX_FAULTS, MAX_TOKENS } from "../limits.js";
 import { HashComment, Misquoted, OpenComment, OpenString, vocabulary } from "./tokens.js";
 
+export type Token = IToken;
+
 const FAULTS = new Map<TokenType, readonly [message: string, help: string]>([
   [Misquoted, ["this string has curly or single quotes", 'write it in straight double quotes: "…"']],
   [
