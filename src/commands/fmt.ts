@@ -41,7 +41,7 @@ function findOwnSpecs(project: Project): string[] {
 /** Whether it wrote the file. */
 function formatFile(tree: FileTree, file: string, checkOnly: boolean): boolean {
   const { value: original, diagnostics: reading } = readSpecBytes(tree, file);
-  if (!original) throw new Refusal(...reading);
+  if (!original) throw new Refusal(reading);
   const text = decodeText(original);
   const { value: formatted, diagnostics } = formatSpec(file, text);
   refuseOnError(diagnostics);

@@ -71,7 +71,6 @@ const ABOUT_CODE = new Set([
   "reexported-target",
   "uncovered-file",
   "unused-dependency",
-  "unformatted",
 ]);
 
 export function isAboutReading({ code }: Diagnostic): boolean {
@@ -81,7 +80,7 @@ export function isAboutReading({ code }: Diagnostic): boolean {
 /** An error in the spec, config or call, or a search that was cut short. */
 export function isFault(diagnostic: Diagnostic): boolean {
   const isAboutCode = isFailure(diagnostic) || isAboutReading(diagnostic) || ABOUT_CODE.has(diagnostic.code);
-  return diagnostic.severity === "error" && !isAboutCode;
+  return diagnostic.severity === "error" && !isAboutCode && diagnostic.code !== "unformatted";
 }
 
 export function statusOf(diagnostics: readonly Diagnostic[], { strict = false } = {}): Status {

@@ -17,7 +17,7 @@ export function printLines(
       .map((index, place) => " ".repeat(place === 0 ? 0 : spaces[index]!) + pieces[index]!.text)
       .join("");
 
-  const align = (gap: number, find: (line: Line) => number | undefined): void => {
+  const align = (gap: number, find: (line: Line) => number | undefined, belongs = find): void => {
     let run: { index: number; width: number; depth: number }[] = [];
     const finishRun = (): void => {
       const widest = run.reduce((most, { width }) => Math.max(most, width), 0);
@@ -26,7 +26,7 @@ export function printLines(
     };
     for (const line of lines) {
       const index = find(line);
-      if (index === undefined || line.depth !== run[0]?.depth) finishRun();
+      if (belongs(line) === undefined || line.depth !== run[0]?.depth) finishRun();
       if (index === undefined) continue;
       run.push({ index, width: print(line, index).split("\n").at(-1)!.length, depth: line.depth });
     }
@@ -39,11 +39,10 @@ export function printLines(
     return isComponent && pieces[indices[2]!]?.text === "{" ? indices[2] : undefined;
   };
   align(1, findBrace);
-  align(2, (line) =>
-    findBrace(line) === undefined
-      ? undefined
-      : line.pieces.slice(4).find((index) => pieces[index]!.text === "depends_only" && usual[index] === 2),
-  );
+  const findDependencies = (line: Line): number | undefined =>
+    findBrace(line) &&
+    line.pieces.find((index) => pieces[index]!.text === "depends_only" && usual[index] === 2);
+  align(2, findDependencies, findBrace);
   align(2, (line) => line.pieces.slice(1).find((index) => pieces[index]!.text.startsWith("//")));
   return lines.map((line) => `${print(line)}\n`).join("");
 }

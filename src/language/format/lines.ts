@@ -14,6 +14,7 @@ export function arrangeLines(pieces: readonly Piece[], pinned: ReadonlySet<numbe
   const open: { bracket: string; depth: number }[] = [];
   let depth = 0;
   let previous: Piece | undefined;
+  let depthOfCode = 0;
   let next = 0;
   pieces.forEach((piece, index) => {
     while (next < index || (next < pieces.length && !pieces[next]!.token)) next++;
@@ -24,13 +25,15 @@ export function arrangeLines(pieces: readonly Piece[], pinned: ReadonlySet<numbe
       const startsAfresh = !code || code.opensItem || isCloser(code) || isOpener(previous);
       const continues = !startsAfresh && (around?.bracket ?? "{") === "{";
       depth = (around?.depth ?? -1) + Number(!isCloser(piece)) + Number(continues);
+      // The bodies of nested quantifiers step inwards.
+      if (continues && previous?.text === ":") depth = Math.max(depth, depthOfCode + 1);
       if (index > 0 && breaks[index]! > 1) lines.push({ depth: 0, pieces: [] });
       lines.push({ depth, pieces: [] });
     }
     lines.at(-1)!.pieces.push(index);
     if (isOpener(piece)) open.push({ bracket: piece.text, depth });
     if (isCloser(piece)) depth = Math.min(depth, open.pop()?.depth ?? 0);
-    if (piece.token) previous = piece;
+    if (piece.token) [previous, depthOfCode] = [piece, depth];
   });
   return lines;
 }

@@ -7,7 +7,7 @@ import { isCloser, isOpener, type Piece } from "./pieces.js";
 
 /** The spaces before each piece. */
 export function chooseSpaces(pieces: readonly Piece[], tree: readonly Declaration[]): number[] {
-  const known = spacesInExpressions(pieces, tree);
+  const known = new Map([...spacesInExpressions(pieces, tree), ...spacesInTypeArguments(pieces)]);
   return pieces.map((piece, index) => {
     const previous = pieces[index - 1];
     if (!previous) return 0;
@@ -24,12 +24,28 @@ function spacesBetween(previous: Piece, piece: Piece, earlier?: Piece): number {
   if (/^[([!.]$/.test(left) || /^[)\],;:.]$/.test(right) || left + right === "{}") return 0;
   if (/^[{,;:]$/.test(left)) return 1;
   if (piece.opensItem) return 2;
-  if (/^(?:[{}=|]|->|=>)$/.test(right) || /^(?:[}=|]|->|=>)$/.test(left)) return Number(right !== ">");
+  if (/^(?:[{}=|]|->|=>)$/.test(right) || /^(?:[}=|]|->|=>)$/.test(left)) return 1;
   if (left === ".." || right === "..") return 0;
   if (right === "(" && /^(?:function|predicate|on|emit)$/.test(earlier?.text ?? "")) return 0;
   if (/^["[!]/.test(right) || left.startsWith('"') || (isCloser(previous) && /^\p{L}/u.test(right))) return 1;
   // What is left may mean something by touching, as in the date 2027-06-01.
   return Number(!piece.touchesPrevious);
+}
+
+/** A `<` that is followed by an item is a bracket. */
+function spacesInTypeArguments(pieces: readonly Piece[]): Map<number, number> {
+  const spaces = new Map<number, number>();
+  let depth = 0;
+  pieces.forEach(({ text }, index) => {
+    if (text === "<" && pieces[index + 1]?.opensItem) {
+      depth++;
+      spaces.set(index, 0).set(index + 1, 0);
+    } else if (text === ">" && depth > 0) {
+      depth--;
+      spaces.set(index, 0);
+    }
+  });
+  return spaces;
 }
 
 /** The tree tells a product from a glob, an index from a list, and a set from a block. */

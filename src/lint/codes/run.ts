@@ -158,6 +158,11 @@ export const runCodes: Readonly<Record<string, Explanation>> = {
     summary: "An external engine gave no verdict.",
     detail: "It failed to start or rejected the module. The message quotes what it said.",
   },
+  unformatted: {
+    summary: "A spec is not in the style of `arch fmt`.",
+    detail:
+      "Only `arch fmt --check` reports it. `arch fmt` rewrites the file, and changes nothing but white space.",
+  },
   "no-spec": {
     summary: "There is no spec, or nothing in it for this command.",
     detail:
