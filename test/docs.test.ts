@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import MarkdownIt from "markdown-it";
 import { expect, test } from "vitest";
 import { lint, verify } from "../src/index.js";
+import { formatSpec } from "../src/language/format/format.js";
 import { arch } from "./support/arch.js";
 import { project, repository } from "./support/project.js";
 
@@ -23,6 +24,10 @@ test.each(samples)("the sample at $place is a valid spec, whose behaviours hold"
   const errorsIn = ({ diagnostics }) =>
     diagnostics.filter(({ severity, code }) => severity === "error" && code !== "no-spec");
   expect([...errorsIn(lint({ cwd })), ...errorsIn(verify({ cwd }))]).toEqual([]);
+});
+
+test.each(samples)("the sample at $place is formatted", ({ place, content }) => {
+  expect(formatSpec(place, content)).toEqual({ value: content, diagnostics: [] });
 });
 
 test("the README's spec gives the README's failure", async () => {

@@ -2,7 +2,7 @@
 import { counted } from "../diagnostic/wording.js";
 import { printString } from "../language/print.js";
 import type { Habit } from "./habits.js";
-import { block, paragraphs } from "./spelling.js";
+import { block, laidOut, paragraphs } from "./spelling.js";
 import type { Trial } from "./trial.js";
 
 export interface DistilledRule {
@@ -52,5 +52,5 @@ export function printDistilled(rules: readonly DistilledRule[]): string {
       ...block("constraint", rule.split("\n")),
     ]),
   );
-  return `${paragraphs([[header], ...blocks]).join("\n")}\n`;
+  return laidOut(paragraphs([[header], ...blocks]));
 }

@@ -1,6 +1,7 @@
 /** The spec as it is being written. Whatever is not exact is both a comment in it and a warning. */
 import { type Diagnostic, warning } from "../diagnostic/diagnostic.js";
 import { printName, printString } from "../language/print.js";
+import { block, laidOut } from "./spelling.js";
 import { type Note, Untranslatable } from "./untranslatable.js";
 
 /** What a rule of another tool says about itself. */
@@ -38,8 +39,8 @@ export class Draft {
     this.blocks.push(commentOf(message));
   }
 
-  add(block: string): void {
-    this.blocks.push(block);
+  add(text: string): void {
+    this.blocks.push(text);
   }
 
   constraint(
@@ -54,15 +55,15 @@ export class Draft {
     if (!rules) return;
     const constraint = this.freshName(name);
     const lines = [...(severity === "error" ? [] : ["severity: warning"]), ...rules];
-    this.add(`constraint ${constraint} {\n${indented(lines.join("\n"))}\n}`);
+    this.add(`constraint ${constraint} {\n${lines.join("\n")}\n}`);
     if (!comment?.trim()) return;
     const reason = `decided because { ${printString(oneLine(comment))} }\njustifies [${constraint}]`;
-    this.add(`rationale ${this.freshName(`why_${name}`)} {\n${indented(reason)}\n}`);
+    this.add(`rationale ${this.freshName(`why_${name}`)} {\n${reason}\n}`);
   }
 
   print(): string {
-    const body = indented(this.blocks.join("\n\n"));
-    return `${commentOf(`Translated from ${this.file}.`)}\nsystem Architecture {\n${body}\n}\n`;
+    const system = block("system Architecture", [this.blocks.join("\n\n")]);
+    return laidOut([commentOf(`Translated from ${this.file}.`), ...system]);
   }
 
   private freshName(written: string): string {
@@ -81,8 +82,4 @@ function oneLine(text: string): string {
 function commentOf(text: string): string {
   const lines = oneLine(text).match(/\S.{0,100}(?= |$)|\S+/g) ?? [];
   return lines.map((line) => `// ${line}`).join("\n");
-}
-
-function indented(text: string): string {
-  return text.replace(/^(?=.)/gm, "    ");
 }

@@ -4,7 +4,7 @@ import { type Architecture, type ComponentDraft, type ConstraintDraft, FEW } fro
 import type { Area } from "./area.js";
 import { type Layer, stackLayers } from "./layers.js";
 import { divide, type Family, type Part } from "./parts.js";
-import { componentNames, filled, globIn, indented, oneOrList, printPaths, snakeCase } from "./spelling.js";
+import { componentNames, filled, globIn, oneOrList, printPaths, snakeCase } from "./spelling.js";
 
 const MOST_FAMILIES = 6;
 const MOST_LAYER_LINES = 12;
@@ -49,7 +49,7 @@ function printLayered(layers: readonly Layer[], name: (part: Part) => string, { 
   const items = layers.flatMap((layer) => {
     const names = layer.flat().map(name);
     const line = oneOrList(names);
-    return line.length < 80 ? [`${line},`] : ["[", ...indented(filled(names)), "],"];
+    return line.length < 80 ? [`${line},`] : ["[", ...filled(names), "],"];
   });
   const lines =
     layers.length > MOST_LAYER_LINES
@@ -63,7 +63,7 @@ function printLayered(layers: readonly Layer[], name: (part: Part) => string, { 
   const countUpward = (imports: typeof survey.imports): number =>
     imports.filter(({ from, to = "" }) => (depths.get(from) ?? -1) > (depths.get(to) ?? Infinity)).length;
   const ignoring = countUpward(survey.imports) > countUpward(survey.runtimeImports) ? " ignoring types" : "";
-  return ["layered([", ...indented(lines), `])${ignoring}`].join("\n");
+  return ["layered([", ...lines, `])${ignoring}`].join("\n");
 }
 
 /** That two folders of a layer do not import each other today is mostly chance, so only a cycle is forbidden. */

@@ -1,7 +1,7 @@
 /** Prints the first spec. */
 import { printString } from "../language/print.js";
 import type { Architecture, ComponentDraft, ConstraintDraft } from "./architecture.js";
-import { block, filled, indented, namer, paragraphs, pascalCase, printPaths } from "./spelling.js";
+import { block, filled, laidOut, namer, paragraphs, pascalCase, printPaths } from "./spelling.js";
 
 const WIDTH = 106;
 const HEADER = [
@@ -21,7 +21,7 @@ export function printSpec(projectName: string, architectures: readonly Architect
     ...constraints.map((one) => printConstraint({ ...one, name: distinct(one.name) })),
   ]);
   const system = block(`system ${isTaken ? `${wanted}System` : wanted}`, paragraphs(body));
-  return `${paragraphs([HEADER, printImports(architectures), system]).join("\n")}\n`;
+  return laidOut(paragraphs([HEADER, printImports(architectures), system]));
 }
 
 /** What the architecture's rules refer to. */
@@ -38,17 +38,12 @@ function printImports(architectures: readonly Architecture[]): string[] {
 }
 
 function printComponents(components: readonly ComponentDraft[]): string[] {
-  const width = Math.max(0, ...components.map(({ name }) => name.length));
   return components.flatMap(({ name, paths, comment }) => {
-    const line = `component ${name.padEnd(width)} { implements ${printPaths(paths)} }`;
+    const line = `component ${name} { implements ${printPaths(paths)} }`;
     const lines =
       line.length <= WIDTH || paths.length === 1
         ? [line]
-        : [
-            `component ${name.padEnd(width)} { implements [`,
-            ...indented(filled(paths.map(printString))),
-            "] }",
-          ];
+        : block(`component ${name}`, ["implements [", ...filled(paths.map(printString)), "]"]);
     return [...printComment(comment), ...lines];
   });
 }

@@ -1,5 +1,6 @@
 /** Turns folder names, which may hold anything, into the names, paths and lists of a spec. */
 import { childPath } from "../files/paths.js";
+import { formatSpec } from "../language/format/format.js";
 import { printString } from "../language/print.js";
 
 const WIDTH = 100;
@@ -66,12 +67,13 @@ export function printPaths(paths: readonly string[]): string {
   return oneOrList(paths.map(printString));
 }
 
-export function indented(lines: readonly string[]): string[] {
-  return lines.map((line) => line && `    ${line}`);
+/** Indents and aligns a spec. If it does not parse, it stays as it is, and checking it reports why. */
+export function laidOut(lines: readonly string[]): string {
+  return formatSpec("", `${lines.join("\n")}\n`).value;
 }
 
 export function block(head: string, body: readonly string[]): string[] {
-  return [`${head} {`, ...indented(body), "}"];
+  return [`${head} {`, ...body, "}"];
 }
 
 /** The items with commas between them, in as few lines as fit. */

@@ -25,7 +25,10 @@ export function recognizeFeatureSliced(area: Area): Architecture | undefined {
   const comment = "Layers import downwards, and the slices of a layer do not import one another.";
   // A team whose slices have no index file does not mean to enter them by one.
   if (withIndex.length * 2 <= slices.length) {
-    const rules = [`layered(${order})`, ...sliced.map((layer) => `independent(${area.each(`${layer}/*`)}) ignoring cross_imports`)];
+    const rules = [
+      `layered(${order})`,
+      ...sliced.map((layer) => `independent(${area.each(`${layer}/*`)}) ignoring cross_imports`),
+    ];
     return { name, components, constraints: [{ name: "slices", comment, rules }] };
   }
   const parts = [order, area.each(`${anyOf(sliced)}/*`), printString(area.path("*/*/index.*"))];
@@ -37,7 +40,7 @@ export function recognizeFeatureSliced(area: Area): Architecture | undefined {
       {
         name: "slices",
         comment: `${comment}\nA slice is imported by its index file.`,
-        rules: [`feature_sliced(\n    ${parts.join(",\n    ")}\n)`],
+        rules: [`feature_sliced(\n${parts.join(",\n")}\n)`],
       },
     ],
   };

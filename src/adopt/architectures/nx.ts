@@ -36,7 +36,7 @@ export function recognizeNx(area: Area): Architecture | undefined {
         comment: "Top to bottom: a type of library may import those after it, and none before it.",
         rules:
           types.length > 1
-            ? [`layered([\n${types.map((layer) => `    ${tagged(layer, tests)},\n`).join("")}])`]
+            ? [`layered([\n${types.map((layer) => `${tagged(layer, tests)},\n`).join("")}])`]
             : [],
         mostDebt: FEW,
       },

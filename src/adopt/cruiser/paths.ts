@@ -4,7 +4,7 @@ import { printString } from "../../language/print.js";
 import type { Listing } from "../../structure/scope/listing.js";
 import { type Note, Untranslatable } from "../untranslatable.js";
 import type { End } from "./config.js";
-import { findFixedStart, toGlobs, hasBareDot } from "./globs.js";
+import { findFixedStart, hasBareDot, toGlobs } from "./globs.js";
 import { splitLookaheads } from "./lookahead.js";
 import { compileRegex } from "./regex.js";
 
@@ -45,7 +45,7 @@ export function fitsEnd({ path, pathNot }: End): (text: string) => boolean {
 export function printList(items: readonly string[]): string {
   if (items.length === 1) return items[0]!;
   const line = `[${items.join(", ")}]`;
-  return line.length <= LONGEST_LIST ? line : `[\n${items.join(",\n").replace(/^/gm, "    ")}\n]`;
+  return line.length <= LONGEST_LIST ? line : `[\n${items.join(",\n")}\n]`;
 }
 
 /**
@@ -75,7 +75,10 @@ export function select(end: End, among: Files, note: Note): Selection | undefine
   const files = among.paths.filter(fitsEnd(end));
   const [present, absent] = printPaths(paths);
   const others = [...absent, ...narrowed.map(({ text }) => text)];
-  const items = others.length === 0 ? present : [printUnion([...(present.length > 0 ? [printList(present)] : []), ...others])];
+  const items =
+    others.length === 0
+      ? present
+      : [printUnion([...(present.length > 0 ? [printList(present)] : []), ...others])];
   return {
     text: subtract(items, end.pathNot ?? [], files.length > 0 && others.length === 0, among, note),
     files,
@@ -101,14 +104,26 @@ function printPaths(paths: readonly Path[]): [present: string[], absent: string[
 }
 
 /** `!` paths read best, but may be used only where they leave a file. */
-function subtract(items: readonly string[], patterns: readonly string[], leavesFiles: boolean, among: Files, note: Note): string {
+function subtract(
+  items: readonly string[],
+  patterns: readonly string[],
+  leavesFiles: boolean,
+  among: Files,
+  note: Note,
+): string {
   const hasLookahead = (pattern: string): boolean => pattern.includes("(?!");
-  const paths = findUsablePaths(patterns.filter((pattern) => !hasLookahead(pattern)), among, note);
+  const paths = findUsablePaths(
+    patterns.filter((pattern) => !hasLookahead(pattern)),
+    among,
+    note,
+  );
   const inline = paths.filter(({ filesOnly }) => leavesFiles && !filesOnly);
   const list = printList([...items, ...new Set(inline.map(({ glob }) => printString(`!${glob}`)))]);
   const taken = [
     ...printPaths(paths.filter((path) => !inline.includes(path))).flat(),
-    ...patterns.filter(hasLookahead).flatMap((pattern) => select({ path: [pattern] }, among, note)?.text ?? []),
+    ...patterns
+      .filter(hasLookahead)
+      .flatMap((pattern) => select({ path: [pattern] }, among, note)?.text ?? []),
   ];
   return taken.length === 0 ? list : `(${list} \\ ${printUnion(taken)})`;
 }

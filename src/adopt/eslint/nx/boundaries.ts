@@ -158,7 +158,7 @@ class Boundaries {
   private ban(sources: string, targets: string, condition?: string): string {
     const { scope } = this.use;
     const rule = `!${scope ? `(p & ${scope})` : "p"}.depends(${targets})`;
-    return `forall p in ${sources}:\n    ${condition ? `${condition} => ` : ""}${rule}`;
+    return `forall p in ${sources}:\n${condition ? `${condition} => ` : ""}${rule}`;
   }
 
   /** Projects that hold only assets would leave the rule with no subject, which is an error. */
