@@ -26,6 +26,7 @@ const COMMANDS = [
   ["verify", "out.json"],
   ["lint", "out.json"],
   ["plan", "out.json"],
+  ["fmt"],
   ["init --yes"],
   ["distill", "more.intent"],
   ["baseline"],

@@ -21,7 +21,7 @@ export function translateAllowed(rules: readonly CruiserRule[], context: Context
     .flatMap((rule) => printPermitted(rule, context));
   const dependencyTypesNot = byKind.flatMap(({ to }) => to?.dependencyTypes ?? []);
   const everything = selectTarget({}, context)!.text;
-  const rule = `!file.depends(${[everything, ...permitted].join(" \\\n    ")})`;
+  const rule = `!file.depends(${[everything, ...permitted].join(" \\\n")})`;
   const files = printEachFile(selectSubject({}, context), SOURCES);
   return [
     `forall file in ${files}: ${rule}${printIgnoring({ dependencyTypesNot }, context.survey.ignoresTypes)}`,

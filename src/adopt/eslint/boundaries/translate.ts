@@ -122,7 +122,7 @@ function banPrivate(known: Region, use: RuleUse, elements: Elements, note: Note)
   const family = kinds.filter((kind) =>
     nested.some((one) => one.kind === kind || listElementGlobs(kind).includes(one.outer)),
   );
-  return `forall parent in ${parents}:\n    forall child in ${children}:\n        child in parent && child != parent =>\n            !(${importers} \\ (parent & ${unite(family).text})).depends(child & ${unite(family).text})`;
+  return `forall parent in ${parents}:\nforall child in ${children}:\nchild in parent && child != parent =>\n!(${importers} \\ (parent & ${unite(family).text})).depends(child & ${unite(family).text})`;
 }
 
 const SOURCES = 'files("**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,vue,svelte,astro}")';

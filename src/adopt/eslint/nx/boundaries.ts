@@ -190,7 +190,7 @@ class Boundaries {
           ? `optional(tagged(${printString(pattern.slice(4))}))`
           : `optional(projects(${printString(pattern.replace(/^(?:name|directory):/, ""))}))`,
       );
-      return ` allow {\n    from: [${ends.join(", ")}]\n    to: [${ends.join(", ")}]\n    reason: "It was in ignoredCircularDependencies."\n}`;
+      return ` allow {\nfrom: [${ends.join(", ")}]\nto: [${ends.join(", ")}]\nreason: "It was in ignoredCircularDependencies."\n}`;
     });
     return `acyclic(${PROJECTS})${excuses.join("")}`;
   }
