@@ -3,8 +3,9 @@ import { fromCall } from "../config/paths.js";
 import { warning } from "../diagnostic/diagnostic.js";
 import type { Report } from "../diagnostic/report.js";
 import { fileNamer } from "../files/file-names.js";
-import { pagesIn, stalePages, writePages } from "../files/pages.js";
+import { pagesIn, pathsFrom, stalePages, writePages } from "../files/pages.js";
 import { childPath } from "../files/paths.js";
+import { listRecords } from "../language/records.js";
 import { gatherOverview } from "../overview/overview.js";
 import { DECISIONS_FOLDER, isGeneratedPage, pagesOf } from "../report/doc/pages.js";
 import { sideNotes } from "../workspace/finish.js";
@@ -25,8 +26,9 @@ export function doc(options: DocOptions): Report & { readonly written?: readonly
     const notes = sideNotes(findings);
     const { overview, records } = gatherOverview(workspace, findings, options);
     const folder = fromCall(project, options.output).path;
-    const pages = pagesIn(folder, pagesOf(overview, records, fileNamer()));
-    const written = writePages(tree, pages, isGeneratedPage);
+    const pathTo = pathsFrom(tree, childPath(folder, DECISIONS_FOLDER));
+    const pages = pagesIn(folder, pagesOf(overview, records, fileNamer(), pathTo));
+    const written = writePages(tree, pages, isGeneratedPage, listRecords(workspace.spec()));
     const stale = stalePages(tree, [folder, childPath(folder, DECISIONS_FOLDER)], pages, isGeneratedPage).map(
       (file) =>
         warning("stale-record", `${file} describes what the spec no longer has`, { file }, "delete it"),

@@ -10,6 +10,8 @@ import { toProjectPath } from "../files/paths.js";
 import { findGitRoot } from "../files/repository.js";
 import { isSourceFile } from "../files/source-kinds.js";
 import { writeGenerated } from "../files/write.js";
+import { listRecords } from "../language/records.js";
+import { Workspace } from "../workspace/workspace.js";
 
 const CONFIG_NAME =
   /^(?:\.?intentrc(?:\..+)?|intent\.config\..+|package\.json|[jt]sconfig(?:\..+)?\.json|\.gitignore)$/;
@@ -26,6 +28,7 @@ export function writeOutput(output: string, text: string, call: ProjectOptions, 
   const kind = kindByName(path) ?? kindByName(realPath(path));
   if (kind) refuse(kind);
   if (configsOf(call, project).map(realPath).includes(realPath(path))) refuse("a config");
+  if (project && isRecord(project, path)) refuse("the `record` of a rationale");
   writeGenerated(path, text, (existing) => !isBaseline(existing) || refuse("a baseline"));
 }
 
@@ -35,6 +38,12 @@ function kindByName(path: string): string | undefined {
   if (CONFIG_NAME.test(name)) return "a config";
   if (name === DEFAULT_BASELINE) return "a baseline";
   return isSourceFile(name) ? "a source file" : undefined;
+}
+
+function isRecord(project: Project, path: string): boolean {
+  if (!/\.(?:mdx?|markdown)$/i.test(path) || !existsSync(path)) return false;
+  const records = attempt([], () => listRecords(new Workspace(project).loadedSpec().spec)) ?? [];
+  return records.some((file) => realPath(resolve(project.tree.root, file)) === realPath(path));
 }
 
 /** Those that may have any name. */

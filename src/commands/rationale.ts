@@ -1,4 +1,5 @@
 /** Exports the decisions of a spec, with whether the code upholds them. */
+import { posix } from "node:path";
 import { configuredPaths, fromCall } from "../config/paths.js";
 import type { Project } from "../config/project.js";
 import { recordsOf, type SystemRecord } from "../decisions/record.js";
@@ -7,7 +8,8 @@ import { isFailure, type Report, withDebt } from "../diagnostic/report.js";
 import { describePlace } from "../diagnostic/span.js";
 import { counted } from "../diagnostic/wording.js";
 import { fileNamer } from "../files/file-names.js";
-import { pagesIn, stalePages, writePages } from "../files/pages.js";
+import { pagesIn, pathsFrom, stalePages, writePages } from "../files/pages.js";
+import { listRecords } from "../language/records.js";
 import type { Spec } from "../language/spec.js";
 import { decisionsAsJson, isGeneratedJson } from "../report/decisions/json.js";
 import { decisionsAsDocument, decisionsAsFiles, isGeneratedMarkdown } from "../report/decisions/markdown.js";
@@ -50,7 +52,7 @@ export function rationale(options: RationaleOptions = {}): RationaleReport {
         : finish(workspace, { diagnostics: workspace.machines(options.set).diagnostics });
     const notes = sideNotes(findings);
     const systems = recordsOf(spec, withDebt(findings));
-    const { written, stale } = write(project, systems, options);
+    const { written, stale } = write(project, systems, listRecords(spec), options);
     // Under --strict, a search that was cut short stays an error.
     const told = options.strict ? findings.diagnostics.filter((one) => !isFailure(one)) : notes;
     return { diagnostics: [...told, ...violatedIn(spec, systems), ...stale], systems, written };
@@ -77,6 +79,7 @@ function violatedIn(spec: Spec, systems: readonly SystemRecord[]): Diagnostic[] 
 function write(
   project: Project,
   systems: readonly SystemRecord[],
+  records: readonly string[],
   { output, format = "json" }: RationaleOptions,
 ): { written: string[]; stale: Diagnostic[] } {
   if (output === undefined) return { written: [], stale: [] };
@@ -88,13 +91,16 @@ function write(
     const help = "JSON goes into a file, and `--format markdown` into a folder or a .md file";
     throw new Refusal(error("usage", `--output "${output}" is a ${kind}`, {}, help));
   }
+  const pathTo = pathsFrom(tree, isFolder ? path : posix.dirname(path));
   const files = isFolder
-    ? pagesIn(path, decisionsAsFiles(systems, fileNamer()))
-    : new Map([[path, format === "json" ? decisionsAsJson(systems) : decisionsAsDocument(systems)]]);
-  const written = writePages(tree, files, format === "json" ? isGeneratedJson : isGeneratedMarkdown);
+    ? pagesIn(path, decisionsAsFiles(systems, fileNamer(), pathTo))
+    : new Map([[path, format === "json" ? decisionsAsJson(systems) : decisionsAsDocument(systems, pathTo)]]);
+  const written = writePages(tree, files, format === "json" ? isGeneratedJson : isGeneratedMarkdown, records);
   return {
     written,
-    stale: stalePages(tree, isFolder ? [path] : [], files, isGeneratedMarkdown).map(staleRecord),
+    stale: stalePages(tree, isFolder ? [path] : [], files, isGeneratedMarkdown)
+      .filter((file) => !records.includes(file))
+      .map(staleRecord),
   };
 }
 

@@ -4,6 +4,9 @@ import type { Spec } from "../language/spec.js";
 import { blamer } from "./blame.js";
 import { type Decision, decisionsBehind } from "./decision.js";
 
+/** A page's decision may run to many paragraphs, and is quoted beside every failure. */
+const LONGEST_QUOTE = 400;
+
 export function withDecisions(spec: Spec, diagnostics: readonly Diagnostic[]): Diagnostic[] {
   if (spec.rationales.length === 0) return [...diagnostics];
   const blamed = blamer(spec);
@@ -17,7 +20,15 @@ export function quoted(decisions: readonly Decision[]): { decisions: string[]; r
   const reasons = decisions.map(({ name, rationale }) => {
     const { file, line } = rationale.name.span;
     const text = rationale.decidedBecause.join(" ").trim().replace(/\s+/g, " ");
-    return { decision: name, text, file, line };
+    const { page } = rationale;
+    return page
+      ? { decision: name, text: shorten(text), file, line, record: page }
+      : { decision: name, text, file, line };
   });
   return { decisions: decisions.map(({ name }) => name), reasons };
+}
+
+function shorten(text: string): string {
+  if (text.length <= LONGEST_QUOTE) return text;
+  return `${text.slice(0, LONGEST_QUOTE).replace(/ \S*$|\p{Cs}$/u, "")} …`;
 }

@@ -1,5 +1,5 @@
 /** The exported form of decisions. Its field names are Intent's, and schemas/decisions.schema.json describes it. */
-import type { Diagnostic } from "../diagnostic/diagnostic.js";
+import type { Diagnostic, RecordPage } from "../diagnostic/diagnostic.js";
 import type { Findings } from "../diagnostic/report.js";
 import { printExpression, printName } from "../language/print.js";
 import { type Member, pathOf, type Rationale, type Spec } from "../language/spec.js";
@@ -28,6 +28,8 @@ export interface DecisionRecord {
   readonly in_force: boolean;
   readonly discovered: string | null;
   readonly source: string | null;
+  /** The existing page that it is tied to. */
+  readonly record: RecordPage | null;
   readonly observation: readonly string[];
   readonly decided_because: readonly string[];
   readonly rejected_alternatives: readonly { readonly name: string; readonly reason: string }[];
@@ -100,6 +102,7 @@ function recordOf(
     in_force: inForce,
     discovered: rationale.discovered ?? null,
     source: rationale.source ?? null,
+    record: rationale.page ?? null,
     observation: rationale.observation,
     decided_because: rationale.decidedBecause,
     rejected_alternatives: rationale.rejected,

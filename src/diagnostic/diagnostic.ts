@@ -56,6 +56,14 @@ export interface Reason {
   readonly text: string;
   readonly file: string;
   readonly line: number;
+  readonly record?: RecordPage;
+}
+
+/** An existing page that records a decision, and the line on which the decision starts. */
+export interface RecordPage {
+  readonly file: string;
+  readonly line: number;
+  readonly title?: string;
 }
 
 /** A stage's result, with what it found wrong on the way. */

@@ -1,4 +1,5 @@
 /** A whole system as plain data: what diagrams, the Markdown manual and the HTML report are drawn from. */
+import type { RecordPage } from "./diagnostic.js";
 import type { ConstraintReport, ListedBudget } from "./report.js";
 import type { CheckReport } from "./verdicts.js";
 
@@ -104,6 +105,7 @@ export interface DecisionView {
   readonly id: string | null;
   readonly status: string | null;
   readonly in_force: boolean;
+  readonly record: RecordPage | null;
   readonly observation: readonly string[];
   readonly decided_because: readonly string[];
   readonly rejected_alternatives: readonly { readonly name: string; readonly reason: string }[];

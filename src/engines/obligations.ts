@@ -12,6 +12,7 @@ import { error, Refusal } from "../diagnostic/diagnostic.js";
 import { childPath } from "../files/paths.js";
 import { type FileTree, readText } from "../files/tree.js";
 import { loadSpec } from "../language/load.js";
+import { listRecords } from "../language/records.js";
 
 export const MANIFEST = "obligations.json";
 
@@ -23,7 +24,7 @@ const manifestSchema = v.object({
   set: texts,
   /** The hash of each generated file, by its name. */
   files: v.record(v.pipe(v.string(), v.regex(/^\w+\.(?:tla|cfg|properties\.cfg)$/)), v.string()),
-  /** The specs and all that they import, by project path. */
+  /** The specs and all that they import or name as a `record`, by project path. */
   sources: texts,
   /** Where the paths among those lead that are links. */
   links: texts,
@@ -49,8 +50,8 @@ export function manifestFor(
     if (real !== path) links[path] = real;
     return real;
   };
-  const read = loadSpec(Object.assign(Object.create(tree) as FileTree, { realPath }), specs).value.files;
-  const sources = read.flatMap((file) => {
+  const spec = loadSpec(Object.assign(Object.create(tree) as FileTree, { realPath }), specs).value;
+  const sources = [...spec.files, ...listRecords(spec)].flatMap((file) => {
     const text = readText(tree, file);
     return text === undefined ? [] : [[file, text] as const];
   });

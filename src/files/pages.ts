@@ -1,7 +1,7 @@
 /** Writes a set of generated files, all or none, and finds those that an earlier run left behind. */
 import { resolve } from "node:path";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
-import { childPath, foldersUpFrom } from "./paths.js";
+import { childPath, foldersUpFrom, toProjectPath } from "./paths.js";
 import { type FileTree, readText } from "./tree.js";
 import { refuseForeign, writeAtomically } from "./write.js";
 
@@ -14,9 +14,25 @@ export function pagesIn(folder: string, byName: Iterable<readonly [string, strin
   return new Map([...byName].map(([name, text]) => [childPath(folder, name), text]));
 }
 
-export function writePages(tree: FileTree, pages: Pages, isOurs: IsOurs): string[] {
+/** For links in the pages of a folder: the way from there to a file of the project. */
+export function pathsFrom({ root }: FileTree, folder: string): (file: string) => string {
+  return (file) => toProjectPath(resolve(root, folder), resolve(root, file));
+}
+
+/** `records` are the pages that the spec reads, which stay even if they were once generated. */
+export function writePages(
+  tree: FileTree,
+  pages: Pages,
+  isOurs: IsOurs,
+  records: readonly string[] = [],
+): string[] {
+  const kept = new Set(records.map((file) => tree.realPath(file)));
   // All first, so that a refusal leaves no half-written folder.
   for (const file of pages.keys()) {
+    if (kept.has(tree.realPath(file))) {
+      const message = `${file} is the \`record\` of a rationale, and is not overwritten`;
+      throw new Refusal(error("usage", message, {}, "choose another --output"));
+    }
     refuseObstacle(tree, file);
     refuseForeign(resolve(tree.root, file), isOurs);
   }

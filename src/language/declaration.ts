@@ -142,6 +142,8 @@ export interface Application extends Named<"applies"> {
 export interface RationaleDeclaration extends Named<"rationale"> {
   readonly id?: string;
   readonly status?: Name;
+  /** The path of an existing page, as written. */
+  readonly record?: Name;
   readonly discovered?: string;
   readonly source?: string;
   readonly observation: readonly string[];

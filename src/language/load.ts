@@ -10,6 +10,7 @@ import { takenAmong } from "./grammar/taken-words.js";
 import { MAX_SPEC_BYTES, MAX_SPEC_FILES } from "./limits.js";
 import { parseFile } from "./parse.js";
 import { expandPatterns } from "./patterns/expand.js";
+import { readRecords } from "./records.js";
 import { readSpecFile, resolveSpecImport } from "./sources.js";
 import type { Spec } from "./spec.js";
 
@@ -18,7 +19,9 @@ export function loadSpec(tree: FileTree, files: readonly string[], parse = parse
   // Whether a comma goes on with an `ignoring` depends on names that any file may declare.
   const { lets, predicates } = loaded.value;
   const taken = takenAmong([...lets, ...predicates].map(({ name }) => name.text));
-  return taken.length === 0 ? loaded : load(tree, files, (file, text) => parseFile(file, text, taken));
+  const whole = taken.length === 0 ? loaded : load(tree, files, (file, text) => parseFile(file, text, taken));
+  const { value, diagnostics } = readRecords(tree, whole.value);
+  return { value, diagnostics: [...whole.diagnostics, ...diagnostics] };
 }
 
 function load(tree: FileTree, files: readonly string[], parse: typeof parseFile): Reported<Spec> {

@@ -1,4 +1,5 @@
 /** All of a project's `.intent` files as one value of plain data, with systems merged and nesting flattened. */
+import type { RecordPage } from "../diagnostic/diagnostic.js";
 import type { Span } from "../diagnostic/span.js";
 import type { Parameter } from "./behavior.js";
 import type {
@@ -33,7 +34,8 @@ export type Component = Housed<Omit<ComponentDeclaration, "members">>;
 export type Constraint = Housed<ConstraintDeclaration>;
 export type Behavior = Housed<BehaviorDeclaration>;
 export type Pattern = Housed<PatternDeclaration>;
-export type Rationale = Housed<RationaleDeclaration>;
+/** With a `page`, the clauses that are not written hold what the page says. */
+export type Rationale = Housed<RationaleDeclaration> & { readonly page?: RecordPage };
 
 /** A pattern with its arguments filled in. */
 export interface Instance {

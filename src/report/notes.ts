@@ -1,5 +1,5 @@
 /** What is said of a diagnostic beside its message, in every format and in ESLint. */
-import type { Diagnostic } from "../diagnostic/diagnostic.js";
+import type { Diagnostic, RecordPage } from "../diagnostic/diagnostic.js";
 import { describePlace } from "../diagnostic/span.js";
 import type { Merged } from "./shown.js";
 import { storyLines } from "./story.js";
@@ -22,13 +22,20 @@ export function notesOf({ rule, reasons = [], chain = [], trace, others, help }:
   if (rule) add("rule", [`${rule.text}  (${describePlace(rule)})`]);
   for (const reason of reasons) {
     const quote = reason.text ? `${reason.decision}: ${reason.text}` : reason.decision;
-    add("why", [`${quote}  (${describePlace(reason)})`]);
+    add("why", [
+      `${quote}  (${describePlace(reason)})`,
+      ...(reason.record ? [`See ${describeRecord(reason.record)}`] : []),
+    ]);
   }
   if (chain.length > 2) add("chain", chainLines(chain));
   if (trace?.steps.length) add("run", storyLines(trace));
   if (others) add("also", [somePlaces(others)]);
   if (help !== undefined) add("help", [help]);
   return notes;
+}
+
+export function describeRecord(page: RecordPage): string {
+  return page.title === undefined ? describePlace(page) : `"${page.title}"  (${describePlace(page)})`;
 }
 
 /** The message, and under it each note. */

@@ -121,6 +121,9 @@ function relatedTo({ rule, reasons = [] }: Diagnostic): Stop[] {
   return [
     ...(rule ? [{ ...rule, text: `rule: ${rule.text}` }] : []),
     ...reasons.map((reason) => ({ ...reason, text: `${reason.decision}: ${reason.text}` })),
+    ...reasons.flatMap(({ decision, record }) =>
+      record ? { ...record, text: record.title ?? decision } : [],
+    ),
   ];
 }
 

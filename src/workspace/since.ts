@@ -18,6 +18,7 @@ import { readText } from "../files/tree.js";
 import { findMoves, mergeBaseOf } from "../git/history.js";
 import type { Repository } from "../git/repository.js";
 import { commitTrees, repositoryOf } from "../git/trees.js";
+import { listRecords } from "../language/records.js";
 import { isShipped } from "../language/sources.js";
 import { checkDrift } from "./drift.js";
 import { type BehaviorOptions, searchBehaviors, searchInputs } from "./search.js";
@@ -126,6 +127,8 @@ export class MergeBase {
       isDeepStrictEqual([files, then.config], [this.today.spec().files, now.config]) &&
       [...texts].every(([file, text]) => readText(now.tree, file) === text);
     if (isSame) return undefined;
+    // The old spec needs its pages as they were: one may be gone, or superseded by this very change.
+    for (const file of listRecords(this.workspace().spec())) texts.set(file, readText(then.tree, file)!);
     const config = { ...then.config, specs: findSpecFiles(then) };
     const options = { ...now.options, specs: undefined };
     return new Workspace({ ...now, config, options, tree: overlaidTree(now.tree, texts) }, this.today);

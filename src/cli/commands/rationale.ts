@@ -42,7 +42,11 @@ export function addRationale(program: Command, terminal: Terminal): void {
     const askedForJson = format === "json" && command.getOptionValueSource("format") === "cli";
     if (askedForJson && !printsRecords) return print(terminal, report, { format, quiet });
     if (printsRecords)
-      terminal.stdout.write((format === "json" ? decisionsAsJson : decisionsAsDocument)(report.systems));
+      terminal.stdout.write(
+        format === "json"
+          ? decisionsAsJson(report.systems)
+          : decisionsAsDocument(report.systems, (file) => file),
+      );
     printWritten(terminal, report, flags);
     printNotes(terminal, report, flags);
   });

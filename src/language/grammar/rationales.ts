@@ -17,6 +17,7 @@ export abstract class RationaleGrammar extends BehaviorGrammar {
         id: () => (found.id = this.identifier().text),
         status: () => (found.status = this.nameOrText()),
         discovered: () => (found.discovered = this.textOrDigits().text),
+        record: () => (found.record = this.name(t.Text)),
         source: () => (found.source = this.text()),
       }),
       observation: () => append(found.observation, this.texts()),

@@ -130,6 +130,17 @@ export const runCodes: Readonly<Record<string, Explanation>> = {
     summary: "The code breaks a rule that a decision justifies.",
     detail: "`arch check` shows where. Fix the code, or supersede the decision.",
   },
+  "missing-record": {
+    summary: "A rationale's `record` names no Markdown page.",
+    detail:
+      "The path is read from the project root or, if it starts with ./ or ../, from the spec's folder. Under `--staged`, the page must be staged too.",
+  },
+  "empty-record": {
+    severity: "warning",
+    summary: "The page that a rationale's `record` names states no decision.",
+    detail:
+      'Failures have nothing to quote. Give the page a section "Decision" or "Decision Outcome", or the rationale a `decided because`.',
+  },
   "stale-record": {
     summary: "An exported record has no decision in the spec.",
     detail: "Its rationale was renamed or removed. Delete the file, or bring the rationale back.",

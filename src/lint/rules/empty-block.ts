@@ -15,8 +15,11 @@ export function findEmptyBlocks({ constraints, predicates, patterns, rationales 
   }));
 }
 
-function saysNothing({ status, source, ...fields }: Rationale): boolean {
+function saysNothing({ status, source, record, ...fields }: Rationale): boolean {
   return (
-    !status && !source && Object.values(fields).every((field) => !Array.isArray(field) || field.length === 0)
+    !status &&
+    !source &&
+    !record &&
+    Object.values(fields).every((field) => !Array.isArray(field) || field.length === 0)
   );
 }

@@ -6,6 +6,9 @@ import { codeSpan, escapeMarkdown } from "../escape.js";
 /** Shows another decision, given its name or id. */
 export type Mention = (nameOrId: string) => string;
 
+/** The way from the folder that is written to a file of the project. */
+export type PathTo = (file: string) => string;
+
 const VIOLATIONS_AT_MOST = 50;
 
 export function titleOf({ id, name }: DecisionRecord): string {
@@ -27,8 +30,8 @@ export function frontMatterOf(record: DecisionRecord): string[] {
 }
 
 /** Blocks, to be joined by empty lines. */
-export function madrOf(record: DecisionRecord, mention: Mention): string[] {
-  const { name, observation, rejected_alternatives: rejected } = record;
+export function madrOf(record: DecisionRecord, mention: Mention, pathTo: PathTo): string[] {
+  const { name, record: page, observation, rejected_alternatives: rejected } = record;
   const options = [name, ...rejected.map((option) => option.name)];
   const drawbacks = rejected.flatMap((option) => [
     `### ${escapeMarkdown(option.name)}`,
@@ -36,6 +39,7 @@ export function madrOf(record: DecisionRecord, mention: Mention): string[] {
   ]);
   return [
     `# ${titleOf(record)}`,
+    ...(page ? [`Recorded in ${link(escapeMarkdown(page.title ?? page.file), pathTo(page.file))}.`] : []),
     ...section(
       "Context and Problem Statement",
       observation.length > 0 ? observation.map(escapeMarkdown) : ["None is recorded."],
@@ -45,6 +49,11 @@ export function madrOf(record: DecisionRecord, mention: Mention): string[] {
     ...section("Pros and Cons of the Options", drawbacks),
     ...section("More Information", bullets(factsOf(record, mention))),
   ];
+}
+
+export function link(markdown: string, path: string): string {
+  const address = path.split("/").map(encodeURIComponent).join("/");
+  return `[${markdown}](${address.replaceAll("(", "%28").replaceAll(")", "%29")})`;
 }
 
 function outcomeOf({ name, status, decided_because: reasons }: DecisionRecord): string[] {

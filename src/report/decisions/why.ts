@@ -4,6 +4,7 @@ import { describePlace } from "../../diagnostic/span.js";
 import { counted } from "../../diagnostic/wording.js";
 import type { Import } from "../../graph/codebase.js";
 import type { Permission } from "../../structure/why/permissions.js";
+import { describeRecord } from "../notes.js";
 import { printable, withoutCommands } from "../text/printable.js";
 
 export interface BindingRule {
@@ -54,9 +55,10 @@ export function fileAnswerAsText({ file, components, targets, rules, reasons }: 
     (rule) =>
       `${describePlace(rule)}  ${rule.constraint}${rule.severity === "error" ? "" : " (warning)"}: ${rule.text}`,
   );
-  const decided = reasons.map(
-    (reason) => `${reason.decision} (${describePlace(reason)})${reason.text && `: ${reason.text}`}`,
-  );
+  const decided = reasons.flatMap((reason) => [
+    `${reason.decision} (${describePlace(reason)})${reason.text && `: ${reason.text}`}`,
+    ...(reason.record ? [`  See ${describeRecord(reason.record)}`] : []),
+  ]);
   return linesAsText([
     `${file} is in ${components.join(", ") || "no component"}.`,
     ...(rules.length > 0

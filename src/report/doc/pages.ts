@@ -1,6 +1,7 @@
 /** A system as a folder of Markdown. */
 import type { SystemRecord } from "../../decisions/record.js";
 import type { Overview } from "../../diagnostic/overview.js";
+import type { PathTo } from "../decisions/madr.js";
 import { decisionsAsFiles, isGeneratedMarkdown } from "../decisions/markdown.js";
 import { componentsAsMermaid } from "../diagram/mermaid.js";
 import { escapeMarkdown } from "../escape.js";
@@ -27,11 +28,12 @@ export function pagesOf(
   overview: Overview,
   records: readonly SystemRecord[],
   safeName: (name: string) => string,
+  pathTo: PathTo,
 ): Map<string, string> {
   const chapters = CHAPTERS.map((chapter) => ({ ...chapter, blocks: chapter.blocksOf(overview) })).filter(
     ({ blocks }) => blocks.length > 0,
   );
-  const decisions = overview.decisions.length > 0 ? [...decisionsAsFiles(records, safeName)] : [];
+  const decisions = overview.decisions.length > 0 ? [...decisionsAsFiles(records, safeName, pathTo)] : [];
   const links = [
     ...chapters.map(({ file, title }) => `- [${title}](${file})`),
     ...(decisions.length > 0 ? [`- [Decisions](${DECISIONS_FOLDER}/index.md)`] : []),

@@ -1,7 +1,7 @@
 /** The team's decisions, and whether the code upholds each. */
 import type { DecisionView } from "../../diagnostic/overview.js";
 import { type Content, type Markup, markup } from "./markup.js";
-import { badge, facts, place, prose, type Section } from "./parts.js";
+import { badge, facts, place, prose, recordedIn, type Section } from "./parts.js";
 
 const BREACHES_SHOWN = 3;
 
@@ -22,6 +22,7 @@ function card(decision: DecisionView): Markup {
       <span class="soft">${[id, status].filter(Boolean).join(" · ")}</span> ${place(decision)}
     </div>
     ${facts([
+      ["See", recordedIn(decision.record)],
       ["Observed", decision.observation],
       ["Because", decision.decided_because],
       ["Rejected", rejected.map((option) => markup`<b>${option.name}</b> ${option.reason}`)],

@@ -6,7 +6,7 @@ import { labelOf, placeOf, somePlaces } from "../notes.js";
 import type { Merged } from "../shown.js";
 import { storyLines } from "../story.js";
 import { type Content, type Markup, markup } from "./markup.js";
-import { facts, longList, place, prose, type Section, toneOf } from "./parts.js";
+import { facts, longList, place, recordedIn, prose, type Section, toneOf } from "./parts.js";
 
 /** Gives the id of the place on the page where a diagnostic's counterexample can be stepped through. */
 export type StepperOf = (diagnostic: Diagnostic) => string | undefined;
@@ -68,6 +68,7 @@ function notes({ rule, reasons = [], chain = [], trace, others, help }: Merged, 
   return facts([
     ["Rule", rule ? [markup`<code>${rule.text}</code> ${place(rule)}`] : []],
     ["Why", reasons.map((reason) => markup`<b>${reason.decision}</b> ${reason.text} ${place(reason)}`)],
+    ["See", reasons.flatMap(({ record }) => recordedIn(record))],
     ["Chain", chain.length > 2 ? [markup`<code>${chain.join(" → ")}</code>`] : []],
     ["Run", run ? [run] : []],
     ["Also", others ? [somePlaces(others)] : []],

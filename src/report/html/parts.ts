@@ -1,4 +1,5 @@
 /** The pieces that several sections of the page share. */
+import type { RecordPage } from "../../diagnostic/diagnostic.js";
 import { describePlace, type Place } from "../../diagnostic/span.js";
 import { type Content, Markup, markup } from "./markup.js";
 
@@ -35,6 +36,10 @@ export function badge(verdict: string): Markup {
 
 export function place(at: Pick<Place, "file" | "line">): Markup {
   return markup`<span class="place">${describePlace(at)}</span>`;
+}
+
+export function recordedIn(page: RecordPage | null | undefined): Markup[] {
+  return page ? [markup`${page.title ?? ""} ${place(page)}`] : [];
 }
 
 /** Our messages put names in backticks. */
