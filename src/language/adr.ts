@@ -41,7 +41,7 @@ export function parseAdr(source: string): Adr {
   const blocks = readBlocks(matter.replace(/.+/g, "") + text.slice(matter.length));
   const document = fields ? yaml().parseDocument(fields, { schema: "failsafe" }) : undefined;
   const title = blocks.find(({ level }) => level > 0);
-  const isTitled = title !== undefined && !/^(?:decision|context|status)$/i.test(nameIn(title));
+  const isTitled = title?.level === 1 && !/^(?:decision|context|status)$/i.test(nameIn(title));
   const headEnd = blocks.findIndex((block) => block.level > 0 && !(isTitled && block === title));
   const head = blocks.slice(0, headEnd < 0 ? undefined : headEnd).filter(({ level }) => level === 0);
   const linesUnder = (name: RegExp): string[] => findSection(blocks, name).flatMap(({ lines }) => lines);

@@ -77,7 +77,7 @@ test("the export has every field of the block, and fits the shipped schema", asy
   const fits = new Ajv({ allowUnionTypes: true }).compile(schema);
   expect(fits(printed.json())).toBe(true);
   expect(fits(JSON.parse(printed.stdout.replace('"violated"', '"fine"')))).toBe(false);
-  expect(Object.keys(system.rationales[0])).toEqual(schema.definitions.rationale.required);
+  expect(Object.keys(system.rationales[0])).toEqual(Object.keys(schema.definitions.rationale.properties));
 
   for (let round = 0; round < 2; round++)
     expect((await arch(root, "rationale --codebase src --output out/d.json")).exitCode).toBe(0);

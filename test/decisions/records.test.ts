@@ -100,6 +100,11 @@ test.each(["docs/adr/0003-ofline.md", "docs/adr", "https://example.com/a.md", ""
   },
 );
 
+test("a page without a title is not named after its first section", async () => {
+  const { record } = await exported(recorded(OUTCOME));
+  expect(record).toEqual({ file: PAGE, line: 7 });
+});
+
 test("a page with no decision is a warning", async () => {
   const { diagnostics } = await checked(recorded(nygard("<!-- to do -->")));
   expect(diagnostics).toContainEqual(
