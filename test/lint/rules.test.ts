@@ -75,7 +75,7 @@ test.each([
 ])("the guards %s and %s overlap: %s", (first, second, overlap) => {
   const report = linted(`behavior M {
     parameters { limit: Nat { default: 3 } }
-    variables { n: Nat = 0  m: Nat = 0  p: Bool = false  s: String = "a" }
+    variables { n: Nat = 0  m: Nat = 0  p: Bool = false  s: String = "a" where { in: {"a", "b", "c"} } }
     function low(): Bool { n < 2 }
     states { a { initial: true } y z }
     transitions { a -> y on go where { ${first} }  a -> z on go where { ${second} } } }`);
