@@ -26,3 +26,6 @@ jobs:
       - name: Write the job summary
         if: ${{ !cancelled() && steps.install.outcome == 'success' }}
         run: npx --no -- arch-intent check --since "$BASE" --format markdown >> "$GITHUB_STEP_SUMMARY"
+      - name: Add what the change does to the architecture
+        if: ${{ !cancelled() && steps.install.outcome == 'success' }}
+        run: npx --no -- arch-intent diff "$BASE" --format markdown >> "$GITHUB_STEP_SUMMARY"

@@ -73,7 +73,7 @@ function placeKey(debt: Debt): string {
   return keyOf({ ...debt, rule: undefined, members: debt.file === "" ? debt.members : [] });
 }
 
-function ruleTest({ constraints }: Spec): (debt: Debt) => boolean {
+export function ruleTest({ constraints }: Spec): (debt: Debt) => boolean {
   const stated = new Set(
     constraints.flatMap(({ name, rules }) => rules.map((rule) => `${name.text}\0${printExpression(rule)}`)),
   );

@@ -8,6 +8,7 @@ import { addBaseline } from "./commands/baseline.js";
 import { addCheck } from "./commands/check.js";
 import { addCompile } from "./commands/compile.js";
 import { addDiagram } from "./commands/diagram.js";
+import { addDiff } from "./commands/diff.js";
 import { addDistill } from "./commands/distill.js";
 import { addDoc } from "./commands/doc.js";
 import { addExplain } from "./commands/explain.js";
@@ -32,7 +33,7 @@ import type { Terminal } from "./terminal.js";
 const COMMANDS = {
   "Check:": [addCheck, addVerify, addLint, addPlan, addFmt],
   "Adopt:": [addInit, addDistill, addBaseline, addHook, addLsp],
-  "Understand:": [addWhy, addGraph, addSimulate, addExplain],
+  "Understand:": [addWhy, addDiff, addGraph, addSimulate, addExplain],
   "Export:": [addDiagram, addDoc, addRationale, addGenerate, addCompile, addExtractBenchmarks],
 };
 

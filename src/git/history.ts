@@ -11,16 +11,16 @@ import { isGitTree } from "./trees.js";
 
 const UNSHALLOW = "fetch the history with `git fetch --unshallow`, or `fetch-depth: 0` in actions/checkout";
 
-export function mergeBaseOf(repository: Repository, ref: string): string {
+export function mergeBaseOf(repository: Repository, ref: string, asker = "--since"): string {
   const commitOf = (name: string): string | undefined =>
     askGit(repository, ["rev-parse", "--verify", "--quiet", "--end-of-options", `${name}^{commit}`]);
   const refusal = (message: string, help: string): Refusal => {
     const isShallow = askGit(repository, ["rev-parse", "--is-shallow-repository"]) === "true";
     const fix = isShallow ? `this clone is shallow: ${UNSHALLOW}; ${help}` : help;
-    return new Refusal(error("git", `--since: ${message}`, {}, fix));
+    return new Refusal(error("git", `${asker}: ${message}`, {}, fix));
   };
   const [commit, head] = [commitOf(ref), commitOf("HEAD")];
-  if (!head) throw refusal("this branch has no commit yet", "leave out --since until it has one");
+  if (!head) throw refusal("this branch has no commit yet", `leave out ${asker} until it has one`);
   if (!commit)
     throw refusal(
       `git knows no commit "${ref}"`,

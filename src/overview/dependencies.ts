@@ -8,7 +8,7 @@ import { Imports, targetOf } from "../structure/imports.js";
 import { Effort } from "../structure/limits.js";
 import type { Territory } from "./territory.js";
 
-const UNASSIGNED = "(no component)";
+export const UNASSIGNED = "(no component)";
 
 /** `standing` is what fails the check; `all` has the excused violations too. */
 export function dependenciesOf(

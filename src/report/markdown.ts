@@ -10,7 +10,7 @@ import type { FormatOptions } from "./options.js";
 import { summaryOf } from "./summary.js";
 
 /** A comment may have 65,536 characters, and a job summary 1 MiB. The rest is room for the caller's own words. */
-const MOST_BYTES = 60_000;
+export const MOST_BYTES = 60_000;
 /** More than this could never fit. */
 const MOST_CASES = 2000;
 const MOST_UNFOLDED = 10;

@@ -1,17 +1,17 @@
-/** `--since`: what the merge base, judged by its own spec and config, says of a change. */
+/** `--since` and `arch diff`: what the merge base, judged by its own spec and config, says of a change. */
 import { isDeepStrictEqual } from "node:util";
 import { locateBaseline, readBaseline } from "../baseline/apply.js";
 import { describeNew } from "../baseline/excuse.js";
 import type { Entry } from "../baseline/format.js";
-import { type KnownDebt, matchDebts, moveDebt } from "../baseline/match.js";
+import { type KnownDebt, matchDebts, moveDebt, ruleTest } from "../baseline/match.js";
 import { once } from "../collections/memoize.js";
 import { groupBy } from "../collections/order.js";
 import { fromCall } from "../config/paths.js";
 import { openProject, type Project } from "../config/project.js";
 import { findSpecFiles, specFilesAt } from "../config/spec-files.js";
 import { withDecisions } from "../decisions/quote.js";
-import { type Debt, type Occurrence, sumDebts } from "../diagnostic/debt.js";
-import { type Diagnostic, warning } from "../diagnostic/diagnostic.js";
+import { type Debt, type Occurrence, sumDebts, wholeDebt } from "../diagnostic/debt.js";
+import { attempt, type Diagnostic, warning } from "../diagnostic/diagnostic.js";
 import { counted } from "../diagnostic/wording.js";
 import { overlaidTree } from "../files/overlay.js";
 import { readText } from "../files/tree.js";
@@ -33,21 +33,73 @@ export class MergeBase {
     private readonly today: Workspace,
     ref: string,
     private readonly search: BehaviorOptions,
+    asker?: string,
   ) {
     this.repository = repositoryOf(today.project.tree, today.project.cwd);
-    this.commit = mergeBaseOf(this.repository, ref);
+    this.commit = mergeBaseOf(this.repository, ref, asker);
   }
 
-  private readonly workspace = once(() => {
+  readonly workspace = once(() => {
     const { options } = this.today.project;
     const baseline = options.baseline === false ? undefined : options.baseline;
     const project = openProject({ ...options, baseline }, commitTrees(this.repository, this.commit));
     return new Workspace(withoutLaterPaths(project));
   });
 
-  private readonly pathToday = once(() =>
+  readonly pathToday = once(() =>
     findMoves(this.repository, this.commit, this.today.project.tree, this.workspace().project.tree.root),
   );
+
+  /** The base's code under today's spec and config. */
+  withTodaysRules(): Workspace {
+    const { project: now } = this.today;
+    const files = this.today.spec().files.filter((file) => !isShipped(file));
+    const texts = new Map(files.map((file) => [file, readText(now.tree, file)!]));
+    const tree = overlaidTree(commitTrees(this.repository, this.commit)(now.tree.root), texts);
+    const config = { ...now.config, specs: findSpecFiles(now) };
+    return new Workspace(
+      withoutLaterPaths({ ...now, config, options: { ...now.options, specs: undefined }, tree }),
+    );
+  }
+
+  /** The violations that came and went since `old`. One that a looser rule lets pass was not paid. */
+  compareDebts(
+    old: Workspace | undefined,
+    nameToday: (constraint: string) => string,
+    respell: (text: string) => string,
+  ): { added: Occurrence[]; paid: Debt[] } {
+    const list = (workspace?: Workspace): Occurrence[] =>
+      workspace?.occurrences(workspace.structure().diagnostics) ?? [];
+    const pathToday = attempt([], this.pathToday) ?? String;
+    const owed = sumDebts(list(old).map(({ debt }) => debt)).map((debt) => moveDebt(debt, pathToday));
+    const renamed = owed.map((debt) => ({
+      ...debt,
+      constraint: nameToday(debt.constraint),
+      rule: debt.rule && respell(debt.rule),
+      members: debt.members.map(respell),
+      // Those of a cycle are its members.
+      ...(!debt.file.includes("/") && { file: respell(debt.file), target: respell(debt.target) }),
+    }));
+    const occurrences = list(this.today);
+    const { covered, unused } = matchDebts(occurrences, renamed, this.today.spec());
+    const goneUnderOldRules = attempt([], () => {
+      const strict = unused.size > 0 ? this.withOldRules() : undefined;
+      return strict && matchDebts(list(strict), owed, strict.spec()).unused;
+    });
+    const { excused = [] } = this.today.structure();
+    const allowed = new Set(excused.map(({ failure }) => locateDebt(wholeDebt(failure))));
+    const isStated = ruleTest(this.today.spec());
+    const codebase = this.today.codebase();
+    const files = new Set(codebase.files);
+    const isStillImported = ({ file, target }: Debt): boolean =>
+      files.has(file) && codebase.importsOf(file).some((one) => (one.to ?? one.package) === target);
+    const isPaid = (debt: (typeof renamed)[number], index: number): boolean =>
+      unused.has(debt) &&
+      (goneUnderOldRules?.has(owed[index]!) ?? true) &&
+      !allowed.has(locateDebt(debt)) &&
+      (isStated(debt) || !isStillImported(debt));
+    return { added: occurrences.filter((one) => !covered.has(one)), paid: renamed.filter(isPaid) };
+  }
 
   /** Those of the occurrences that the base had too. The behaviours are searched only if one of them fails. */
   findOld(occurrences: readonly Occurrence[]): ReadonlyMap<Occurrence, unknown> {
@@ -133,6 +185,10 @@ export class MergeBase {
     const options = { ...now.options, specs: undefined };
     return new Workspace({ ...now, config, options, tree: overlaidTree(now.tree, texts) }, this.today);
   }
+}
+
+function locateDebt({ constraint, file, target }: Debt): string {
+  return JSON.stringify([constraint, file, target]);
 }
 
 function isBlocking({ code, severity }: Diagnostic): boolean {

@@ -120,13 +120,16 @@ export class Workspace {
     return new Evaluator(this.spec(), this.codebase());
   });
 
-  private readonly evaluated = once((): StructureResult => {
+  /** The `arch-allow` comments that count. */
+  readonly inlineAllows = once(() => {
     const { config, options } = this.project;
-    const evaluator = this.evaluator();
     const comments = config.inlineAllow === false ? [] : this.codebase().allowComments();
-    const { allows, diagnostics } = readInlineAllows(comments, this.spec(), {
-      hasAllSpecs: !options.specs?.length,
-    });
+    return readInlineAllows(comments, this.spec(), { hasAllSpecs: !options.specs?.length });
+  });
+
+  private readonly evaluated = once((): StructureResult => {
+    const evaluator = this.evaluator();
+    const { allows, diagnostics } = this.inlineAllows();
     const result = checkStructure(evaluator, today(), allows);
     return { ...result, diagnostics: [...result.diagnostics, ...diagnostics] };
   });

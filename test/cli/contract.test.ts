@@ -33,6 +33,7 @@ const COMMANDS = [
   ["hook install"],
   ["hook uninstall"],
   ["why src/ui/a.ts"],
+  ["diff HEAD"],
   ["graph"],
   ["simulate --runs 2", "out.json"],
   ["explain"],
@@ -52,7 +53,7 @@ test("the table has every command, in the order of --help", async () => {
 describe.each(COMMANDS)("arch %s", (call, output = undefined) => {
   const name = call.split(" ")[0];
   const start = (more = {}) =>
-    (name === "hook" ? committed : project)(name === "init" ? code : { ...files, ...more });
+    (["hook", "diff"].includes(name) ? committed : project)(name === "init" ? code : { ...files, ...more });
 
   test("takes the common flags, and prints one JSON document", async () => {
     const config = name === "init" ? "" : "--config settings.yaml";
