@@ -3,9 +3,10 @@ import { appendFileSync, readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { corpora, SYMBOLS_SPEC } from "./corpora.js";
+import { typeInto } from "./editor.js";
 import { race, timed } from "./measure.js";
 import { run } from "./shell.js";
-import { faster, memoryUnder, memoryWithin, skipped, timeWithin } from "./table.js";
+import { faster, memoryUnder, memoryWithin, skipped, timeUnder, timeWithin } from "./table.js";
 import * as tools from "./tools.js";
 
 /** The cache reads a file again until it is 2 s old. */
@@ -14,6 +15,7 @@ const SETTLING_MS = 2100;
 export const scenarios = {
   ...onCorpus("viem"),
   ...onCorpus("effect"),
+  "viem-editor": editor,
   tenfold,
   components,
   "two-phase": twoPhase,
@@ -96,6 +98,20 @@ function forbiddenImport({ root, edited, outOfBounds }, round) {
   const files = readdirSync(join(root, outOfBounds)).filter((name) => name.endsWith(".ts"));
   const target = posix.relative(posix.dirname(edited), `${outOfBounds}/${files[round % files.length]}`);
   return `import "${target.replace(/\.ts$/, ".js")}"; // ${Date.now()}`;
+}
+
+async function editor() {
+  const corpus = corpora.viem();
+  const { milliseconds, megabytes } = await typeInto(corpus, forbiddenImport(corpus, 0), 1000);
+  const sorted = milliseconds.toSorted((a, b) => a - b);
+  // The peak of each stretch, since garbage comes and goes. The heap finds its size in the first 100 edits.
+  const early = { name: "edits 101 to 300", megabytes: Math.max(...megabytes.slice(10, 30)) };
+  const late = { megabytes: Math.max(...megabytes.slice(-20)) };
+  return [
+    timeUnder("viem, `arch lsp`, keystroke to diagnostics, median", sorted[499], 100),
+    timeUnder("viem, `arch lsp`, keystroke to diagnostics, 95th percentile", sorted[949], 100),
+    memoryWithin("viem, `arch lsp`, edits 801 to 1,000", late, early, 1.1),
+  ];
 }
 
 function tenfold(runs) {

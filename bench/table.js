@@ -25,6 +25,10 @@ export function memoryUnder(title, ours, limit) {
   return [title, megabytes(ours.megabytes), "", "", `< ${limit} MB`, verdict(ours.megabytes < limit)];
 }
 
+export function timeUnder(title, milliseconds, limit) {
+  return [title, `${milliseconds.toFixed(0)} ms`, "", "", `< ${limit} ms`, verdict(milliseconds < limit)];
+}
+
 export function skipped(title, reason) {
   return [title, "", reason, "", "", "skipped"];
 }

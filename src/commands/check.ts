@@ -6,7 +6,7 @@ import { overviewOfCheck } from "../overview/overview.js";
 import { type AppendedOptions, withoutAppendedFiles } from "../workspace/appended.js";
 import { checkDrift, claimsIn } from "../workspace/drift.js";
 import { finish } from "../workspace/finish.js";
-import { type BehaviorOptions, searchBehaviors, searchInputs } from "../workspace/search.js";
+import { type BehaviorOptions, hasMachines, searchBehaviors, searchInputs } from "../workspace/search.js";
 import { MergeBase } from "../workspace/since.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { type ReportOptions, runCommand } from "./run.js";
@@ -59,13 +59,25 @@ export function checkProject(workspace: Workspace, extent: Extent, options: Chan
   return workspace.remember([extent, base?.commit, searchInputs(workspace.project, options)], compute);
 }
 
-function checkCodeAndBehaviors(workspace: Workspace, options: CheckOptions): Findings {
+/** `check`, for a caller that runs the searches apart. Until they are in, the behaviours are only compiled. */
+export function checkWithoutSearching(workspace: Workspace, searched: Findings | undefined): Findings {
+  const search = (): Findings => searched ?? { diagnostics: workspace.soundMachines({}).diagnostics };
+  const findings = checkCodeAndBehaviors(workspace, {}, search);
+  const isPending = !searched && hasMachines(workspace.spec());
+  return finish(workspace, isPending ? findings : warnIfNothingChecked(findings));
+}
+
+function checkCodeAndBehaviors(
+  workspace: Workspace,
+  options: CheckOptions,
+  search = (): Findings => searchBehaviors(workspace, options),
+): Findings {
   const spec = workspace.spec();
   workspace.expectsSymbols ||= claimsIn(spec).length > 0;
   // A spec of behaviours alone has no structure to check, unless the call names some code.
   const needsCode = spec.components.length + spec.constraints.length + (options.codebase?.length ?? 0) > 0;
   const structure = needsCode ? [workspace.structure()] : [];
-  return joined(...structure, checkDrift(workspace, searchBehaviors(workspace, options)));
+  return joined(...structure, checkDrift(workspace, search()));
 }
 
 function warnIfNothingChecked(findings: Findings): Findings {

@@ -1,6 +1,16 @@
-/** The entry of dist/lsp.cjs, which `arch lsp` starts. */
+/** The entry of dist/lsp.cjs, which `arch lsp` starts, and which starts itself again as a thread for each search. */
 import { Socket } from "node:net";
+import { isMainThread } from "node:worker_threads";
 import { createConnection } from "vscode-languageserver/node";
+import { runSearchThread } from "./search-thread.js";
 import { serve } from "./server.js";
 
-serve(createConnection(new Socket({ fd: 3, writable: false }), new Socket({ fd: 4, readable: false })));
+// A config may leave a timer or a promise behind that fails later.
+function survive(thrown: unknown): void {
+  console.error(thrown);
+}
+
+if (isMainThread) {
+  process.on("uncaughtException", survive);
+  serve(createConnection(new Socket({ fd: 3, writable: false }), new Socket({ fd: 4, readable: false })));
+} else runSearchThread();

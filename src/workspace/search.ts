@@ -13,6 +13,7 @@ import type { Project } from "../config/project.js";
 import type { Findings } from "../diagnostic/report.js";
 import { fileNamer } from "../files/file-names.js";
 import { writeAtomically } from "../files/write.js";
+import type { Spec } from "../language/spec.js";
 import { asJson } from "../report/json.js";
 import { Workspace } from "./workspace.js";
 
@@ -37,10 +38,13 @@ export interface Selection extends BehaviorOptions {
 export function searchBehaviors(workspace: Workspace, options: Selection): Findings {
   const spec = workspace.parsedSpec();
   const search = (): Findings => searchAll(workspace, options);
-  const hasMachines = spec.behaviors.length + spec.invariants.length + spec.applications.length > 0;
-  if (!hasMachines || options.traces !== undefined) return search();
+  if (!hasMachines(spec) || options.traces !== undefined) return search();
   const inputs = hashOf(JSON.stringify([spec, options.behavior, searchInputs(workspace.project, options)]));
   return workspace.cache.table<Findings>("verdicts")(".", inputs, search);
+}
+
+export function hasMachines({ behaviors, invariants, applications }: Spec): boolean {
+  return behaviors.length + invariants.length + applications.length > 0;
 }
 
 /** All that a verdict depends on, beside the spec. */

@@ -4,6 +4,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { FSWatcher } from "chokidar";
 import { findConfigFile } from "../config/find.js";
 import type { ProjectOptions } from "../config/project.js";
+import { findScriptImports } from "../config/script-imports.js";
 import { attempt } from "../diagnostic/diagnostic.js";
 import { diskTree } from "../files/disk.js";
 import { findGitRoot } from "../files/repository.js";
@@ -89,6 +90,7 @@ export function foldersToWatch(options: ProjectOptions, workspace?: Workspace): 
   const cwd = resolve(options.cwd ?? ".");
   const config = options.config ?? attempt([], () => findConfigFile(diskTree(nearestFolder(cwd)[0])));
   const folders = new Set([cwd, dirname(resolve(cwd, config ?? "package.json"))]);
+  for (const path of config ? findScriptImports(resolve(cwd, config)) : []) folders.add(dirname(path));
   if (!workspace) return folders;
 
   const { tree } = workspace.project;

@@ -1,19 +1,27 @@
 import { spawn } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
 import { createProtocolConnection } from "vscode-languageserver/node";
+import { once } from "../../src/collections/memoize.js";
 import { installPacked } from "../support/packed.js";
-import { project, writeFiles } from "../support/project.js";
+import { repository, writeFiles } from "../support/project.js";
 
 const WATCHING = {
   workspace: { didChangeWatchedFiles: { dynamicRegistration: true }, workspaceFolders: true },
 };
 
+/** Once for all tests of this worker, which then share its cached bytecode. */
+const install = once(() => {
+  const folder = join(repository, "node_modules/.cache/packed", process.env.VITEST_POOL_ID ?? "0");
+  rmSync(folder, { recursive: true, force: true });
+  return installPacked(folder);
+});
+
 /** An editor with the packed server, open on `root` for as long as the test runs. Files are named from `root`. */
 export async function startEditor(root: string, capabilities: object = WATCHING) {
-  const command = join(installPacked(project()), "dist/arch.cjs");
+  const command = join(install(), "dist/arch.cjs");
   const server = spawn(process.execPath, [command, "lsp", "--stdio"], { cwd: root });
   const exited = new Promise((resolve) => server.on("exit", resolve));
   const output = { stdout: "", stderr: "" };
