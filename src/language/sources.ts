@@ -19,8 +19,12 @@ export function readSpecFile(tree: FileTree, file: string): Buffer | undefined {
   return isShipped(file) ? readShipped(file) : tree.read(file);
 }
 
+export function locateShipped(file: string): string {
+  return join(packageRoot(), "rules", `${file.slice(SHIPPED.length)}.intent`);
+}
+
 export function readShipped(file: string): Buffer | undefined {
-  const path = join(packageRoot(), "rules", `${file.slice(SHIPPED.length)}.intent`);
+  const path = locateShipped(file);
   return existsSync(path) ? readFileSync(path) : undefined;
 }
 

@@ -10,7 +10,7 @@ import { type Home, type Pattern, pathOf, type Spec } from "../spec.js";
 
 const FOLDER = "arch:patterns/";
 
-function shippedNames(): string[] {
+export function shippedNames(): string[] {
   return shippedFiles().flatMap((file) => (file.startsWith(FOLDER) ? [file.slice(FOLDER.length)] : []));
 }
 

@@ -8,7 +8,7 @@ import { builtIns } from "../predicates/registry.js";
 import type { Path, Scope, ScopeShapes, Shape } from "../rule.js";
 import { binding, type Context, misplaced, resolve } from "./context.js";
 
-const scopeFunctions = [
+export const scopeFunctions = [
   "files",
   "folders",
   "package",

@@ -62,6 +62,10 @@ const RESPELLINGS = new Map([
   ["sum/1", "write `sum(x, S, x)`"],
 ]);
 
+export function listBuiltInFunctions(): string[] {
+  return [...BUILTINS.keys(), ...TEMPORAL_CALLS, ...STEP_CALLS];
+}
+
 export function inferCall(scope: Scope, { callee, args, span }: ExpressionOf<"call">): Draft {
   const name = callee.text;
   const definition = findFunction(scope, [name]);
