@@ -1,9 +1,9 @@
 /** What can stand between quotes: a path, a package, a tag or a spec. */
 import { posix } from "node:path";
-import type { IToken } from "chevrotain";
 import { attempt } from "../diagnostic/diagnostic.js";
 import { isWithin } from "../files/paths.js";
 import { SECTIONS } from "../graph/codebase.js";
+import type { Token } from "../language/grammar/lexer.js";
 import { shippedFiles } from "../language/sources.js";
 import type { Workspace } from "../workspace/workspace.js";
 
@@ -35,7 +35,7 @@ const PROSE = [
 export function completeString(
   workspace: Workspace,
   file: string,
-  before: readonly IToken[],
+  before: readonly Token[],
   typed: string,
 ): Suggestion[] {
   const all = (kind: Suggestion["kind"], texts: readonly string[]): Suggestion[] =>

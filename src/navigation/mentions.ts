@@ -1,5 +1,4 @@
 /** Walks a spec, and notes each word that declares or names something. */
-import type { Span } from "../diagnostic/span.js";
 import type { Effect, Parameter, Transition, TypeSyntax, Variable } from "../language/behavior.js";
 import type {
   Application,
@@ -143,8 +142,8 @@ export class Mentions {
     for (const { action } of behavior.fairness) {
       if ("event" in action) {
         this.reference(action.event, site, "event");
-        // These repeat the names of the event's choices, each of which is a transition's own.
-        for (const name of action.each ?? []) this.reference(name, site);
+        const locals = this.table.listChoices(behavior, action.event.text);
+        for (const name of action.each ?? []) this.use([name], { home: site.home, locals, kinds: [] });
       } else for (const name of [action.from, ...action.to]) this.reference(name, site, "state");
     }
     for (const { abstract, concrete } of behavior.mappings)
@@ -179,7 +178,11 @@ export class Mentions {
     let site = outer;
     for (const { name, domain } of choices) {
       this.expressions([domain], site);
-      site = this.binding([name], site);
+      const choice = this.table
+        .listChoices(site.behavior!, event.text)
+        .find((one) => one.name.text === name.text)!;
+      this.declaration(name, choice);
+      site = { ...site, locals: [...site.locals, choice] };
     }
     this.expressions([guard, after], site);
     this.effects(effects, site);
@@ -273,15 +276,12 @@ export class Mentions {
         return visit([expression.body], inside);
       }
       case "member":
-        // `Worker[w].busy` reads a node of a behaviour.
-        if (expression.object.kind === "index" && site.behavior) {
-          const owner = listWords(expression.object.object);
-          const named = this.table.resolve(
-            owner.map(({ text }) => text),
-            { ...site, kinds: [...site.kinds, "behavior"] },
-          );
-          if (named.at(-1)?.kind === "behavior") this.use([...owner, expression.field], site);
-        }
+        this.use(listNodeWords(expression), {
+          home: site.home,
+          behavior: site.behavior,
+          locals: [],
+          kinds: ["variable", "state"],
+        });
         break;
       case "call": {
         const { callee, args } = expression;
@@ -324,11 +324,12 @@ export class Mentions {
         } else this.use([method], callable);
         break;
       }
-      case "binary":
+      case "binary": {
+        const subject = [...listWords(expression.left), ...listNodeWords(expression.left)];
         if (expression.operator === "matches" && expression.right.kind === "name") {
           this.use(listWords(expression.right), { ...site, kinds: ["let"] });
-        } else if (dottedName(expression.left)?.at(-1) === "state") {
-          const owner = listWords(expression.left).slice(0, -1);
+        } else if (subject.at(-1)?.text === "state") {
+          const owner = subject.slice(0, -1);
           for (const item of "items" in expression.right ? expression.right.items : [expression.right])
             if (item.kind === "string")
               this.use([...owner, { text: item.value, span: item.span }], {
@@ -338,6 +339,7 @@ export class Mentions {
               });
         }
         break;
+      }
       default:
     }
     visit(childrenOf(expression));
@@ -375,9 +377,16 @@ export class Mentions {
   }
 }
 
-function listWords(expression: Expression): { text: string; span: Span }[] {
+function listWords(expression: Expression): Name[] {
   if (expression.kind === "name") return [{ text: expression.name, span: expression.span }];
   return expression.kind === "member" && dottedName(expression)
     ? [...listWords(expression.object), expression.field]
     : [];
+}
+
+/** `Part.busy` for `Part.node[i].busy`. */
+function listNodeWords(expression: Expression): Name[] {
+  if (expression.kind !== "member" || expression.object.kind !== "index") return [];
+  const words = listWords(expression.object.object);
+  return words.at(-1)?.text === "node" ? [...words.slice(0, -1), expression.field] : [];
 }

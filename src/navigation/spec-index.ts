@@ -1,5 +1,4 @@
 /** A spec as an editor sees it: as much of it as parses, with every name linked to its declaration. */
-import type { IToken } from "chevrotain";
 import { memoizeWeakly, once, remembered } from "../collections/memoize.js";
 import { findSpecFiles } from "../config/spec-files.js";
 import { attempt, type Diagnostic } from "../diagnostic/diagnostic.js";
@@ -8,7 +7,7 @@ import { decodeText } from "../files/decode.js";
 import type { FileTree } from "../files/tree.js";
 import type { Declaration } from "../language/declaration.js";
 import type { Name } from "../language/expression.js";
-import { spanOf, tokenize } from "../language/grammar/lexer.js";
+import { spanOf, type Token, tokenize } from "../language/grammar/lexer.js";
 import { textOf } from "../language/grammar/literals.js";
 import { loadSpec } from "../language/load.js";
 import { parseFile } from "../language/parse.js";
@@ -21,7 +20,7 @@ import { SymbolTable } from "./table.js";
 
 interface Source {
   readonly parsed: ReturnType<typeof parseFile>;
-  readonly tokens: readonly IToken[];
+  readonly tokens: readonly Token[];
   /** The index of the token that starts at each place. */
   readonly starts: ReadonlyMap<string, number>;
 }
@@ -67,7 +66,7 @@ export class SpecIndex {
     return this.read(file).parsed.value;
   }
 
-  tokensIn(file: string): readonly IToken[] {
+  tokensIn(file: string): readonly Token[] {
     return this.read(file).tokens;
   }
 

@@ -1,6 +1,7 @@
 /** Finds the symbol that a name stands for at a site. */
 import { compose, groupsIn } from "../behavior/compile/composition.js";
 import { addTo, remembered } from "../collections/memoize.js";
+import { groupBy } from "../collections/order.js";
 import type { BehaviorDeclaration, TypeDeclaration } from "../language/declaration.js";
 import type { Name } from "../language/expression.js";
 import { findSystem, lookUp } from "../language/names.js";
@@ -91,6 +92,21 @@ export class SymbolTable {
           remembered(names, `${sort}:${name.text}`, () => this.declare(sort, name, { owner }));
       return names;
     }).get(`${kind}:${text}`);
+  }
+
+  /** The transitions on one event share the names of their choices, which fairness repeats. */
+  listChoices(behavior: BehaviorDeclaration, event: string): SpecSymbol[] {
+    const owners = event.includes(".")
+      ? this.listFamily(behavior)
+      : (this.merged.get(behavior) ?? [behavior]);
+    const choices = owners
+      .flatMap(({ transitions }) => transitions)
+      .flatMap((one) =>
+        one.event.text === event || event.endsWith(`.${one.event.text}`) ? one.choices : [],
+      );
+    return [...groupBy(choices, ({ name }) => name.text).values()].map(([{ name }]) =>
+      this.declare("local", name),
+    );
   }
 
   /** What follows the longest start of the path that is a name are fields, and have no symbol. */

@@ -221,3 +221,21 @@ test.each([
   expect((await outline()).filter(({ name }) => !name.endsWith("2")).map(({ name }) => name)).toEqual(ofCode);
   expect(verdicts(root)).toEqual(before);
 });
+
+test("a rename follows a node's members, and a choice into its fairness", async () => {
+  const spec = (flag: string, choice: string) => `behavior Ring {
+    nodes: 2
+    local { ${flag}: Bool = false }
+    states { on { initial: true } }
+    transitions { on -> self on light(${choice} in 1..2) effect { node[${choice}].${flag} = true } }
+    fairness { weak(on light(${choice})) }
+    property lights { eventually(node[1].${flag}) }
+}`;
+  const root = project({ [MAIN]: spec("lit", "peer") });
+  const editor = await startEditor(root);
+  for (const [needle, newName] of Object.entries({ lit: "glows", peer: "other" })) {
+    await editor.open(MAIN);
+    write(await editor.ask("rename", MAIN, needle, { newName }));
+  }
+  expect(readFileSync(join(root, MAIN), "utf8")).toBe(spec("glows", "other"));
+});
