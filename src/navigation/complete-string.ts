@@ -12,6 +12,7 @@ export interface Suggestion {
   readonly kind: "file" | "folder" | "package" | "tag";
 }
 
+/** After these words, a string names nothing of the code. */
 const PROSE = [
   "description",
   "because",
@@ -23,6 +24,7 @@ const PROSE = [
   "id",
   "status",
   "source",
+  "record",
   "tracking",
   "expires",
   "recommendation",

@@ -16,6 +16,8 @@ export function findDefinitions(workspace: Workspace, place: Place): Span[] {
   // From the declaration of a component, the way leads on to its code.
   if (mention?.symbol && (mention.site || mention.symbol.kind !== "component"))
     return [mention.symbol.name.span];
+  const page = index.spec.rationales.find(({ record }) => record && touches(record.span, place))?.page;
+  if (page) return [startOf(page.file)];
   const flatten = (one: Declaration): Declaration[] =>
     "members" in one ? one.members.flatMap(flatten) : [one];
   for (const found of index.declarationsIn(place.file).flatMap(flatten)) {

@@ -9,9 +9,8 @@ import type { Declaration } from "../language/declaration.js";
 import type { Name } from "../language/expression.js";
 import { spanOf, type Token, tokenize } from "../language/grammar/lexer.js";
 import { textOf } from "../language/grammar/literals.js";
-import { loadSpec } from "../language/load.js";
+import { loadSpec, readSpecBytes } from "../language/load.js";
 import { parseFile } from "../language/parse.js";
-import { readSpecFile } from "../language/sources.js";
 import type { Member, Spec } from "../language/spec.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { Mentions } from "./mentions.js";
@@ -98,7 +97,10 @@ export class SpecIndex {
 
   private read(file: string): Source & { readonly text: string } {
     return remembered(this.sources, file, () => {
-      const text = decodeText(readSpecFile(this.tree, file) ?? Buffer.alloc(0)).replace(/\r\n?/g, "\n");
+      const text = decodeText(readSpecBytes(this.tree, file).value ?? Buffer.alloc(0)).replace(
+        /\r\n?/g,
+        "\n",
+      );
       const known = this.earlier?.sources.get(file);
       if (known?.text === text) return known;
       const tokens = attempt([], () => tokenize(file, text).value) ?? [];

@@ -2,6 +2,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import type { CompletionItem, DocumentSymbol, Location, WorkspaceEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { recordBaseline } from "../../src/commands/baseline.js";
 import { check } from "../../src/commands/check.js";
@@ -35,6 +36,7 @@ const FILES = {
   "package.json": '{ "dependencies": { "pg": "8" }, "workspaces": ["libs/*"] }',
   "libs/a/package.json": '{ "name": "a", "nx": { "tags": ["type:ui"] } }',
   [MAIN]: SPEC,
+  "adr.md": "# Apart\n",
   "more.intent": "constraint back { !Shop.Db.depends(Ui) }\n",
   "src/ui/page.ts": 'import "../db/row";\nexport class Page {}\n',
   "src/ui/form.ts": '// arch-allow apart: old\nimport "../db/row";\n',
@@ -45,13 +47,13 @@ async function openShop() {
   const root = project(FILES);
   const editor = await startEditor(root);
   await editor.open(MAIN);
-  const places = (found: any[]) =>
+  const places = (found: Location[]) =>
     found.map(({ uri, range }) => `${relative(root, fileURLToPath(uri))}:${range.start.line + 1}`);
   return { root, editor, places };
 }
 
-function write({ changes }: any) {
-  for (const [uri, edits] of Object.entries<any>(changes)) {
+function write({ changes = {} }: WorkspaceEdit) {
+  for (const [uri, edits] of Object.entries(changes)) {
     const document = TextDocument.create(uri, "", 0, readFileSync(fileURLToPath(uri), "utf8"));
     writeFileSync(fileURLToPath(uri), TextDocument.applyEdits(document, edits));
   }
@@ -61,7 +63,7 @@ function verdicts(cwd: string) {
   const { constraints = [], behaviors = [], diagnostics } = check({ cwd, cache: false });
   return {
     constraints: constraints.map(({ status }) => status),
-    behaviors: behaviors.map(({ status, states }: any) => [status, states]),
+    behaviors: behaviors.map(({ checks, states }) => [checks.map(({ verdict }) => verdict), states]),
     diagnostics: diagnostics
       .filter(({ code }) => code !== "naming")
       .map(({ code }) => code)
@@ -101,7 +103,9 @@ test("completes what can stand at the cursor, in a text that does not parse", as
     const [before, after] = `${SPEC}${typed}`.split("‸") as [string, string];
     await editor.type(MAIN, before + after);
     const position = TextDocument.create("", "", 0, before).positionAt(before.length);
-    const labels = (await editor.ask("completion", MAIN, "", { position })).map(({ label }: any) => label);
+    const labels = (await editor.ask("completion", MAIN, "", { position })).map(
+      ({ label }: CompletionItem) => label,
+    );
     expect.soft(labels, typed).toEqual(expect.arrayContaining(wanted));
     expect.soft(labels, typed).not.toContain(unwanted);
   }
@@ -126,12 +130,14 @@ test("leads to declarations and code, and tells what a scope holds", async () =>
   expect(await hover('pg"')).toBe("package pg");
   await editor.type(MAIN, `${SPEC}let rows = files("**/row.ts")\nconstraint broken { ! }`);
   expect(await hover("**/row")).toBe("1 file:\n  src/db/row.ts");
+  await editor.type(MAIN, `${SPEC}rationale R { record: "adr.md" }`);
+  expect(await definition("adr.md")).toEqual(["adr.md:1"]);
 });
 
 test("outlines and formats a spec, and leaves a broken one and source files alone", async () => {
   const { editor } = await openShop();
   const [shop, door] = await editor.ask("documentSymbol", MAIN);
-  const names = ({ children }: any) => children.map(({ name }: any) => name).join(" ");
+  const names = ({ children = [] }: DocumentSymbol) => children.map(({ name }) => name).join(" ");
   expect([names(shop), shop.range.end.line]).toEqual(["Ui Db apart shadow named", 7]);
   expect(names(door)).toBe("opens shut ajar push pull counted Retry");
   const options = { tabSize: 2, insertSpaces: true };
@@ -208,11 +214,12 @@ test.each([
   expect(before.constraints.length + before.behaviors.length).toBeGreaterThan(0);
   const editor = await startEditor(root);
   await editor.open(file);
-  const flatten = (symbols: any[]): any[] => symbols.flatMap((one) => [one, ...flatten(one.children)]);
+  const flatten = (symbols: DocumentSymbol[] = []): DocumentSymbol[] =>
+    symbols.flatMap((one) => [one, ...flatten(one.children)]);
   const outline = async () => flatten(await editor.ask("documentSymbol", file));
   const refused: string[] = [];
   for (const at of (await outline()).keys()) {
-    const { name, selectionRange } = (await outline())[at];
+    const { name, selectionRange } = (await outline())[at]!;
     const more = { position: selectionRange.start, newName: `${name}2` };
     await editor.ask("rename", file, "", more).then(write, () => refused.push(name));
     await editor.type(file, readFileSync(join(root, file), "utf8"));
