@@ -43,7 +43,7 @@ export class Publisher {
           });
       }
     }
-    const byUri = new Map([...byPath].map(([path, list]) => [this.uris.toUri(path), list]));
+    const byUri = new Map([...byPath].map(([path, list]) => [this.uris.toUri(path), distinct(list)]));
     const before = this.shown;
     this.shown = new Map([...byUri].map(([uri, list]) => [uri, JSON.stringify(list)]));
     // Clearing comes first, since two URIs may spell one file.
@@ -62,6 +62,11 @@ export function toShown(diagnostic: Diagnostic): Shown {
     code: labelOf(diagnostic),
     message: explained(diagnostic),
   };
+}
+
+/** Two projects that share a file find the same faults in it. */
+function distinct(list: readonly Shown[]): Shown[] {
+  return [...new Map(list.map((shown) => [JSON.stringify(shown), shown])).values()];
 }
 
 /** Where a diagnostic goes that lies in no file of the user's. */

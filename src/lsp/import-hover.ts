@@ -21,6 +21,8 @@ export function hoverOnImport(checked: Checked, file: string, position: Position
   // With a fault some rule went unchecked, and "breaks no rule" could be false.
   if (!workspace || diagnostics.some((one) => isFault(one) && one.code !== "incomplete")) return undefined;
   return attempt([], () => {
+    const { components, constraints } = workspace.spec();
+    if (components.length + constraints.length === 0) return undefined;
     const codebase = workspace.codebase();
     const [line, column] = [position.line + 1, position.character + 1];
     const onLine = codebase.files.includes(file)

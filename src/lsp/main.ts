@@ -5,12 +5,9 @@ import { createConnection } from "vscode-languageserver/node";
 import { runSearchThread } from "./search-thread.js";
 import { serve } from "./server.js";
 
-// A config may leave a timer or a promise behind that fails later.
-function survive(thrown: unknown): void {
-  console.error(thrown);
-}
-
-if (isMainThread) {
-  process.on("uncaughtException", survive);
+if (isMainThread)
   serve(createConnection(new Socket({ fd: 3, writable: false }), new Socket({ fd: 4, readable: false })));
-} else runSearchThread();
+else runSearchThread();
+
+// A config may leave a timer or a promise behind that fails later.
+process.on("uncaughtException", (thrown) => console.error(thrown));
