@@ -3,7 +3,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
-import { createProtocolConnection } from "vscode-languageserver/node";
+import { createProtocolConnection, type Diagnostic } from "vscode-languageserver/node";
 import { once } from "../../src/collections/memoize.js";
 import { installPacked } from "../support/packed.js";
 import { repository, writeFiles } from "../support/project.js";
@@ -35,11 +35,12 @@ export async function startEditor(root: string, capabilities: object = WATCHING)
   });
 
   const uri = (file: string) => pathToFileURL(join(root, file)).href;
-  const request = (method: string, params?: object) => connection.sendRequest<any>(method, params);
+  const request = (method: string, params?: object) =>
+    connection.sendRequest<ReturnType<typeof JSON.parse>>(method, params);
   const notify = (method: string, params?: object) => connection.sendNotification(method, params);
   const texts = new Map<string, string>();
   /** What is shown now, by file. */
-  const diagnostics: Record<string, any[]> = {};
+  const diagnostics: Record<string, Diagnostic[]> = {};
   let version = 0;
 
   connection.onNotification("textDocument/publishDiagnostics", (params) => {

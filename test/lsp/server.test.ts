@@ -42,7 +42,10 @@ const soon = (assertion: () => void) => vi.waitFor(assertion, { timeout: 30_000,
 /** Waits until these are the codes that the editor shows, by file. */
 function shows(editor, expected: Record<string, string[]>) {
   const codes = () =>
-    Object.entries<any[]>(editor.diagnostics).map(([file, list]) => [file, list.map(({ code }) => code)]);
+    Object.entries<{ code: string }[]>(editor.diagnostics).map(([file, list]) => [
+      file,
+      list.map(({ code }) => code),
+    ]);
   return soon(() => expect(Object.fromEntries(codes())).toEqual(expected));
 }
 
@@ -82,8 +85,8 @@ describe("diagnostics", () => {
       const shown = () =>
         Object.entries(editor.diagnostics).flatMap(([file, list]) =>
           list.map(({ range: { start }, severity, message }) => {
-            const level = { 1: "error", 2: "warning", 4: "hint" }[severity];
-            return `${file}:${start.line + 1}:${start.character + 1} ${level} ${message.split("\n")[0]}`;
+            const level = { 1: "error", 2: "warning", 4: "hint" }[severity!];
+            return `${file}:${start.line + 1}:${start.character + 1} ${level} ${(message as string).split("\n")[0]}`;
           }),
         );
       expect(expected).not.toEqual([]);
