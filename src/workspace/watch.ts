@@ -86,7 +86,10 @@ export class FolderWatcher {
 }
 
 /** Where a change can alter what the workspace has found. Without one, where its config can be mended. */
-export function foldersToWatch(options: ProjectOptions, workspace?: Workspace): Set<string> {
+export function foldersToWatch(
+  options: ProjectOptions & { readonly since?: string },
+  workspace?: Workspace,
+): Set<string> {
   const cwd = resolve(options.cwd ?? ".");
   const config = options.config ?? attempt([], () => findConfigFile(diskTree(nearestFolder(cwd)[0])));
   const folders = new Set([cwd, dirname(resolve(cwd, config ?? "package.json"))]);
@@ -96,6 +99,10 @@ export function foldersToWatch(options: ProjectOptions, workspace?: Workspace): 
   const { tree } = workspace.project;
   const top = resolve(tree.root, attempt([], () => findGitRoot(tree)) ?? ".");
   folders.add(tree.root).add(join(top, ".git"));
+  // A fetch can move the merge base.
+  if (options.since !== undefined)
+    for (const kind of ["heads", "remotes"])
+      folders.add(dirname(join(top, ".git/refs", kind, options.since)));
   for (const [key, answer] of workspace.reads) {
     const [question, path] = [key.slice(0, key.indexOf(":")), key.slice(key.indexOf(":") + 1)];
     if (question === "isTracked" || path.split("/").includes("node_modules")) continue;

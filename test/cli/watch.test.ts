@@ -14,6 +14,11 @@ import { project, writeFiles } from "../support/project.js";
 const CONFIG = '{ "codebase": "src" }';
 const BROKEN = "violation src/ui/a.ts:1";
 
+const gitIn =
+  (cwd: string) =>
+  (...args: string[]) =>
+    execFileSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.com", ...args], { cwd });
+
 function watch(cwd: string, ...args: string[]) {
   const command = join(installPacked(cwd), "dist/arch.cjs");
   const child = spawn(process.execPath, [command, ...args, "--watch", "-qf", "json"], { cwd });
@@ -45,8 +50,7 @@ function watch(cwd: string, ...args: string[]) {
 
 test("it follows sources, specs, configs, the baseline and branches, and ends on Ctrl-C", async () => {
   const cwd = project({ ...layeringViolation, ".intentrc": "{", ".gitignore": "node_modules\nout.json" });
-  const git = (...args: string[]) =>
-    execFileSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.com", ...args], { cwd });
+  const git = gitIn(cwd);
   const running = watch(cwd, "check", "--output", "out.json");
   const change = (files: Record<string, string>, places: string) => {
     writeFiles(cwd, files);
@@ -85,6 +89,23 @@ test("it starts from a cached result, and its own output brings no further repor
   expect(await running.next()).toBe(BROKEN);
   writeFiles(cwd, { "src/ui/b.ts": 'import "../db/x";' });
   expect(await running.next()).toBe(`${BROKEN},violation src/ui/b.ts:1`);
+}, 60_000);
+
+test("under --since, it follows the ref", async () => {
+  const cwd = project({ ...layeringViolation, ".intentrc": CONFIG, "src/ui/a.ts": "" });
+  const git = gitIn(cwd);
+  git("init", "-q");
+  git("add", "-A");
+  git("commit", "-qm", "Start");
+  git("update-ref", "refs/remotes/origin/main", "HEAD");
+  writeFiles(cwd, layeringViolation);
+  git("commit", "-qam", "Break");
+  const running = watch(cwd, "check", "--since", "origin/main");
+  expect(await running.next()).toBe(BROKEN);
+  writeFiles(cwd, { "src/ui/a.ts": '\nimport "../db/x";' });
+  await running.until("violation src/ui/a.ts:2");
+  git("update-ref", "refs/remotes/origin/main", "HEAD");
+  expect(await running.next()).toBe("");
 }, 60_000);
 
 test("node_modules and ignored folders are not watched", () => {
