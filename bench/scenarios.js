@@ -2,11 +2,12 @@
 import { appendFileSync, readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { checkerScenarios } from "./checker.js";
 import { corpora, SYMBOLS_SPEC } from "./corpora.js";
 import { typeInto } from "./editor.js";
 import { race, timed } from "./measure.js";
 import { run } from "./shell.js";
-import { faster, memoryUnder, memoryWithin, skipped, timeUnder, timeWithin } from "./table.js";
+import { faster, memoryWithin, timeUnder, timeWithin } from "./table.js";
 import * as tools from "./tools.js";
 
 /** The cache reads a file again until it is 2 s old. */
@@ -18,7 +19,7 @@ export const scenarios = {
   "viem-editor": editor,
   tenfold,
   components,
-  "two-phase": twoPhase,
+  ...checkerScenarios,
 };
 
 function onCorpus(name) {
@@ -147,19 +148,4 @@ function components(runs) {
 
 function scaling(title, large, small) {
   return [timeWithin(title, large, small, 11), memoryWithin(title, large, small, 11)];
-}
-
-function twoPhase(runs) {
-  const title = "two-phase commit, 1,745,408 states";
-  const { arch, Spin: peer } = race(
-    {
-      arch: { ...tools.archVerifier(), expected: () => ["1745408 states", "pass"] },
-      ...(tools.hasSpin() && { Spin: tools.spinVerifier() }),
-    },
-    runs,
-  );
-  return [
-    peer ? timeWithin(title, arch, peer, 2) : skipped(title, "Spin: needs `spin` and `cc`"),
-    memoryUnder(title, arch, 500),
-  ];
 }
