@@ -1,12 +1,14 @@
 /** The code that is checked. Each corpus is a git repository with the same rules in each tool's words. */
 import { cpSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { peerConfigs } from "./peers.js";
 import { prepared, run, writeFiles } from "./shell.js";
 
 const VIEM = {
   release: "viem@2.58.13",
   sources: ".",
   isKept: isSource,
+  extensions: [".ts"],
   forbidden: { utils: ["actions", "clients"], errors: ["actions", "accounts"], constants: ["actions"] },
   symbolRules: [
     '!"src/utils".references(BaseError)',
@@ -20,7 +22,7 @@ const VIEM = {
 const EFFECT = {
   release: "effect@4.2.1",
   sources: "src",
-  isKept: () => true,
+  extensions: [".ts"],
   imports: { "#ui/dev": "./src/ui/internal/devOn.ts", "#ui/hot": "./src/ui/html/internal/hotOn.ts" },
   forbidden: { cluster: ["sql", "http"], rpc: ["socket", "workers"], internal: ["cli"] },
   symbolRules: [
@@ -30,6 +32,22 @@ const EFFECT = {
   ],
   edited: "src/rpc/RpcMessage.ts",
   outOfBounds: "src/socket",
+};
+
+const REACT_ADMIN = {
+  release: "ra-ui-materialui@5.15.7",
+  sources: "src",
+  extensions: [".ts", ".tsx"],
+  compilerOptions: { module: "esnext", moduleResolution: "bundler", jsx: "react-jsx" },
+  // fallow looks through the root's index file and the others don't, so no rule is about an import that goes that way.
+  forbidden: { layout: ["button", "input"], form: ["input", "list"], theme: ["list", "detail"] },
+  symbolRules: [
+    '!"src/input".references(Button)',
+    '!"src/list".references(global("setTimeout"))',
+    '!"src/input".implements(TextInputProps)',
+  ],
+  edited: "src/layout/Title.tsx",
+  outOfBounds: "src/input",
 };
 
 const TSCONFIG = {
@@ -42,6 +60,7 @@ export const SYMBOLS_SPEC = "extra/symbols.intent";
 export const corpora = {
   viem: () => published("viem", VIEM, ["src"]),
   effect: () => published("effect", EFFECT, ["src"]),
+  "react-admin": () => published("react-admin", REACT_ADMIN, ["src"]),
   viemTenfold: () => published("viem-x10", VIEM, numbered(10, "src/copy")),
   components,
 };
@@ -51,17 +70,22 @@ function numbered(count, prefix) {
 }
 
 function published(name, origin, copies) {
-  const root = prepared(name, (folder) => {
+  const files = {
+    "package.json": { name: "corpus", private: true, type: "module", imports: origin.imports },
+    "tsconfig.json": {
+      ...TSCONFIG,
+      compilerOptions: { ...TSCONFIG.compilerOptions, ...origin.compilerOptions },
+    },
+    ...specs(origin, copies.length > 1 ? "src/*" : "src"),
+    ...peerConfigs(origin),
+  };
+  function build(folder) {
     const sources = join(unpacked(origin.release), "package", origin.sources);
     for (const copy of copies)
       cpSync(sources, join(folder, copy), { recursive: true, filter: origin.isKept });
-    const layer = copies.length > 1 ? "src/*" : "src";
-    commit(folder, {
-      "package.json": { name: "corpus", private: true, type: "module", imports: origin.imports },
-      ...specs(origin, layer),
-      ...peerConfigs(origin.forbidden),
-    });
-  });
+    commit(folder, files);
+  }
+  const root = prepared(name, build, JSON.stringify([origin.release, files]));
   return { root, edited: origin.edited, outOfBounds: origin.outOfBounds };
 }
 
@@ -91,38 +115,6 @@ function specs({ forbidden, symbolRules }, layer) {
   };
 }
 
-function peerConfigs(forbidden) {
-  const rules = Object.entries(forbidden);
-  return {
-    ".dependency-cruiser.json": {
-      forbidden: rules.map(([from, targets]) => ({
-        name: from,
-        severity: "error",
-        from: { path: `^src/${from}/` },
-        to: { path: `^src/(${targets.join("|")})/` },
-      })),
-      options: {
-        tsPreCompilationDeps: true,
-        tsConfig: { fileName: "tsconfig.json" },
-        doNotFollow: { path: "node_modules" },
-      },
-    },
-    "rev-dep.config.json": {
-      configVersion: "1.0",
-      rules: [
-        {
-          path: ".",
-          moduleBoundaries: rules.map(([from, targets]) => ({
-            name: from,
-            pattern: `src/${from}/**`,
-            deny: targets.map((target) => `src/${target}/**`),
-          })),
-        },
-      ],
-    },
-  };
-}
-
 /** Components of five files each, under `independent`. Every tenth imports its neighbour. */
 function components(count) {
   const names = numbered(count, "Part");
@@ -145,7 +137,11 @@ function components(count) {
 }
 
 function commit(folder, files) {
-  writeFiles(folder, { ".gitignore": "node_modules\n.ready\n", "tsconfig.json": TSCONFIG, ...files });
+  writeFiles(folder, {
+    ".gitignore": "node_modules\n.fallow\n.ready\n",
+    "tsconfig.json": TSCONFIG,
+    ...files,
+  });
   const identity = ["-c", "user.name=bench", "-c", "user.email=bench@example.com"];
   run(folder, "git", "init", "--quiet");
   // Packing in the background would take a core from the runs that are timed.

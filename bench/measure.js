@@ -9,6 +9,7 @@ const GNU_TIME = process.platform === "darwin" ? "gtime" : "time";
 /**
  * Runs the tools in turn, so that a slow spell of the machine hits them all, and returns each one's
  * medians. A tool must find what it is `expected` to, or else what the first found in that round.
+ * One that `isSlow` runs in the first round only.
  */
 export function race(tools, runs, beforeRound = () => {}) {
   const samples = Object.fromEntries(Object.keys(tools).map((name) => [name, []]));
@@ -16,11 +17,15 @@ export function race(tools, runs, beforeRound = () => {}) {
     beforeRound(round);
     let agreed;
     for (const [name, tool] of Object.entries(tools)) {
+      if (tool.isSlow && round > 0) continue;
       const sample = timed(tool);
       agreed ??= sample.found;
       requireSame(name, sample.found, tool.expected?.(agreed) ?? agreed);
       samples[name].push(sample);
-      console.error(`  ${name}: ${sample.seconds.toFixed(2)} s, ${sample.megabytes.toFixed(0)} MB`);
+      const { seconds, cpuSeconds, megabytes } = sample;
+      console.error(
+        `  ${name}: ${seconds.toFixed(3)} s, ${cpuSeconds.toFixed(2)} s of CPU, ${megabytes.toFixed(0)} MB`,
+      );
     }
   }
   return Object.fromEntries(Object.entries(samples).map(([name, taken]) => [name, medians(name, taken)]));
@@ -30,19 +35,23 @@ export function timed({ cwd, command, found }) {
   const usage = join(WORK, `usage-${process.pid}`);
   const options = { cwd, env: { ...ENVIRONMENT, NO_COLOR: "1" }, encoding: "utf8", maxBuffer: 2 ** 30 };
   const start = performance.now();
-  const { error, stdout, stderr } = spawnSync(GNU_TIME, ["-q", "-f", "%M", "-o", usage, ...command], options);
+  const { error, stdout, stderr } = spawnSync(
+    GNU_TIME,
+    ["-q", "-f", "%M %U %S", "-o", usage, ...command],
+    options,
+  );
   const seconds = (performance.now() - start) / 1000;
   if (error) throw new Error(`cannot run GNU time, as ${GNU_TIME}`, { cause: error });
-  const megabytes = Number(readFileSync(usage, "utf8")) / 1024;
+  const [kilobytes, user, system] = readFileSync(usage, "utf8").split(" ").map(Number);
   rmSync(usage);
   try {
-    return { seconds, megabytes, found: found(stdout) };
+    return { seconds, cpuSeconds: user + system, megabytes: kilobytes / 1024, found: found(stdout) };
   } catch (cause) {
     throw new Error(`${command.join(" ")} gave no answer:\n${stderr}${stdout.slice(0, 2000)}`, { cause });
   }
 }
 
-function requireSame(name, found, expected) {
+export function requireSame(name, found, expected) {
   if (found.length === 0) throw new Error(`${name} found nothing, so there is nothing to compare`);
   const differences = [
     ...expected.filter((item) => !found.includes(item)).map((item) => `  missing: ${item}`),

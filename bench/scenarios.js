@@ -5,9 +5,11 @@ import { setTimeout } from "node:timers/promises";
 import { checkerScenarios } from "./checker.js";
 import { corpora, SYMBOLS_SPEC } from "./corpora.js";
 import { typeInto } from "./editor.js";
+import { lintWithPlugin } from "./eslint.js";
 import { race, timed } from "./measure.js";
+import * as peers from "./peers.js";
 import { run } from "./shell.js";
-import { faster, memoryWithin, timeUnder, timeWithin } from "./table.js";
+import { inColumn, memoryWithin, shareUnder, timeBeside, timeUnder, timeWithin } from "./table.js";
 import * as tools from "./tools.js";
 
 /** The cache reads a file again until it is 2 s old. */
@@ -16,6 +18,7 @@ const SETTLING_MS = 2100;
 export const scenarios = {
   ...onCorpus("viem"),
   ...onCorpus("effect"),
+  ...onCorpus("react-admin"),
   "viem-editor": editor,
   tenfold,
   components,
@@ -23,57 +26,57 @@ export const scenarios = {
 };
 
 function onCorpus(name) {
-  const cached = (title, options) => (runs) => withCache(`${name}, ${title}`, corpora[name](), runs, options);
-  return {
-    [`${name}-cold`]: (runs) => withoutCache(name, corpora[name](), runs),
-    [`${name}-unchanged`]: cached("nothing changed", { most: 1.3 }),
-    [`${name}-edit`]: cached("one file edited", { most: 3, addition: constant }),
-    [`${name}-import`]: cached("one import added", { most: 3, addition: forbiddenImport }),
-    [`${name}-staged-edit`]: cached("one file edited, `--staged`", {
-      most: 3,
-      addition: constant,
-      staged: true,
-    }),
-    [`${name}-staged-import`]: cached("one import added, `--staged`", {
-      most: 3,
-      addition: forbiddenImport,
-      staged: true,
-    }),
+  const cached = (title, options) => (corpus, runs) => withCache(title, corpus, runs, options);
+  const kinds = {
+    cold: withoutCache,
+    edit: cached("one file edited", { most: 1.7, addition: constant, showsFallow: true }),
+    import: cached("one import added", { most: 1.7, addition: forbiddenImport }),
+    staged: cached("one import added, `--staged`", { most: 1.7, addition: forbiddenImport, staged: true }),
+    unchanged: cached("nothing changed", { most: 1.1, showsFallow: true }),
+    eslint: (corpus) => [shareUnder("added to typescript-eslint, empty cache", lintWithPlugin(corpus), 10)],
   };
+  return Object.fromEntries(
+    Object.entries(kinds).map(([kind, measure]) => [
+      `${name}-${kind}`,
+      async (runs) => inColumn(name, await measure(corpora[name](), runs)),
+    ]),
+  );
 }
 
-function withoutCache(name, { root }, runs) {
+function withoutCache({ root }, runs) {
   const withSymbols = tools.arch(root, "--no-cache", SYMBOLS_SPEC);
-  const {
-    imports,
-    symbols,
-    "dependency-cruiser": peer,
-  } = race(
-    {
-      imports: tools.arch(root, "--no-cache"),
-      symbols: {
-        ...withSymbols,
-        found(output) {
-          // No peer has such rules, so all that can be asked is that they ran and found something.
-          tools.violationsOf("symbols", output);
-          return withSymbols.found(output);
-        },
+  const rivals = {
+    imports: tools.arch(root, "--no-cache"),
+    symbols: {
+      ...withSymbols,
+      found(output) {
+        // The peers have no such rules here, so all that can be asked is that they ran and found something.
+        tools.violationsOf("symbols", output);
+        return withSymbols.found(output);
       },
-      "dependency-cruiser": tools.dependencyCruiser(root),
     },
-    runs,
-  );
+    fallow: peers.fallow(root, "--no-cache"),
+    "rev-dep": peers.revDep(root),
+    "dependency-cruiser": peers.dependencyCruiser(root),
+  };
+  // A first run pays for the installation: we store bytecode, and fallow checks its binary's signature.
+  [rivals.symbols, rivals.fallow].forEach(timed);
+  const { imports, symbols, fallow, ...others } = race(rivals, runs);
   return [
-    faster(`${name}, import rules, no cache`, imports, peer, 4),
-    memoryWithin(`${name}, import rules, no cache`, imports, peer, 0.5),
-    faster(`${name}, with \`references\` and \`implements\`, no cache`, symbols, peer, 2.5),
+    timeWithin("import rules, no cache", imports, fallow, 1),
+    ...Object.values(others).map((peer) => timeBeside("import rules, no cache", imports, peer)),
+    timeWithin("with `references` and `implements`, no cache", symbols, fallow, 3),
   ];
 }
 
-async function withCache(title, corpus, runs, { most, addition, staged }) {
+async function withCache(title, corpus, runs, { most, addition, staged, showsFallow }) {
   const { root, edited } = corpus;
   const restore = () => run(root, "git", "restore", "--staged", "--worktree", edited);
-  const rivals = { arch: tools.arch(root, ...(staged ? ["--staged"] : [])), "rev-dep": tools.revDep(root) };
+  const rivals = {
+    arch: tools.arch(root, ...(staged ? ["--staged"] : [])),
+    "rev-dep": peers.revDep(root),
+    ...(showsFallow && { fallow: peers.fallow(root) }),
+  };
   function edit(round) {
     appendFileSync(join(root, edited), `${addition(corpus, round)}\n`);
     if (staged) run(root, "git", "add", edited);
@@ -82,8 +85,8 @@ async function withCache(title, corpus, runs, { most, addition, staged }) {
   await setTimeout(SETTLING_MS);
   Object.values(rivals).forEach(timed);
   try {
-    const { arch, "rev-dep": peer } = race(rivals, runs, addition && edit);
-    return [timeWithin(title, arch, peer, most)];
+    const { arch, "rev-dep": revDep, fallow } = race(rivals, runs, addition && edit);
+    return [timeWithin(title, arch, revDep, most), ...(fallow ? [timeBeside(title, arch, fallow)] : [])];
   } finally {
     restore();
   }
@@ -96,9 +99,9 @@ function constant(_corpus, round) {
 
 /** It is a new violation, so a stale answer would differ from the peer's. */
 function forbiddenImport({ root, edited, outOfBounds }, round) {
-  const files = readdirSync(join(root, outOfBounds)).filter((name) => name.endsWith(".ts"));
+  const files = readdirSync(join(root, outOfBounds)).filter((name) => /\.tsx?$/.test(name));
   const target = posix.relative(posix.dirname(edited), `${outOfBounds}/${files[round % files.length]}`);
-  return `import "${target.replace(/\.ts$/, ".js")}"; // ${Date.now()}`;
+  return `import "${target.replace(/\.tsx?$/, ".js")}"; // ${Date.now()}`;
 }
 
 async function editor() {
@@ -108,11 +111,11 @@ async function editor() {
   // The peak of each stretch, since garbage comes and goes. The heap finds its size in the first 100 edits.
   const early = { name: "edits 101 to 300", megabytes: Math.max(...megabytes.slice(10, 30)) };
   const late = { megabytes: Math.max(...megabytes.slice(-20)) };
-  return [
-    timeUnder("viem, `arch lsp`, keystroke to diagnostics, median", sorted[499], 100),
-    timeUnder("viem, `arch lsp`, keystroke to diagnostics, 95th percentile", sorted[949], 100),
-    memoryWithin("viem, `arch lsp`, edits 801 to 1,000", late, early, 1.1),
-  ];
+  return inColumn("viem", [
+    timeUnder("`arch lsp`, keystroke to diagnostics, median", sorted[499], 100),
+    timeUnder("`arch lsp`, keystroke to diagnostics, 95th percentile", sorted[949], 100),
+    memoryWithin("`arch lsp`, memory in edits 801 to 1,000", late, early, 1.1),
+  ]);
 }
 
 function tenfold(runs) {
@@ -128,7 +131,7 @@ function tenfold(runs) {
     },
     runs,
   );
-  return scaling("ten copies of viem, no cache", ten, one);
+  return inColumn("viem", scaling("ten copies, no cache", ten, one));
 }
 
 function components(runs) {
