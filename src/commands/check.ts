@@ -4,7 +4,7 @@ import type { Overview } from "../diagnostic/overview.js";
 import { type Findings, joined, type Report } from "../diagnostic/report.js";
 import { overviewOfCheck } from "../overview/overview.js";
 import { type AppendedOptions, withoutAppendedFiles } from "../workspace/appended.js";
-import { checkDrift, claimsIn } from "../workspace/drift.js";
+import { checkDrift } from "../workspace/drift.js";
 import { finish } from "../workspace/finish.js";
 import { type BehaviorOptions, hasMachines, searchBehaviors, searchInputs } from "../workspace/search.js";
 import { MergeBase } from "../workspace/since.js";
@@ -73,7 +73,6 @@ function checkCodeAndBehaviors(
   search = (): Findings => searchBehaviors(workspace, options),
 ): Findings {
   const spec = workspace.spec();
-  workspace.expectsSymbols ||= claimsIn(spec).length > 0;
   // A spec of behaviours alone has no structure to check, unless the call names some code.
   const needsCode = spec.components.length + spec.constraints.length + (options.codebase?.length ?? 0) > 0;
   const structure = needsCode ? [workspace.structure()] : [];

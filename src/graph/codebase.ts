@@ -82,6 +82,8 @@ export interface GlobalUse extends Place {
 }
 
 export interface Symbols {
+  /** A quick test: a file that fails it declares nothing, and uses no global, that fits the name or pattern. */
+  mayName(file: string, pattern: string): boolean;
   declarationsIn(file: string): readonly Declaration[];
   /** The classes that are no declaration's own: those in a function, a namespace, a class or a loose statement. */
   innerClassesIn(file: string): readonly Declaration[];

@@ -94,6 +94,9 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
   const sources: Sources = {
     files,
     factsOf: (file) => (isRead(file) && !isStylesheet(file) ? facts.factsWithSymbolsOf(file) : undefined),
+    spellingOf: (file) => (isRead(file) && !isStylesheet(file) ? facts.spellingOf(file) : undefined),
+    hasImport: (file, specifier) =>
+      isRead(file) && facts.factsOf(file).imports.some((one) => one.specifier === specifier),
     importsOf: writtenIn,
   };
   const symbols = once(() => linkSymbols(sources));

@@ -31,7 +31,6 @@ interface Claim {
 export function checkDrift(workspace: Workspace, findings: Findings): Findings {
   const claims = claimsIn(workspace.spec());
   if (claims.length === 0) return findings;
-  workspace.expectsSymbols = true;
   const codebase = workspace.codebase();
   const verdicts = new Map<string, CheckReport>();
   const diagnostics = claims.flatMap((claim) => {

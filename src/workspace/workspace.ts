@@ -27,7 +27,6 @@ import type { Spec } from "../language/spec.js";
 import { checkStructure, type StructureResult } from "../structure/check.js";
 import { Evaluator } from "../structure/evaluator.js";
 import { readInlineAllows } from "../structure/inline-allows.js";
-import { needsErasure, needsSymbols } from "../structure/needs-symbols.js";
 import { findUncoveredFiles } from "../structure/uncovered.js";
 import { findUnusedEntries } from "../structure/unused-entries.js";
 import { countUnchecked, measure, openProjectCode, withoutNamedPackages } from "./code.js";
@@ -47,9 +46,7 @@ export class Workspace {
   readonly project: Project;
   /** All that has been read through `project.tree`. */
   readonly reads: Reads = new Map();
-  /** Whether symbols are read in the same parse as imports. A wrong guess costs only time. */
-  expectsSymbols = false;
-  /** The same, for what tells which imports are erased. */
+  /** Set by a command that asks of every import whether it is erased, to read that in the same parse. */
   expectsErasure = false;
   private readonly unrecorded: FileTree;
   private readonly kept: Kept;
@@ -107,18 +104,11 @@ export class Workspace {
   }
 
   readonly codebase = once((): OpenCodebase => {
-    return openProjectCode(this.project, this.cache, () => ({
-      symbols: this.expectsSymbols,
-      erasure: this.expectsErasure,
-    }));
+    return openProjectCode(this.project, this.cache, () => ({ erasure: this.expectsErasure }));
   });
 
   /** The spec's rules and scopes, bound to the code. */
-  readonly evaluator = once((): Evaluator => {
-    this.expectsSymbols ||= needsSymbols(this.spec());
-    this.expectsErasure ||= needsErasure(this.spec());
-    return new Evaluator(this.spec(), this.codebase());
-  });
+  readonly evaluator = once((): Evaluator => new Evaluator(this.spec(), this.codebase()));
 
   /** The `arch-allow` comments that count. */
   readonly inlineAllows = once(() => {

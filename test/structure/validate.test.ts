@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { printExpression } from "../../src/language/print.js";
 import { budgetsOf } from "../../src/structure/budgets.js";
-import { needsSymbols } from "../../src/structure/needs-symbols.js";
 import { validateRules } from "../../src/structure/validate.js";
 import { repository } from "../support/project.js";
 import { specOf } from "./support.js";
@@ -56,15 +55,6 @@ it("lists budgets, metric first", () => {
     ["memory.heap", undefined, "<", "4GB"],
     ["p50", "login", "<", "5ms"],
   ]);
-});
-
-it.each([
-  ["!Ui.depends(db)", false],
-  ["!Ui.depends(Pool)", true],
-  ["Ui.references(db)", true],
-  ["Ui.contains(*View)", true],
-])("guesses whether %s needs symbols", (rule, expected) => {
-  expect(needsSymbols(specOf(`component Ui {}  constraint c { ${rule} }`))).toBe(expected);
 });
 
 it("accepts every sample in the manual", () => {

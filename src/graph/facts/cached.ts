@@ -7,11 +7,13 @@ import type { FileTree } from "../../files/tree.js";
 import { extractFacts, type Extras } from "./extract.js";
 import type { FileFacts } from "./facts.js";
 import { changedMeanwhile, fitsMemory, readSource } from "./read-source.js";
+import { readSpelling, type Spelling } from "./symbols/spelling.js";
 
 interface FactsReader {
   readonly factsOf: (file: string) => FileFacts;
   readonly factsWithSymbolsOf: (file: string) => Pick<FileFacts, "imports" | "symbols">;
   readonly erasureOf: (file: string) => FileFacts["erasure"];
+  readonly spellingOf: (file: string) => Spelling;
 }
 
 export function cachedFacts(tree: FileTree, cache: Cache, wanted: () => Extras): FactsReader {
@@ -20,6 +22,7 @@ export function cachedFacts(tree: FileTree, cache: Cache, wanted: () => Extras):
   // Symbols are most of the bytes, so they have a table of their own that import rules never open.
   const symbols = cache.table<FileFacts["symbols"]>("symbols");
   const erasures = cache.table<FileFacts["erasure"]>("erasures");
+  const spellings = cache.table<Spelling>("spellings");
 
   function parse(file: string, bytes: Buffer, hash: string, extras: Extras): FileFacts {
     if (hashOf(bytes) !== hash) throw changedMeanwhile(file);
@@ -50,6 +53,14 @@ export function cachedFacts(tree: FileTree, cache: Cache, wanted: () => Extras):
         hash,
         () => parse(file, readSource(tree, file, "imports"), hash, { erasure: true }).erasure,
       );
+    }),
+    spellingOf: memoize((file: string) => {
+      const { hash } = read(file);
+      return spellings(file, hash, () => {
+        const bytes = readSource(tree, file, "imports");
+        if (hashOf(bytes) !== hash) throw changedMeanwhile(file);
+        return readSpelling(decodeText(bytes));
+      });
     }),
     factsWithSymbolsOf: memoize((file: string) => {
       const { hash, plain } = read(file);

@@ -1,7 +1,9 @@
 /** Joins the facts of single files into the symbols of a codebase. Nothing is worked out until it is asked for. */
-import { addTo, memoize, memoizeWeakly } from "../../collections/memoize.js";
+import { addTo, memoize } from "../../collections/memoize.js";
+import { isComponentFile } from "../../files/source-kinds.js";
 import type { CodeSymbol, Declaration, GlobalUse, Import, Symbols, SymbolUse } from "../codebase.js";
-import type { SymbolFacts, Target } from "../facts/symbol-facts.js";
+import type { Target } from "../facts/symbol-facts.js";
+import { spellingTest } from "../facts/symbols/spelling.js";
 import type { Module, Sources } from "./modules.js";
 import { SymbolTable, withoutGlobalObject } from "./symbol-table.js";
 
@@ -12,17 +14,20 @@ export function linkSymbols(sources: Sources): Symbols {
     importsUsedIn(moduleOf(file), sources.importsOf(file)),
   );
   const uses = memoize((file: string) => usesIn(moduleOf(file), sources.importsOf(file), table));
+  const testFor = memoize(spellingTest);
+  const mayName = (file: string, pattern: string): boolean => {
+    // A component is named after its file.
+    if (isComponentFile(file)) return true;
+    const spelling = sources.spellingOf(file);
+    return spelling !== undefined && testFor(pattern)(spelling);
+  };
   return {
+    mayName,
     declarationsIn: (file) => moduleOf(file).declarations,
     innerClassesIn: (file) => moduleOf(file).innerClasses,
     usesIn: uses,
-    // Only a file that spells the name can bring it in, so the others need no linking.
     importsFromPackage: (name) =>
-      sources.files
-        .filter((file) => spells(moduleOf(file), name))
-        .some((file) =>
-          uses(file).some(({ symbol }) => "package" in symbol && symbol.name.normalize() === name),
-        ),
+      sources.files.some((file) => mayName(file, name) && takesFromPackage(moduleOf(file), name, table)),
     globalsIn: memoize((file: string) => globalsIn(moduleOf(file))),
     importsUsedBy({ file, name }, counts = () => true) {
       const used = importsByDeclaration(file).get(name) ?? [];
@@ -33,13 +38,17 @@ export function linkSymbols(sources: Sources): Symbols {
   };
 }
 
-const namesSpelledIn = memoizeWeakly(
-  ({ targets }: SymbolFacts): ReadonlySet<unknown> =>
-    new Set(targets.flatMap(({ path, alias }) => [alias, ...path])),
-);
-
-function spells({ facts }: Module, name: string): boolean {
-  return namesSpelledIn(facts).has(name) || namesSpelledIn(facts).has(name.normalize("NFD"));
+/** Only a target that spells the name can bring it in, so the others need no linking. */
+function takesFromPackage(module: Module, name: string, table: SymbolTable): boolean {
+  const { targets, mentions } = module.facts;
+  const isName = (word: unknown): boolean => typeof word === "string" && word.normalize() === name;
+  return targets.some(
+    (target, index) =>
+      typeof target.path[0] === "number" &&
+      (isName(target.alias) || target.path.some(isName)) &&
+      mentions.some(([mentioned]) => mentioned === index) &&
+      table.symbolsOf(module, target).some((symbol) => "package" in symbol && isName(symbol.name)),
+  );
 }
 
 function usesIn(module: Module, imports: readonly (readonly Import[])[], table: SymbolTable): SymbolUse[] {

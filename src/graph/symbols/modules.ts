@@ -9,10 +9,14 @@ import {
   type SymbolFacts,
   type Target,
 } from "../facts/symbol-facts.js";
+import type { Spelling } from "../facts/symbols/spelling.js";
 
 export interface Sources {
   /** With symbols; none for an asset. */
   factsOf(file: string): Pick<FileFacts, "imports" | "symbols"> | undefined;
+  /** These two cost far less than symbols, and tell which files need not be asked for them. */
+  spellingOf(file: string): Spelling | undefined;
+  hasImport(file: string, specifier: string): boolean;
   /** For each of the facts' imports, in their order, an entry for each target. */
   importsOf(file: string): readonly (readonly Import[])[];
   readonly files: readonly string[];

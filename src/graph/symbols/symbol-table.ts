@@ -1,9 +1,10 @@
 /** The symbols that a target stands for. */
 import { memoize, once } from "../../collections/memoize.js";
 import type { CodeSymbol, Declaration, Import, PackageSymbol } from "../codebase.js";
-import { DEFAULT_EXPORT, GLOBAL_OBJECTS, WHOLE_MODULE, type Target } from "../facts/symbol-facts.js";
-import { Meanings, wholeFile, type InPackage, type Meaning } from "./meanings.js";
-import { readModule, type Module, type Sources } from "./modules.js";
+import { DEFAULT_EXPORT, GLOBAL_OBJECTS, type Target, WHOLE_MODULE } from "../facts/symbol-facts.js";
+import { spellingTest } from "../facts/symbols/spelling.js";
+import { type InPackage, type Meaning, Meanings, wholeFile } from "./meanings.js";
+import { type Module, readModule, type Sources } from "./modules.js";
 import { StarExports } from "./star-exports.js";
 
 /** `globalThis.fetch` is `fetch`. */
@@ -21,8 +22,11 @@ export class SymbolTable {
       memoize((name: string): PackageSymbol => ({ package: from, specifier, name })),
     ),
   );
-  private readonly ambient = once(() => this.findAmbient());
-  private readonly aliases = once(() => this.findAliases());
+  private readonly ambient = memoize((name: string) => this.findAmbient(name));
+  private readonly ambientFiles = once(() =>
+    this.sources.files.filter((file) => this.sources.spellingOf(file)?.mayBeAmbient),
+  );
+  private readonly aliases = memoize((specifier: string) => this.findAliases(specifier));
   /** What `export =` leads to in the end. */
   private readonly wholes = new Map<Module, Meaning>();
 
@@ -33,7 +37,7 @@ export class SymbolTable {
 
   /** A module that is used as a whole stands for all its exports. */
   symbolsOf(module: Module, target: Target, via?: Import): CodeSymbol[] {
-    if (target.free) return this.ambient()(String(withoutGlobalObject(target.path)[0]));
+    if (target.free) return this.ambient(String(withoutGlobalObject(target.path)[0]));
     const symbols = new Set<CodeSymbol>();
     const opened = new Set<Module>();
     const pending = this.meanings.ofTarget(module, target, via);
@@ -96,7 +100,7 @@ export class SymbolTable {
 
   private named(meaning: Meaning): CodeSymbol[] {
     if (meaning?.kind === "declaration") return [meaning.declaration];
-    if (meaning?.kind === "free") return this.ambient()(meaning.name);
+    if (meaning?.kind === "free") return this.ambient(meaning.name);
     if (meaning?.kind !== "package") return [];
     return this.namesInPackage(meaning).map(this.packageSymbols(meaning.package)(meaning.specifier));
   }
@@ -106,25 +110,27 @@ export class SymbolTable {
     const own = name === undefined ? [] : [name];
     if (!whole || (name !== undefined && whole.alias === undefined)) return own;
     const alias = whole.alias === undefined ? [] : [whole.alias];
-    return [...new Set([...own, ...alias, ...this.aliases()(specifier)])];
+    return [...new Set([...own, ...alias, ...this.aliases(specifier)])];
   }
 
-  private findAmbient(): (name: string) => Declaration[] {
-    const named = memoize<string, Declaration[]>(() => []);
-    for (const { facts, declarations } of this.sources.files.map(this.moduleOf)) {
-      for (const [index, { name, ambient }] of facts.declarations.entries()) {
-        if (ambient) named(name).push(declarations[index]!);
-      }
-    }
-    return named;
+  private findAmbient(name: string): Declaration[] {
+    const isSpelledIn = spellingTest(name);
+    return this.ambientFiles()
+      .filter((file) => isSpelledIn(this.sources.spellingOf(file)!))
+      .map(this.moduleOf)
+      .flatMap(({ facts, declarations, indexes }) => {
+        const index = indexes.get(name) ?? -1;
+        return facts.declarations[index]?.ambient ? [declarations[index]!] : [];
+      });
   }
 
-  private findAliases(): (specifier: string) => Set<string> {
-    const aliases = memoize<string, Set<string>>(() => new Set());
-    for (const file of this.sources.files) {
+  private findAliases(specifier: string): Set<string> {
+    const aliases = new Set<string>();
+    for (const file of this.sources.files.filter((one) => this.sources.hasImport(one, specifier))) {
       const facts = this.sources.factsOf(file);
       for (const { path, alias } of facts?.symbols?.targets ?? []) {
-        if (alias !== undefined) aliases(facts!.imports[path[0] as number]!.specifier).add(alias);
+        if (alias !== undefined && facts!.imports[path[0] as number]!.specifier === specifier)
+          aliases.add(alias);
       }
     }
     return aliases;

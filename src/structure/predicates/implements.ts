@@ -16,7 +16,6 @@ export const implementsRelation: Relation = {
   name: "implements",
   example: "UserRepo.implements(Repository)",
   verb: "implement",
-  readsSymbols: true,
   refuses: [],
   links: (subject, targets, { codebase: { symbols }, effort }) =>
     implementersIn(subject, symbols).flatMap((declaration) =>

@@ -30,7 +30,6 @@ export interface Relation extends Described, RelationTraits {
   readonly kind: "relation";
   /** Completes "A must …". */
   readonly verb: string;
-  readonly readsSymbols?: true;
   /** The targets for which it could never hold, so that forbidding them would check nothing. */
   readonly refuses: readonly Entity["kind"][];
   /** Where `pairs` is "no", one link for each place in the code is enough, whichever target it leads to. */

@@ -20,7 +20,6 @@ export const references: Relation = {
   name: "references",
   example: "Web.references(AppError)",
   verb: "reference",
-  readsSymbols: true,
   refuses: [],
   links: (subject, targets, imports) =>
     mentionsBy(subject, targets, imports).flatMap((mention) =>
@@ -33,10 +32,10 @@ export const references: Relation = {
 
 /** Imports come first, since a file's first mention of a target is the one that is reported. */
 function mentionsBy(subject: Entity, targets: Members, imports: Imports): Mention[] {
-  const globals = outsidersAmong(targets).filter(({ kind }) => kind === "global").length;
+  const globals = outsidersAmong(targets).filter(({ kind }) => kind === "global");
   return [
-    ...(globals < targets.length ? mentionsOfCode(subject, imports) : []),
-    ...(globals > 0 ? mentionsOfGlobals(subject, imports) : []),
+    ...(globals.length < targets.length ? mentionsOfCode(subject, imports) : []),
+    ...(globals.length > 0 ? mentionsOfGlobals(subject, globals, imports) : []),
   ];
 }
 
@@ -57,8 +56,8 @@ function mentionsOfCode(subject: Entity, imports: Imports): Mention[] {
   return [...packages, ...symbols];
 }
 
-function mentionsOfGlobals(subject: Entity, { codebase }: Imports): Mention[] {
-  return globalsIn(subject, codebase).map((use) => ({
+function mentionsOfGlobals(subject: Entity, globals: Members, { codebase }: Imports): Mention[] {
+  return globalsIn(subject, globals, codebase).map((use) => ({
     from: { file: use.file, declaration: use.within },
     to: { global: use.path },
     name: use.path,
@@ -70,9 +69,10 @@ function isFile({ symbol }: SymbolUse): boolean {
   return "kind" in symbol && symbol.kind === "file";
 }
 
-function globalsIn({ files, declarations }: Entity, { symbols }: Codebase): GlobalUse[] {
+function globalsIn({ files, declarations }: Entity, globals: Members, { symbols }: Codebase): GlobalUse[] {
+  const mayUse = (file: string): boolean => globals.some(({ name }) => symbols.mayName(file, name));
   return [
-    ...[...files].flatMap((file) => symbols.globalsIn(file)),
+    ...[...files].filter(mayUse).flatMap((file) => symbols.globalsIn(file)),
     ...[...declarations].flatMap((one) => symbols.globalsIn(one.file).filter(({ within }) => within === one)),
   ];
 }

@@ -1,8 +1,9 @@
 /** What a name stands for in the code, once the spec has nothing by that name. */
 import { posix } from "node:path";
-import { addTo } from "../../collections/memoize.js";
+import { addTo, memoize } from "../../collections/memoize.js";
+import { groupBy } from "../../collections/order.js";
 import { isWithin } from "../../files/paths.js";
-import type { Codebase, Declaration } from "../../graph/codebase.js";
+import type { Codebase } from "../../graph/codebase.js";
 import {
   declarationEntity,
   type Entity,
@@ -17,7 +18,15 @@ import type { Paths } from "./paths.js";
 
 export class CodeNames {
   private readonly folders = new Map<string, string[]>();
-  private declared?: Map<string, Declaration[]>;
+  /** By name, the declarations of the files that may have one which fits the pattern. */
+  private readonly declarations = memoize((pattern: string) =>
+    groupBy(
+      this.sources()
+        .filter((file) => this.codebase.symbols.mayName(file, pattern))
+        .flatMap((file) => this.codebase.symbols.declarationsIn(file)),
+      ({ name }) => name.normalize(),
+    ),
+  );
   private imported?: Set<string>;
   private stems?: Map<string, string[]>;
 
@@ -34,7 +43,7 @@ export class CodeNames {
   find(name: string): Members {
     const folders = this.folders.get(name);
     if (folders) return [this.region(name, folders)];
-    const symbols = (this.declarations().get(name) ?? []).map(declarationEntity);
+    const symbols = (this.declarations(name).get(name) ?? []).map(declarationEntity);
     if (this.codebase.symbols.importsFromPackage(name)) symbols.push(importedEntity(name));
     const found = symbols.some(({ kind }) => kind !== "file")
       ? symbols
@@ -64,13 +73,13 @@ export class CodeNames {
 
   declarationsLike(pattern: string): Members {
     const fits = nameTest(pattern);
-    return [...this.declarations()].flatMap(([name, declarations]) =>
+    return [...this.declarations(pattern)].flatMap(([name, declarations]) =>
       fits(name) ? declarations.map(declarationEntity) : [],
     );
   }
 
   declaredNames(): string[] {
-    return [...this.declarations().keys()];
+    return [...this.declarations("*").keys()];
   }
 
   /** Every name that stands for something, for spelling help. */
@@ -86,15 +95,6 @@ export class CodeNames {
   private region(name: string, folders: readonly string[]): Entity {
     const files = folders.flatMap((folder) => this.paths.listing.filesUnder(folder));
     return { ...folderEntity(folders.join(), files), name, label: name };
-  }
-
-  private declarations(): Map<string, Declaration[]> {
-    if (this.declared) return this.declared;
-    const declared = new Map<string, Declaration[]>();
-    for (const declaration of this.sources().flatMap((file) => this.codebase.symbols.declarationsIn(file))) {
-      addTo(declared, declaration.name.normalize(), declaration);
-    }
-    return (this.declared = declared);
   }
 
   private importedNames(): Set<string> {

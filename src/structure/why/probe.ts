@@ -85,6 +85,7 @@ export function changeImports(
     },
     importsOf: (path) => change(path, codebase.importsOf(path), editImports),
     symbols: {
+      mayName: (path, pattern) => path === file || codebase.symbols.mayName(path, pattern),
       importsFromPackage: (name) => codebase.symbols.importsFromPackage(name),
       declarationsIn: (path) => codebase.symbols.declarationsIn(path),
       innerClassesIn: (path) => codebase.symbols.innerClassesIn(path),
