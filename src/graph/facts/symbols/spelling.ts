@@ -11,13 +11,14 @@ export interface Spelling {
 const WORD = /[A-Za-z_$][\w$]*/g;
 const ESCAPE =
   /\\(?:u\{([\da-fA-F]+)\}|u([\da-fA-F]{4})|x([\da-fA-F]{2})|([0-3][0-7]{0,2}|[4-7][0-7]?)|\r\n|[^])/g;
+const ESCAPE_IN_WORD = /\\(?![bfnrtv])[\w$\r\n\u0080-\uffff]/;
 const TRIVIA = /\s+|\/\/.*|\/\*[^]*?\*\/|#!.*|["']use [\w ]+["'];?/y;
 const MODULE_STATEMENT =
   /import\s*[{*"']|import (?:type )?(?:[{*]|[\w$]+(?:,| from\b))|export\s*[{*]|export (?:const|function|class|interface|enum|default|type) /y;
 
 export function readSpelling(text: string): Spelling {
   const words = new Set(listWords(text));
-  if (text.includes("\\")) for (const word of listWords(text.replace(ESCAPE, unescape))) words.add(word);
+  if (ESCAPE_IN_WORD.test(text)) for (const word of listWords(text.replace(ESCAPE, unescape))) words.add(word);
   const mayHaveGlobalBlock = words.has("global") && (/\bglobal\s*[{/]/.test(text) || text.includes("\\u"));
   return { words: ` ${[...words].join(" ")} `, mayBeAmbient: mayHaveGlobalBlock || !opensAsModule(text) };
 }
