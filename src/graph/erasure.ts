@@ -15,6 +15,7 @@ interface Sources {
 }
 
 const DECLARATION_FILE = /\.d\.(?:[^./]+\.)?[cm]?ts$/;
+const JAVASCRIPT_FILE = /\.[cm]?jsx?$/;
 
 export function erasureTest(sources: Sources): Codebase["isErased"] {
   const indexesIn = memoize(
@@ -64,6 +65,10 @@ export function erasureTest(sources: Sources): Codebase["isErased"] {
 
   return (one, name) => {
     if (DECLARATION_FILE.test(one.from)) return true;
+    // What the statement and the options settle needs no look at the rest of the file.
+    const { keepsStatements, keepsNames } = sources.optionsOf(one.from);
+    if (one.typeOnly ? !keepsStatements : one.dynamic) return one.typeOnly;
+    if (!one.typeOnly && name === undefined && (keepsNames || JAVASCRIPT_FILE.test(one.from))) return false;
     const { isErased, names } = judge(one);
     if (isErased || name === undefined) return isErased;
     const bindings = [names.get(name), names.get(undefined)];

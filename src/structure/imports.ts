@@ -40,12 +40,15 @@ export interface Sight {
   readonly skipsReexports?: true;
   /** Imports count only for what they lead on to. */
   readonly skipsDirect?: true;
+  /** Only an import that is marked `type` may be erased. Telling that of any other takes a parse of its whole file. */
+  readonly erasesOnlyMarked?: true;
+  /** No other imports count. */
+  readonly only?: (one: Import) => boolean;
 }
 
 const symbolic = new WeakMap<Members, boolean>();
 
-const isOfKind: Record<ImportKind, (one: Import, codebase: Codebase, taken?: string) => boolean> = {
-  types: (one, codebase, taken) => codebase.isErased(one, taken),
+const isOfKind: Record<Exclude<ImportKind, "types">, (one: Import, codebase: Codebase) => boolean> = {
   dynamic: ({ dynamic }) => dynamic,
   lazy: ({ dynamic, lazy }) => dynamic || lazy === true,
   relative: ({ specifier }) => specifier.startsWith("."),
@@ -100,10 +103,22 @@ export class Imports {
     );
   }
 
+  /** The same, without the imports that `select` does not pick from a quicker view, which may show too many. */
+  narrowedBy(select: (rough: Imports) => readonly Edge[]): Imports {
+    if (!this.ignoring.kinds.includes("types")) return this;
+    const placeOf = ({ from, line, column }: Import): string => `${from}:${line}:${column}`;
+    const picked = select(this.withSight({ ...this.sight, erasesOnlyMarked: true }));
+    const places = new Set(picked.map(({ via }) => placeOf(via)));
+    return this.withSight({ ...this.sight, only: (one) => places.has(placeOf(one)) });
+  }
+
   /** Given an export that the import takes, whether that name counts. */
   counts(one: Import, taken?: string): boolean {
+    if (this.sight.only?.(one) === false) return false;
     if (this.sight.skipsReexports && !this.isUsed(one, taken)) return false;
-    return !this.ignoring.kinds.some((kind) => isOfKind[kind](one, this.codebase, taken));
+    return !this.ignoring.kinds.some((kind) =>
+      kind === "types" ? this.isErased(one, taken) : isOfKind[kind](one, this.codebase),
+    );
   }
 
   in(file: string): Import[] {
@@ -202,6 +217,10 @@ export class Imports {
     return new Imports(this.codebase, this.ignoring, this.effort, sight);
   }
 
+  private isErased(one: Import, taken?: string): boolean {
+    return (one.typeOnly || !this.sight.erasesOnlyMarked) && this.codebase.isErased(one, taken);
+  }
+
   private isUsed(one: Import, taken?: string): boolean {
     const used = this.codebase.reexports.usedBy(one);
     return taken === undefined ? used.length > 0 : used.includes(taken) || used.includes(EVERY_NAME);
@@ -218,7 +237,7 @@ export class Imports {
     const names = only?.every((name) => name !== undefined) ? only : all;
     // How a barrel spells or loads its own imports is not the importer's doing.
     const counts = (via: Import, name: string): boolean =>
-      !this.ignoring.kinds.includes("types") || !codebase.isErased(via, name);
+      !this.ignoring.kinds.includes("types") || !this.isErased(via, name);
     const kept = names.filter((name) => counts(one, name));
     return [...direct, ...leadOn(one, kept, { reexports, effort, opens, counts })];
   }

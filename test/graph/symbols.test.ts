@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { CodeSymbol } from "../../src/graph/codebase.js";
 import { extractFacts } from "../../src/graph/facts/extract.js";
+import { readSpelling } from "../../src/graph/facts/symbols/spelling.js";
 import { linkSymbols } from "../../src/graph/symbols/link.js";
 
 /** `./name` is the file `name.tsx`, and any other specifier a package. */
@@ -18,6 +19,8 @@ function link(texts: Record<string, string>) {
   return linkSymbols({
     files,
     factsOf: (file) => facts.get(file),
+    spellingOf: (file) => readSpelling(texts[file]!),
+    hasImport: (file, specifier) => importsOf(file).some((one) => one.specifier === specifier),
     importsOf: (file) => importsOf(file).map((one) => [one]),
   });
 }

@@ -5,7 +5,7 @@ import { counted } from "../../diagnostic/wording.js";
 import type { Pair } from "../contradictions/demand.js";
 import { areApart, isOneEntity, isWithin, type Region, united } from "../contradictions/region.js";
 import { excusesLink } from "../exception.js";
-import { atImport, type Dependency, listFiles, targetOf } from "../imports.js";
+import { atImport, type Dependency, type Imports, listFiles, targetOf } from "../imports.js";
 import { union } from "../scope/algebra.js";
 import { type Members, wholeLabel } from "../scope/entity.js";
 import { liesIn } from "../scope/members.js";
@@ -24,12 +24,14 @@ export const acyclic: Assertion = {
   violations(items, _targets, imports, via) {
     const members = union(items);
     const seen = imports.among(members).stoppingAt(via).inChains();
-    return cyclesAmong(
+    const findDependencies = (view: Imports): readonly Dependency[] =>
       avoiding(
         via,
-        members.flatMap((member) => seen.dependencies(member, members)),
-      ),
-    );
+        members.flatMap((member) => view.dependencies(member, members)),
+      );
+    // Whether an import is erased matters only inside a tangle.
+    const tangled = seen.narrowedBy((rough) => findTangles(findDependencies(rough)).flat());
+    return cyclesAmong(findDependencies(tangled));
   },
   prohibitions(items) {
     const members = united(items).members.filter(isOneEntity);
