@@ -19,9 +19,9 @@ export interface LintedFile {
 
 /**
  * Looking at every file again for each one that is linted would be quadratic. So within a run, a look is
- * followed by a rest that grows with its size, which keeps looking to a few percent of the time.
+ * followed by a rest that grows with its size, which keeps looking to about a percent of the time.
  */
-const REST_MS_PER_READ = 0.5;
+const REST_MS_PER_READ = 2;
 /** A project this small gets no rest. */
 const FREE_READS = 250;
 
@@ -76,15 +76,14 @@ export class Session {
       this.unsaved?.live.overlay(this.unsaved.path, undefined);
     this.unsaved = isSaved(path, text) ? undefined : { live, path };
     live.overlay(path, this.unsaved && text);
-    live.invalidate([path]);
+    if (!live.isUntouched(path)) live.invalidate([path]);
   }
 }
 
 function isSaved(path: string, text: string): boolean {
   try {
-    const bytes = readFileSync(path);
     // A caller may have read as UTF-8 a file that is not.
-    return decodeText(bytes) === text || bytes.toString() === text;
+    return readFileSync(path, "utf8") === text || decodeText(readFileSync(path)) === text;
   } catch {
     return false;
   }

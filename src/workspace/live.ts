@@ -1,5 +1,5 @@
 /** A workspace for a process that lives through edits. */
-import { hasChanged, type Reads, recordingTree } from "../cache/reads.js";
+import { hasChanged, type Reads, recordingTree, stillHold } from "../cache/reads.js";
 import { type SteadyTree, steadyTree } from "../cache/steady-tree.js";
 import { remembered } from "../collections/memoize.js";
 import { openProject, type Project, type ProjectOptions } from "../config/project.js";
@@ -13,6 +13,8 @@ import { today, Workspace } from "./workspace.js";
 /** The files as seen from one folder. The search for the config may start below the project's root. */
 interface View {
   readonly tree: SteadyTree;
+  /** The same files, with nothing remembered. */
+  readonly fresh: FileTree;
   readonly unsaved: Map<string, string>;
   /** What finding and reading the config has read. */
   readonly configReads: Reads;
@@ -62,6 +64,15 @@ export class LiveWorkspace {
     }
   }
 
+  /** Whether the file's stamp shows it to be as it was read. This costs far less than `invalidate`. */
+  isUntouched(path: string): boolean {
+    const view = this.latest && this.views.get(this.latest.project.tree.root);
+    if (!view) return false;
+    const question = `stampOf:${toProjectPath(view.tree.root, path)}`;
+    const stamp = this.latest?.reads.get(question);
+    return !!stamp && stillHold(view.fresh, [[question, stamp]]);
+  }
+
   /** Gives a file the text that it has in an editor or, without one, that on disk again. */
   overlay(path: string, text: string | undefined): void {
     if (this.unsaved.get(path) === text) return;
@@ -88,7 +99,8 @@ export class LiveWorkspace {
       const unsaved = new Map(
         [...this.unsaved].map(([path, text]) => [toProjectPath(disk.root, path), text]),
       );
-      return { tree: steadyTree(overlaidTree(disk, unsaved)), unsaved, configReads: new Map() };
+      const fresh = overlaidTree(disk, unsaved);
+      return { tree: steadyTree(fresh), fresh, unsaved, configReads: new Map() };
     });
   }
 }

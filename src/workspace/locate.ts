@@ -10,10 +10,15 @@ const MARKS = /^(?:package\.json|\.config|\.git)$|intent/;
 
 /** The path with its links followed, and the nearest folder over it that exists: the file may be new. */
 export function realPlaceOf(file: string): { path: string; folder: string } {
-  let existing = file;
-  while (!existsSync(existing) && existing !== dirname(existing)) existing = dirname(existing);
-  const real = realpathSync.native(existing);
-  return { path: join(real, relative(existing, file)), folder: existing === file ? dirname(real) : real };
+  try {
+    const path = realpathSync.native(file);
+    return { path, folder: dirname(path) };
+  } catch {
+    let existing = dirname(file);
+    while (!existsSync(existing) && existing !== dirname(existing)) existing = dirname(existing);
+    const folder = realpathSync.native(existing);
+    return { path: join(folder, relative(existing, file)), folder };
+  }
 }
 
 /** `findProject`, remembered. A folder that holds nothing which could mark a project belongs to its parent's. */

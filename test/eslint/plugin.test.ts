@@ -133,6 +133,18 @@ describe.each(["lintText", "lintFiles"])("the very next %s, of another file, not
   });
 });
 
+test("a file that is rewritten in the middle of a large batch is judged by its new text", async () => {
+  // Files are known by their stamps only once they are old enough, and no look is due while the clock stands.
+  vi.useFakeTimers({ toFake: ["Date", "performance"], now: Date.now() + 60_000 });
+  onTestFinished(() => void vi.useRealTimers());
+  const many = Object.fromEntries(Array.from({ length: 300 }, (_, n) => [`src/db/${n}.ts`, ""]));
+  const { cwd, lint } = editor({ ...many, "src/ui/b.ts": "" });
+  await lint("src/ui/a.ts");
+  await lint("src/ui/a.ts");
+  writeFiles(cwd, { "src/ui/b.ts": BAD });
+  expect(await lint("src/ui/b.ts")).toEqual(["arch/violation src/ui/b.ts:1:8"]);
+});
+
 describe("a broken set-up", () => {
   const many = Object.fromEntries(Array.from({ length: 250 }, (_, n) => [`src/db/${n}.ts`, ""]));
   const setup = [expect.stringMatching(/^arch\/setup /)];
