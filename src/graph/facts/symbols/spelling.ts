@@ -18,7 +18,7 @@ const MODULE_STATEMENT =
 
 export function readSpelling(text: string): Spelling {
   const words = new Set(listWords(text));
-  if (ESCAPE_IN_WORD.test(text)) for (const word of listWords(text.replace(ESCAPE, unescape))) words.add(word);
+  for (const word of listWords(linesWithEscapes(text).replace(ESCAPE, unescape))) words.add(word);
   const mayHaveGlobalBlock = words.has("global") && (/\bglobal\s*[{/]/.test(text) || text.includes("\\u"));
   return { words: ` ${[...words].join(" ")} `, mayBeAmbient: mayHaveGlobalBlock || !opensAsModule(text) };
 }
@@ -39,6 +39,13 @@ export function spellingTest(pattern: string): (spelling: Spelling) => boolean {
 /** Decomposed, so that both normal forms of a name have the same words. */
 function listWords(text: string): string[] {
   return text.normalize("NFD").match(WORD) ?? [];
+}
+
+/** A line that ends in a backslash stays joined to the next. */
+function linesWithEscapes(text: string): string {
+  if (!ESCAPE_IN_WORD.test(text)) return "";
+  const lines = text.split("\n");
+  return lines.filter((line, index) => line.includes("\\") || lines[index - 1]?.includes("\\")).join("\n");
 }
 
 function unescape(escape: string, braced?: string, four?: string, two?: string, octal?: string): string {
