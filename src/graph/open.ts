@@ -122,7 +122,8 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
       writtenIn,
     }),
     reexports: linkReexports({
-      factsOf: (file) => (isRead(file) ? facts.factsOf(file).names : undefined),
+      outlineOf: (file) => (isRead(file) ? facts.factsOf(file).outline : undefined),
+      factsOf: (file) => (isRead(file) ? facts.namesOf(file) : undefined),
       writtenIn,
     }),
     isSupplied: (one) => suppliedImports.has(one),

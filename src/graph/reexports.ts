@@ -2,11 +2,12 @@
 import { addTo, memoize, remembered } from "../collections/memoize.js";
 import { groupBy } from "../collections/order.js";
 import type { Import, Reexport, Reexports } from "./codebase.js";
-import { EVERY_NAME, type Forward, type NameFacts, STARRED_NAMES } from "./facts/name-facts.js";
+import { EVERY_NAME, type Forward, type NameFacts, type NameOutline, STARRED_NAMES } from "./facts/name-facts.js";
 import { DEFAULT_EXPORT, WHOLE_MODULE } from "./facts/symbol-facts.js";
 
 interface Sources {
-  /** None for a file whose exports are unknown. */
+  outlineOf(file: string): NameOutline | undefined;
+  /** None for a file whose exports are unknown. It can cost a parse, so the outline is asked first. */
   factsOf(file: string): NameFacts | undefined;
   /** For each import that the file writes, one entry for each of its targets. */
   writtenIn(file: string): readonly (readonly Import[])[];
@@ -76,13 +77,20 @@ export function linkReexports(sources: Sources): Reexports {
     return found.get(start) ?? [];
   }
 
-  const takenBy = (one: Import): readonly string[] =>
-    sources.factsOf(one.from)?.taken[indexesIn(one.from).get(one) ?? -1] ?? [EVERY_NAME];
+  const indexOf = (one: Import): number => indexesIn(one.from).get(one) ?? -1;
+  const factsIfForwarding = (file: string): NameFacts | undefined =>
+    sources.outlineOf(file) === "may-forward" ? sources.factsOf(file) : undefined;
+
+  function takenBy(one: Import): readonly string[] {
+    const outline = sources.outlineOf(one.from);
+    const known = outline === "may-forward" ? null : outline?.[indexOf(one)];
+    return (known === null ? sources.factsOf(one.from)?.taken[indexOf(one)] : known) ?? [EVERY_NAME];
+  }
 
   return {
     takenBy,
-    usedBy: (one) => sources.factsOf(one.from)?.used[indexesIn(one.from).get(one) ?? -1] ?? takenBy(one),
-    isBarrel: memoize((file: string) => (sources.factsOf(file)?.forwards.length ?? 0) > 0),
+    usedBy: (one) => factsIfForwarding(one.from)?.used[indexOf(one)] ?? takenBy(one),
+    isBarrel: memoize((file: string) => (factsIfForwarding(file)?.forwards.length ?? 0) > 0),
     onward(file, name) {
       const { forwards, names, isOpen } = exportsOf(file);
       if (isWhole(name) || (name === DEFAULT_EXPORT && isOpen && !names.has(name))) {

@@ -122,9 +122,12 @@ export class Imports {
   }
 
   in(file: string): Import[] {
-    const written = (): Import[] => this.codebase.importsOf(file).filter((one) => this.counts(one));
-    if (!this.sight.opens) return written();
-    return remembered(this.ledOn, file, () => written().flatMap((one) => this.follow(one)));
+    if (!this.sight.opens) return this.codebase.importsOf(file).filter((one) => this.counts(one));
+    // Whether an import counts can cost a parse, so that is asked only of one that could give an edge.
+    const givesEdges = (one: Import): boolean => !this.sight.skipsDirect || this.leadsOn(one);
+    return remembered(this.ledOn, file, () =>
+      this.codebase.importsOf(file).flatMap((one) => (givesEdges(one) && this.counts(one) ? this.follow(one) : [])),
+    );
   }
 
   /** The imports of an entity's files, and those that its declarations use. */
@@ -226,13 +229,17 @@ export class Imports {
     return taken === undefined ? used.length > 0 : used.includes(taken) || used.includes(EVERY_NAME);
   }
 
+  private leadsOn({ to }: Import): boolean {
+    return to !== undefined && this.sight.opens?.(to) === true && this.codebase.reexports.isBarrel(to);
+  }
+
   /** The import with what it leads on to. `only` narrows its names, unless one of them is unknown. */
   private follow(one: Import, only?: readonly (string | undefined)[]): Import[] {
     const { codebase, effort } = this;
     const { reexports } = codebase;
     const { opens, skipsReexports, skipsDirect } = this.sight;
     const direct = skipsDirect ? [] : [one];
-    if (one.to === undefined || !opens?.(one.to) || !reexports.isBarrel(one.to)) return direct;
+    if (!opens || !this.leadsOn(one)) return direct;
     const all = skipsReexports ? reexports.usedBy(one) : reexports.takenBy(one);
     const names = only?.every((name) => name !== undefined) ? only : all;
     // How a barrel spells or loads its own imports is not the importer's doing.

@@ -12,6 +12,7 @@ import { readSpelling, type Spelling } from "./symbols/spelling.js";
 interface FactsReader {
   readonly factsOf: (file: string) => FileFacts;
   readonly factsWithSymbolsOf: (file: string) => Pick<FileFacts, "imports" | "symbols">;
+  readonly namesOf: (file: string) => FileFacts["names"];
   readonly erasureOf: (file: string) => FileFacts["erasure"];
   readonly spellingOf: (file: string) => Spelling;
 }
@@ -23,6 +24,7 @@ export function cachedFacts(tree: FileTree, cache: Cache, wanted: () => Extras):
   const symbols = cache.table<FileFacts["symbols"]>("symbols");
   const erasures = cache.table<FileFacts["erasure"]>("erasures");
   const spellings = cache.table<Spelling>("spellings");
+  const names = cache.table<FileFacts["names"]>("names");
 
   function parse(file: string, bytes: Buffer, hash: string, extras: Extras): FileFacts {
     if (hashOf(bytes) !== hash) throw changedMeanwhile(file);
@@ -33,12 +35,15 @@ export function cachedFacts(tree: FileTree, cache: Cache, wanted: () => Extras):
     // The stamp is taken first: an edit during the read then spoils the stamp, not the facts.
     const stamp = tree.stampOf(file);
     const bytes = once(() => readSource(tree, file, "imports"));
-    const hash = stamp === undefined ? hashOf(bytes()) : hashes(file, stamp, () => hashOf(bytes()));
+    const hashOfBytes = once(() => hashOf(bytes()));
+    const hash = stamp === undefined ? hashOfBytes() : hashes(file, stamp, hashOfBytes);
     const plain = facts(file, hash, () => {
       const extras = { ...wanted(), symbols: wanted().symbols && fitsMemory(bytes(), "symbols") };
-      const { symbols: found, erasure, ...rest } = parse(file, bytes(), hash, extras);
+      if (hash !== hashOfBytes()) throw changedMeanwhile(file);
+      const { symbols: found, erasure, names: named, ...rest } = extractFacts(file, decodeText(bytes()), extras);
       if (found) symbols(file, hash, () => found);
       if (erasure) erasures(file, hash, () => erasure);
+      if (named) names(file, hash, () => named);
       return rest;
     });
     return { hash, plain };
@@ -46,6 +51,11 @@ export function cachedFacts(tree: FileTree, cache: Cache, wanted: () => Extras):
 
   return {
     factsOf: (file) => read(file).plain,
+    namesOf: memoize((file: string) => {
+      const { hash, plain } = read(file);
+      const parseNames = (): FileFacts => parse(file, readSource(tree, file, "imports"), hash, { names: true });
+      return plain.outline && names(file, hash, () => parseNames().names);
+    }),
     erasureOf: memoize((file: string) => {
       const { hash } = read(file);
       return erasures(

@@ -1,16 +1,20 @@
 /** Reads one source file into its facts. */
 import { once } from "../../collections/memoize.js";
 import { isComponentFile, isStylesheet } from "../../files/source-kinds.js";
+import { compiler } from "../compiler.js";
 import { findAllowComments } from "./allow-comments.js";
 import { componentScripts, type ComponentScripts } from "./component-scripts.js";
 import { collectErasure } from "./erasure/collect.js";
 import { usedByMarkup } from "./erasure/markup.js";
 import type { FileFacts, ImportFact } from "./facts.js";
+import { findEndOfHead } from "./head.js";
 import { type ImportSite, importSites } from "./import-sites.js";
-import { Lines } from "./lines.js";
+import { countLines, Lines } from "./lines.js";
 import { mdxScripts } from "./mdx-scripts.js";
 import { collectNames } from "./names/collect.js";
-import { parse, type Parsed, readDirectives } from "./parse.js";
+import { outlineNames } from "./names/outline.js";
+import { needsJsDoc, parse, type Parsed, readDirectives } from "./parse.js";
+import { restsOnConstants } from "./path-expressions.js";
 import { scannedImports } from "./scanned-imports.js";
 import { styleImports } from "./style-imports.js";
 import { collectSymbols } from "./symbols/collect.js";
@@ -19,9 +23,45 @@ import { collectSymbols } from "./symbols/collect.js";
 export interface Extras {
   readonly symbols?: boolean;
   readonly erasure?: boolean;
+  readonly names?: boolean;
 }
 
-export function extractFacts(path: string, text: string, options: Extras): FileFacts {
+/** A parse, and the imports in it. */
+interface Reading extends Parsed {
+  /** The part of the text that was parsed. */
+  readonly text: string;
+  readonly sites: readonly ImportSite[];
+}
+
+/** But for the extras themselves, the facts are the same whichever extras are asked for. */
+export function extractFacts(path: string, text: string, extras: Extras): FileFacts {
+  const head = once(() => readHead(path, text));
+  if (extras.symbols || extras.erasure || extras.names) return extractFromWhole(path, text, extras, head);
+  const reading = head();
+  return reading ? plainFacts(reading, text) : extractFromWhole(path, text, extras);
+}
+
+/** Nothing if the head is in doubt. */
+function readHead(path: string, whole: string): Reading | undefined {
+  if (!/\.[cm]?[jt]sx?$/.test(path) || needsJsDoc(path, whole)) return undefined;
+  const end = findEndOfHead(whole);
+  if (end === undefined) return undefined;
+  const text = whole.slice(0, end);
+  const { source, fault } = parse(path, text);
+  if (!source || fault) return undefined;
+  // A later export can make the file a module, where `await` and `declare module` mean something else.
+  if (!compiler().isExternalModule(source) && /await|module\s*["'/]/.test(text)) return undefined;
+  const sites = allSites({ source }, text, undefined, []);
+  return restsOnConstants(source) ? undefined : { text, source, sites };
+}
+
+/** Parses all of the text. If that has a fault and `head` gives a reading, the plain facts are those of the head. */
+export function extractFromWhole(
+  path: string,
+  text: string,
+  extras: Extras,
+  head?: () => Reading | undefined,
+): FileFacts {
   const component = isComponentFile(path)
     ? componentScripts(path, text)
     : path.endsWith(".mdx")
@@ -32,31 +72,55 @@ export function extractFacts(path: string, text: string, options: Extras): FileF
   const parsed: Parsed = isStylesheet(path)
     ? {}
     : parse(component ? `${path}.${component.extension}` : path, code);
-  const sites = allSites(parsed, code, component, styles.sites);
-  const lines = new Lines(text);
+  const { source } = parsed;
   const fault = unclosedScript(component) ?? parsed.fault ?? styles.fault;
+  const found = allSites(parsed, code, component, styles.sites);
+  const soundHead = fault && head?.();
+  const sites = soundHead ? alignSites(soundHead.sites, found) : found;
+  // The prose and the samples of MDX are no code.
+  const reading = soundHead ?? { text: path.endsWith(".mdx") ? code : text, source, fault, sites };
+  const lines = once(() => new Lines(text));
+  const plain = plainFacts(reading, text, soundHead ? undefined : lines());
   const keptNames = (): ((local: string) => boolean) => {
     // JavaScript loses no import, and what a broken file uses cannot be told.
-    if (fault || !/\.[cm]?tsx?$/.test(parsed.source?.fileName ?? "")) return () => true;
+    if (fault || !/\.[cm]?tsx?$/.test(source?.fileName ?? "")) return () => true;
     return component ? usedByMarkup(path, text, code) : () => false;
   };
   const usedOutside = once(() =>
     component && !fault ? usedByMarkup(path, text, code) : () => fault !== undefined,
   );
-  const names = parsed.source && collectNames(parsed.source, sites, (local) => usedOutside()(local));
-  // The prose and the samples of MDX are no code.
-  const allowComments = findAllowComments(path.endsWith(".mdx") ? code : text, parsed.source, sites, lines);
-  const directives = parsed.source ? readDirectives(parsed.source) : [];
+  // A barrel's names are likely to be asked for, and cost less now than a second parse.
+  const wantsNames = extras.names || plain.outline === "may-forward";
+  const names = source && wantsNames && collectNames(source, sites, (local) => usedOutside()(local));
   return {
-    lines: lines.count,
+    ...plain,
+    ...(names && { names: fault || component ? { ...names, isOpen: true } : names }),
+    ...(extras.symbols && { symbols: collectSymbols(source, sites, lines(), component && text) }),
+    ...(extras.erasure && { erasure: collectErasure(source, sites, keptNames()) }),
+  };
+}
+
+function plainFacts({ text, source, fault, sites }: Reading, whole: string, lines = new Lines(text)): FileFacts {
+  const allowComments = findAllowComments(text, source, sites, lines);
+  const directives = source ? readDirectives(source) : [];
+  return {
+    lines: countLines(whole),
     imports: sites.map((site) => importFact(site, lines)),
     ...(allowComments.length > 0 && { allowComments }),
     ...(directives.length > 0 && { directives }),
-    ...(names && { names: fault || component ? { ...names, isOpen: true } : names }),
+    ...(source && { outline: fault ? "may-forward" : outlineNames(source, sites, whole) }),
     ...(fault && { syntaxFault: { message: fault.message, ...lines.at(fault.offset) } }),
-    ...(options.symbols && { symbols: collectSymbols(parsed.source, sites, lines, component && text) }),
-    ...(options.erasure && { erasure: collectErasure(parsed.source, sites, keptNames()) }),
   };
+}
+
+/** The extras refer to imports by index, so they get those of the head, with the nodes of the whole tree. */
+function alignSites(inHead: readonly ImportSite[], inWhole: readonly ImportSite[]): ImportSite[] {
+  const byPlace = new Map(inWhole.map((site) => [placeOf(site), site]));
+  return inHead.map((site) => byPlace.get(placeOf(site)) ?? { ...site, node: undefined });
+}
+
+function placeOf({ start, specifier }: ImportSite): string {
+  return `${start} ${specifier}`;
 }
 
 function allSites(
@@ -74,7 +138,7 @@ function allSites(
     ...(component?.sources ?? []).map((range): ImportSite => ({ ...range, form: "import", typeOnly: false })),
     ...inStyles,
   ];
-  const byPlace = new Map(candidates.map((site) => [`${site.start} ${site.specifier}`, site]));
+  const byPlace = new Map(candidates.map((site) => [placeOf(site), site]));
   return [...byPlace.values()]
     .filter((site) => site.specifier !== "")
     .sort((left, right) => left.start - right.start);

@@ -1,6 +1,6 @@
 /** All that is kept of one source file. It depends on the file's name and text alone, and is plain JSON. */
 import type { ErasureFacts } from "./erasure-facts.js";
-import type { NameFacts } from "./name-facts.js";
+import type { NameFacts, NameOutline } from "./name-facts.js";
 import type { SymbolFacts } from "./symbol-facts.js";
 
 export type RegExpText = readonly [source: string, flags: string];
@@ -63,12 +63,13 @@ export interface FileFacts {
   readonly imports: readonly ImportFact[];
   /** The strings that it opens with, like `use client`. */
   readonly directives?: readonly string[];
-  /** The first place at which the file does not parse. */
+  /** The first place at which the file does not parse, unless its head does. */
   readonly syntaxFault?: SyntaxFault;
   readonly allowComments?: readonly AllowComment[];
   /** None where the file has no syntax tree. */
+  readonly outline?: NameOutline;
+  /** These need the whole file, and are sure to be present only when they were asked for. */
   readonly names?: NameFacts;
-  /** Present only when they were asked for. */
   readonly symbols?: SymbolFacts;
   readonly erasure?: ErasureFacts;
 }

@@ -5,19 +5,24 @@ interface Position {
 
 /** Turns offsets into the lines and columns that an editor shows. The compiler also breaks lines at U+2028. */
 export class Lines {
-  readonly count: number;
   private readonly starts: number[] = [0];
 
   constructor(text: string) {
     const lineBreak = /\r\n?|\n/g;
     while (lineBreak.test(text)) this.starts.push(lineBreak.lastIndex);
-    this.count = this.starts.length - (this.starts.at(-1) === text.length ? 1 : 0);
   }
 
   at(offset: number): Position {
     const line = countBelow(this.starts, offset + 1);
     return { line, column: offset - this.starts[line - 1]! + 1 };
   }
+}
+
+export function countLines(text: string): number {
+  let count = text === "" || text.endsWith("\n") || text.endsWith("\r") ? 0 : 1;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+  for (let at = text.indexOf("\r"); at >= 0; at = text.indexOf("\r", at + 1)) if (text[at + 1] !== "\n") count++;
+  return count;
 }
 
 /** How many of the ascending offsets are less than the limit. */

@@ -28,6 +28,9 @@ const REQUIRE_OWNERS = ["module", "window", "globalThis", "global", "self"];
 /** Each of these calls has `import`, `require` or one of these in its text. */
 export const LOADER_CLUES = "[mM]ock|getBuiltinModule|Worker";
 
+/** The same, as the whole names that are called. */
+export const LOADER_NAMES = ["require", "__non_webpack_require__", "getBuiltinModule", "Worker", ...MOCKS.keys()].join("|");
+
 /** What a call loads. `requires` are the file's names for `require`. */
 export function findLoads(node: ts.Node, source: ts.SourceFile, requires: ReadonlySet<string>): Load[] {
   const ts = compiler();

@@ -1,4 +1,4 @@
-/** The names that one file takes from its imports and passes on. They are light, and read in every parse. */
+/** The names that one file takes from its imports and passes on. */
 
 /** Stands for all that a module exports. */
 export const EVERY_NAME = "*";
@@ -8,6 +8,12 @@ export const STARRED_NAMES = "**";
 
 /** An export that comes from the import of that index. */
 export type Forward = readonly [exported: string, index: number, taken: string];
+
+/**
+ * What is known without the whole syntax tree. Of a file that surely re-exports nothing, it has the exports
+ * that each import takes, or `null` where only the uses of a namespace can tell.
+ */
+export type NameOutline = "may-forward" | readonly (readonly string[] | null)[];
 
 export interface NameFacts {
   /** For each import, the exports that it takes. */

@@ -10,11 +10,17 @@ export interface Parsed {
 /** Octal literals and escapes: the compiler objects to them, but scripts may have them. */
 const LEGAL_IN_SCRIPTS = new Set([1121, 1487, 1488, 1489]);
 
+const JAVASCRIPT = /\.[cm]?jsx?$/;
+
+/** Only in JavaScript does a doc comment import anything. */
+export function needsJsDoc(path: string, code: string): boolean {
+  return JAVASCRIPT.test(path) && /@import|import\s*\(/.test(code);
+}
+
 export function parse(path: string, code: string): Parsed {
-  const isJavaScript = /\.[cm]?jsx?$/.test(path);
   try {
-    const source = createSource(path, code, isJavaScript && /@import|import\s*\(/.test(code));
-    return { source, fault: firstFault(source, isJavaScript) };
+    const source = createSource(path, code, needsJsDoc(path, code));
+    return { source, fault: firstFault(source, JAVASCRIPT.test(path)) };
   } catch (error) {
     // The parser is a singleton that forgets a file only on finishing one.
     createSource(path, "", false);

@@ -99,8 +99,16 @@ function isOwnPath(node: ts.Node): boolean {
   return isNamed(node, "__filename") || (inner !== undefined && isImportMeta(inner, "url"));
 }
 
+const searched = new WeakSet<ts.SourceFile>();
+
+/** Whether what was read from the tree rests on its constants, so that any further text could change it. */
+export function restsOnConstants(source: ts.SourceFile): boolean {
+  return searched.has(source);
+}
+
 /** The value of a `const`, if nothing else in the file has its name and could hide it. */
 export function findConstant(source: ts.SourceFile, name: string): ts.Node | undefined {
+  searched.add(source);
   const values = bindingsIn(source).get(name);
   return values?.length === 1 ? values[0] : undefined;
 }

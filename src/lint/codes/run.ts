@@ -89,7 +89,7 @@ export const runCodes: Readonly<Record<string, Explanation>> = {
   },
   "source-syntax": {
     severity: "warning",
-    summary: "A source file does not parse.",
+    summary: "A source file does not parse, in a way that could hide an import.",
     detail:
       "The imports that can be read still count, but others may be missed. Fix the file, or `exclude` it.",
   },

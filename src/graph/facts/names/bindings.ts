@@ -18,6 +18,15 @@ export interface Binding {
 
 export type Indexes = ReadonlyMap<ts.Node | undefined, number>;
 
+/** The calls that load one module. */
+export function indexCalls(sites: readonly ImportSite[]): Indexes {
+  const calls = new Map<ts.Node, number>();
+  sites.forEach(({ node, pattern, form }, index) => {
+    if (node && !pattern && form !== "import" && compiler().isCallExpression(node)) calls.set(node, index);
+  });
+  return calls;
+}
+
 export function listBindings(source: ts.SourceFile, sites: readonly ImportSite[], calls: Indexes): Binding[] {
   const bindings = sites.flatMap(({ node }, index) => (node ? boundByStatement(node, index) : []));
   if (calls.size === 0) return bindings;

@@ -6,7 +6,7 @@ import { compiler } from "../../compiler.js";
 import { type ImportSite, visitAround } from "../import-sites.js";
 import { EVERY_NAME, type Forward, type NameFacts } from "../name-facts.js";
 import { hasModifier, unwrap } from "../syntax.js";
-import { type Binding, boundByPattern, type Indexes, listBindings, splitAccess } from "./bindings.js";
+import { type Binding, boundByPattern, indexCalls, type Indexes, listBindings, splitAccess } from "./bindings.js";
 import { type Export, listExports } from "./exports.js";
 
 type Locals = () => ReadonlyMap<string | undefined, readonly Binding[]>;
@@ -23,13 +23,11 @@ export function collectNames(
   isUsedElsewhere: (local: string) => boolean,
 ): NameFacts {
   const ts = compiler();
-  const [indexes, calls] = [new Map<ts.Node, number>(), new Map<ts.Node, number>()];
-  sites.forEach(({ node, pattern, form }, index) => {
-    if (!node || pattern) return;
-    indexes.set(node, index);
-    if (form !== "import" && ts.isCallExpression(node)) calls.set(node, index);
+  const indexes = new Map<ts.Node, number>();
+  sites.forEach(({ node, pattern }, index) => {
+    if (node && !pattern) indexes.set(node, index);
   });
-  const bindings = listBindings(source, sites, calls);
+  const bindings = listBindings(source, sites, indexCalls(sites));
   const locals: Locals = once(() => groupBy(bindings, ({ local }) => local?.text));
   const own: string[] = [];
   const forwards: Forward[] = [];

@@ -1,0 +1,62 @@
+/**
+ * Finds the head of a file: the part that can hold an import, which is all that the compiler needs to read.
+ * There is no lexer, so each test here holds whether the text is code, a comment, a string or JSX.
+ */
+import { LOADER_NAMES } from "./loaders.js";
+
+/** Every import has one of these in its statement. An escape could spell any of them. */
+const CLUE = /import\b|from\s*["'/]|require|[mM]ock|Actual|[mM]odule|Worker|arch-allow|<reference|\\u[0{]/g;
+
+/** The examples in comments. No import follows `*` or `//`, and nothing in these could end a comment or a string. */
+const EXAMPLE =
+  /(?<=^[ \t]*\*[ \t]*)import[ \t](?:[\w \t{},*]|\r?\n[ \t]*\*)*["']|(?<=\/\/[ \t]*)import[ \t][\w \t{},*]*["']/my;
+
+/** What can follow the name of a function that is called: `(`, `?.`, type arguments, an assertion or a comment. */
+const CALLED = String.raw`\s*(?:[()<!?/]|as\b|satisfies\b|\.\s*(?:context|/))`;
+
+const NAME = String.raw`[\w$\\{}\u0080-\uffff]+|"(?:[^"\n]|\\["\n])*"|'(?:[^'\n]|\\['\n])*'`;
+
+/** Tells, at a clue, whether it could be more than a word of prose or a part of a name. */
+const COULD_COUNT = new RegExp(
+  [
+    String.raw`import\s*(?:[(</]|\.\s*(?:defer|/|meta(?!\.(?!url|glob|webpackContext)\w)))`,
+    // On a line that opens with `*` or `//`, no statement starts after a word.
+    String.raw`(?<![\w$]|^[ \t]*(?:\*|//).{0,200}[\w,.${"`"}][ \t]*)import(?!\.)`,
+    // In a re-export, it follows `}`, `*`, `* as name` or a comment.
+    String.raw`(?=from)(?<=(?:^|[}*/]|(?:^|as|/)\s*(?:${NAME}))\s*)`,
+    String.raw`\w{1,20}(?=${CALLED})(?<=${LOADER_NAMES})`,
+    String.raw`module\s*(?:["']|/[/*])(?<=(?:^|declare|[;{}/])\s*module\s*.{1,2})`,
+    String.raw`arch-allow|<reference|\\u(?:00|\{0*)[4-7]`,
+  ].join("|"),
+  "my",
+);
+
+/** To leave out less than this saves no time, and could hide a fault. */
+const LEAST_SAVING = 200;
+
+/** None of these words can go on with the statement before it. */
+const STATEMENT = /^(?:export|const|let|var|function|async|class|abstract|interface|type|enum|declare) /gm;
+
+/**
+ * Where the head ends, or nothing if that is in doubt. The place may lie in a comment, a template or a block,
+ * so it counts only if the head then parses without a fault.
+ */
+export function findEndOfHead(text: string): number | undefined {
+  // It gives `require` other names, which can be called anywhere.
+  if (text.includes("createRequire")) return undefined;
+  let last = 0;
+  CLUE.lastIndex = 0;
+  for (let clue = CLUE.exec(text); clue; clue = CLUE.exec(text)) {
+    const { index } = clue;
+    if (matchesAt(EXAMPLE, text, index)) CLUE.lastIndex = EXAMPLE.lastIndex;
+    else if (matchesAt(COULD_COUNT, text, index)) last = index;
+  }
+  STATEMENT.lastIndex = last;
+  const next = STATEMENT.exec(text);
+  return next && text.length - next.index > LEAST_SAVING ? next.index : undefined;
+}
+
+function matchesAt(sticky: RegExp, text: string, offset: number): boolean {
+  sticky.lastIndex = offset;
+  return sticky.test(text);
+}
