@@ -5,6 +5,7 @@ import { setTimeout } from "node:timers/promises";
 import { checkerScenarios } from "./checker.js";
 import { corpora, SYMBOLS_SPEC } from "./corpora.js";
 import { typeInto } from "./editor.js";
+import { equalReading } from "./equal-reading.js";
 import { lintWithPlugin } from "./eslint.js";
 import { race, timed } from "./measure.js";
 import * as peers from "./peers.js";
@@ -33,6 +34,7 @@ function onCorpus(name) {
     import: cached("one import added", { most: 1.7, addition: forbiddenImport }),
     staged: cached("one import added, `--staged`", { most: 1.7, addition: forbiddenImport, staged: true }),
     unchanged: cached("nothing changed", { most: 1.1, showsFallow: true }),
+    reading: equalReading,
     eslint: (corpus) => [shareUnder("added to typescript-eslint, empty cache", lintWithPlugin(corpus), 10)],
   };
   return Object.fromEntries(

@@ -40,6 +40,10 @@ export function timeUnder(title, milliseconds, limit) {
   return figure(title, "", `< ${limit} ms`, `${milliseconds.toFixed(0)} ms`, milliseconds < limit);
 }
 
+export function allEqual(title, count) {
+  return figure(title, "", "all equal", `${count} equal`);
+}
+
 export function skipped(title, reason) {
   return figure(title, reason, "", "skipped");
 }

@@ -2,7 +2,13 @@
 import { addTo, memoize, remembered } from "../collections/memoize.js";
 import { groupBy } from "../collections/order.js";
 import type { Import, Reexport, Reexports } from "./codebase.js";
-import { EVERY_NAME, type Forward, type NameFacts, type NameOutline, STARRED_NAMES } from "./facts/name-facts.js";
+import {
+  EVERY_NAME,
+  type Forward,
+  type NameFacts,
+  type NameOutline,
+  STARRED_NAMES,
+} from "./facts/name-facts.js";
 import { DEFAULT_EXPORT, WHOLE_MODULE } from "./facts/symbol-facts.js";
 
 interface Sources {

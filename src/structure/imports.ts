@@ -126,7 +126,9 @@ export class Imports {
     // Whether an import counts can cost a parse, so that is asked only of one that could give an edge.
     const givesEdges = (one: Import): boolean => !this.sight.skipsDirect || this.leadsOn(one);
     return remembered(this.ledOn, file, () =>
-      this.codebase.importsOf(file).flatMap((one) => (givesEdges(one) && this.counts(one) ? this.follow(one) : [])),
+      this.codebase
+        .importsOf(file)
+        .flatMap((one) => (givesEdges(one) && this.counts(one) ? this.follow(one) : [])),
     );
   }
 

@@ -57,7 +57,7 @@ describe("imports", () => {
   test("the place is that of the specifier", () => {
     expect(read("a.ts", '// \u2028\r\nimport {\r\n} from "./x";\r\n')).toEqual({
       lines: 3,
-      names: expect.anything(),
+      outline: [["*"]],
       imports: [{ specifier: "./x", line: 3, column: 8, endColumn: 13, form: "import", typeOnly: false }],
     });
   });

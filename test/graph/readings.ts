@@ -7,13 +7,15 @@ export function compareReadings(path: string, text: string): string[] {
   const short = extractFacts(path, text, {});
   const whole = extractFromWhole(path, text, { names: true });
   const withExtras = extractFacts(path, text, { names: true });
-  const differences = (other, keys: string[]) => keys.filter((key) => !isDeepStrictEqual(short[key], other[key]));
+  const differences = (other, keys: string[]) =>
+    keys.filter((key) => !isDeepStrictEqual(short[key], other[key]));
   const plain = ["lines", "imports", "directives", "allowComments", "outline", "syntaxFault"];
   const found = differences(withExtras, plain).map((key) => `${key}, beside extras`);
   if (whole.syntaxFault && !short.syntaxFault) {
     // Past a fault the compiler guesses, and takes the examples in comments for imports.
     const lines = text.split(/\r\n?|\n/);
-    const isKept = ({ line, column }) => short.imports.some((one) => one.line === line && one.column === column);
+    const isKept = ({ line, column }) =>
+      short.imports.some((one) => one.line === line && one.column === column);
     const isLost = (one) => !isKept(one) && !/^\s*(?:\*|\/\/)/.test(lines[one.line - 1]!);
     return whole.imports.some(isLost) ? [...found, "imports, past a fault"] : found;
   }
@@ -21,7 +23,8 @@ export function compareReadings(path: string, text: string): string[] {
   if (Array.isArray(short.outline)) {
     const { forwards, taken } = whole.names!;
     if (forwards.length > 0) found.push("forwards");
-    if (short.outline.some((names, index) => names && !isDeepStrictEqual(names, taken[index]))) found.push("taken");
+    if (short.outline.some((names, index) => names && !isDeepStrictEqual(names, taken[index])))
+      found.push("taken");
   }
   return found;
 }

@@ -40,7 +40,12 @@ export function cachedFacts(tree: FileTree, cache: Cache, wanted: () => Extras):
     const plain = facts(file, hash, () => {
       const extras = { ...wanted(), symbols: wanted().symbols && fitsMemory(bytes(), "symbols") };
       if (hash !== hashOfBytes()) throw changedMeanwhile(file);
-      const { symbols: found, erasure, names: named, ...rest } = extractFacts(file, decodeText(bytes()), extras);
+      const {
+        symbols: found,
+        erasure,
+        names: named,
+        ...rest
+      } = extractFacts(file, decodeText(bytes()), extras);
       if (found) symbols(file, hash, () => found);
       if (erasure) erasures(file, hash, () => erasure);
       if (named) names(file, hash, () => named);
@@ -53,7 +58,8 @@ export function cachedFacts(tree: FileTree, cache: Cache, wanted: () => Extras):
     factsOf: (file) => read(file).plain,
     namesOf: memoize((file: string) => {
       const { hash, plain } = read(file);
-      const parseNames = (): FileFacts => parse(file, readSource(tree, file, "imports"), hash, { names: true });
+      const parseNames = (): FileFacts =>
+        parse(file, readSource(tree, file, "imports"), hash, { names: true });
       return plain.outline && names(file, hash, () => parseNames().names);
     }),
     erasureOf: memoize((file: string) => {

@@ -100,7 +100,11 @@ export function extractFromWhole(
   };
 }
 
-function plainFacts({ text, source, fault, sites }: Reading, whole: string, lines = new Lines(text)): FileFacts {
+function plainFacts(
+  { text, source, fault, sites }: Reading,
+  whole: string,
+  lines = new Lines(text),
+): FileFacts {
   const allowComments = findAllowComments(text, source, sites, lines);
   const directives = source ? readDirectives(source) : [];
   return {

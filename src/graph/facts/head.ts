@@ -5,7 +5,8 @@
 import { LOADER_NAMES } from "./loaders.js";
 
 /** Every import has one of these in its statement. An escape could spell any of them. */
-const CLUE = /import\b|from\s*["'/]|require|[mM]ock|Actual|[mM]odule|Worker|arch-allow|<reference|\\u[0{]/g;
+const CLUE =
+  /import\b|export\s*(?:type\s*)?[*/]|from\s*["'/]|require|[mM]ock|Actual|[mM]odule|Worker|arch-allow|<reference|\\u[0{]/g;
 
 /** The examples in comments. No import follows `*` or `//`, and nothing in these could end a comment or a string. */
 const EXAMPLE =
@@ -14,19 +15,18 @@ const EXAMPLE =
 /** What can follow the name of a function that is called: `(`, `?.`, type arguments, an assertion or a comment. */
 const CALLED = String.raw`\s*(?:[()<!?/]|as\b|satisfies\b|\.\s*(?:context|/))`;
 
-const NAME = String.raw`[\w$\\{}\u0080-\uffff]+|"(?:[^"\n]|\\["\n])*"|'(?:[^'\n]|\\['\n])*'`;
+/** After a word on a line that opens with `*` or `//`: no statement starts there, and no list of exports ends. */
+const IN_PROSE = /^[ \t]*(?:\*|\/\/).{0,200}[\w,.`][ \t]*/.source;
 
 /** Tells, at a clue, whether it could be more than a word of prose or a part of a name. */
 const COULD_COUNT = new RegExp(
   [
     String.raw`import\s*(?:[(</]|\.\s*(?:defer|/|meta(?!\.(?!url|glob|webpackContext)\w)))`,
-    // On a line that opens with `*` or `//`, no statement starts after a word.
-    String.raw`(?<![\w$]|^[ \t]*(?:\*|//).{0,200}[\w,.${"`"}][ \t]*)import(?!\.)`,
-    // In a re-export, it follows `}`, `*`, `* as name` or a comment.
-    String.raw`(?=from)(?<=(?:^|[}*/]|(?:^|as|/)\s*(?:${NAME}))\s*)`,
+    String.raw`(?<![\w$]|${IN_PROSE})import(?!\.)`,
+    String.raw`(?<![\w$"'.]|${IN_PROSE})from`,
+    String.raw`(?<![\w$"'.-])module\s*(?:["']|/[/*])`,
     String.raw`\w{1,20}(?=${CALLED})(?<=${LOADER_NAMES})`,
-    String.raw`module\s*(?:["']|/[/*])(?<=(?:^|declare|[;{}/])\s*module\s*.{1,2})`,
-    String.raw`arch-allow|<reference|\\u(?:00|\{0*)[4-7]`,
+    String.raw`export|arch-allow|<reference|\\u(?:00|\{0*)[4-7]`,
   ].join("|"),
   "my",
 );
@@ -49,7 +49,7 @@ export function findEndOfHead(text: string): number | undefined {
   for (let clue = CLUE.exec(text); clue; clue = CLUE.exec(text)) {
     const { index } = clue;
     if (matchesAt(EXAMPLE, text, index)) CLUE.lastIndex = EXAMPLE.lastIndex;
-    else if (matchesAt(COULD_COUNT, text, index)) last = index;
+    else if (matchesAt(COULD_COUNT, text, index)) last = index + 1;
   }
   STATEMENT.lastIndex = last;
   const next = STATEMENT.exec(text);

@@ -29,7 +29,13 @@ const REQUIRE_OWNERS = ["module", "window", "globalThis", "global", "self"];
 export const LOADER_CLUES = "[mM]ock|getBuiltinModule|Worker";
 
 /** The same, as the whole names that are called. */
-export const LOADER_NAMES = ["require", "__non_webpack_require__", "getBuiltinModule", "Worker", ...MOCKS.keys()].join("|");
+export const LOADER_NAMES = [
+  "require",
+  "__non_webpack_require__",
+  "getBuiltinModule",
+  "Worker",
+  ...MOCKS.keys(),
+].join("|");
 
 /** What a call loads. `requires` are the file's names for `require`. */
 export function findLoads(node: ts.Node, source: ts.SourceFile, requires: ReadonlySet<string>): Load[] {

@@ -6,7 +6,14 @@ import { compiler } from "../../compiler.js";
 import { type ImportSite, visitAround } from "../import-sites.js";
 import { EVERY_NAME, type Forward, type NameFacts } from "../name-facts.js";
 import { hasModifier, unwrap } from "../syntax.js";
-import { type Binding, boundByPattern, indexCalls, type Indexes, listBindings, splitAccess } from "./bindings.js";
+import {
+  type Binding,
+  boundByPattern,
+  indexCalls,
+  type Indexes,
+  listBindings,
+  splitAccess,
+} from "./bindings.js";
 import { type Export, listExports } from "./exports.js";
 
 type Locals = () => ReadonlyMap<string | undefined, readonly Binding[]>;
