@@ -266,7 +266,9 @@ function withNames({ edges, own }: World): Codebase {
     return { taken: written.map(({ taken }) => [taken]), used, own: own[file]!, forwards };
   };
   const writtenIn = (file: string) => codebase.importsOf(file).map((one) => [one]);
-  return Object.assign(codebase, { reexports: linkReexports({ factsOf, writtenIn }) });
+  return Object.assign(codebase, {
+    reexports: linkReexports({ outlineOf: () => "may-forward", factsOf, writtenIn }),
+  });
 }
 
 it("agrees with a naive evaluator on verdicts and places", { timeout: 600_000 }, () => {
