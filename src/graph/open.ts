@@ -33,7 +33,7 @@ export interface CodebaseOptions {
   readonly external?: readonly string[];
   readonly cache?: Cache;
   /** What to read in the same parse as imports. The rest is read when asked for. */
-  readonly wanted?: () => Extras;
+  readonly wanted?: () => Pick<Extras, "erasure">;
   readonly onProgress?: (done: number, total: number) => void;
 }
 

@@ -63,11 +63,12 @@ test("a second run reads only the source that changed, and otherwise writes noth
     const tree = diskTree(root);
     const read = vi.spyOn(tree, "read");
     const cache = new Cache(() => cacheFolder);
-    const codebase = openCodebase(tree, { roots: ["src"], cache, wanted: () => ({ symbols: true }) });
+    const codebase = openCodebase(tree, { roots: ["src"], cache });
     readAll(codebase);
+    expect(codebase.symbols.mayName("src/a.ts", "Absent")).toBe(false);
     expect(codebase.symbols.declarationsIn("src/b.js")).toHaveLength(1);
     cache.save(() => true);
-    return read.mock.calls.flat().filter((path) => path.startsWith("src/"));
+    return [...new Set(read.mock.calls.flat())].filter((path) => path.startsWith("src/"));
   };
   const inodes = () => readdirSync(cacheFolder).map((name) => statSync(join(cacheFolder, name)).ino);
   expect(sourcesRead()).toEqual(["src/a.ts", "src/b.js"]);
@@ -80,7 +81,9 @@ test("a second run reads only the source that changed, and otherwise writes noth
 
 test("symbols follow an edit that a run without symbols saw first", () => {
   const [root, cacheFolder] = [projectOf(FILES), project()];
-  cachedRun(root, cacheFolder, { wanted: () => ({ symbols: true }) });
+  const cache = new Cache(() => cacheFolder);
+  open(root, { cache }).symbols.declarationsIn("src/b.js");
+  cache.save(() => true);
   writeFiles(root, { "src/b.js": "export class C {}" });
   cachedRun(root, cacheFolder);
   expect(

@@ -6,7 +6,7 @@ import { decodeText } from "../../files/decode.js";
 import type { FileTree } from "../../files/tree.js";
 import { extractFacts, type Extras } from "./extract.js";
 import type { FileFacts } from "./facts.js";
-import { changedMeanwhile, fitsMemory, readSource } from "./read-source.js";
+import { changedMeanwhile, readSource } from "./read-source.js";
 import { readSpelling, type Spelling } from "./symbols/spelling.js";
 
 interface FactsReader {
@@ -17,7 +17,11 @@ interface FactsReader {
   readonly spellingOf: (file: string) => Spelling;
 }
 
-export function cachedFacts(tree: FileTree, cache: Cache, wanted: () => Extras): FactsReader {
+export function cachedFacts(
+  tree: FileTree,
+  cache: Cache,
+  wanted: () => Pick<Extras, "erasure">,
+): FactsReader {
   const hashes = cache.table<string>("hashes");
   const facts = cache.table<FileFacts>("facts");
   // Symbols are most of the bytes, so they have a table of their own that import rules never open.
@@ -38,15 +42,8 @@ export function cachedFacts(tree: FileTree, cache: Cache, wanted: () => Extras):
     const hashOfBytes = once(() => hashOf(bytes()));
     const hash = stamp === undefined ? hashOfBytes() : hashes(file, stamp, hashOfBytes);
     const plain = facts(file, hash, () => {
-      const extras = { ...wanted(), symbols: wanted().symbols && fitsMemory(bytes(), "symbols") };
       if (hash !== hashOfBytes()) throw changedMeanwhile(file);
-      const {
-        symbols: found,
-        erasure,
-        names: named,
-        ...rest
-      } = extractFacts(file, decodeText(bytes()), extras);
-      if (found) symbols(file, hash, () => found);
+      const { erasure, names: named, ...rest } = extractFacts(file, decodeText(bytes()), wanted());
       if (erasure) erasures(file, hash, () => erasure);
       if (named) names(file, hash, () => named);
       return rest;

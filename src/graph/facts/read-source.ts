@@ -22,7 +22,7 @@ export function readSource(tree: FileTree, file: string, purpose: Purpose): Buff
   );
 }
 
-export function fitsMemory(bytes: Buffer, purpose: Purpose): boolean {
+function fitsMemory(bytes: Buffer, purpose: Purpose): boolean {
   const limit = MAX_TOKENS[purpose];
   return bytes.length <= limit || countTokens(decodeText(bytes)) <= limit;
 }
