@@ -57,6 +57,30 @@ describe("safety", () => {
     );
   });
 
+  test.each([31, 32, 40])("a guard lets the same of %i choices pass when its inputs come again", (most) => {
+    const { states } = checked(
+      running(
+        "turn: Nat = 0  least: Nat = 2  got: Nat = 0",
+        `run -> self on wait where { got == 0 } effect { turn = (turn + 1) % 3 }
+         run -> self on lower where { got == 0 } effect { least = 1 }
+         run -> self on pick(odd in 0..1, p in 1..${most}) where { got == 0 && p >= least && p % 2 == odd }
+           effect { got = 2 * p + odd }`,
+      ),
+    );
+    expect(states).toBe(3 * (most + (most + 1)));
+  });
+
+  test("a guard that fails for a choice does so each time", () => {
+    const { verdicts } = checked(
+      running(
+        "turn: Nat = 0  zero: Nat = 0",
+        `run -> self on wait where { turn == 0 } effect { turn = 1 }
+         run -> self on pick(p in 1..2) where { p / zero > 0 }`,
+      ),
+    );
+    expect(verdicts).toEqual({ deadlock: "holds", types: "violated" });
+  });
+
   test("a check that cannot be evaluated does not hold", () => {
     const { verdicts } = checked(
       `${running("n: Int = 0", "run -> self on go")} invariant i { 1 / n > 0 } property p { always(1 / n > 0) }`,

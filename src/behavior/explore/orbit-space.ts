@@ -21,8 +21,8 @@ class OrbitSpace extends StateSpace {
     this.symmetry = new Symmetry(program, memory);
   }
 
-  override numberOf(state: Float64Array, parent: number, mayAdd: boolean): number {
-    return super.numberOf(this.symmetry.representative(state), parent, mayAdd);
+  protected override rowFor(state: Float64Array): Float64Array {
+    return this.symmetry.representative(state);
   }
 
   /**

@@ -61,7 +61,11 @@ export class Search implements Sink {
   run(): void {
     try {
       this.addInitialStates();
-      this.visitStates();
+      try {
+        this.visitStates();
+      } finally {
+        this.space.flush();
+      }
     } catch (thrown) {
       const limit = asLimit(thrown);
       this.limit ??= limit;
@@ -107,6 +111,7 @@ export class Search implements Sink {
       safety.seeState(state, this.depth);
       program.expand(this);
       this.finish(state);
+      if (state + 1 === endOfLayer) space.flush();
     }
   }
 
@@ -133,7 +138,15 @@ export class Search implements Sink {
     this.fired[action] = 1;
     if (fault) return this.safety.seeStepOutOfBounds(state, this.depth, action, fault);
     this.safety.seeStep(state, action);
-    if (!changesState || (this.limit && !this.hasRoom())) return;
+    if (!changesState) return;
+    if (!this.keepsSteps && this.hasRoom()) space.enqueue(this.program.next, state);
+    else this.storeNow(action);
+  }
+
+  private storeNow(action: number): void {
+    const { space, state } = this;
+    space.flush();
+    if (this.limit && !this.hasRoom()) return;
     const target = space.numberOf(this.program.next, state, this.hasRoom());
     if (target < 0) this.stop();
     else if (this.keepsSteps && !this.limit) {
@@ -149,7 +162,7 @@ export class Search implements Sink {
   }
 
   private hasRoom(): boolean {
-    return this.mayGoDeeper && this.space.size < this.options.maxStates;
+    return this.mayGoDeeper && this.space.size + this.space.queued < this.options.maxStates;
   }
 
   private stop(): void {

@@ -1,6 +1,7 @@
 import type { Move, Snapshot, Trace } from "../outcome.js";
 import { IntList, type Memory } from "../runtime/limits.js";
 import type { Program } from "../runtime/program.js";
+import { RowBatch } from "../runtime/row-batch.js";
 import { RowTable } from "../runtime/row-table.js";
 import { printValue, weightOf } from "../value.js";
 
@@ -20,12 +21,14 @@ export interface Wanted {
 export class StateSpace {
   readonly rows: RowTable;
   private readonly parents: IntList;
+  private readonly batch: RowBatch;
 
   constructor(
     readonly program: Program,
     memory: Memory,
   ) {
     this.rows = new RowTable(memory, program.layout.width);
+    this.batch = new RowBatch(program.layout.width);
     this.parents = new IntList(memory);
   }
 
@@ -33,9 +36,35 @@ export class StateSpace {
     return this.parents.length;
   }
 
+  /** How many states wait for `flush`. */
+  get queued(): number {
+    return this.batch.size;
+  }
+
   /** The number of a state. A new one is added; or, unless `mayAdd`, it is -1. An initial state's parent is -1. */
   numberOf(state: Float64Array, parent: number, mayAdd: boolean): number {
-    const number = this.rows.numberOf(state, state.length, mayAdd);
+    return this.numberOfRow(this.rowFor(state), parent, mayAdd);
+  }
+
+  /** Adds a state, if it is new, by the next `flush`. A large table takes many faster than one by one. */
+  enqueue(state: Float64Array, parent: number): void {
+    const row = this.rowFor(state);
+    if (this.batch.push(row, parent)) return;
+    this.flush();
+    this.numberOfRow(row, parent, true);
+  }
+
+  flush(): void {
+    if (this.queued > 0) this.rows.addAll(this.batch, this.parents);
+  }
+
+  /** What is stored for a state. */
+  protected rowFor(state: Float64Array): Float64Array {
+    return state;
+  }
+
+  private numberOfRow(row: Float64Array, parent: number, mayAdd: boolean): number {
+    const number = this.rows.numberOf(row, row.length, mayAdd);
     if (number === this.parents.length) this.parents.push(parent);
     return number;
   }

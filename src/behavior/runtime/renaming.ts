@@ -23,23 +23,30 @@ export interface Renaming {
   readonly targets: Float64Array;
 }
 
+/** With no more renamings than this, a value has room for what each makes of it. */
+const FEW_RENAMINGS = 12;
+
 export class Renamer {
   /**
    * Profiles, end to end. Each is a hash of a value that no renaming changes, and then for each symmetric
-   * value a hash of the places that it has in there.
+   * value a hash of the places that it has in there. Where renamings are few, the value's code under each
+   * follows, or -1: it is asked for right after the profile, which is then in the processor's cache.
    */
   readonly profiles: IntList;
   private readonly numbers: number[] = [];
   private readonly forms = new Map<string, Form>();
   private readonly renamings: RowTable;
   private readonly memo: Memo;
+  private readonly codesPerProfile: number;
 
-  /** `codes` are those of the symmetric values. */
+  /** `codes` are those of the symmetric values, which can be renamed in `renamingCount` ways. */
   constructor(
     private readonly heap: Heap,
     private readonly memory: Memory,
     private readonly codes: readonly number[],
+    renamingCount: number,
   ) {
+    this.codesPerProfile = renamingCount <= FEW_RENAMINGS ? renamingCount : 0;
     for (const [number, code] of codes.entries()) this.numbers[code] = number;
     this.renamings = new RowTable(memory, codes.length);
     this.memo = new Memo(memory);
@@ -87,7 +94,15 @@ export class Renamer {
   rename(form: Form | undefined, code: number, renaming: Renaming): number {
     if (!form) return code;
     if (form.kind === "value") return this.codes[renaming.targets[this.numbers[code]!]!]!;
-    const { memo } = this;
+    const { memo, profiles } = this;
+    if (this.codesPerProfile > 0) {
+      const at = this.profile(form, code) + 1 + this.codes.length + renaming.id;
+      if (profiles.items[at]! < 0) {
+        const renamed = this.renameItems(form, code, renaming);
+        profiles.items[at] = renamed;
+      }
+      return profiles.items[at]!;
+    }
     const entry = memo.find(form.id, code, 0, 0, 0, renaming.id);
     if (entry >= 0) return memo.resultAt(entry);
     const renamed = this.renameItems(form, code, renaming);
@@ -100,14 +115,8 @@ export class Renamer {
     const items = heap.items(row);
     for (let index = 0; index < items.length; index++)
       items[index] = this.rename(form.itemAt(row, index), items[index]!, renaming);
-    if (form.kind === "set") return heap.row(sortInPlace(items));
     if (form.kind === "row") return heap.row(items);
-    const size = items.length / 2;
-    const order = items.slice(0, size).map((_, index) => index);
-    order.sort((a, b) => items[a]! - items[b]!);
-    return heap.row(
-      items.map((_, index) => (index < size ? items[order[index]!]! : items[size + order[index - size]!]!)),
-    );
+    return heap.row(sortByKeys(items, form.kind === "map" ? items.length / 2 : items.length));
   }
 
   /** Where in `profiles` that of a value starts. */
@@ -117,6 +126,7 @@ export class Renamer {
       const hashes = this.buildProfile(form, code);
       form.profiles[code] = this.profiles.length;
       for (const hash of hashes) this.profiles.push(hash);
+      for (let left = this.codesPerProfile; left > 0; left--) this.profiles.push(-1);
     }
     return form.profiles[code]!;
   }
@@ -172,14 +182,21 @@ export class Renamer {
   }
 }
 
-/** On a short list, insertion is several times faster than `sort` with its calls. */
-function sortInPlace(items: number[]): number[] {
-  if (items.length > 64) return items.sort((a, b) => a - b);
-  for (let next = 1; next < items.length; next++) {
-    const item = items[next]!;
-    let at = next;
-    for (; at > 0 && items[at - 1]! > item; at--) items[at] = items[at - 1]!;
-    items[at] = item;
+/** Sorts the first `size` items. Any after them are their values, and move with them. */
+function sortByKeys(items: number[], size: number): number[] {
+  if (size > 64) {
+    const order = Array.from({ length: size }, (_, index) => index).sort((a, b) => items[a]! - items[b]!);
+    return items.map((_, index) => items[order[index % size]! + (index < size ? 0 : size)]!);
+  }
+  // On a short list, insertion is several times faster than `sort` with its calls.
+  for (let next = 1; next < size; next++) {
+    for (let at = next; at > 0 && items[at - 1]! > items[at]!; at--) {
+      for (let index = at; index < items.length; index += size) {
+        const item = items[index]!;
+        items[index] = items[index - 1]!;
+        items[index - 1] = item;
+      }
+    }
   }
   return items;
 }

@@ -1,6 +1,5 @@
-import type { Memory, Numbers } from "./limits.js";
-
-const RECENT_PAIRS = 2 ** 14;
+import type { IntList, Memory, Numbers } from "./limits.js";
+import { hashOf, type RowBatch } from "./row-batch.js";
 
 /**
  * Numbers each distinct row of integers, in the order of arrival. A hash only says where to look:
@@ -14,8 +13,8 @@ export class RowTable {
   starts = new Int32Array(64);
   /** Open addressing, in pairs: a row's hash, and its number plus one. */
   private slots = new Int32Array(128);
-  /** The same pairs for the rows last asked for. Most rows come again soon, and this fits the processor's cache. */
-  private recent = new Int32Array(2);
+  /** Never used, but a read whose result goes nowhere would be optimised away. */
+  prefetched = 0;
 
   /** Rows that all have one `width` need no `starts`, which spares each lookup a read from far memory. */
   constructor(
@@ -26,24 +25,51 @@ export class RowTable {
   /** The number of the row. An unknown row is added; or, unless `mayAdd`, it is -1. */
   numberOf(row: Float64Array, length: number, mayAdd = true): number {
     const hash = hashOf(row, length);
-    const { recent } = this;
-    const slot = (hash << 1) & (recent.length - 2);
-    const known = recent[slot + 1]! - 1;
-    if (recent[slot] === hash && known >= 0 && this.equals(known, row, length)) return known;
-    const number = this.probe(row, length, hash, mayAdd);
-    recent[slot] = hash;
-    recent[slot + 1] = number + 1;
-    return number;
-  }
-
-  private probe(row: Float64Array, length: number, hash: number, mayAdd: boolean): number {
     const { slots } = this;
     const mask = slots.length - 2;
     for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
       const found = slots[slot + 1]! - 1;
-      if (found < 0) return mayAdd ? this.add(row, length, hash, slot) : -1;
+      if (found < 0) return mayAdd ? this.add(row, 0, length, hash, slot) : -1;
       if (slots[slot] === hash && this.equals(found, row, length)) return found;
     }
+  }
+
+  /** Empties a batch into the table, in order, and lists the tag of each row that was new. */
+  addAll(batch: RowBatch, tagsOfNew: IntList): void {
+    const { rows, hashes, tags, size } = batch;
+    const { width } = this;
+    batch.size = 0;
+    this.prefetch(hashes, size);
+    for (let index = 0; index < size; index++) {
+      const { slots, data } = this;
+      const mask = slots.length - 2;
+      const hash = hashes[index]!;
+      const from = index * width;
+      for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
+        const found = slots[slot + 1]! - 1;
+        if (found < 0) {
+          this.add(rows, from, width, hash, slot);
+          tagsOfNew.push(tags[index]!);
+          break;
+        }
+        if (slots[slot] !== hash) continue;
+        let same = 0;
+        for (const start = found * width; same < width && data[start + same] === rows[from + same];) same++;
+        if (same === width) break;
+      }
+    }
+  }
+
+  /**
+   * Brings the slots of these hashes into the processor's cache. Reads that do not depend
+   * on each other wait for memory together, and not in turn.
+   */
+  private prefetch(hashes: Int32Array, count: number): void {
+    const { slots } = this;
+    const mask = slots.length - 2;
+    let read = 0;
+    for (let index = 0; index < count; index++) read ^= slots[(hashes[index]! << 1) & mask]!;
+    this.prefetched = read;
   }
 
   copyTo(row: Float64Array, number: number): void {
@@ -65,7 +91,7 @@ export class RowTable {
     return true;
   }
 
-  private add(row: Float64Array, length: number, hash: number, slot: number): number {
+  private add(rows: Numbers, from: number, length: number, hash: number, slot: number): number {
     const start = this.startOf(this.size);
     if (start + length > this.data.length) this.data = this.memory.grown(this.data, start + length);
     if (this.width === 0) {
@@ -73,7 +99,7 @@ export class RowTable {
       this.starts[this.size + 1] = start + length;
     }
     for (let index = 0; index < length; index++) {
-      const item = row[index]!;
+      const item = rows[from + index]!;
       if ((item | 0) !== item) this.widen();
       this.data[start + index] = item;
     }
@@ -104,17 +130,5 @@ export class RowTable {
     }
     this.slots = slots;
     this.memory.release(old);
-    if (slots.length === RECENT_PAIRS * 8) this.recent = this.memory.integers(RECENT_PAIRS * 2);
   }
-}
-
-function hashOf(row: Float64Array, length: number): number {
-  let hash = length;
-  for (let index = 0; index < length; index++) {
-    const item = row[index]!;
-    const low = item | 0;
-    hash = Math.imul(hash ^ (low === item ? low : low ^ (item / 2 ** 32)), 0x9e3779b1);
-    hash ^= hash >>> 15;
-  }
-  return hash;
 }

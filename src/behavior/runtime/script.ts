@@ -9,7 +9,8 @@ import type { Local, Term, TermOf } from "../term.js";
 import type { Heap } from "./heap.js";
 import type { Layout } from "./layout.js";
 import { loopSource } from "./loop-source.js";
-import { isWorthRemembering, rememberedSource } from "./memo-source.js";
+import { MEMO_INPUTS } from "./memo.js";
+import { FIRST_CREDIT, isWorthRemembering, type MemoKey, rememberedSource } from "./memo-source.js";
 import { planOf } from "./operations.js";
 import type { Support } from "./support.js";
 
@@ -59,6 +60,23 @@ export class Script {
       : this.evaluation(term);
   }
 
+  /** The key under which to remember the items of `domain` that meet a guard; none if it reads too much. */
+  guardKey(guard: Term, item: Local): MemoKey | undefined {
+    const { variables, locals, control } = this.readsOf(guard);
+    const inputs = [
+      "domain",
+      ...[...locals].filter((id) => id !== item.id).map((id) => nameOf({ id })),
+      ...[...variables].map((index) => this.variable(index)),
+    ];
+    if (control || inputs.length > MEMO_INPUTS) return undefined;
+    const term = this.heap.memo.newTerm();
+    return {
+      credit: this.declare(`credit ${term}`, (name) => `let ${name} = ${FIRST_CREDIT};`),
+      term,
+      inputs,
+    };
+  }
+
   /** Evaluated when first needed, since one that fails may never be. Its work is done once, so no state is charged. */
   private constant(term: Term): string {
     const name = this.declare(
@@ -74,7 +92,7 @@ export class Script {
   private remembered(term: Term): string {
     const { variables, locals } = this.readsOf(term);
     const names = [...locals].map((id) => nameOf({ id }));
-    const inputs = [...[...variables].map((index) => `s[${index}]`), ...names];
+    const inputs = [...[...variables].map((index) => this.variable(index)), ...names];
     const evaluation = this.withoutMemo(() => this.evaluation(term));
     const name = this.declare(term, (name) =>
       rememberedSource(name, names, this.heap.memo.newTerm(), inputs, evaluation),
@@ -107,7 +125,7 @@ export class Script {
       case "parameter":
         return this.expression(this.machine.parameters[term.index]!.value);
       case "variable":
-        return `s[${term.index}]`;
+        return this.variable(term.index);
       case "local":
         return nameOf(term.local);
       case "count":
@@ -176,6 +194,11 @@ export class Script {
         this.called.add(term.index);
         return `f${term.index}(${all(term.args).join(", ")})`;
     }
+  }
+
+  /** Only an integer may need more than four bytes. Told so, V8 does not compute with the others as doubles. */
+  private variable(index: number): string {
+    return this.machine.variables[index]!.type.kind === "int" ? `s[${index}]` : `(s[${index}] | 0)`;
   }
 
   /** Statements as an expression: a call of a function that takes the locals which they read. */

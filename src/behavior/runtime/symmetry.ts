@@ -30,7 +30,10 @@ export class Symmetry {
   constructor({ machine, heap, layout }: Program, memory: Memory) {
     const types = machine.symmetric ?? [];
     const codes = types.flatMap(({ values }) => values.map((value) => heap.string(value)));
-    this.renamer = new Renamer(heap, memory, codes);
+    const renamingCount = types
+      .flatMap(({ values }) => values.map((_, index) => index + 1))
+      .reduce((product, factor) => product * factor, 1);
+    this.renamer = new Renamer(heap, memory, codes, renamingCount);
     this.slots = machine.variables.flatMap(({ type }, slot) => {
       const form = this.renamer.formFor(type);
       return form ? [{ slot, form }] : [];
@@ -51,7 +54,7 @@ export class Symmetry {
     const { hashes, renamer, least } = this;
     for (let value = 0; value < hashes.length; value++) hashes[value] = 0;
     for (const { slot, form } of this.slots) {
-      const start = renamer.profile(form, state[slot]!) + 1;
+      const start = renamer.profile(form, state[slot]! | 0) + 1;
       const { items } = renamer.profiles;
       for (let value = 0; value < hashes.length; value++)
         hashes[value] = mix(hashes[value]!, items[start + value]!);
@@ -65,7 +68,7 @@ export class Symmetry {
   rename(state: Float64Array, targets: Float64Array): Float64Array {
     const [renamed, renaming] = [state.slice(), this.renamer.renaming(targets)];
     for (const { slot, form } of this.slots)
-      renamed[slot] = this.renamer.rename(form, state[slot]!, renaming);
+      renamed[slot] = this.renamer.rename(form, state[slot]! | 0, renaming);
     return renamed;
   }
 
@@ -99,7 +102,7 @@ export class Symmetry {
     const { renamer, targets } = this;
     const swap = (this.swaps[a * targets.length + b] ??= this.swapping(a, b));
     for (const { slot, form } of this.slots)
-      if (renamer.rename(form, state[slot]!, swap) !== state[slot]) return false;
+      if (renamer.rename(form, state[slot]! | 0, swap) !== state[slot]) return false;
     return true;
   }
 
@@ -111,7 +114,7 @@ export class Symmetry {
     const colours = ranks.slice();
     colours[value] = -1;
     return this.slots.reduce(
-      (hash, { slot, form }) => mix(hash, this.renamer.hash(form, state[slot]!, colours)),
+      (hash, { slot, form }) => mix(hash, this.renamer.hash(form, state[slot]! | 0, colours)),
       0,
     );
   }
@@ -120,15 +123,17 @@ export class Symmetry {
     const { targets, renamer, least, applied } = this;
     if (++this.tries > MOST_TRIES)
       throw new LimitReached("work", `one state would need more than ${counted(MOST_TRIES, "renaming")}`);
+    let movesAny = false;
     for (let value = 0; value < ranks.length; value++) {
       let target = ranks[value]!;
       for (let other = 0; other < value; other++) if (ranks[other] === ranks[value]) target++;
       targets[value] = target;
+      movesAny ||= target !== value;
     }
-    const renaming = renamer.renaming(targets);
+    const renaming = movesAny && renamer.renaming(targets);
     let isLess = this.tries === 1;
     for (const { slot, form } of this.slots) {
-      const code = renamer.rename(form, state[slot]!, renaming);
+      const code = renaming ? renamer.rename(form, state[slot]! | 0, renaming) : state[slot]! | 0;
       if (!isLess && code > least[slot]!) return;
       isLess ||= code < least[slot]!;
       least[slot] = code;
