@@ -37,6 +37,8 @@ const IMPORTING = [
   'load("./z");\nconst load = createRequire(here);',
   'function f() { require(LATE); }\nconst LATE = "./z";',
   '(function () { require("./z"); })\n/** c */\n();',
+  'if (first) require("./y");\nelse require("./z");',
+  'describe("z", () => {\nit("y", () => require("./z"));\n});',
   'vi.mock("./z");',
   'vi.importActual<Z>("./z");',
   'jest.unstable_mockModule("./z");',

@@ -12,11 +12,11 @@ export function compareReadings(path: string, text: string): string[] {
   const plain = ["lines", "imports", "directives", "allowComments", "outline", "syntaxFault"];
   const found = differences(withExtras, plain).map((key) => `${key}, beside extras`);
   if (whole.syntaxFault && !short.syntaxFault) {
-    // Past a fault the compiler guesses, and takes the examples in comments for imports.
+    // Past a fault the compiler guesses, and takes examples in comments and any `a.require()` for imports.
     const lines = text.split(/\r\n?|\n/);
     const isKept = ({ line, column }) =>
       short.imports.some((one) => one.line === line && one.column === column);
-    const isLost = (one) => !isKept(one) && !/^\s*(?:\*|\/\/)/.test(lines[one.line - 1]!);
+    const isLost = (one) => !isKept(one) && !/^\s*(?:\*|\/\/)|\.require\(/.test(lines[one.line - 1]!);
     return whole.imports.some(isLost) ? [...found, "imports, past a fault"] : found;
   }
   found.push(...differences(whole, plain));

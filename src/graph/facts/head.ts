@@ -24,7 +24,7 @@ const COULD_COUNT = new RegExp(
     String.raw`import\s*(?:[(</]|\.\s*(?:defer|/|meta(?!\.(?!url|glob|webpackContext)\w)))`,
     String.raw`(?<![\w$]|${IN_PROSE})import(?!\.)`,
     String.raw`(?<![\w$"'.]|${IN_PROSE})from`,
-    String.raw`(?<![\w$"'.-])module\s*(?:["']|/[/*])`,
+    String.raw`(?<![\w$"'.-]|${IN_PROSE})module\s*(?:["']|/[/*])`,
     String.raw`\w{1,20}(?=${CALLED})(?<=${LOADER_NAMES})`,
     String.raw`export|arch-allow|<reference|\\u(?:00|\{0*)[4-7]`,
   ].join("|"),
@@ -34,8 +34,8 @@ const COULD_COUNT = new RegExp(
 /** To leave out less than this saves no time, and could hide a fault. */
 const LEAST_SAVING = 200;
 
-/** None of these words can go on with the statement before it. */
-const STATEMENT = /^(?:export|const|let|var|function|async|class|abstract|interface|type|enum|declare) /gm;
+/** A line that opens with a word which cannot go on with a complete statement. */
+const STATEMENT = /^(?!(?:in|instanceof|else|finally|from|with|assert|extends)\b)[A-Za-z_$]/gm;
 
 /**
  * Where the head ends, or nothing if that is in doubt. The place may lie in a comment, a template or a block,
