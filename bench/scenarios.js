@@ -1,5 +1,5 @@
 /** What is measured. Each scenario takes the number of runs and returns rows of the table. */
-import { appendFileSync, readdirSync } from "node:fs";
+import { appendFileSync, readdirSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { checkerScenarios } from "./checker.js";
@@ -84,7 +84,9 @@ async function withCache(title, corpus, runs, { most, addition, staged, showsFal
     if (staged) run(root, "git", "add", edited);
   }
   restore();
-  await setTimeout(SETTLING_MS);
+  // A file that is about to be edited need not age, but those of a corpus that has just been prepared must.
+  const youngest = statSync(join(root, addition ? ".ready" : edited));
+  await setTimeout(Math.max(0, youngest.ctimeMs + SETTLING_MS - Date.now()));
   Object.values(rivals).forEach(timed);
   try {
     const { arch, "rev-dep": revDep, fallow } = race(rivals, runs, addition && edit);
