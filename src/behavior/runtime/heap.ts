@@ -15,11 +15,14 @@ export class Heap {
   readonly memo: Memo;
   private readonly stringIndexes = new Map<string, number>();
   private readonly rows: RowTable;
+  /** The same two sets meet again even in a term whose inputs are too varied to remember. */
+  private readonly mergeTerm: number;
   private scratch = new Float64Array(64);
 
   constructor(private readonly memory: Memory) {
     this.rows = new RowTable(memory);
     this.memo = new Memo(memory);
+    this.mergeTerm = this.memo.newTerm();
   }
 
   string(text: string): number {
@@ -80,6 +83,16 @@ export class Heap {
 
   /** The items that are in `a` only, in both, or in `b` only, as far as each kind is kept. */
   merge(a: number, b: number, keepsA: boolean, keepsBoth: boolean, keepsB: boolean): number {
+    const { memo, mergeTerm } = this;
+    const kept = (keepsA ? 4 : 0) + (keepsBoth ? 2 : 0) + (keepsB ? 1 : 0);
+    const entry = memo.find(mergeTerm, 0, 0, kept, b, a);
+    if (entry >= 0) return memo.resultAt(entry);
+    const merged = this.mergeAnew(a, b, keepsA, keepsBoth, keepsB);
+    memo.keep(merged, 0, mergeTerm, 0, 0, kept, b, a);
+    return merged;
+  }
+
+  private mergeAnew(a: number, b: number, keepsA: boolean, keepsBoth: boolean, keepsB: boolean): number {
     const { data, starts } = this.rows;
     const endOfA = starts[a + 1]!;
     const endOfB = starts[b + 1]!;
