@@ -31,7 +31,10 @@ export function translated(workspace: Workspace, file: string): Findings & { dra
   refuseOnError(diagnostics);
   // Where no rule is left, the reasons are all that the user needs.
   if (!/^\s*(?:constraint|component) /m.test(spec))
-    throw new Refusal(error("config", `no rule of ${path} could be translated`, { file: path }), ...diagnostics);
+    throw new Refusal(
+      error("config", `no rule of ${path} could be translated`, { file: path }),
+      ...diagnostics,
+    );
   const drafted = withSpec(workspace, project.configFile === undefined ? config : project.config, spec);
   // The code may break the translated rules, as it may have broken the originals; but they must be checkable.
   refuseOnError(drafted.structure().diagnostics.filter(isFault));

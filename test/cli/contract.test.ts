@@ -48,7 +48,9 @@ const COMMANDS = [
 test("the table has every command, in the order of --help", async () => {
   const listed = [...(await arch(".", "--help")).stdout.matchAll(/^ {2}(?!arch|help)([a-z][\w-]+)/gm)];
   // `lsp` speaks a protocol and prints no report: test/lsp holds it to its own contract.
-  expect(listed.map(([, name]) => name).filter((name) => name !== "lsp")).toEqual([...new Set(COMMANDS.map(([call]) => call.split(" ")[0]))]);
+  expect(listed.map(([, name]) => name).filter((name) => name !== "lsp")).toEqual([
+    ...new Set(COMMANDS.map(([call]) => call.split(" ")[0])),
+  ]);
 });
 
 describe.each(COMMANDS)("arch %s", (call, output = undefined) => {

@@ -17,17 +17,22 @@ export function translateCircular(from: End, to: End, context: Context): string 
   const { survey, note } = context;
   const dependencyTypesNot = [...(edge.dependencyTypesNot ?? []), ...(viaOnly.dependencyTypesNot ?? [])];
   const odd = dependencyTypesNot.find((type) => !IGNORABLE.includes(type));
-  if (odd !== undefined) throw new Untranslatable(`\`acyclic\` cannot leave out the dependency type \`${odd}\``);
+  if (odd !== undefined)
+    throw new Untranslatable(`\`acyclic\` cannot leave out the dependency type \`${odd}\``);
   if (edge.dynamic === false || (edge.dependencyTypesNot?.length && !survey.ignoresTypes))
     note("one ignored import anywhere in a cycle now breaks that cycle");
   const ignoring = printIgnoring({ dependencyTypesNot, dynamic: edge.dynamic }, survey.ignoresTypes);
 
   const ends = [from, { path: edge.path, pathNot: edge.pathNot }].map((end) => selectSubject(end, context));
-  const only = selectSubject({ path: viaOnly.path, pathNot: [...(viaOnly.pathNot ?? []), ...viaNot] }, context);
+  const only = selectSubject(
+    { path: viaOnly.path, pathNot: [...(viaOnly.pathNot ?? []), ...viaNot] },
+    context,
+  );
   const whole = selectSubject({}, context).text;
   const isLimited = ends.some(({ text }) => text !== whole && text !== only.text);
   if (via) {
-    if (isLimited || only.text !== whole) note("every cycle through its `via` is found, whatever else limits the rule");
+    if (isLimited || only.text !== whole)
+      note("every cycle through its `via` is found, whatever else limits the rule");
     return printCyclesThrough(via, context) + ignoring;
   }
   if (isLimited) note("only cycles that lie wholly in its `from` and `to` are found");

@@ -46,19 +46,28 @@ export function splitByGroups(from: End, to: End, note: Note): Case[] {
         patterns.map((one) => one.replace(REFERENCE, (_, number: string) => values[Number(number) - 1]!));
       const filled = { ...to, path: fill(to.path), pathNot: fill(to.pathNot) };
       const path = [pattern.replace(NAME, ANY_NAME)];
-      return { from: { ...from, path }, ...(pattern.includes(NAME) ? splitOwn(pattern, filled, note) : { to: filled }) };
+      return {
+        from: { ...from, path },
+        ...(pattern.includes(NAME) ? splitOwn(pattern, filled, note) : { to: filled }),
+      };
     }),
   );
 }
 
 /** The alternative once for each combination of values that its used groups can take. */
-function chooseValues({ elements, raw }: AST.Alternative, used: number[]): { pattern: string; values: string[] }[] {
+function chooseValues(
+  { elements, raw }: AST.Alternative,
+  used: number[],
+): { pattern: string; values: string[] }[] {
   let choices = [{ pattern: "", values: [] as string[] }];
   let number = 0;
   for (const element of elements) {
     const isGroup = element.type === "CapturingGroup";
     if (isGroup) number++;
-    if (used.some((one) => one > number) && /(?<![\\[])\((?!\?[:!=])/.test(element.raw.slice(isGroup ? 1 : 0)))
+    if (
+      used.some((one) => one > number) &&
+      /(?<![\\[])\((?!\?[:!=])/.test(element.raw.slice(isGroup ? 1 : 0))
+    )
       throw new Untranslatable(`/${raw}/ has a group that is nested or optional`);
     const texts = isGroup && used.includes(number) ? listValues(element) : [element.raw];
     choices = choices.flatMap(({ pattern, values }) =>
@@ -91,14 +100,18 @@ function splitOwn(pattern: string, to: End, note: Note): Omit<Case, "from"> {
 
   const split = (patterns: string[] = []): [plain: string[], own: string[]] => {
     const all = patterns.flatMap((one) => parseRegex(one).map(({ raw }) => raw));
-    return [all.filter((one) => !one.includes(NAME)), all.filter((one) => one.includes(NAME)).map(generalise)];
+    return [
+      all.filter((one) => !one.includes(NAME)),
+      all.filter((one) => one.includes(NAME)).map(generalise),
+    ];
   };
   const generalise = (one: string): string => {
     const [head = "", tail = "", ...others] = one.split(NAME);
     const isSameFolder = !head.includes("(") && findFixedText(head) === parent && others.length === 0;
     if (!isSameFolder || !/^(\\?\/|$)/.test(tail))
       throw new Untranslatable("`to` uses the name of the importer's folder in another place");
-    if (tail === "") note("a folder whose name only starts with that of the importer's counts as another one");
+    if (tail === "")
+      note("a folder whose name only starts with that of the importer's counts as another one");
     return /^(\\?\/(\.[*+])?)?$/.test(tail) ? `${start}/` : start + tail;
   };
   const [[path, ownPath], [pathNot, ownPathNot]] = [split(to.path), split(to.pathNot)];

@@ -17,7 +17,8 @@ export function splitLookaheads(pattern: string): Difference[] {
   if (!group) return whole;
   const [before, after] = [pattern.slice(0, group.start), pattern.slice(group.end)];
   const choices = group.alternatives.map(({ raw }) => raw);
-  if (group.type !== "Assertion") return choices.flatMap((choice) => splitLookaheads(before + choice + after));
+  if (group.type !== "Assertion")
+    return choices.flatMap((choice) => splitLookaheads(before + choice + after));
   const isFixed = before.startsWith("^") && findFixedText(before) !== undefined;
   if (!isFixed || !group.raw.startsWith("(?!")) return whole;
   return splitLookaheads(before + after).map((rest) => ({

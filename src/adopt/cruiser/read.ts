@@ -32,7 +32,8 @@ export function translateCruiserConfig(
   const { spec, settings, diagnostics } = translate({
     file: path,
     config: original,
-    manifest: tree.kindOf("package.json") === "file" ? { ...(readValue(tree, "package.json") as object) } : {},
+    manifest:
+      tree.kindOf("package.json") === "file" ? { ...(readValue(tree, "package.json") as object) } : {},
     openCodebase: (globs) => workspace.withConfig({ ...config, exclude: globs }).codebase(),
   });
   return { spec, config: { ...config, ...settings }, diagnostics };

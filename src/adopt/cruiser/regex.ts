@@ -3,7 +3,8 @@ import { type AST, RegExpParser } from "@eslint-community/regexpp";
 import { Untranslatable } from "../untranslatable.js";
 
 /** An anchor, a slash, a wildcard, or else glob text that stays within one name. */
-export type Piece = "^" | "$" | "/" | "." | ".*" | ".+" | "[^/]" | "[^/]*" | "[^/]+" | { readonly glob: string };
+export type Piece =
+  "^" | "$" | "/" | "." | ".*" | ".+" | "[^/]" | "[^/]*" | "[^/]+" | { readonly glob: string };
 export type Row = readonly Piece[];
 
 const MAX_ROWS = 200;
@@ -124,7 +125,9 @@ function repeatFreely(rows: Row[], node: AST.Quantifier): Row[] {
 
 /** Alternatives that stay within one name are kept together, as `{a,b}`. */
 function joinInBraces(rows: Row[]): Row[] {
-  const texts = rows.map((row) => row.map((piece) => (typeof piece === "string" ? "/" : piece.glob)).join(""));
+  const texts = rows.map((row) =>
+    row.map((piece) => (typeof piece === "string" ? "/" : piece.glob)).join(""),
+  );
   if (rows.length === 1 || texts.some((text) => /\/|\.\.|\+\(/.test(text))) return rows;
   return [[{ glob: `{${texts.join(",")}}` }]];
 }

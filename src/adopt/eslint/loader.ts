@@ -134,4 +134,3 @@ function parseData(file: string, text: string): unknown {
   if (json.error) throw new SyntaxError(ts.flattenDiagnosticMessageText(json.error.messageText, " "));
   return json.config;
 }
-

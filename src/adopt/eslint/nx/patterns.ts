@@ -25,14 +25,18 @@ function fromRegex(source: string): string[] {
     throw new Untranslatable(`/${source}/ cannot be written with \`*\` alone`);
   };
   const product = (starts: string[], ends: string[]): string[] =>
-    starts.length * ends.length > MOST_PATTERNS ? giveUp() : starts.flatMap((start) => ends.map((end) => start + end));
+    starts.length * ends.length > MOST_PATTERNS
+      ? giveUp()
+      : starts.flatMap((start) => ends.map((end) => start + end));
   const choice = (alternatives: readonly AST.Alternative[]): string[] =>
     alternatives.flatMap(({ elements }) => elements.map(spell).reduce(product, [""]));
 
   function spell(node: AST.Node): string[] {
     switch (node.type) {
       case "Character":
-        return /[*^$[\]]/.test(String.fromCodePoint(node.value)) ? giveUp() : [String.fromCodePoint(node.value)];
+        return /[*^$[\]]/.test(String.fromCodePoint(node.value))
+          ? giveUp()
+          : [String.fromCodePoint(node.value)];
       case "Assertion":
         return node.kind === "start" || node.kind === "end" ? [node.raw] : giveUp();
       case "Group":
