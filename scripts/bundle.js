@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { cutCompiler } from "./compiler.js";
 
 const shared = {
   outdir: "dist",
@@ -38,11 +39,24 @@ const [command] = await Promise.all([
       js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
     },
   }),
+  build({
+    stdin: { contents: await cutCompiler() },
+    outfile: "dist/compiler.cjs",
+    platform: "node",
+    target: shared.target,
+    format: "cjs",
+    minify: true,
+    legalComments: "inline",
+  }),
 ]);
+
+// Node reads a script of ASCII several times as fast, and esbuild leaves other letters in templates and patterns.
+const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+writeFileSync("dist/command.cjs", readFileSync("dist/command.cjs", "utf8").replace(/[^\0-\x7f]/g, escaped));
 
 // Caches are valid for one build only: of the code, and of the rules that ship with it.
 const rules = readdirSync("rules", { recursive: true }).filter((name) => name.endsWith(".intent"));
-const built = ["dist/command.cjs", ...rules.sort().map((name) => `rules/${name}`)];
+const built = ["dist/command.cjs", "dist/compiler.cjs", ...rules.sort().map((name) => `rules/${name}`)];
 writeFileSync(
   "dist/build-id",
   built.reduce((hash, file) => hash.update(readFileSync(file)), createHash("sha1")).digest("hex"),

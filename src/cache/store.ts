@@ -1,7 +1,6 @@
 /** The cache's files. One that is missing, damaged, unwritable or from another version is simply empty. */
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { crc32 } from "node:zlib";
@@ -18,14 +17,13 @@ export function hashOf(contents: string | Buffer): string {
   return createHash("sha1").update(contents).digest("base64url");
 }
 
-/** Changes with our build, the compiler's version and Node's. Run from src/, nothing outlives the process. */
+/** Changes with our build and Node's version. Run from src/, nothing outlives the process. */
 const producer = once(() => {
   const buildId = fileURLToPath(new URL("build-id", import.meta.url));
-  const compilerManifest = createRequire(import.meta.url).resolve("ts-morph/package.json");
   const build = existsSync(buildId)
     ? readFileSync(buildId, "utf8")
     : `${process.pid} ${performance.timeOrigin}`;
-  return [build, hashOf(readFileSync(compilerManifest)), process.version].join();
+  return [build, process.version].join();
 });
 
 /** The file is a line that vouches for the rest, then JSON. With no folder, nothing is kept. */

@@ -1,10 +1,10 @@
 /** Turns a module into a CommonJS script, in which `import.meta` is called `__meta`. */
 import type { ts as TypeScript } from "ts-morph";
-import { compiler } from "./compiler.js";
+import { wholeCompiler } from "./compiler.js";
 
 /** Nothing is waited for: `await import(x)` loads at once, and any other `await` gives its operand. */
 export function toCommonJs(text: string): string {
-  const ts = compiler();
+  const ts = wholeCompiler();
   const { factory } = ts;
   const synchronous: TypeScript.TransformerFactory<TypeScript.SourceFile> = (context) => {
     const visit = (node: TypeScript.Node): TypeScript.Node => {

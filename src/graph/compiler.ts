@@ -1,22 +1,42 @@
-import { existsSync } from "node:fs";
+/** ts-morph's copy of the TypeScript compiler, cut down by scripts/compiler.js to the parts that are named here. */
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import type { ts } from "ts-morph";
 import { requireCached } from "../cache/bytecode.js";
+import { packageRoot } from "../files/package-root.js";
 
-type Compiler = typeof ts;
+/** Beside these, it has all the guards, such as `isIdentifier`. */
+export const COMPILER_PARTS = [
+  "JSDocParsingMode",
+  "JsxEmit",
+  "ModuleKind",
+  "ModuleResolutionKind",
+  "NodeFlags",
+  "ScriptTarget",
+  "SyntaxKind",
+  "createModuleResolutionCache",
+  "createSourceFile",
+  "flattenDiagnosticMessageText",
+  "forEachChild",
+  "parseConfigFileTextToJson",
+  "parseJsonSourceFileConfigFileContent",
+  "parseJsonText",
+  "preProcessFile",
+  "resolveModuleName",
+  "resolveProjectReferencePath",
+  "tokenToString",
+] as const;
+
+type Compiler = Pick<typeof ts, (typeof COMPILER_PARTS)[number] | Extract<keyof typeof ts, `is${string}`>>;
 
 let loaded: Compiler | undefined;
 
-/** Loading the compiler takes longer than a whole cached run, so it waits until something needs it. */
+/** A run that finds all its facts in the cache never loads it. */
 export function compiler(): Compiler {
-  return (loaded ??= load());
+  return (loaded ??= requireCached(join(packageRoot(), "dist/compiler.cjs")) as Compiler);
 }
 
-/** Of ts-morph only its copy of the compiler is needed, and the rest would double the time. */
-function load(): Compiler {
-  const require = createRequire(import.meta.url);
-  const common = createRequire(require.resolve("ts-morph")).resolve("@ts-morph/common");
-  const bare = join(dirname(common), "typescript.js");
-  return existsSync(bare) ? (requireCached(bare) as Compiler) : (require("ts-morph") as { ts: Compiler }).ts;
+/** With the transformers and the printer. It takes ten times as long to load. */
+export function wholeCompiler(): typeof ts {
+  return (createRequire(import.meta.url)("ts-morph") as { ts: typeof ts }).ts;
 }
