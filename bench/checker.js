@@ -64,6 +64,7 @@ function tlcVerifier(jar, project, behavior) {
   const java = ["java", "-XX:+UseParallelGC", `-Duser.home=${cwd}`, "-cp", jar];
   return {
     cwd,
+    isSlow: true,
     // By default it also looks for a bad cycle now and then during the search, which we don't.
     command: [...java, "tlc2.TLC", "-workers", "2", "-lncheck", "final", "-cleanup", behavior],
     found: (output) => [

@@ -20,7 +20,7 @@ export const scenarios = {
   ...onCorpus("viem"),
   ...onCorpus("effect"),
   ...onCorpus("react-admin"),
-  "viem-editor": editor,
+  "viem-lsp": editor,
   tenfold,
   components,
   ...checkerScenarios,
@@ -31,8 +31,8 @@ function onCorpus(name) {
   const kinds = {
     cold: withoutCache,
     edit: cached("one file edited", { most: 1.7, addition: constant, showsFallow: true }),
+    staged: cached("one file edited, `--staged`", { most: 1.7, addition: constant, staged: true }),
     import: cached("one import added", { most: 1.7, addition: forbiddenImport }),
-    staged: cached("one import added, `--staged`", { most: 1.7, addition: forbiddenImport, staged: true }),
     unchanged: cached("nothing changed", { most: 1.1, showsFallow: true }),
     reading: equalReading,
     eslint: (corpus) => [shareUnder("added to typescript-eslint, empty cache", lintWithPlugin(corpus), 10)],

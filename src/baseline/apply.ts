@@ -40,7 +40,7 @@ export function matchBaseline(
   spec: Spec,
   occurrences: readonly Occurrence[],
   entries: readonly Entry[],
-): Match<Entry & KnownDebt> {
+): Match<Entry & KnownDebt> & { readonly restsOnRenames?: true } {
   const match = matchDebts(occurrences, entries, spec);
   const { tree } = project;
   const isGone = (path: string): boolean => /[./]/.test(path) && tree.kindOf(path) === undefined;
@@ -52,7 +52,7 @@ export function matchBaseline(
   });
   if (!pathToday) return match;
   const moved = entries.map((entry) => moveDebt(entry, pathToday));
-  return matchDebts(occurrences, moved, spec);
+  return { ...matchDebts(occurrences, moved, spec), restsOnRenames: true };
 }
 
 /** Whether a run can tell that a debt is gone. One on some of the specs, or some of the code, cannot speak for the rest. */

@@ -6,14 +6,13 @@ import { isAscii } from "node:buffer";
 import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
-import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
 import { packageRoot } from "../files/package-root.js";
 import { writeAtomically } from "../files/write.js";
 
 /** V8 compiles a function when it is first called, so a long run leaves fuller bytecode than a short one. */
-const LONG_RUN_SECONDS = 1.5;
+const LONG_RUN_SECONDS = 0.75;
 
 export function requireCached(file: string): unknown {
   const { size, mtimeMs, ctimeMs } = statSync(file);
@@ -21,11 +20,13 @@ export function requireCached(file: string): unknown {
     join(packageRoot(), "node_modules/.cache/arch-intent-code", `${basename(file)}.${run}`);
   // V8 checks only the length of the source, and crashes on damaged bytecode.
   const sealOf = (bytecode: Buffer): number =>
-    crc32(bytecode, crc32([file, size, mtimeMs, ctimeMs, cachedDataVersionTag()].join()));
+    crc32(bytecode, crc32([file, size, mtimeMs, ctimeMs, process.versions.v8, process.arch].join()));
   const ofLongRun = unsealed(cacheFile("long"), sealOf);
   const cachedData = ofLongRun ?? unsealed(cacheFile("short"), sealOf);
   const script = new Script(wrapped(file, size), { filename: file, cachedData });
-  const [isCached, isFull] = [cachedData !== undefined, ofLongRun !== undefined];
+  // V8 rejects what it made under other flags.
+  const isCached = cachedData !== undefined && script.cachedDataRejected !== true;
+  const isFull = isCached && ofLongRun !== undefined;
 
   if (!isFull) {
     process.once("exit", () => {

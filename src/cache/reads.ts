@@ -46,6 +46,23 @@ export function stillHold(tree: FileTree, reads: Iterable<readonly [string, stri
   return true;
 }
 
+/** The files whose contents have changed, or nothing if any other answer has. */
+export function findEdited(tree: FileTree, reads: Reads): string[] | undefined {
+  const edited = new Set<string>();
+  for (const [key, answer] of reads) {
+    if (askAgain(tree, key) === answer) continue;
+    const file = /^(?:read|stampOf):(.*)/s.exec(key)?.[1];
+    if (file === undefined) return undefined;
+    edited.add(file);
+  }
+  return [...edited];
+}
+
+export function forgetContents(reads: Reads, file: string): void {
+  reads.delete(`stampOf:${file}`);
+  reads.delete(`read:${file}`);
+}
+
 /** Whether an answer about one of the paths, or else about any path, is no longer the same. */
 export function hasChanged(tree: FileTree, reads: Reads, paths?: readonly string[]): boolean {
   const keysAbout = (path: string): string[] => [

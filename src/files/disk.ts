@@ -1,4 +1,16 @@
-import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import {
+  closeSync,
+  constants,
+  type Dirent,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 import { resolve } from "node:path";
 import { compareText } from "../collections/order.js";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
@@ -74,11 +86,19 @@ export function diskTree(folder: string): FileTree {
 }
 
 function readFile(absolute: string, path: string): Buffer | undefined {
-  const stats = statSync(absolute, { throwIfNoEntry: false });
-  // Reading a named pipe would wait for ever.
-  if (stats?.isFIFO()) throw new Error("it is a named pipe");
-  if (stats?.isFile()) refuseHugeFile(path, stats.size);
-  return stats && readFileSync(absolute);
+  // Without the flag, opening a named pipe would wait for ever.
+  const descriptor = openSync(absolute, constants.O_RDONLY | constants.O_NONBLOCK);
+  try {
+    const stats = fstatSync(descriptor);
+    if (stats.isFIFO()) throw new Error("it is a named pipe");
+    if (!stats.isFile()) return readFileSync(descriptor);
+    refuseHugeFile(path, stats.size);
+    const bytes = Buffer.allocUnsafe(stats.size + 1);
+    const length = readSync(descriptor, bytes, 0, bytes.length, 0);
+    return length === stats.size ? bytes.subarray(0, length) : readFileSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** A pipe is listed, so that one with the name of a source file is refused rather than skipped. */

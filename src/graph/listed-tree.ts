@@ -18,11 +18,13 @@ export function listedTree(tree: FileTree): FileTree {
   const kindOf: FileTree["kindOf"] = memoize((path: string) =>
     isListed(path) ? entryOf(path)?.kind : tree.kindOf(path),
   );
-  const realPath: FileTree["realPath"] = memoize((path: string) =>
-    isListed(path) && !entryOf(path)?.isLink
-      ? posix.normalize(childPath(realPath(posix.dirname(path)), posix.basename(path)))
-      : tree.realPath(path),
-  );
+  const realPath: FileTree["realPath"] = memoize((path: string) => {
+    if (!isListed(path)) return tree.realPath(path);
+    const [entry, parent] = [entryOf(path), posix.dirname(path)];
+    if (entry?.isLink) return tree.realPath(path);
+    const real = childPath(realPath(parent), posix.basename(path));
+    return entry && realPath(parent) === parent ? real : posix.normalize(real);
+  });
   return {
     root: tree.root,
     entriesOf,

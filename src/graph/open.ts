@@ -32,6 +32,8 @@ export interface CodebaseOptions {
   /** Specifiers that a tool supplies: `~icons/*`. */
   readonly external?: readonly string[];
   readonly cache?: Cache;
+  /** The same files, for the reads that take no more from a file than its entry in `digests` covers. */
+  readonly treeForImports?: FileTree;
   /** What to read in the same parse as imports. The rest is read when asked for. */
   readonly wanted?: () => Pick<Extras, "erasure">;
   readonly onProgress?: (done: number, total: number) => void;
@@ -42,6 +44,8 @@ export interface OpenCodebase extends Codebase {
   enumerationsNamed(files: readonly string[], name: string): Enumeration[];
   /** Those of the files under the roots. */
   allowComments(): (AllowComment & { readonly file: string })[];
+  /** Of the imports, directives and `arch-allow` comments of each file that has been read. */
+  readonly digests: ReadonlyMap<string, string>;
   /** What reading has shown so far. */
   diagnostics(): Diagnostic[];
 }
@@ -54,7 +58,7 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
     options.exclude ?? [],
   );
   const { cache = new Cache(), wanted = () => ({}) } = options;
-  const facts = cachedFacts(tree, cache, wanted);
+  const facts = cachedFacts(tree, options.treeForImports ?? tree, cache, wanted);
   const resolve = cachedResolver(tree, cache, options);
   const isRead = memoize(
     (file: string) => canImport(file) && isScanned(file) && tree.kindOf(file) === "file",
@@ -91,9 +95,15 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
   });
   const importsOf = memoize((file: string): readonly Import[] => writtenIn(file).flat());
 
+  const factsWithSymbolsOf = memoize((file: string) => {
+    const all = facts.factsWithSymbolsOf(file);
+    if (all.faultBelowHead) found.push(syntaxWarning(file, all.faultBelowHead));
+    return all;
+  });
+
   const sources: Sources = {
     files,
-    factsOf: (file) => (isRead(file) && !isStylesheet(file) ? facts.factsWithSymbolsOf(file) : undefined),
+    factsOf: (file) => (isRead(file) && !isStylesheet(file) ? factsWithSymbolsOf(file) : undefined),
     spellingOf: (file) => (isRead(file) && !isStylesheet(file) ? facts.spellingOf(file) : undefined),
     hasImport: (file, specifier) =>
       isRead(file) && facts.factsOf(file).imports.some((one) => one.specifier === specifier),
@@ -127,7 +137,7 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
       writtenIn,
     }),
     isSupplied: (one) => suppliedImports.has(one),
-    linesOf: (file) => (isCode(file) ? facts.factsOf(file).lines : 0),
+    linesOf: (file) => (isCode(file) ? facts.linesOf(file) : 0),
     get symbols() {
       return symbols();
     },
@@ -136,6 +146,7 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
       files
         .filter(isRead)
         .flatMap((file) => facts.factsOf(file).allowComments?.map((comment) => ({ file, ...comment })) ?? []),
+    digests: facts.digests,
     diagnostics: () => tidy(found),
   };
 }

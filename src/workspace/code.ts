@@ -1,5 +1,4 @@
 /** Opens a project's code with the project's settings. */
-import type { Cache } from "../cache/cache.js";
 import { codebaseRoots, fromConfig, notFound } from "../config/paths.js";
 import type { Project } from "../config/project.js";
 import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
@@ -14,8 +13,7 @@ import { liesIn } from "../structure/scope/members.js";
 
 export function openProjectCode(
   project: Project,
-  cache: Cache,
-  wanted: CodebaseOptions["wanted"],
+  reading: Pick<CodebaseOptions, "cache" | "treeForImports" | "wanted">,
 ): OpenCodebase {
   const { tree, config, options } = project;
   const roots = codebaseRoots(project);
@@ -25,8 +23,7 @@ export function openProjectCode(
     tsconfig: configuredTsconfig(project),
     aliases: config.aliases,
     external: [config.external ?? []].flat(),
-    cache,
-    wanted,
+    ...reading,
     onProgress: (done, total) => options.onProgress?.(`reading ${done} of ${counted(total, "file")}`),
   });
   if (codebase.files.some((file) => codebase.isSource(file))) return codebase;

@@ -61,6 +61,7 @@ function excuseKnownDebts(workspace: Workspace, found: Findings, base: MergeBase
   // A baseline records the code's debts, and never a machine's.
   const ofCode = occurrences.filter(({ failure }) => failure.code === "violation");
   const match = matchBaseline(project, spec, ofCode, entries);
+  if (base || match.restsOnRenames) workspace.restsOnRenames = true;
   // A rule with a fault was not evaluated, so its violations only seem to be gone.
   const isWhole = checkedCode && found.diagnostics.every((one) => !isFault(one) || one.code === "incomplete");
   const notes = isWhole ? warnOfStaleEntries(project, spec, match) : [];

@@ -30,6 +30,7 @@ import { readInlineAllows } from "../structure/inline-allows.js";
 import { findUncoveredFiles } from "../structure/uncovered.js";
 import { findUnusedEntries } from "../structure/unused-entries.js";
 import { countUnchecked, measure, openProjectCode, withoutNamedPackages } from "./code.js";
+import { notingContents, outlastsEdits, type Remembered } from "./edits.js";
 import { compileBehaviors, machineFaults, type ParameterValues, selectBehavior } from "./machines.js";
 import { type LoadedSpec, loadProjectSpec } from "./spec.js";
 
@@ -48,14 +49,21 @@ export class Workspace {
   readonly reads: Reads = new Map();
   /** Set by a command that asks of every import whether it is erased, to read that in the same parse. */
   expectsErasure = false;
+  /** Set when git is asked which files have moved, since any edit can change its answer. */
+  restsOnRenames = false;
   private readonly unrecorded: FileTree;
+  private readonly treeForImports: FileTree;
+  /** The files of which more has been taken than their imports. */
+  private readonly readInFull = new Set<string>();
+  private digests?: OpenCodebase["digests"];
   private readonly kept: Kept;
 
   /** An `earlier` workspace at the same root lends all of its results that still hold. */
   constructor(opened: Project, earlier?: Workspace) {
     const { tree, options } = opened;
     this.unrecorded = steadyTree(tree);
-    this.project = { ...opened, tree: recordingTree(this.unrecorded, this.reads) };
+    this.treeForImports = recordingTree(this.unrecorded, this.reads);
+    this.project = { ...opened, tree: notingContents(this.treeForImports, this.readInFull) };
     const folder = once(() => (options.cache === false ? undefined : cacheFolderFor(tree)));
     this.kept = earlier?.kept ?? { cache: new Cache(folder) };
   }
@@ -104,7 +112,14 @@ export class Workspace {
   }
 
   readonly codebase = once((): OpenCodebase => {
-    return openProjectCode(this.project, this.cache, () => ({ erasure: this.expectsErasure }));
+    const { project, cache, treeForImports } = this;
+    const codebase = openProjectCode(project, {
+      cache,
+      treeForImports,
+      wanted: () => ({ erasure: this.expectsErasure }),
+    });
+    this.digests = codebase.digests;
+    return codebase;
   });
 
   /** The spec's rules and scopes, bound to the code. */
@@ -179,8 +194,12 @@ export class Workspace {
     const { tree, cwd, config, configFile, options } = this.project;
     const call = [options.specs, options.codebase, options.baseline];
     const settings = JSON.stringify([today(), tree.root, cwd, config, configFile, call, inputs]);
-    const basis = { settings, tree: this.unrecorded, reads: this.reads };
-    return this.cache.table<Result>("findings", basis)(".", "", compute);
+    const basis = { settings, tree: this.unrecorded, reads: this.reads, outlasts: outlastsEdits };
+    return this.cache.table<Remembered<Result>>("findings", basis)(".", "", () => {
+      const result = compute();
+      const digests = this.restsOnRenames ? [] : [...(this.digests ?? [])];
+      return { result, digests: Object.fromEntries(digests.filter(([file]) => !this.readInFull.has(file))) };
+    }).result;
   }
 
   saveCache(): void {

@@ -31,6 +31,7 @@ export const VERSIONS: Record<string, (string | null)[]> = {
     `\n${importing("kit", "../db", "@/query", "#query")}`,
     importing("./view", "../db/query", "~/query", "kit/extra"),
     'import "../db/query"; const = ;',
+    `${importing("../db/query", "@/query", "~/query", "#query", "kit", "./late")}fetch("");\n`,
   ],
   "src/ui/view.ts": [
     'import { Thing } from "../db";\nexport class View extends Thing {}\n',

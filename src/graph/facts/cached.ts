@@ -10,35 +10,41 @@ import { changedMeanwhile, readSource } from "./read-source.js";
 import { readSpelling, type Spelling } from "./symbols/spelling.js";
 
 interface FactsReader {
-  readonly factsOf: (file: string) => FileFacts;
-  readonly factsWithSymbolsOf: (file: string) => Pick<FileFacts, "imports" | "symbols">;
+  readonly factsOf: (file: string) => Omit<FileFacts, "lines">;
+  readonly linesOf: (file: string) => number;
+  readonly factsWithSymbolsOf: (file: string) => Pick<FileFacts, "imports" | "symbols" | "faultBelowHead">;
   readonly namesOf: (file: string) => FileFacts["names"];
   readonly erasureOf: (file: string) => FileFacts["erasure"];
   readonly spellingOf: (file: string) => Spelling;
+  /** For each file that has been read, a digest of what `factsOf` gave. Only a cache on disk has them. */
+  readonly digests: ReadonlyMap<string, string>;
 }
 
+/** `factsOf` reads through `treeForImports`, and all that tells more of a file through `tree`. */
 export function cachedFacts(
   tree: FileTree,
+  treeForImports: FileTree,
   cache: Cache,
   wanted: () => Pick<Extras, "erasure">,
 ): FactsReader {
   const hashes = cache.table<string>("hashes");
-  const facts = cache.table<FileFacts>("facts");
+  const facts = cache.table<FileFacts & { digest?: string }>("facts");
   // Symbols are most of the bytes, so they have a table of their own that import rules never open.
-  const symbols = cache.table<FileFacts["symbols"]>("symbols");
+  const symbols = cache.table<Pick<FileFacts, "symbols" | "faultBelowHead">>("symbols");
   const erasures = cache.table<FileFacts["erasure"]>("erasures");
   const spellings = cache.table<Spelling>("spellings");
   const names = cache.table<FileFacts["names"]>("names");
+  const digests = new Map<string, string>();
 
   function parse(file: string, bytes: Buffer, hash: string, extras: Extras): FileFacts {
     if (hashOf(bytes) !== hash) throw changedMeanwhile(file);
     return extractFacts(file, decodeText(bytes), extras);
   }
 
-  const read = memoize((file: string) => {
+  const readImports = memoize((file: string) => {
     // The stamp is taken first: an edit during the read then spoils the stamp, not the facts.
-    const stamp = tree.stampOf(file);
-    const bytes = once(() => readSource(tree, file, "imports"));
+    const stamp = treeForImports.stampOf(file);
+    const bytes = once(() => readSource(treeForImports, file, "imports"));
     const hashOfBytes = once(() => hashOf(bytes()));
     const hash = stamp === undefined ? hashOfBytes() : hashes(file, stamp, hashOfBytes);
     const plain = facts(file, hash, () => {
@@ -46,13 +52,22 @@ export function cachedFacts(
       const { erasure, names: named, ...rest } = extractFacts(file, decodeText(bytes()), wanted());
       if (erasure) erasures(file, hash, () => erasure);
       if (named) names(file, hash, () => named);
-      return rest;
+      return cache.isOnDisk ? { ...rest, digest: digestFacts(rest) } : rest;
     });
+    if (plain.digest !== undefined) digests.set(file, plain.digest);
     return { hash, plain };
   });
 
+  function read(file: string): ReturnType<typeof readImports> {
+    // Even an answer from the cache rests on the whole text, and `tree` must learn that.
+    tree.stampOf(file);
+    return readImports(file);
+  }
+
   return {
-    factsOf: (file) => read(file).plain,
+    digests,
+    factsOf: (file) => readImports(file).plain,
+    linesOf: (file) => read(file).plain.lines,
     namesOf: memoize((file: string) => {
       const { hash, plain } = read(file);
       const parseNames = (): FileFacts =>
@@ -77,13 +92,21 @@ export function cachedFacts(
     }),
     factsWithSymbolsOf: memoize((file: string) => {
       const { hash, plain } = read(file);
-      const parseSymbols = (): FileFacts =>
-        parse(file, readSource(tree, file, "symbols"), hash, { symbols: true });
-      return {
-        lines: plain.lines,
-        imports: plain.imports,
-        symbols: symbols(file, hash, () => parseSymbols().symbols),
-      };
+      const found = symbols(file, hash, () => {
+        const whole = parse(file, readSource(tree, file, "symbols"), hash, { symbols: true });
+        return { symbols: whole.symbols, faultBelowHead: whole.faultBelowHead };
+      });
+      return { imports: plain.imports, ...found };
     }),
   };
+}
+
+/** What `digests` would have for the file. */
+export function readDigest(tree: FileTree, file: string): string {
+  tree.stampOf(file);
+  return digestFacts(extractFacts(file, decodeText(readSource(tree, file, "imports")), {}));
+}
+
+function digestFacts(facts: FileFacts): string {
+  return hashOf(JSON.stringify({ ...facts, lines: undefined, names: undefined }));
 }

@@ -6,7 +6,7 @@ import { findAllowComments } from "./allow-comments.js";
 import { componentScripts, type ComponentScripts } from "./component-scripts.js";
 import { collectErasure } from "./erasure/collect.js";
 import { usedByMarkup } from "./erasure/markup.js";
-import type { FileFacts, ImportFact } from "./facts.js";
+import type { FileFacts, ImportFact, SyntaxFault } from "./facts.js";
 import { findEndOfHead } from "./head.js";
 import { type ImportSite, importSites } from "./import-sites.js";
 import { countLines, Lines } from "./lines.js";
@@ -96,6 +96,7 @@ export function extractFromWhole(
     ...plain,
     ...(names && { names: fault || component ? { ...names, isOpen: true } : names }),
     ...(extras.symbols && { symbols: collectSymbols(source, sites, lines(), component && text) }),
+    ...(extras.symbols && soundHead && { faultBelowHead: locateFault(fault, lines()) }),
     ...(extras.erasure && { erasure: collectErasure(source, sites, keptNames()) }),
   };
 }
@@ -113,8 +114,12 @@ function plainFacts(
     ...(allowComments.length > 0 && { allowComments }),
     ...(directives.length > 0 && { directives }),
     ...(source && { outline: fault ? "may-forward" : outlineNames(source, sites, whole) }),
-    ...(fault && { syntaxFault: { message: fault.message, ...lines.at(fault.offset) } }),
+    ...(fault && { syntaxFault: locateFault(fault, lines) }),
   };
+}
+
+function locateFault({ message, offset }: NonNullable<Parsed["fault"]>, lines: Lines): SyntaxFault {
+  return { message, ...lines.at(offset) };
 }
 
 /** The extras refer to imports by index, so they get those of the head, with the nodes of the whole tree. */

@@ -72,4 +72,6 @@ export interface FileFacts {
   readonly names?: NameFacts;
   readonly symbols?: SymbolFacts;
   readonly erasure?: ErasureFacts;
+  /** It hides no import, but may hide a symbol, so it comes with `symbols`. */
+  readonly faultBelowHead?: SyntaxFault;
 }

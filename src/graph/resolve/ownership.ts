@@ -30,18 +30,22 @@ export function ownershipFinder(
     return [...family];
   });
 
+  const configsOver = (...names: string[]): ((folder: string) => string[]) =>
+    memoize((start: string) =>
+      foldersUp(start)
+        .flatMap((folder) => names.map((name) => childPath(folder, name)))
+        .filter((path) => tree.kindOf(path) === "file"),
+    );
+  const overJavaScript = configsOver("jsconfig.json", "tsconfig.json");
+  const overTypeScript = configsOver("tsconfig.json", "jsconfig.json");
+
   function candidatesFor(file: string): string[] {
     if (override !== undefined) {
       const named = firstFile(tree, [override, childPath(override, "tsconfig.json")]);
       if (named !== undefined) return [named];
       throw new Refusal(error("config", `the tsconfig \`${override}\` does not exist`));
     }
-    const names = /\.[cm]?jsx?$/.test(file)
-      ? ["jsconfig.json", "tsconfig.json"]
-      : ["tsconfig.json", "jsconfig.json"];
-    return foldersUp(posix.dirname(file))
-      .flatMap((folder) => names.map((name) => childPath(folder, name)))
-      .filter((path) => tree.kindOf(path) === "file");
+    return (/\.[cm]?jsx?$/.test(file) ? overJavaScript : overTypeScript)(posix.dirname(file));
   }
 
   /** The `tsconfig.*.json` of a folder. Nothing need use one, so a fault in it stops no check. */

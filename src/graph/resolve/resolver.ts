@@ -9,12 +9,13 @@ import { type EmitOptions, readEmitOptions } from "./emit-options.js";
 import { ownershipFinder } from "./ownership.js";
 import { openPackages } from "./packages.js";
 import { expandPattern } from "./patterns.js";
+import { plainFinder } from "./plain.js";
 import type { Lookups, Request, Target } from "./request.js";
 import { aliasPatterns, withoutDecorations } from "./specifier.js";
 import { isStyleForm, styleTarget } from "./style-target.js";
 import { toolchainFinder } from "./toolchain.js";
 import { toolchainFaults } from "./toolchain-faults.js";
-import { readTsconfig } from "./tsconfig.js";
+import { readTsconfig, type Tsconfig } from "./tsconfig.js";
 import { conditionsFor, typescriptResolver } from "./typescript.js";
 import { findSuffixes, findTargets, keepLoadable } from "./variants.js";
 
@@ -52,9 +53,7 @@ export function createResolver(
     aliases: aliasPatterns(options.aliases ?? {}),
     external: aliasPatterns(Object.fromEntries(options.external?.map((pattern) => [pattern, pattern]) ?? [])),
   };
-  const faultsByOrigin = new Map<string, readonly Diagnostic[]>();
-  const known = new Map<string, readonly Target[]>();
-  const suffixesByOrigin = new Map<string, readonly string[]>();
+  const origins = new Map<string, Origin>();
 
   return (file, imports) => {
     const folder = posix.dirname(file);
@@ -63,8 +62,13 @@ export function createResolver(
       /\.m[jt]s$/.test(file) ||
       (!/\.c[jt]s$/.test(file) && packages.around(folder)?.fields.type === "module");
     const origin = [folder, isModuleFile, ...configs.map((config) => config.file)].join("\0");
-    const suffixes = remembered(suffixesByOrigin, origin, () => findSuffixes(lookups, folder, configs[0]));
-    const toolFaults = remembered(faultsByOrigin, origin, () => toolchainFaults(lookups, folder, configs));
+    const {
+      suffixes,
+      emit,
+      faults: nearFaults,
+      findPlain,
+      known,
+    } = remembered(origins, origin, () => openOrigin(lookups, folder, configs));
     const targets = imports.map(({ specifier: written, form, typeOnly, pattern }) => {
       const request = (): Request => {
         const specifier =
@@ -75,15 +79,29 @@ export function createResolver(
       if (isStyleForm(form) && pattern?.kind === "optional")
         return [styleTarget(lookups, request(), form)].filter((target) => "to" in target);
       if (pattern) return expandPattern(lookups, request(), pattern);
-      const key = `${origin}\0${form}\0${typeOnly}\0${written}`;
-      if (isStyleForm(form)) return remembered(known, key, () => [styleTarget(lookups, request(), form)]);
-      const found = remembered(known, key, () => findTargets(lookups, request()));
+      const key = (): string => `${form}\0${typeOnly}\0${written}`;
+      if (isStyleForm(form)) return remembered(known, key(), () => [styleTarget(lookups, request(), form)]);
+      const found = findPlain?.(written) ?? remembered(known, key(), () => findTargets(lookups, request()));
       return keepLoadable(file, found, suffixes, configs[0]);
     });
-    return {
-      targets,
-      emit: readEmitOptions(configs[0]),
-      faults: [...faults, ...packages.faults(folder), ...toolFaults],
-    };
+    return { targets, emit, faults: [...faults, ...nearFaults] };
+  };
+}
+
+/** What is the same for the files of one folder that have the same configs and the same kind of module. */
+interface Origin extends Pick<Resolved, "emit" | "faults"> {
+  readonly suffixes: readonly string[];
+  readonly findPlain: ReturnType<typeof plainFinder>;
+  readonly known: Map<string, readonly Target[]>;
+}
+
+function openOrigin(lookups: Lookups, folder: string, configs: readonly Tsconfig[]): Origin {
+  const suffixes = findSuffixes(lookups, folder, configs[0]);
+  return {
+    suffixes,
+    emit: readEmitOptions(configs[0]),
+    faults: [...lookups.packages.faults(folder), ...toolchainFaults(lookups, folder, configs)],
+    findPlain: suffixes.length === 0 ? plainFinder(lookups, folder, configs[0]) : undefined,
+    known: new Map(),
   };
 }

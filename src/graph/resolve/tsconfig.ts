@@ -73,8 +73,10 @@ export function readTsconfig(
     includedFolders: globs.include.map((glob) => toPath(glob.replace(/[^/]*[*?].*$/, ""))),
     faults: tsconfigFaults(tree, file, source, parsed, toolchainsOver(folder)),
     lacksBase: parsed.errors.some(({ code }) => UNREADABLE_FILE.includes(code)),
-    includes: (path) =>
-      listed.has(path) || (isIncluded(absolutePath(tree, path)) && !isExcluded(absolutePath(tree, path))),
+    includes(path) {
+      const absolute = absolutePath(tree, path);
+      return listed.has(path) || (isIncluded(absolute) && !isExcluded(absolute));
+    },
   };
 }
 
