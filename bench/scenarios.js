@@ -154,5 +154,5 @@ function components(runs) {
 }
 
 function scaling(title, large, small) {
-  return [timeWithin(title, large, small, 11), memoryWithin(title, large, small, 11)];
+  return [timeWithin(title, large, small, 11), memoryWithin(`${title}, memory`, large, small, 11)];
 }
