@@ -33,6 +33,7 @@ export interface Outline {
 
 /** A package that is imported less often says nothing about where it belongs. */
 const LEAST_PACKAGE_IMPORTS = 2;
+/** A rule names only a part's most used packages, so that it stays short enough to review. */
 const MOST_PACKAGES = 4;
 
 export function findHabits(outline: Outline): Habit[] {
