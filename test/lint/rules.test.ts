@@ -22,11 +22,9 @@ test.each([...lintCodes])("%s: its examples hold, and it can be turned off", (co
   expect(codesIn(linted(right))).toEqual([]);
 });
 
-test("each rule has a file of its name and a row in the manual", () => {
+test("each rule has a file of its name", () => {
   const files = readdirSync(join(repository, "src/lint/rules")).map((name) => name.replace(".ts", ""));
   expect(files.sort()).toEqual(Object.keys(lintRules).sort());
-  const manual = readFileSync(join(repository, "docs/lint.md"), "utf8");
-  expect([...lintCodes.keys()].filter((code) => !manual.includes(`| \`${code}\``))).toEqual([]);
 });
 
 test("our own specs are clean", () => {
@@ -142,6 +140,13 @@ describe("explain", () => {
     expect(emitted).toContain("unresolved-import");
     for (const { code } of everyCode()) emitted.delete(code);
     expect([...emitted]).toEqual([]);
+  });
+
+  test("lists every lint rule with its summary", async () => {
+    const { stdout } = await arch(repository, "explain");
+    const [section] = stdout.split("Other codes:");
+    const listed = [...section.matchAll(/^ {2}(\S+) +(.+)$/gm)].map(([, code, summary]) => [code, summary]);
+    expect(listed).toEqual([...lintCodes].map(([code, { summary }]) => [code, summary]));
   });
 
   test.each([
