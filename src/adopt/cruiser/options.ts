@@ -6,11 +6,13 @@ import { type Files, translatePattern } from "./paths.js";
 type Options = CruiserConfig["options"];
 
 const differences: Readonly<Record<string, string>> = {
-  webpackConfig: "webpack's config is not read: copy its aliases to `aliases` in the config",
-  babelConfig: "Babel's config is not read: copy its aliases, if it has any, to `aliases` in the config",
+  webpackConfig:
+    "webpack's config is read only beside a package.json, and never run; put any alias that is missed under `aliases` in the config",
+  babelConfig:
+    "Babel's config is read only beside a package.json, and never run; put any alias that is missed under `aliases` in the config",
   knownViolations: "run `arch baseline` to record the violations of today",
   exoticRequireStrings: "only `require` and `import` load modules",
-  detectJSDocImports: "imports in JSDoc comments are not read",
+  detectJSDocImports: "imports in JSDoc comments are read in JavaScript files only",
   builtInModules: "the built-ins are those of Node",
   preserveSymlinks: "links are always followed",
   baseDir: "paths are read from the project root",

@@ -51,7 +51,8 @@ export const runCodes: Readonly<Record<string, Explanation>> = {
     summary: "A path fits no file, or a subject has no member.",
     detail:
       "The rule would check nothing. Correct the path or `--codebase`, and see that .gitignore and " +
-      "`exclude` leave the code in.",
+      "`exclude` leave the code in. It is a warning where the rule can be checked but cannot fail, as " +
+      "with `acyclic` of one member.",
   },
   "uncovered-file": {
     severity: "hint",
@@ -124,7 +125,7 @@ export const runCodes: Readonly<Record<string, Explanation>> = {
   },
   "stale-baseline": {
     summary: "The baseline lists a violation that is gone.",
-    detail: "Update it with `arch baseline`, so that the violation cannot come back unseen.",
+    detail: "Run `arch baseline --prune`, so that the violation cannot come back unseen.",
   },
   "violated-decision": {
     summary: "The code breaks a rule that a decision justifies.",
@@ -150,10 +151,10 @@ export const runCodes: Readonly<Record<string, Explanation>> = {
     detail: "An external engine will not see it. `arch verify` checks it with the embedded checker.",
   },
   "not-translated": {
-    summary: "A dependency-cruiser rule has no counterpart in the new spec.",
+    summary: "A rule of dependency-cruiser or ESLint has no counterpart in the new spec.",
     detail:
       "`arch init --from` lists each such rule with the reason. Write it by hand, or keep " +
-      "dependency-cruiser for it.",
+      "the other tool for it.",
   },
   obligations: {
     summary: "A compiled folder is missing, edited or out of date.",
