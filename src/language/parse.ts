@@ -1,12 +1,13 @@
 import { hasErrors, Refusal, type Reported } from "../diagnostic/diagnostic.js";
 import type { Declaration } from "./declaration.js";
 import type { Expression } from "./expression.js";
-import { FileGrammar } from "./grammar/file.js";
+import { grammar } from "./grammar/file.js";
 import { type Token, tokenize } from "./grammar/lexer.js";
+import { Parser } from "./grammar/parser.js";
 import { findTakenWords } from "./grammar/taken-words.js";
 import { firstFaults } from "./limits.js";
 
-let grammar: FileGrammar | undefined;
+let parser: Parser | undefined;
 
 /** Parses what it can of a `.intent` file, and reports its faults. `taken` are the words that other files declare. */
 export function parseFile(
@@ -25,7 +26,7 @@ export function parseWithTokens(
 ): Reported<Declaration[]> & { tokens: Token[] } {
   try {
     const tokens = tokenize(file, text.replace(/\r\n?/g, "\n"));
-    const { value, diagnostics } = (grammar ??= new FileGrammar()).parse(file, tokens.value, [
+    const { value, diagnostics } = (parser ??= new Parser(grammar)).parse(file, tokens.value, [
       ...taken,
       ...findTakenWords(tokens.value),
     ]);

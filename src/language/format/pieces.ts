@@ -1,6 +1,6 @@
 /** A spec as the formatter sees it: its tokens and comments in a row, each with the gap before it. */
-import { OPENS_ITEM } from "../grammar/cursor.js";
 import type { Token } from "../grammar/lexer.js";
+import { OPENS_ITEM } from "../grammar/parser.js";
 
 export interface Piece {
   readonly text: string;

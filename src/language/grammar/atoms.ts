@@ -1,256 +1,228 @@
 /** The expressions that no operator holds together: literals, calls, and forms that open with a keyword. */
 import type { IOrAlt } from "chevrotain";
+import { memoize } from "../../collections/memoize.js";
 import { listed } from "../../diagnostic/wording.js";
 import type { Expression, ExpressionOf, Field, Name } from "../expression.js";
 import { isInfix, levelOf } from "../precedence.js";
-import { BlockGrammar } from "./blocks.js";
 import { numberOf, UNITS } from "./literals.js";
+import { defineProduction, type Parse, type Parser, type Spanless } from "./parser.js";
 import * as t from "./tokens.js";
 
-/** An expression that is yet to get its span. */
-type Draft<E = Expression> = E extends Expression ? Omit<E, "span"> : never;
+type Form = Spanless<Expression>;
 
 const BINDERS = ["choose", "fun", "filter", "map"] as const;
 
-export abstract class AtomGrammar extends BlockGrammar {
-  /** In a rule, `a*b` is a name glob and `check` is a keyword. In a value, neither is. */
-  protected inRule = true;
+export const parseAtom = defineProduction("atom", (p): Expression => {
+  const first = p.LA(1);
+  const form = p.OR({ DEF: listForms(p), ERR_MSG: p.inRule ? "a rule or a name" : "a value" });
+  return { ...form, span: p.spanFrom(first) };
+});
 
-  /** An expression whose operators all bind at least as tightly as `level`. */
-  protected abstract expression(level?: number): Expression;
+/** In the order in which they are tried. */
+const listForms = memoize((p: Parser): IOrAlt<Form>[] => [
+  { ALT: () => parseNumeral(p) },
+  { ALT: () => ({ kind: "string", value: p.readText() }) },
+  { ALT: () => ({ kind: "list", items: p.readList(t.Brackets, () => p.readExpression()) }) },
+  { ALT: () => parseBracketed(p) },
+  { GATE: () => p.at(t.Pipe, 3) || p.atWord("in", 3), ALT: () => parseComprehension(p) },
+  { GATE: () => p.at(t.Colon, 3) || p.at(t.Arrow, 3), ALT: () => parseRecord(p) },
+  { ALT: () => parseSet(p) },
+  { GATE: () => atGlob(p), ALT: () => parseGlob(p, t.Star) },
+  { GATE: () => atGlob(p), ALT: () => parseGlob(p, t.Word) },
+  bracedForm(p, "set", parseSet),
+  bracedForm(p, "rec", parseRecord),
+  bracedForm(p, "case", parseCases),
+  bracedForm(p, "let_in", parseLetIn),
+  { GATE: () => p.atWord("if") && atOperand(p, 2), ALT: () => parseConditional(p) },
+  { GATE: () => p.inRule && p.atWord("check") && atOperand(p, 2), ALT: () => parseCheck(p) },
+  { GATE: () => atQuantifier(p), ALT: () => parseQuantifier(p) },
+  {
+    GATE: () => p.atWord("true") || p.atWord("false"),
+    ALT: () => ({ kind: "boolean", value: p.readFlag() }),
+  },
+  { GATE: () => p.at(t.OpenParen, 2) && !p.opensLine(2), ALT: () => parseCall(p) },
+  { ALT: () => ({ kind: "name", name: p.readName().text }) },
+]);
 
-  protected readonly atom = this.RULE("atom", (): Expression => {
-    const first = this.LA(1);
-    const draft = this.OR({ DEF: this.atomForms, ERR_MSG: this.inRule ? "a rule or a name" : "a value" });
-    return { ...draft, span: this.spanFrom(first) };
+export function parseArguments(p: Parser): Expression[] {
+  if (p.at(t.AnyName, 2) && p.at(t.Colon, 3)) {
+    const first = p.LA(1);
+    const fields = p.readList(t.Parens, parseField);
+    return [{ kind: "record", fields, asArguments: true, span: p.spanFrom(first) }];
+  }
+  return p.readList(t.Parens, () => parseInnerExpression(p, true));
+}
+
+function parseInnerExpression(p: Parser, isArgument: boolean): Expression {
+  const outer = p.inArguments;
+  p.inArguments = isArgument;
+  try {
+    return p.readExpression();
+  } finally {
+    p.inArguments = outer;
+  }
+}
+
+function parseField(p: Parser): Field {
+  const name = p.readNameOrText();
+  if (!p.accept(t.Arrow) && !p.accept(t.Assign)) p.CONSUME(t.Colon);
+  return { name, value: p.readExpression() };
+}
+
+function atGlob(p: Parser): boolean {
+  if (p.at(t.Star)) return p.inRule || (p.at(t.Word, 2) && p.touchesPrevious(2));
+  return p.inRule && p.at(t.Star, 2) && p.touchesPrevious(2) && !p.at(t.Numeral, 3);
+}
+
+function bracedForm(p: Parser, keyword: string, parse: Parse<Form>): IOrAlt<Form> {
+  return {
+    GATE: () => p.atWord(keyword) && p.at(t.OpenBrace, 2),
+    ALT: () => {
+      p.expectWord(keyword);
+      return parse(p);
+    },
+  };
+}
+
+function atOperand(p: Parser, ahead: number): boolean {
+  const { image } = p.LA(ahead);
+  if (p.at(t.Word, ahead)) return image === "is" || (!isInfix(image) && image !== "matches");
+  return /^[([{!-]$/.test(image) || [t.AnyName, t.Numeral, t.Text].some((type) => p.at(type, ahead));
+}
+
+function atQuantifier(p: Parser): boolean {
+  const isKeyword = p.atWord("forall") || p.atWord("exists");
+  return isKeyword && p.at(t.AnyName, 2) && !p.opensLine(2) && !p.atWord("then", 2);
+}
+
+function parseNumeral(p: Parser): Form {
+  const token = p.CONSUME(t.Numeral);
+  const { value, unit } = numberOf(token);
+  if (unit !== undefined && !UNITS.includes(unit)) {
+    p.report(`\`${unit}\` is not a unit`, p.spanFrom(token), `the units are ${listed(UNITS, "and")}`);
+  }
+  if (value > Number.MAX_SAFE_INTEGER) p.report("this number is too large to be exact", p.spanFrom(token));
+  if (atThousands(p)) p.report("a comma ends a number", p.nextSpan(), "group digits with `_`, as in 10_000");
+  return unit === undefined ? { kind: "number", value } : { kind: "number", value, unit };
+}
+
+/** `[1,000]` would be two numbers. */
+function atThousands(p: Parser): boolean {
+  return p.at(t.Comma) && p.touchesPrevious(2) && /^0\d\d/.test(p.LA(2).image);
+}
+
+function parseGlob(p: Parser, opening: typeof t.Star): Form {
+  let pattern = p.CONSUME(opening).image;
+  while ((p.at(t.Star) || p.at(t.Word) || p.at(t.Numeral)) && p.touchesPrevious()) {
+    pattern += p.advance().image;
+  }
+  return { kind: "glob", pattern: pattern.normalize() };
+}
+
+/** `[A-Z]*Job` without quotes is the same as with them. */
+export function parsePatternWithBrackets(p: Parser): Expression | undefined {
+  const first = p.LA(1);
+  let value = "";
+  let tokens = 0;
+  for (let depth = 0; tokens === 0 || p.touchesPrevious(tokens + 1); tokens++) {
+    const { image } = p.LA(tokens + 1);
+    if (image === "" || (depth === 0 && !/^[\p{L}\p{N}_*[]/u.test(image))) break;
+    depth += image === "[" ? 1 : image === "]" ? -1 : 0;
+    value += image;
+  }
+  if (!/\[[^"]*\]/.test(value)) return undefined;
+  while (tokens-- > 0) p.advance();
+  return { kind: "string", value, span: p.spanFrom(first) };
+}
+
+/** `(e)`, or the tuple `(a, b)`. */
+function parseBracketed(p: Parser): Form {
+  const open = p.CONSUME(t.OpenParen);
+  const first = parseInnerExpression(p, false);
+  const args = [first];
+  while (p.accept(t.Comma)) args.push(p.readExpression());
+  p.CONSUME(t.CloseParen);
+  if (args.length > 1) return { kind: "call", callee: { text: "tuple", span: p.spanFrom(open) }, args };
+  return first.kind === "binary" ? { ...first, bracketed: true } : first;
+}
+
+function parseSet(p: Parser): Form {
+  return { kind: "set", items: p.readList(t.Braces, () => p.readExpression()) };
+}
+
+function parseRecord(p: Parser): Form {
+  return { kind: "record", fields: p.readList(t.Braces, parseField) };
+}
+
+function parseComprehension(p: Parser): Form {
+  p.CONSUME(t.OpenBrace);
+  const variable = p.readName();
+  const domain = p.accept("in") ? { domain: p.readExpression(levelOf("&")) } : {};
+  p.CONSUME(t.Pipe);
+  const condition = parseInnerExpression(p, false);
+  p.CONSUME(t.CloseBrace);
+  return { kind: "comprehension", variable, ...domain, condition };
+}
+
+function parseCases(p: Parser): Form {
+  const arms: ExpressionOf<"case">["arms"][number][] = [];
+  const fallback: { otherwise?: Expression } = {};
+  p.readList(t.Braces, () => {
+    if (fallback.otherwise) p.report("nothing can follow `default`", p.nextSpan());
+    if (p.at(t.Colon, 2) && p.accept("default") && p.accept(t.Colon)) {
+      fallback.otherwise = p.readExpression();
+      return;
+    }
+    const condition = p.readExpression(levelOf("||"));
+    p.CONSUME(t.Implies);
+    arms.push({ condition, value: p.readExpression() });
   });
+  return { kind: "case", arms, ...fallback };
+}
 
-  private readonly atomForms: IOrAlt<Draft>[] = [
-    { ALT: () => this.numeral() },
-    { ALT: () => ({ kind: "string", value: this.text() }) },
-    {
-      ALT: () => ({
-        kind: "list",
-        items: this.enclosed(t.OpenBracket, t.CloseBracket, () => this.expression()),
-      }),
-    },
-    { ALT: () => this.bracketed() },
-    { GATE: () => this.at(t.Pipe, 3) || this.atWord("in", 3), ALT: () => this.comprehension() },
-    { GATE: () => this.at(t.Colon, 3) || this.at(t.Arrow, 3), ALT: () => this.record() },
-    { ALT: () => this.set() },
-    { GATE: () => this.atGlob(), ALT: () => this.glob(t.Star) },
-    { GATE: () => this.atGlob(), ALT: () => this.glob(t.Word) },
-    this.braced("set", () => this.set()),
-    this.braced("rec", () => this.record()),
-    this.braced("case", () => this.cases()),
-    this.braced("let_in", () => this.letIn()),
-    { GATE: () => this.atWord("if") && this.atOperand(2), ALT: () => this.conditional() },
-    { GATE: () => this.inRule && this.atWord("check") && this.atOperand(2), ALT: () => this.check() },
-    { GATE: () => this.atQuantifier(), ALT: () => this.quantifier() },
-    {
-      GATE: () => this.atWord("true") || this.atWord("false"),
-      ALT: () => ({ kind: "boolean", value: this.flag() }),
-    },
-    { GATE: () => this.at(t.OpenParen, 2) && !this.opensLine(2), ALT: () => this.call() },
-    { ALT: () => ({ kind: "name", name: this.name().text }) },
-  ];
+function parseLetIn(p: Parser): Form {
+  const bindings = p.readList(t.Braces, parseField);
+  p.expectWord("in");
+  // As in Intent, a body in brackets ends at its bracket.
+  return { kind: "let", bindings, body: p.at(t.OpenParen) ? parseAtom(p) : p.readExpression() };
+}
 
-  /** Whether the innermost brackets are those of a call, where a comma may open the next argument. */
-  protected inArguments = false;
+function parseConditional(p: Parser): Form {
+  p.expectWord("if");
+  const condition = p.readExpression();
+  p.expectWord("then");
+  const then = p.readExpression();
+  p.expectWord("else");
+  return { kind: "if", condition, then, otherwise: p.readExpression() };
+}
 
-  protected arguments(): Expression[] {
-    if (this.at(t.AnyName, 2) && this.at(t.Colon, 3)) {
-      const first = this.LA(1);
-      const fields = this.enclosed(t.OpenParen, t.CloseParen, () => this.field());
-      return [{ kind: "record", fields, asArguments: true, span: this.spanFrom(first) }];
-    }
-    return this.enclosed(t.OpenParen, t.CloseParen, () => this.innerExpression(true));
+function parseCheck(p: Parser): Form {
+  p.expectWord("check");
+  return { kind: "check", comparison: p.readExpression(levelOf("==")) };
+}
+
+/** `forall a, b in S: p` is short for two quantifiers. */
+function parseQuantifier(p: Parser): Form {
+  const first = p.LA(1);
+  const quantifier = p.readOneOf("forall", "exists");
+  const variables: Name[] = [p.readName()];
+  while (p.accept(t.Comma)) variables.push(p.readName());
+  p.expectWord("in");
+  const domain = p.readExpression();
+  p.CONSUME(t.Colon);
+  return variables.reduceRight<Expression>(
+    (body, variable) => ({ kind: "quantifier", quantifier, variable, domain, body, span: p.spanFrom(first) }),
+    p.readExpression(),
+  );
+}
+
+function parseCall(p: Parser): Form {
+  const callee = p.readName();
+  const args = parseArguments(p);
+  const binder = BINDERS.find((known) => known === callee.text);
+  const [variable, domain, body] = args;
+  if (!binder || variable?.kind !== "name" || !domain || !body || args.length > 3) {
+    return { kind: "call", callee, args };
   }
-
-  private innerExpression(isArgument: boolean): Expression {
-    const outer = this.inArguments;
-    this.inArguments = isArgument;
-    try {
-      return this.expression();
-    } finally {
-      this.inArguments = outer;
-    }
-  }
-
-  protected field(): Field {
-    const name = this.nameOrText();
-    if (!this.accept(t.Arrow) && !this.accept(t.Assign)) this.CONSUME(t.Colon);
-    return { name, value: this.expression() };
-  }
-
-  protected atGlob(): boolean {
-    if (this.at(t.Star)) return this.inRule || (this.at(t.Word, 2) && this.touchesPrevious(2));
-    return this.inRule && this.at(t.Star, 2) && this.touchesPrevious(2) && !this.at(t.Numeral, 3);
-  }
-
-  private braced(keyword: string, parse: () => Draft): IOrAlt<Draft> {
-    return {
-      GATE: () => this.atWord(keyword) && this.at(t.OpenBrace, 2),
-      ALT: () => {
-        this.keyword(keyword);
-        return parse();
-      },
-    };
-  }
-
-  private atOperand(ahead: number): boolean {
-    const { image } = this.LA(ahead);
-    if (this.at(t.Word, ahead)) return image === "is" || (!isInfix(image) && image !== "matches");
-    return /^[([{!-]$/.test(image) || [t.AnyName, t.Numeral, t.Text].some((type) => this.at(type, ahead));
-  }
-
-  private atQuantifier(): boolean {
-    const isKeyword = this.atWord("forall") || this.atWord("exists");
-    return isKeyword && this.at(t.AnyName, 2) && !this.opensLine(2) && !this.atWord("then", 2);
-  }
-
-  private numeral(): Draft {
-    const token = this.CONSUME(t.Numeral);
-    const { value, unit } = numberOf(token);
-    if (unit !== undefined && !UNITS.includes(unit)) {
-      this.report(`\`${unit}\` is not a unit`, this.spanFrom(token), `the units are ${listed(UNITS, "and")}`);
-    }
-    if (value > Number.MAX_SAFE_INTEGER)
-      this.report("this number is too large to be exact", this.spanFrom(token));
-    if (this.atThousands())
-      this.report("a comma ends a number", this.nextSpan(), "group digits with `_`, as in 10_000");
-    return unit === undefined ? { kind: "number", value } : { kind: "number", value, unit };
-  }
-
-  /** `[1,000]` would be two numbers. */
-  private atThousands(): boolean {
-    return this.at(t.Comma) && this.touchesPrevious(2) && /^0\d\d/.test(this.LA(2).image);
-  }
-
-  private glob(opening: typeof t.Star): Draft {
-    let pattern = this.CONSUME(opening).image;
-    while ((this.at(t.Star) || this.at(t.Word) || this.at(t.Numeral)) && this.touchesPrevious()) {
-      pattern += this.advance().image;
-    }
-    return { kind: "glob", pattern: pattern.normalize() };
-  }
-
-  /** `[A-Z]*Job` without quotes is the same as with them. */
-  protected patternWithBrackets(): Expression | undefined {
-    const first = this.LA(1);
-    let value = "";
-    let tokens = 0;
-    for (let depth = 0; tokens === 0 || this.touchesPrevious(tokens + 1); tokens++) {
-      const { image } = this.LA(tokens + 1);
-      if (image === "" || (depth === 0 && !/^[\p{L}\p{N}_*[]/u.test(image))) break;
-      depth += image === "[" ? 1 : image === "]" ? -1 : 0;
-      value += image;
-    }
-    if (!/\[[^"]*\]/.test(value)) return undefined;
-    while (tokens-- > 0) this.advance();
-    return { kind: "string", value, span: this.spanFrom(first) };
-  }
-
-  /** `(e)`, or the tuple `(a, b)`. */
-  private bracketed(): Draft {
-    const open = this.CONSUME(t.OpenParen);
-    const first = this.innerExpression(false);
-    const args = [first];
-    while (this.accept(t.Comma)) args.push(this.expression());
-    this.CONSUME(t.CloseParen);
-    if (args.length > 1) return { kind: "call", callee: { text: "tuple", span: this.spanFrom(open) }, args };
-    return first.kind === "binary" ? { ...first, bracketed: true } : first;
-  }
-
-  private set(): Draft {
-    return { kind: "set", items: this.enclosed(t.OpenBrace, t.CloseBrace, () => this.expression()) };
-  }
-
-  private record(): Draft {
-    return { kind: "record", fields: this.enclosed(t.OpenBrace, t.CloseBrace, () => this.field()) };
-  }
-
-  private comprehension(): Draft {
-    this.CONSUME(t.OpenBrace);
-    const variable = this.name();
-    const domain = this.accept("in") ? { domain: this.expression(levelOf("&")) } : {};
-    this.CONSUME(t.Pipe);
-    const condition = this.innerExpression(false);
-    this.CONSUME(t.CloseBrace);
-    return { kind: "comprehension", variable, ...domain, condition };
-  }
-
-  private cases(): Draft {
-    const arms: ExpressionOf<"case">["arms"][number][] = [];
-    const fallback: { otherwise?: Expression } = {};
-    this.enclosed(t.OpenBrace, t.CloseBrace, () => {
-      if (fallback.otherwise) this.report("nothing can follow `default`", this.nextSpan());
-      if (this.at(t.Colon, 2) && this.accept("default") && this.accept(t.Colon)) {
-        fallback.otherwise = this.expression();
-        return;
-      }
-      const condition = this.expression(levelOf("||"));
-      this.CONSUME(t.Implies);
-      arms.push({ condition, value: this.expression() });
-    });
-    return { kind: "case", arms, ...fallback };
-  }
-
-  private letIn(): Draft {
-    const bindings = this.enclosed(t.OpenBrace, t.CloseBrace, () => this.field());
-    this.keyword("in");
-    // As in Intent, a body in brackets ends at its bracket.
-    return {
-      kind: "let",
-      bindings,
-      body: this.at(t.OpenParen) ? this.SUBRULE(this.atom) : this.expression(),
-    };
-  }
-
-  private conditional(): Draft {
-    this.keyword("if");
-    const condition = this.expression();
-    this.keyword("then");
-    const then = this.expression();
-    this.keyword("else");
-    return { kind: "if", condition, then, otherwise: this.expression() };
-  }
-
-  private check(): Draft {
-    this.keyword("check");
-    return { kind: "check", comparison: this.expression(levelOf("==")) };
-  }
-
-  /** `forall a, b in S: p` is short for two quantifiers. */
-  private quantifier(): Draft {
-    const first = this.LA(1);
-    const quantifier = this.oneOf("forall", "exists");
-    const variables: Name[] = [this.name()];
-    while (this.accept(t.Comma)) variables.push(this.name());
-    this.keyword("in");
-    const domain = this.expression();
-    this.CONSUME(t.Colon);
-    return variables.reduceRight<Expression>(
-      (body, variable) => ({
-        kind: "quantifier",
-        quantifier,
-        variable,
-        domain,
-        body,
-        span: this.spanFrom(first),
-      }),
-      this.expression(),
-    );
-  }
-
-  private call(): Draft {
-    const callee = this.name();
-    const args = this.arguments();
-    const binder = BINDERS.find((known) => known === callee.text);
-    const [variable, domain, body] = args;
-    if (!binder || variable?.kind !== "name" || !domain || !body || args.length > 3) {
-      return { kind: "call", callee, args };
-    }
-    return { kind: "binder", binder, variable: { text: variable.name, span: variable.span }, domain, body };
-  }
+  return { kind: "binder", binder, variable: { text: variable.name, span: variable.span }, domain, body };
 }

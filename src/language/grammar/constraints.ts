@@ -6,75 +6,69 @@ import type {
   InvariantDeclaration,
   PredicateDeclaration,
 } from "../declaration.js";
-import type { Expression, Field } from "../expression.js";
-import type { Clauses } from "./blocks.js";
-import type { Mutable } from "./data.js";
+import type { Expression } from "../expression.js";
+import { type Clauses, type Mutable, onceEach, parseBlock, parseClause, parseTexts } from "./blocks.js";
+import { parseBracedValue, parseProperty, parseRule } from "./expressions.js";
+import { defineProduction, type Parser } from "./parser.js";
 import * as t from "./tokens.js";
-import { TransitionGrammar } from "./transitions.js";
+import { parseTypeArguments } from "./types.js";
 
-export abstract class ConstraintGrammar extends TransitionGrammar {
-  protected readonly constraint = this.RULE("constraint", (isDistilled?: boolean): ConstraintDeclaration => {
-    const name = this.name();
+export const parseConstraint = defineProduction(
+  "constraint",
+  (p, isDistilled?: boolean): ConstraintDeclaration => {
+    const name = p.readName();
     const rules: Expression[] = [];
     const found: { severity?: "error" | "warning"; description?: string } = {};
-    const distilled = this.noDistillation();
+    const [distilled, distilledClauses] = startDistillation(p);
     const clauses: Clauses = {
-      ...this.onceEach({
-        severity: () => (found.severity = this.oneOf("error", "warning")),
-        description: () => (found.description = this.text()),
+      ...onceEach(p, {
+        severity: () => (found.severity = p.readOneOf("error", "warning")),
+        description: () => (found.description = p.readText()),
       }),
       // What Intent distils holds its rules in a block of their own.
-      constraint: () => this.block(() => rules.push(this.rule())),
-      ...this.distillationClauses(distilled),
+      constraint: () => parseBlock(p, () => rules.push(parseRule(p))),
+      ...distilledClauses,
     };
-    const property = (): unknown => distilled.properties.push(this.property());
+    const property = (): unknown => distilled.properties.push(parseProperty(p));
     const atClause = (): boolean =>
-      (this.at(t.Colon, 2) && (isDistilled === true || !this.atWord("promoted"))) ||
-      (this.atWord("description") && this.at(t.Text, 2)) ||
-      (isDistilled === true && this.at(t.OpenBrace, 2) && Object.hasOwn(clauses, this.LA(1).image));
-    this.block(() => {
-      if (this.RECORDING_PHASE) this.clause(clauses, property);
-      else if (atClause()) this.clause(clauses, isDistilled ? property : undefined);
-      else rules.push(this.rule());
+      (p.at(t.Colon, 2) && (isDistilled === true || !p.atWord("promoted"))) ||
+      (p.atWord("description") && p.at(t.Text, 2)) ||
+      (isDistilled === true && p.at(t.OpenBrace, 2) && Object.hasOwn(clauses, p.LA(1).image));
+    parseBlock(p, () => {
+      if (p.RECORDING_PHASE) parseClause(p, clauses, property);
+      else if (atClause()) parseClause(p, clauses, isDistilled ? property : undefined);
+      else rules.push(parseRule(p));
     });
     const severity = isDistilled && !distilled.promoted ? "warning" : "error";
     return { kind: "constraint", name, severity, ...found, rules, ...(isDistilled && { distilled }) };
+  },
+);
+
+/** What a distilled constraint or pattern says of itself, and the clauses that fill it in. */
+export function startDistillation(p: Parser): [Mutable<Distillation>, Clauses] {
+  const distilled: Mutable<Distillation> = { promoted: false, properties: [], observation: [] };
+  const clauses = onceEach(p, {
+    promoted: () => (distilled.promoted = p.readFlag()),
+    observation: () => (distilled.observation = parseTexts(p)),
   });
-
-  protected noDistillation(): Mutable<Distillation> {
-    return { promoted: false, properties: [], observation: [] };
-  }
-
-  protected distillationClauses(distilled: Mutable<Distillation>): Clauses {
-    return this.onceEach({
-      promoted: () => (distilled.promoted = this.flag()),
-      observation: () => (distilled.observation = this.texts()),
-    });
-  }
-
-  /** `key: value`. */
-  protected property(): Field {
-    const name = this.name();
-    if (!this.accept(t.Assign)) this.CONSUME(t.Colon);
-    return { name, value: this.rule() };
-  }
-
-  protected readonly predicate = this.RULE("predicate", (): PredicateDeclaration => {
-    const name = this.name();
-    const parameters = this.enclosed(t.OpenParen, t.CloseParen, () => this.name());
-    return { kind: "predicate", name, parameters, rules: this.block(() => this.rule()) };
-  });
-
-  protected readonly invariant = this.RULE("invariant", (): InvariantDeclaration => ({
-    kind: "invariant",
-    name: this.name(),
-    condition: this.bracedValue(),
-  }));
-
-  protected readonly application = this.RULE("application", (): Application => {
-    const name = this.dottedName();
-    const typeArguments = this.at(t.Less) ? this.typeArguments() : [];
-    const args = this.OPTION(() => this.block(() => this.property())) ?? [];
-    return { kind: "applies", name, typeArguments, args };
-  });
+  return [distilled, clauses];
 }
+
+export const parsePredicate = defineProduction("predicate", (p): PredicateDeclaration => {
+  const name = p.readName();
+  const parameters = p.readList(t.Parens, p.readName);
+  return { kind: "predicate", name, parameters, rules: parseBlock(p, parseRule) };
+});
+
+export const parseInvariant = defineProduction("invariant", (p): InvariantDeclaration => ({
+  kind: "invariant",
+  name: p.readName(),
+  condition: parseBracedValue(p),
+}));
+
+export const parseApplication = defineProduction("application", (p): Application => {
+  const name = p.readDottedName();
+  const typeArguments = p.at(t.Less) ? parseTypeArguments(p) : [];
+  const args = p.OPTION(() => parseBlock(p, parseProperty)) ?? [];
+  return { kind: "applies", name, typeArguments, args };
+});

@@ -1,8 +1,9 @@
 /** Asks the grammar itself which keywords can stand at a place, so that no list of them can fall behind. */
 import type { IToken } from "chevrotain";
-import { FileGrammar } from "./file.js";
+import { grammar } from "./file.js";
+import { Parser } from "./parser.js";
 
-class ListeningGrammar extends FileGrammar {
+class ListeningParser extends Parser {
   private probe?: IToken;
   private asked = new Set<string>();
 
@@ -13,15 +14,15 @@ class ListeningGrammar extends FileGrammar {
     return [...this.asked];
   }
 
-  protected override atWord(word: string, ahead = 1): boolean {
+  override atWord(word: string, ahead = 1): boolean {
     if (ahead === 1 && this.LA(1) === this.probe) this.asked.add(word);
     return super.atWord(word, ahead);
   }
 }
 
-let grammar: ListeningGrammar | undefined;
+let parser: ListeningParser | undefined;
 
 /** The keywords that the parser looks for at the last token, which must be a word that is none. */
 export function listExpectedKeywords(tokens: IToken[]): string[] {
-  return (grammar ??= new ListeningGrammar()).listen(tokens);
+  return (parser ??= new ListeningParser(grammar)).listen(tokens);
 }

@@ -1,77 +1,69 @@
 import type { RationaleDeclaration } from "../declaration.js";
 import type { Expression, Name } from "../expression.js";
-import { BehaviorGrammar } from "./behaviors.js";
-import { append, type Mutable } from "./data.js";
+import { append, type Mutable, onceEach, parseBlock, parseClauses, parseTexts } from "./blocks.js";
+import { parseConstraint, parseInvariant } from "./constraints.js";
+import { parseProperty, parseRule } from "./expressions.js";
+import { defineProduction, type Parser } from "./parser.js";
 import * as t from "./tokens.js";
 
-export abstract class RationaleGrammar extends BehaviorGrammar {
-  protected readonly rationale = this.RULE("rationale", (): RationaleDeclaration => {
-    const found: Mutable<RationaleDeclaration> = {
-      kind: "rationale",
-      name: this.name(),
-      ...{ observation: [], decidedBecause: [], rejected: [], revisitWhen: [], recommendation: [] },
-      ...{ tracesTo: [], supersedes: [], justifies: [] },
-    };
-    const clauses = {
-      ...this.onceEach({
-        id: () => (found.id = this.identifier().text),
-        status: () => (found.status = this.nameOrText()),
-        discovered: () => (found.discovered = this.textOrDigits().text),
-        record: () => (found.record = this.name(t.Text)),
-        source: () => (found.source = this.text()),
-      }),
-      observation: () => append(found.observation, this.texts()),
-      decided: () => append(found.decidedBecause, this.textsAfter("because")),
-      revisit: () => append(found.revisitWhen, this.textsAfter("when")),
-      rejected: () => this.block(() => found.rejected.push(this.alternative())),
-      recommendation: () => append(found.recommendation, this.recommendations()),
-      traces_to: () => append(found.tracesTo, this.traces()),
-      supersedes: () =>
-        append(
-          found.supersedes,
-          this.oneOrMore(() => this.identifier()),
-        ),
-      justifies: () =>
-        append(
-          found.justifies,
-          this.oneOrMore(() => this.nameOrText()),
-        ),
-    };
-    this.block(() => this.clause(clauses));
-    return found;
-  });
+export const parseRationale = defineProduction("rationale", (p): RationaleDeclaration => {
+  const found: Mutable<RationaleDeclaration> = {
+    kind: "rationale",
+    name: p.readName(),
+    ...{ observation: [], decidedBecause: [], rejected: [], revisitWhen: [], recommendation: [] },
+    ...{ tracesTo: [], supersedes: [], justifies: [] },
+  };
+  const clauses = {
+    ...onceEach(p, {
+      id: () => (found.id = parseIdentifier(p).text),
+      status: () => (found.status = p.readNameOrText()),
+      discovered: () => (found.discovered = p.readTextOrDigits().text),
+      record: () => (found.record = p.readQuoted()),
+      source: () => (found.source = p.readText()),
+    }),
+    observation: () => append(found.observation, parseTexts(p)),
+    decided: () => append(found.decidedBecause, parseTextsAfter(p, "because")),
+    revisit: () => append(found.revisitWhen, parseTextsAfter(p, "when")),
+    rejected: () => parseBlock(p, () => found.rejected.push(parseAlternative(p))),
+    recommendation: () => append(found.recommendation, parseRecommendations(p)),
+    traces_to: () => append(found.tracesTo, parseTraces(p)),
+    supersedes: () => append(found.supersedes, p.readOneOrMore(parseIdentifier)),
+    justifies: () => append(found.justifies, p.readOneOrMore(p.readNameOrText)),
+  };
+  parseClauses(p, clauses);
+  return found;
+});
 
-  private identifier(): Name {
-    return this.at(t.Numeral) ? this.textOrDigits() : this.nameOrText();
-  }
+function parseIdentifier(p: Parser): Name {
+  return p.at(t.Numeral) ? p.readTextOrDigits() : p.readNameOrText();
+}
 
-  private textsAfter(keyword: string): string[] {
-    this.keyword(keyword);
-    return this.texts();
-  }
+function parseTextsAfter(p: Parser, keyword: string): string[] {
+  p.expectWord(keyword);
+  return parseTexts(p);
+}
 
-  private alternative(): RationaleDeclaration["rejected"][number] {
-    const name = this.nameOrText().text;
-    this.CONSUME(t.Colon);
-    return { name, reason: this.text() };
-  }
+function parseAlternative(p: Parser): RationaleDeclaration["rejected"][number] {
+  const name = p.readNameOrText().text;
+  p.CONSUME(t.Colon);
+  return { name, reason: p.readText() };
+}
 
-  private recommendations(): RationaleDeclaration["recommendation"] {
-    if (!this.at(t.OpenBrace)) return this.texts();
-    const recommendation = (): RationaleDeclaration["recommendation"][number] => {
-      if (this.accept("constraint")) return this.SUBRULE(this.constraint);
-      return this.accept("invariant") ? this.SUBRULE(this.invariant) : this.text();
-    };
-    return this.block(recommendation, { holdsDeclarations: true });
-  }
+function parseRecommendations(p: Parser): RationaleDeclaration["recommendation"] {
+  if (!p.at(t.OpenBrace)) return parseTexts(p);
+  const recommendation = (): RationaleDeclaration["recommendation"][number] => {
+    if (p.accept("constraint")) return parseConstraint(p);
+    return p.accept("invariant") ? parseInvariant(p) : p.readText();
+  };
+  return parseBlock(p, recommendation, { holdsDeclarations: true });
+}
 
-  private traces(): Expression[] {
-    const trace = (): Expression => {
-      const first = this.LA(1);
-      if (!this.at(t.Colon, 2)) return this.rule();
-      return { kind: "record", fields: [this.property()], span: this.spanFrom(first) };
-    };
-    if (this.at(t.OpenBrace)) return this.block(trace);
-    return this.at(t.OpenBracket) ? this.enclosed(t.OpenBracket, t.CloseBracket, trace) : [trace()];
-  }
+function parseTraces(p: Parser): Expression[] {
+  const trace = (): Expression => {
+    const first = p.LA(1);
+    if (!p.at(t.Colon, 2)) return parseRule(p);
+    return { kind: "record", fields: [parseProperty(p)], span: p.spanFrom(first) };
+  };
+  if (p.at(t.OpenBrace)) return parseBlock(p, trace);
+  return p.at(t.OpenBracket) ? p.readList(t.Brackets, trace) : [trace()];
 }

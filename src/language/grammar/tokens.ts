@@ -63,6 +63,12 @@ export const Minus = symbol("Minus", "-", Operator);
 export const Less = symbol("Less", "<", Operator);
 export const Greater = symbol("Greater", ">", Operator);
 
+export type Delimiters = readonly [open: TokenType, close: TokenType];
+export const Braces: Delimiters = [OpenBrace, CloseBrace];
+export const Brackets: Delimiters = [OpenBracket, CloseBracket];
+export const Parens: Delimiters = [OpenParen, CloseParen];
+export const Angles: Delimiters = [Less, Greater];
+
 const OtherOperator = createToken({
   name: "OtherOperator",
   pattern: /<=>|<=|>=|==|!=|\|\||&&|\.\.|[&+/%\\]/,
