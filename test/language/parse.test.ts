@@ -126,3 +126,10 @@ describe("faults", () => {
     ]);
   });
 });
+
+test("a delay is a value, even after a rule", () => {
+  const { members } = parsed(
+    "system S { let x = y  behavior B { transitions { a -> b on go after (n*m) } } }",
+  );
+  expect(shape(members[1].transitions[0].after)).toBe("(n * m)");
+});

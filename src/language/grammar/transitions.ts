@@ -1,6 +1,6 @@
 /** States, channels, transitions and fairness. */
 import type { Channel, Fairness, State, Transition } from "../behavior.js";
-import type { Name } from "../expression.js";
+import type { Expression, Name } from "../expression.js";
 import { parseAtom } from "./atoms.js";
 import { type Mutable, onceEach, parseClause, parseClauses } from "./blocks.js";
 import { parseEffects } from "./effects.js";
@@ -43,7 +43,7 @@ export const parseTransition = defineProduction("transition", (p): Transition =>
   const clauses = onceEach(p, {
     where: () => (found.guard = parseBracedValue(p)),
     effect: () => (found.effects = parseEffects(p)),
-    after: () => (found.after = p.at(t.OpenBrace) ? parseBracedValue(p) : checkLimits(p, parseAtom(p))),
+    after: () => (found.after = parseDelay(p)),
   });
   p.MANY({
     GATE: () => Object.hasOwn(clauses, p.LA(1).image) && !p.at(t.Arrow, 2),
@@ -51,6 +51,11 @@ export const parseTransition = defineProduction("transition", (p): Transition =>
   });
   return { from, to, event, choices, ...found, span: p.spanFrom(first) };
 });
+
+function parseDelay(p: Parser): Expression {
+  p.inRule = false;
+  return p.at(t.OpenBrace) ? parseBracedValue(p) : checkLimits(p, parseAtom(p));
+}
 
 function parseStateNames(p: Parser): Name[] {
   if (p.at(t.OpenBracket) && p.at(t.CloseBracket, 2)) p.fail("a state, or a list of at least one");
