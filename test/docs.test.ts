@@ -16,14 +16,17 @@ const blocksOf = (page: string, language: string) =>
   tokensOf(page).filter(({ type, info }) => type === "fence" && info === language);
 
 const samples = pages.flatMap((page) =>
-  blocksOf(page, "intent").map(({ content, map }) => ({ place: `${page}:${map![0] + 1}`, content })),
+  blocksOf(page, "intent").map(({ content, map }) => ({ page, place: `${page}:${map![0] + 1}`, content })),
 );
 
-test.each(samples)("the sample at $place is a valid spec, whose behaviours hold", ({ content }) => {
+test.each(samples)("the sample at $place is a valid spec, whose behaviours hold", ({ page, content }) => {
   const cwd = project({ "sample.intent": content });
   const errorsIn = ({ diagnostics }) =>
     diagnostics.filter(({ severity, code }) => severity === "error" && code !== "no-spec");
-  expect([...errorsIn(lint({ cwd })), ...errorsIn(verify({ cwd }))]).toEqual([]);
+  // A behaviour may fail if its page shows that very failure.
+  const isShown = ({ message }) => textOf(page).includes(`error[counterexample]: ${message}\n`);
+  const failures = errorsIn(verify({ cwd })).filter((error) => !isShown(error));
+  expect([...errorsIn(lint({ cwd })), ...failures]).toEqual([]);
 });
 
 test.each(samples)("the sample at $place is formatted", ({ place, content }) => {
