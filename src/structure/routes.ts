@@ -1,5 +1,6 @@
 /** Shortest chains of imports, found backwards from their goal so that one search serves every subject. */
 import { addTo, remembered } from "../collections/memoize.js";
+import { searchBreadthFirst } from "../collections/walks.js";
 import type { Import } from "../graph/codebase.js";
 import { type Edge, edgeOf, type Imports } from "./imports.js";
 import { type Entity, fileEntity, holds, type Members, NO_MEMBERS } from "./scope/entity.js";
@@ -66,19 +67,21 @@ export class Routes {
   }
 
   private search(goal: Entity, avoided: Members, exception: Members): Map<string, Route> {
-    const routes = new Map<string, Route>();
-    const offer = (route: Route): void => {
-      const file = route.via.from;
-      if (!routes.has(file) && !goal.files.has(file) && !liesIn(avoided, { file })) routes.set(file, route);
-    };
-    for (const last of this.lastSteps(goal))
-      if (!liesIn(exception, last.to)) offer({ via: last.via, last, length: 1 });
-    // A map is iterated in the order of insertion, so it is its own queue.
-    for (const [file, rest] of routes) {
-      const importers = this.importers.get(file) ?? [];
-      this.imports.effort.spend(1 + importers.length);
-      for (const via of importers) offer({ via, rest, last: rest.last, length: rest.length + 1 });
-    }
+    const isOpen = ({ from: file }: Import): boolean =>
+      !goal.files.has(file) && (avoided.length === 0 || !liesIn(avoided, { file }));
+    const routes = searchBreadthFirst<Route, string>(
+      this.lastSteps(goal)
+        .filter(({ via, to }) => isOpen(via) && !liesIn(exception, to))
+        .map((last) => ({ via: last.via, last, length: 1 })),
+      (rest) => {
+        const importers = this.importers.get(rest.via.from) ?? [];
+        this.imports.effort.spend(1 + importers.length);
+        return importers
+          .filter(isOpen)
+          .map((via) => ({ via, rest, last: rest.last, length: rest.length + 1 }));
+      },
+      ({ via }) => via.from,
+    );
     this.kept += routes.size;
     return routes;
   }

@@ -1,5 +1,6 @@
 /** Cycles among dependencies, found without recursion. */
 import { groupBy } from "../collections/order.js";
+import { findReachable, shortestWalk } from "../collections/walks.js";
 import type { Dependency } from "./imports.js";
 import type { Entity } from "./scope/entity.js";
 
@@ -14,12 +15,10 @@ export function findTangles(dependencies: readonly Dependency[]): Dependency[][]
   const incoming = groupedBy("target", dependencies);
   const leaders = new Map<Entity, Entity>();
   for (const leader of finishingOrder(groupedBy("subject", dependencies)).reverse()) {
-    const pending = [leader];
-    for (const member of pending) {
-      if (leaders.has(member)) continue;
-      leaders.set(member, leader);
-      for (const { subject } of incoming.get(member) ?? []) pending.push(subject);
-    }
+    if (leaders.has(leader)) continue;
+    const importersOf = (member: Entity): Entity[] =>
+      (incoming.get(member) ?? []).map(({ subject }) => subject).filter((one) => !leaders.has(one));
+    for (const member of findReachable([leader], importersOf)) leaders.set(member, leader);
   }
   const inner = dependencies.filter(({ subject, target }) => leaders.get(subject) === leaders.get(target));
   return [...groupBy(inner, ({ subject }) => leaders.get(subject)).values()];
@@ -47,14 +46,10 @@ function finishingOrder(outgoing: Adjacency): Entity[] {
 /** A shortest cycle that starts with `first`, which is one of the tangle's dependencies. */
 export function shortestCycle(first: Dependency, tangle: readonly Dependency[]): Dependency[] {
   const outgoing = groupedBy("subject", tangle);
-  const arrivals = new Map([[first.target, first]]);
-  for (const member of arrivals.keys()) {
-    if (arrivals.has(first.subject)) break;
-    for (const step of outgoing.get(member) ?? [])
-      if (!arrivals.has(step.target)) arrivals.set(step.target, step);
-  }
-  const cycle: Dependency[] = [];
-  for (let step = arrivals.get(first.subject)!; step !== first; step = arrivals.get(step.subject)!)
-    cycle.push(step);
-  return [first, ...cycle.reverse()];
+  return shortestWalk(
+    [first],
+    ({ target }) => outgoing.get(target) ?? [],
+    ({ target }) => target === first.subject,
+    ({ target }) => target,
+  )!;
 }

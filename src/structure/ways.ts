@@ -1,4 +1,5 @@
 /** The ways that the names of an import take through re-exports. */
+import { readPath } from "../collections/walks.js";
 import type { Import, Reexports, Way } from "../graph/codebase.js";
 import { EVERY_NAME, STARRED_NAMES } from "../graph/facts/name-facts.js";
 import type { Effort } from "./limits.js";
@@ -37,20 +38,14 @@ export function leadOn(one: Import, names: readonly string[], passage: Passage):
 
 /** The import as it is written, and then each re-export that it passes. */
 export function listSteps(one: Import): Import[] {
-  return one.way ? listWay(one.way).map(({ via }) => via) : [one];
+  return one.way ? readPath(one.way).map(({ via }) => via) : [one];
 }
 
 /** For a message: which name the import takes, and who passes it on. */
 export function describeWay(way: Way): string {
-  const { name, via } = listWay(way)[0]!;
+  const { name, via } = readPath(way)[0]!;
   const isOne = (taken: string): boolean => taken !== EVERY_NAME && taken !== STARRED_NAMES;
   if (!isOne(name)) return `through ${via.to}, which it takes as a whole`;
   const renamed = isOne(way.name) && way.name !== name ? `\`${way.name}\` as ` : "";
   return `${renamed}\`${name}\`, re-exported by ${via.to}`;
-}
-
-function listWay(last: Way): Way[] {
-  const steps: Way[] = [];
-  for (let step: Way | undefined = last; step; step = step.before) steps.push(step);
-  return steps.reverse();
 }

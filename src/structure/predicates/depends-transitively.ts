@@ -1,6 +1,7 @@
 /** `s.depends_transitively(t)`: a chain of imports leads from s to t. Each import that leaves s is one link. */
 import { once, remembered } from "../../collections/memoize.js";
 import { groupBy } from "../../collections/order.js";
+import { findReachable } from "../../collections/walks.js";
 import { counted } from "../../diagnostic/wording.js";
 import { atImport, describeTarget, type Edge, type Imports, listFiles, targetOf } from "../imports.js";
 import { STEPS_A_PART } from "../limits.js";
@@ -65,11 +66,15 @@ export const dependsTransitively: Relation = {
 
 /** A class also reaches what the constants and functions beside it import, if it uses them. */
 function withHelpers(subject: Entity, imports: Imports): Entity {
-  const declarations = new Set(subject.declarations);
-  for (const declaration of declarations) {
-    for (const { symbol, via } of imports.usesBy(declarationEntity(declaration)))
-      if (!via && "file" in symbol && symbol.file === declaration.file) declarations.add(symbol);
-  }
+  const declarations = new Set(
+    findReachable(subject.declarations, (declaration) =>
+      imports
+        .usesBy(declarationEntity(declaration))
+        .flatMap(({ symbol, via }) =>
+          !via && "file" in symbol && symbol.file === declaration.file ? symbol : [],
+        ),
+    ),
+  );
   return declarations.size > subject.declarations.size ? { ...subject, declarations } : subject;
 }
 

@@ -1,4 +1,5 @@
 /** `s.implements(t)`: a class of s implements or extends t, itself or through its bases, or a constant of s has that type. */
+import { findReachable } from "../../collections/walks.js";
 import type { Declaration, Symbols } from "../../graph/codebase.js";
 import type { Effort } from "../limits.js";
 import { type Entity, isInternal, type Spot, spotOf, spotThrough } from "../scope/entity.js";
@@ -51,18 +52,18 @@ function ancestorsOf(
   effort: Effort,
   needsImports: boolean,
 ): Base[] {
-  const heirs = new Set([declaration]);
-  const ancestors: Base[] = [];
-  for (const heir of heirs) {
-    for (const base of symbols.basesOf(heir)) {
+  const heirs = findReachable([declaration], (heir) =>
+    symbols.basesOf(heir).flatMap((base) => ("package" in base ? [] : base)),
+  );
+  const ancestors = heirs.flatMap((heir) =>
+    symbols.basesOf(heir).map((base): Base => {
       const uses = needsImports ? symbols.usesIn(heir.file) : [];
       const via = uses.find((use) => use.symbol === base && use.via)?.via;
-      ancestors.push({ name: base.name, spot: spotThrough(base, via) });
-      if (!("package" in base)) heirs.add(base);
-    }
-  }
+      return { name: base.name, spot: spotThrough(base, via) };
+    }),
+  );
   effort.spend(1 + ancestors.length);
-  const globals = [...heirs].flatMap((heir) => symbols.globalBasesOf(heir));
+  const globals = heirs.flatMap((heir) => symbols.globalBasesOf(heir));
   return [...ancestors, ...globals.map((global) => ({ name: global, spot: { global } }))];
 }
 

@@ -1,5 +1,6 @@
 /** `s.reachable_from(t)`: imports lead from t to each source file of s. */
 import { remembered } from "../../collections/memoize.js";
+import { findReachable } from "../../collections/walks.js";
 import type { Imports } from "../imports.js";
 import { filesWithCode, type Members } from "../scope/entity.js";
 import { liesIn } from "../scope/members.js";
@@ -41,9 +42,7 @@ export const reachableFrom: Assertion = {
 
 function findReached(starts: Members, imports: Imports, via: Members): Set<string> {
   const entries = new Set(starts.flatMap(filesWithCode));
-  const reached = new Set(entries);
-  // A set is iterated in the order of insertion, so it is its own queue.
-  for (const file of reached) {
+  const reached = findReachable(entries, (file) => {
     // What an entry point re-exports is used by whatever loads it.
     const onward = entries.has(file)
       ? imports.in(file)
@@ -51,7 +50,7 @@ function findReached(starts: Members, imports: Imports, via: Members): Set<strin
         ? []
         : imports.inChains().in(file);
     imports.effort.spend(1 + onward.length);
-    for (const { to } of onward) if (to !== undefined) reached.add(to);
-  }
-  return reached;
+    return onward.map(({ to }) => to).filter((to) => to !== undefined);
+  });
+  return new Set(reached);
 }

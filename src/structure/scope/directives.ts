@@ -1,17 +1,16 @@
 /** The members of `directive("use client")`. */
+import { findReachable } from "../../collections/walks.js";
 import type { Codebase } from "../../graph/codebase.js";
 import type { Scope } from "../rule.js";
 import { fileEntity, type Members, nameTest } from "./entity.js";
 
 /** Also among the files outside the codebase that it leads to, since chains of imports pass through those. */
 export function filesWithDirective(patterns: readonly string[], codebase: Codebase): Members {
-  const files = new Set(codebase.files);
-  for (const file of files)
-    for (const { to } of codebase.importsOf(file)) if (to !== undefined) files.add(to);
+  const files = findReachable(codebase.files, (file) =>
+    codebase.importsOf(file).flatMap(({ to }) => to ?? []),
+  );
   const tests = patterns.map(nameTest);
-  return [...files]
-    .filter((file) => tests.some((fits) => codebase.directivesOf(file).some(fits)))
-    .map(fileEntity);
+  return files.filter((file) => tests.some((fits) => codebase.directivesOf(file).some(fits))).map(fileEntity);
 }
 
 /** A rule about a directive may be written before any file has it, and one about `optional` projects before there are any. */

@@ -24,7 +24,6 @@ export function shortestChain(from: Entity, to: Entity, codebase: Codebase): Imp
 function search(from: Entity, to: Entity, first: Imports): Import[] | undefined {
   const importsAt = ({ via }: Step): Imports => (via ? first.inChains() : first);
   const goals = [to];
-  const seen = new Set(from.files);
   const arrivals = (step: Step): Import[] =>
     importsAt(step)
       .dependencies(step.region, goals)
@@ -32,11 +31,10 @@ function search(from: Entity, to: Entity, first: Imports): Import[] | undefined 
   const onward = (step: Step): Step[] =>
     importsAt(step)
       .from(step.region)
-      .flatMap(({ via }) => {
-        if (via.to === undefined || seen.has(via.to)) return [];
-        seen.add(via.to);
-        return { region: fileEntity(via.to), via };
-      });
-  const steps = shortestWalk([{ region: from }], onward, (step) => arrivals(step).length > 0);
+      .flatMap(({ via }) =>
+        via.to === undefined || from.files.has(via.to) ? [] : { region: fileEntity(via.to), via },
+      );
+  const hasArrived = (step: Step): boolean => arrivals(step).length > 0;
+  const steps = shortestWalk([{ region: from }], onward, hasArrived, ({ via }) => via?.to);
   return steps && [...steps.flatMap(({ via }) => via ?? []), arrivals(steps.at(-1)!)[0]!];
 }
