@@ -34,7 +34,7 @@ export function whyFile(typed: string, options: ReportOptions): Report & Partial
         error("usage", `\`${typed}\` is not a file`, {}, "name one file, or two ends: `arch why A B`"),
       );
     refuseOnError(workspace.structure().diagnostics.filter(isFault));
-    return { ...explain(label, spec, codebase), diagnostics: notesOnCode(workspace, spec) };
+    return { ...explain(label, workspace), diagnostics: notesOnCode(workspace, spec) };
   });
 }
 
@@ -78,8 +78,14 @@ function regionOf(typed: string, project: Project, spec: Spec, codebase: Codebas
   );
 }
 
-function explain(file: string, spec: Spec, codebase: Codebase): FileAnswer {
-  const { components, rules, permissions } = permissionsOf(file, spec, codebase);
+function explain(file: string, workspace: Workspace): FileAnswer {
+  const { spec, codebase } = workspace.evaluator();
+  const { components, rules, permissions } = permissionsOf(
+    file,
+    spec,
+    codebase,
+    workspace.inlineAllows().allows,
+  );
   const decisions = decisionsBehind(spec, [...components, ...rules.map(({ constraint }) => constraint)]);
   return {
     file,

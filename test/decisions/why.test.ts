@@ -61,6 +61,56 @@ test("a file is bound by a rule about chains that pass through it", async () => 
   expect(stdout).toContain("Must not import:\n  db  (far)\n");
 });
 
+const barrel = {
+  "src/ui/a.ts": "export class Job {}",
+  "src/shared/index.ts": 'export * from "../db/x";\nexport { memo } from "react";\nexport const pad = 1;',
+  "src/db/x.ts": "export const query = 1;",
+};
+const chain = { "src/ui/a.ts": "", "src/top/t.ts": 'import "../ui/a";', "src/db/x.ts": "" };
+const workspaces = {
+  "package.json": '{ "workspaces": ["src/*"] }',
+  ...{ "src/ui/package.json": '{ "name": "@shop/ui" }', "src/ui/a.ts": "" },
+  ...{
+    "src/db/package.json": '{ "name": "@shop/db", "main": "x.ts" }',
+    "src/db/x.ts": "export const q = 1;",
+  },
+  "src/ui/b.ts": 'import { q } from "@shop/db";',
+};
+
+test.each([
+  ["!ui.references(db) && shared.depends(db) && ui.depends_only([shared])", "shared", "limited", barrel],
+  ['!ui.depends(export_of("react", "memo")) && ui.depends_only([shared])', "shared", "limited", barrel],
+  ["!Job.references(db)", "db", "forbidden", barrel],
+  ['!Job.references(global("fetch"))', "fetch", "forbidden", barrel],
+  ["!ui.references(memo)", "memo", "forbidden", barrel],
+  ["!ui.depends(db) ignoring dynamic", "db", "limited", barrel],
+  [
+    "!top.depends_transitively(db) through reexports\nui.depends_only([shared])",
+    "shared",
+    "limited",
+    { ...barrel, "src/top/t.ts": 'import { Job } from "../ui/a";' },
+  ],
+  [
+    "!top.depends_transitively(db)",
+    "db",
+    "allowed",
+    { ...chain, "src/top/t.ts": '// arch-allow c: old\nimport "../ui/a";' },
+  ],
+  [
+    "!top.depends_transitively(db)",
+    "db",
+    "forbidden",
+    { ...chain, "src/ui/a.ts": 'import "./b";', "src/ui/b.ts": 'import "../db/x";' },
+  ],
+  ['!ui.depends(db) && ui.depends_only([package("@shop/db")])', "package @shop/db", "forbidden", workspaces],
+  ['db.only_through(package("@shop/db"))', "db", "limited", workspaces],
+  ['!ui.depends(package("@shop/db")) && ui.depends_only([db])', "db", "limited", workspaces],
+])("under `%s`, an import of %s is %s", async (rule, target, verdict, files) => {
+  const root = project({ ...files, "s.intent": `constraint c { ${rule} }` });
+  const { targets } = (await arch(root, "why src/ui/a.ts --format json")).json();
+  expect(targets.find(({ name }) => name === target)).toMatchObject({ verdict });
+});
+
 test("a file's component, rules and decisions are told", async () => {
   const decisions =
     'rationale D { decided because { "Tests." } justifies [c] } rationale E { justifies [Db] }';

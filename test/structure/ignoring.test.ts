@@ -102,7 +102,7 @@ describe("ignoring", () => {
     ["relative", ["limited"]],
     ["aliased", ["limited"]],
     ["types", ["types-only"]],
-    ["lazy", ["forbidden"]],
+    ["lazy", ["limited"]],
   ])("tells `why` what is left under %s", (word, expected) => {
     const text = `component Db { implements "db" } constraint c { !ui.depends(Db) ignoring ${word} }`;
     const { spec, codebase } = open(project({ "system.intent": text, "src/ui/a.ts": "", "src/db/c.ts": "" }));

@@ -1,9 +1,10 @@
 /** What a file could import, in the groups that the spec speaks of. */
 import type { Codebase } from "../../graph/codebase.js";
+import { packageNameOf } from "../../graph/resolve/specifier.js";
 import type { Spec } from "../../language/spec.js";
 import { everyPartOf, isClosed, type Rule } from "../rule.js";
 import { wholeOf } from "../scope/algebra.js";
-import { type Entity, entity, type Spot } from "../scope/entity.js";
+import { type Entity, entity, holds, type Spot } from "../scope/entity.js";
 import { exampleImport } from "../scope/external.js";
 import type { Scopes } from "../scope/scopes.js";
 
@@ -12,6 +13,9 @@ export interface Destination {
   /** One for each import that could lead there. */
   readonly spots: readonly Spot[];
 }
+
+/** A name that no rule can give a package. */
+const OTHER_PACKAGE = "(other)";
 
 /** `files(…)` and name globs would list the project file by file. */
 const NAMING = new Set([
@@ -52,20 +56,38 @@ export function destinationsFor(
   const others = codebase.files.filter((other) => codebase.isSource(other) && !taken.has(other));
   const rest = [
     entity("paths", "other files", { files: new Set(others) }),
-    entity("package", "other packages", { name: "(other)" }),
+    entity("package", "other packages", { name: OTHER_PACKAGE }),
   ];
+  const byName = findWorkspaceImports(file, codebase);
   return [...regions, ...rest]
-    .map((region) => ({
-      entity: region,
-      spots: (region.examples?.(file) ?? spotsIn(region)).filter((spot) => spot.file !== file),
-    }))
+    .map((region) => {
+      const named = byName.filter((spot) => holds(region, spot));
+      // A package that the code knows only as a workspace cannot be imported as a third party's.
+      const isWorkspace = region.kind === "package" && !region.examples && named.length > 0;
+      const plain = isWorkspace ? [] : (region.examples?.(file) ?? spotsIn(region));
+      return { entity: region, spots: [...plain, ...named].filter((spot) => spot.file !== file) };
+    })
     .filter(({ spots }) => spots.length > 0);
+}
+
+/** The imports by which the code names a workspace other than that of `file`. Each leads to a package and to a file. */
+function findWorkspaceImports(file: string, codebase: Codebase): Spot[] {
+  const [own] = codebase.packageFilesOver(file);
+  const found = new Map<string, Spot>();
+  for (const { to, specifier } of codebase.files.flatMap((importer) => codebase.importsOf(importer))) {
+    if (to === undefined || specifier.startsWith(".")) continue;
+    const [manifest] = codebase.packageFilesOver(to);
+    if (manifest && manifest !== own && manifest.name === packageNameOf(specifier))
+      found.set(`${specifier}\0${to}`, { file: to, specifier });
+  }
+  return [...found.values()];
 }
 
 function spotsIn({ kind, name, files, declarations }: Entity): Spot[] {
   const example = name.replaceAll("*", "any");
   if (kind === "global") return [{ global: example }];
   if (kind === "package") return [exampleImport(name)];
+  if (kind === "imported") return [{ ...exampleImport(OTHER_PACKAGE), imported: example }];
   const paths = new Set([...files, ...[...declarations].map(({ file }) => file)]);
   return [...paths].map((file) => ({ file }));
 }

@@ -1,12 +1,13 @@
 /** What a file may import. Each import is tried on the evaluator, so every rule counts, whatever its shape. */
 import { memoize, once } from "../../collections/memoize.js";
-import { attempt } from "../../diagnostic/diagnostic.js";
+import { Refusal } from "../../diagnostic/diagnostic.js";
 import type { Codebase } from "../../graph/codebase.js";
-import { ignores } from "../../language/ignoring.js";
+import { ignores, type ImportKind } from "../../language/ignoring.js";
 import type { Component, Spec } from "../../language/spec.js";
 import { type StatedRule, validRules } from "../compile/compiled.js";
 import { Evaluator } from "../evaluator.js";
-import { everyPartOf, type Rule } from "../rule.js";
+import type { InlineAllows } from "../inline-allows.js";
+import { everyPartOf, isClosed } from "../rule.js";
 import type { Entity, Spot } from "../scope/entity.js";
 import { subjectsOf } from "../subjects.js";
 import type { Violation } from "../violation.js";
@@ -32,7 +33,7 @@ interface Outcome {
   readonly refused: ReadonlySet<Spot>;
 }
 
-type ImportStyle = Pick<ImportChange, "typeOnly" | "only" | "aliased">;
+type ImportStyle = Pick<ImportChange, "typeOnly" | "dynamic" | "only" | "aliased">;
 
 type Trial = (added: readonly Spot[], rules: readonly StatedRule[], style?: ImportStyle) => Outcome;
 
@@ -40,7 +41,12 @@ type Trial = (added: readonly Spot[], rules: readonly StatedRule[], style?: Impo
 const SINGLE_TRIES = 20;
 
 /** The spec must have no fault against this codebase. */
-export function permissionsOf(file: string, spec: Spec, codebase: Codebase): Permissions {
+export function permissionsOf(
+  file: string,
+  spec: Spec,
+  codebase: Codebase,
+  inline: InlineAllows = new Map(),
+): Permissions {
   const evaluator = new Evaluator(spec, codebase);
   const components = spec.components.filter((component) => {
     const { files, declarations } = evaluator.scopes.component(component);
@@ -48,34 +54,51 @@ export function permissionsOf(file: string, spec: Spec, codebase: Codebase): Per
   });
   const stated = validRules(spec);
   const isSource = codebase.isSource(file);
-  const watching = stated.filter(({ rule }) => isSource && readsImportsOf(file, rule, spec, codebase));
+  const watching = stated.filter((one) => isSource && readsImportsOf(file, one, spec, codebase));
   const rules = watching.map(({ rule }) => rule);
   const destinations = isSource ? destinationsFor(file, spec, rules, evaluator.scopes, codebase) : [];
-  const mindsSpelling = rules
-    .flatMap((rule) => everyPartOf(rule))
-    .some(
-      (part) =>
-        "ignoring" in part && (ignores(part.ignoring, "relative") || ignores(part.ignoring, "aliased")),
-    );
+  const parts = rules.flatMap((rule) => everyPartOf(rule));
+  const isIgnored = (kind: ImportKind): boolean =>
+    parts.some((part) => "ignoring" in part && ignores(part.ignoring, kind));
+  const users = new Set(
+    parts
+      .flatMap((part) => (part.sort === "scope" && isClosed(part) ? evaluator.scopes.membersOf(part) : []))
+      .flatMap(({ declarations }) => [...declarations].filter((one) => one.file === file)),
+  );
   const permissions = destinations.map((destination) => {
-    const tryOut = createTrial(file, destination.entity, spec, codebase);
-    const relative = permissionFor(destination, watching, tryOut);
-    if (!mindsSpelling) return relative;
-    const tryAliased: Trial = (added, some, style) => tryOut(added, some, { ...style, aliased: true });
-    return joinPermissions(relative, permissionFor(destination, watching, tryAliased));
+    const tryOut = createTrial(
+      { file, without: destination.entity, users: [...users] },
+      spec,
+      codebase,
+      inline,
+    );
+    const findFor = (fixed: ImportStyle): Permission =>
+      permissionFor(destination, watching, (added, some, style) =>
+        tryOut(added, some, { ...style, ...fixed }),
+      );
+    const relative = findFor({});
+    const either =
+      isIgnored("relative") || isIgnored("aliased")
+        ? joinPermissions(relative, findFor({ aliased: true }))
+        : relative;
+    const allowsDynamic = (): boolean =>
+      isIgnored("dynamic") && findFor({ dynamic: true }).verdict !== "forbidden";
+    return either.verdict === "forbidden" && allowsDynamic()
+      ? { ...either, verdict: "limited" as const }
+      : either;
   });
   const limiting = new Set(permissions.flatMap(({ rules }) => rules));
   const binds = (one: StatedRule): boolean => {
     const subjects = subjectsOf(spec, { ...one.constraint, rules: [one.written] });
     const isBrokenHere = (): boolean =>
-      evaluator.violations(one.rule, true).some(({ at }) => at.file === file);
+      findViolations(evaluator, one, inline).some(({ at }) => at.file === file);
     return limiting.has(one) || components.some((component) => subjects.has(component)) || isBrokenHere();
   };
   return { components, rules: stated.filter(binds), permissions };
 }
 
 /** A rule that never asks what the file imports cannot mind. */
-function readsImportsOf(file: string, rule: Rule, spec: Spec, codebase: Codebase): boolean {
+function readsImportsOf(file: string, { rule }: StatedRule, spec: Spec, codebase: Codebase): boolean {
   let reads = 0;
   const evaluator = new Evaluator(spec, changeImports(codebase, { file, added: [], onRead: () => reads++ }));
   const before = reads;
@@ -116,34 +139,62 @@ function joinPermissions(first: Permission, second: Permission): Permission {
   };
 }
 
-function createTrial(file: string, without: Entity, spec: Spec, codebase: Codebase): Trial {
+function createTrial(
+  change: Pick<ImportChange, "file" | "without" | "users">,
+  spec: Spec,
+  codebase: Codebase,
+  inline: InlineAllows,
+): Trial {
+  const { file } = change;
   const first = firstAddedLine(codebase, file);
   const evaluatorWith = (added: readonly Spot[], style?: ImportStyle): Evaluator =>
-    new Evaluator(spec, changeImports(codebase, { file, without, added, ...style }));
+    new Evaluator(spec, changeImports(codebase, { ...change, added, ...style }));
   const untouched = once(() => evaluatorWith([]));
   const excessBefore = memoize(
-    (rule: Rule) =>
-      new Map(findViolations(untouched(), rule).map(({ identity, excess = 0 }) => [identity, excess])),
+    (rule: StatedRule) =>
+      new Map(
+        findViolations(untouched(), rule, inline).map(({ identity, excess = 0 }) => [identity, excess]),
+      ),
   );
 
   return (added, rules, style) => {
     const evaluator = once(() => evaluatorWith(added, style));
+    const targets = new Set(added.flatMap((spot) => spot.file ?? spot.package ?? []));
     const refused = new Set<Spot>();
-    const isCaused = (violation: Violation, rule: Rule): boolean => {
+    // A chain from another file may have been a violation already, by a longer way.
+    const passesAdded = ({ at, tangle, chain }: Violation): boolean => {
+      const files = at.file === file || tangle ? [] : (chain?.() ?? []);
+      return files.some((one, index) => files[index - 1] === file && targets.has(one));
+    };
+    const isCaused = (violation: Violation, rule: StatedRule): boolean => {
       const places = violation.tangle?.() ?? [violation.at];
       const own = places.flatMap((place) => (place.file === file ? (added[place.line - first] ?? []) : []));
       for (const spot of own) refused.add(spot);
-      return own.length > 0 || (violation.excess ?? 0) > (excessBefore(rule).get(violation.identity) ?? -1);
+      const isNew = (): boolean =>
+        (violation.excess ?? 0) > (excessBefore(rule).get(violation.identity) ?? -1);
+      return own.length > 0 || isNew() || passesAdded(violation);
     };
     const broken = rules.filter(
-      ({ rule }) =>
-        findViolations(evaluator(), rule).filter((violation) => isCaused(violation, rule)).length > 0,
+      (rule) =>
+        findViolations(evaluator(), rule, inline).filter((violation) => isCaused(violation, rule)).length > 0,
     );
     return { broken, refused };
   };
 }
 
-/** An added import may empty a scope that the real code fills. */
-function findViolations(evaluator: Evaluator, rule: Rule): Violation[] {
-  return attempt([], () => evaluator.violations(rule, true)) ?? [];
+/** Those that `check` would report. */
+function findViolations(
+  evaluator: Evaluator,
+  { rule, written, constraint }: StatedRule,
+  inline: InlineAllows,
+): readonly Violation[] {
+  evaluator.effort.begin(written.span);
+  try {
+    const violations = evaluator.violations(rule, true);
+    return evaluator.allowances.applyInline(inline.get(constraint.name.text) ?? [], violations);
+  } catch (thrown) {
+    // Other imports may empty a scope that the real code fills. A rule that stops at a limit has allowed nothing.
+    if (thrown instanceof Refusal && thrown.diagnostics.every(({ code }) => code !== "limit")) return [];
+    throw thrown;
+  }
 }

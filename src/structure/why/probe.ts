@@ -1,5 +1,16 @@
 /** The codebase as it would be if one file had other imports. */
-import type { Codebase, GlobalUse, Import, SymbolUse } from "../../graph/codebase.js";
+import { once } from "../../collections/memoize.js";
+import { searchBreadthFirst } from "../../collections/walks.js";
+import type {
+  Codebase,
+  CodeSymbol,
+  Declaration,
+  GlobalUse,
+  Import,
+  Reexport,
+  SymbolUse,
+} from "../../graph/codebase.js";
+import { EVERY_NAME, STARRED_NAMES } from "../../graph/facts/name-facts.js";
 import { fileSymbol } from "../../graph/symbols/modules.js";
 import { edgeOf } from "../imports.js";
 import { type Entity, holds, type Spot } from "../scope/entity.js";
@@ -10,14 +21,20 @@ export interface ImportChange {
   readonly without?: Entity;
   /** Each is imported on a line of its own, after the last line of the file. */
   readonly added: readonly Spot[];
+  /** The declarations of the file that use what is added. */
+  readonly users?: readonly Declaration[];
   readonly typeOnly?: boolean;
+  readonly dynamic?: boolean;
   /** Whether a project file is named by an alias, and not by a relative path. */
   readonly aliased?: boolean;
-  /** Which one of its file's declarations an added import brings in. By default, all. */
+  /** Which one of its file's declarations an added import brings in. By default, all, and all that it re-exports. */
   readonly only?: "first" | "last";
   /** Called when anything asks what the file imports or uses. */
   readonly onRead?: () => void;
 }
+
+/** Stands for a name that a barrel declares itself, and so leads on to no other file. */
+const OWN_NAME = "\0own";
 
 export function firstAddedLine(codebase: Codebase, file: string): number {
   return codebase.linesOf(file) + 2;
@@ -25,19 +42,32 @@ export function firstAddedLine(codebase: Codebase, file: string): number {
 
 export function changeImports(
   codebase: Codebase,
-  { file, without, added, typeOnly = false, aliased = false, only, onRead }: ImportChange,
+  {
+    file,
+    without,
+    added,
+    users = [],
+    typeOnly = false,
+    dynamic = false,
+    aliased = false,
+    only,
+    onRead,
+  }: ImportChange,
 ): Codebase {
   const first = firstAddedLine(codebase, file);
   const imports = added.flatMap(
-    ({ file: to, package: name, specifier: written = "", global }, index): Import[] => {
+    ({ file: to, package: name, specifier: written, global }, index): Import[] => {
       if (global !== undefined) return [];
       const place = { from: file, line: first + index, column: 1, endColumn: 1 };
-      const specifier = to === undefined ? written : aliased ? to.replace(/^\.*/, "") : `./${to}`;
-      return [{ ...place, specifier, to, package: name, typeOnly, dynamic: false }];
+      const specifier = written ?? (aliased ? to!.replace(/^\.*/, "") : `./${to}`);
+      return [{ ...place, specifier, to, package: name, typeOnly, dynamic }];
     },
   );
+  const holders = [undefined, ...users];
   const globals = added.flatMap(({ global: path }, index): GlobalUse[] =>
-    path === undefined ? [] : [{ file, line: first + index, column: 1, path }],
+    path === undefined
+      ? []
+      : holders.map((within) => ({ file, line: first + index, column: 1, path, within })),
   );
   const stays = (via?: Import): boolean => !via || !without || !holds(without, edgeOf(via).to);
   function change<Item>(
@@ -50,21 +80,19 @@ export function changeImports(
     return edit(real);
   }
   const editImports = (real: readonly Import[]): Import[] => [...real.filter(stays), ...imports];
+  const addedUses = once(() =>
+    imports.flatMap((via) =>
+      findSymbols(via, added[via.line - first]!.imported, only, codebase).flatMap((symbol) =>
+        holders.map((within): SymbolUse => ({ file, line: via.line, column: 1, symbol, via, within })),
+      ),
+    ),
+  );
   const editUses = (real: readonly SymbolUse[]): SymbolUse[] => [
     ...real.filter(({ via }) => stays(via)),
-    ...imports.flatMap(uses),
+    ...addedUses(),
   ];
-  function uses(via: Import): SymbolUse[] {
-    const name = added[via.line - first]!.imported;
-    if (via.package !== undefined && name !== undefined) {
-      const symbol = { package: via.package, specifier: via.specifier, name };
-      return [{ file, line: via.line, column: 1, symbol, via }];
-    }
-    if (via.to === undefined) return [];
-    const all = codebase.isSource(via.to) ? codebase.symbols.declarationsIn(via.to) : [fileSymbol(via.to)];
-    const imported = only === undefined ? all : only === "first" ? all.slice(0, 1) : all.slice(-1);
-    return imported.map((symbol) => ({ file, line: via.line, column: 1, symbol, via }));
-  }
+  const isAdded = (one: Import): boolean => one.from === file && one.line >= first;
+  const { reexports } = codebase;
 
   return {
     roots: codebase.roots,
@@ -76,12 +104,12 @@ export function changeImports(
     isSupplied: (one) => codebase.isSupplied(one),
     isSource: (path) => codebase.isSource(path),
     linesOf: (path) => codebase.linesOf(path),
-    isErased: (one, name) =>
-      one.from === file && one.line >= first ? typeOnly : codebase.isErased(one, name),
+    isErased: (one, name) => (isAdded(one) ? typeOnly : codebase.isErased(one, name)),
     reexports: {
-      ...codebase.reexports,
-      // One name of a barrel need not be one that it re-exports.
-      takenBy: (one) => (only && imports.includes(one) ? [] : codebase.reexports.takenBy(one)),
+      ...reexports,
+      takenBy: (one) => (only && isAdded(one) ? [OWN_NAME] : reexports.takenBy(one)),
+      usedBy: (one) => (only && isAdded(one) ? [OWN_NAME] : reexports.usedBy(one)),
+      onward: (path, name) => (name === OWN_NAME ? [] : reexports.onward(path, name)),
     },
     importsOf: (path) => change(path, codebase.importsOf(path), editImports),
     symbols: {
@@ -100,4 +128,31 @@ export function changeImports(
         ]),
     },
   };
+}
+
+/** What an added import brings in. `imported` is the name that it takes from a package. */
+function findSymbols(
+  via: Import,
+  imported: string | undefined,
+  only: ImportChange["only"],
+  codebase: Codebase,
+): CodeSymbol[] {
+  const { reexports, symbols } = codebase;
+  const onward = ({ via: { to }, name }: Reexport): readonly Reexport[] =>
+    to !== undefined && reexports.isBarrel(to) ? reexports.onward(to, name) : [];
+  const symbolsAt = (step: Reexport): readonly CodeSymbol[] => {
+    const { name } = step;
+    const { to, package: owner, specifier } = step.via;
+    const isWhole = name === EVERY_NAME || name === STARRED_NAMES;
+    if (to === undefined) return owner === undefined || isWhole ? [] : [{ package: owner, specifier, name }];
+    if (!codebase.isSource(to)) return [fileSymbol(to)];
+    const all = symbols.declarationsIn(to);
+    const named = all.filter((declaration) => declaration.name === name);
+    // A default or renamed export may be any declaration of its file.
+    return isWhole || (named.length === 0 && onward(step).length === 0) ? all : named;
+  };
+  const start = { via, name: imported ?? EVERY_NAME };
+  if (only) return only === "first" ? symbolsAt(start).slice(0, 1) : symbolsAt(start).slice(-1);
+  const keyOf = ({ via: { to, specifier }, name }: Reexport): string => `${to ?? specifier}\0${name}`;
+  return [...searchBreadthFirst([start], onward, keyOf).values()].flatMap(symbolsAt);
 }
