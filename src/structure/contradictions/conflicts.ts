@@ -4,7 +4,7 @@ import { shortestWalk } from "../../collections/walks.js";
 import { seesAllOf } from "../../language/ignoring.js";
 import type { Conflict, Demand, DemandOf } from "./demand.js";
 import { canMeet } from "./ranges.js";
-import { areApart, isApartFromAll, isOneFile, isWithin, type Region } from "./region.js";
+import { areApart, isOneFile, isUnexcused, isWithin, type Region } from "./region.js";
 
 type Need = DemandOf<"required">;
 
@@ -38,11 +38,7 @@ function sees(rule: Demand, { ignoring, relation }: Need): boolean {
 }
 
 function binds(rule: Demand, need: Need): boolean {
-  return (
-    sees(rule, need) &&
-    isApartFromAll(need.subject, rule.exceptions) &&
-    isApartFromAll(need.target, rule.exceptions)
-  );
+  return sees(rule, need) && isUnexcused(need.subject, need.target, rule.exceptions);
 }
 
 function forbids(rule: Demand, need: Need): boolean {
@@ -74,7 +70,7 @@ function blockedChain(need: Need, restrictions: readonly DemandOf<"restriction">
     const list = restriction?.importList?.(region);
     if (!restriction || !list?.excludes(need.target)) return [];
     used.add(restriction);
-    for (const next of list.targets) if (next.package === undefined) reached.add(next);
+    for (const next of list.targets) if (next.package === undefined || next.mayBeWorkspace) reached.add(next);
   }
   return [[need, ...used]];
 }

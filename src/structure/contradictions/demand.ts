@@ -38,8 +38,8 @@ export interface ImportList {
 }
 
 /** What an assertion can ask for. */
-export type Prohibition =
-  | ({ readonly kind: "forbidden"; readonly relation: RelationTraits } & Pair)
+export type Consequence =
+  | ({ readonly kind: "forbidden" | "required"; readonly relation: RelationTraits } & Pair)
   | ({ readonly kind: "restriction" } & Restriction);
 
 export interface Limit {

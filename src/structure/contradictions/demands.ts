@@ -1,9 +1,10 @@
 /** Turns a rule into demands. What only code could settle demands nothing, so they never ask more than the rule. */
+import { ignoringKey } from "../../language/ignoring.js";
 import type { PartOf, Rule } from "../rule.js";
 import { nameTest } from "../scope/entity.js";
 import type { Demand, Terms } from "./demand.js";
 import { toRange } from "./quantities.js";
-import { isApartFromAll, isOneEntity, isWithin } from "./region.js";
+import { isApartFromAll, isOneEntity, isUnexcused, isWithin } from "./region.js";
 import type { Bound, Regions } from "./regions.js";
 
 interface Context {
@@ -42,12 +43,12 @@ export function toDemands(rule: Rule, wanted: boolean, context: Context): Demand
     case "relation":
       return related(rule, wanted, context);
     case "assertion":
-      return wanted ? asserted(rule, context) : [];
+      return [...(wanted ? asserted(rule, context) : []), ...limitViolations(rule, wanted, context)];
     case "matches":
     case "among":
       return settled(decide(rule, context), wanted, terms);
     case "compare": {
-      const range = toRange(rule, wanted, (scope) => regions.of(scope, bound));
+      const range = toRange(rule, wanted, regions, bound);
       if (typeof range !== "object") return settled(range, wanted, terms);
       return terms.exceptions.length > 0 ? [] : [{ kind: "range", ...range, ...terms }];
     }
@@ -76,9 +77,16 @@ function anyOf(options: readonly Demand[][], terms: Terms): Demand[] {
 
 function quantified(rule: PartOf<"forall" | "exists">, wanted: boolean, context: Context): Demand[] {
   const { members, isAll } = context.regions.of(rule.domain, context.bound);
-  const parts = members.map((member) =>
-    toDemands(rule.body, wanted, { ...context, bound: new Map(context.bound).set(rule.variable, member) }),
-  );
+  const parts = members.map((member) => {
+    // A name may stand for several declarations, and the variable for only one of them.
+    const value = isOneEntity(member)
+      ? member
+      : { ...member, key: `one ${member.key}`, parents: [member.key] };
+    return toDemands(rule.body, wanted, {
+      ...context,
+      bound: new Map(context.bound).set(rule.variable, value),
+    });
+  });
   if ((rule.kind === "forall") === wanted) return parts.flat();
   return isAll && members.length > 0 && members.every(isOneEntity) ? anyOf(parts, context.terms) : [];
 }
@@ -89,8 +97,7 @@ function related(rule: PartOf<"relation">, wanted: boolean, { regions, bound, te
   const { ignoring, relation } = rule;
   const pairs = subjects.members.flatMap((subject) =>
     targets.members.map((target): Demand[] => {
-      const isExcused = ![subject, target].every((end) => isApartFromAll(end, terms.exceptions));
-      if (kind === "required" && isExcused) return [];
+      if (kind === "required" && !isUnexcused(subject, target, terms.exceptions)) return [];
       return [{ kind, relation, subject, target, ...terms, ignoring }];
     }),
   );
@@ -101,8 +108,27 @@ function related(rule: PartOf<"relation">, wanted: boolean, { regions, bound, te
 
 function asserted(rule: PartOf<"assertion">, { regions, bound, terms }: Context): Demand[] {
   const subjects = rule.subjects.map((subject) => regions.of(subject, bound));
-  const prohibitions = rule.assertion.prohibitions?.(subjects, regions.of(rule.target, bound)) ?? [];
-  return prohibitions.map((prohibition) => ({ ...prohibition, ...terms, ignoring: rule.ignoring }));
+  const consequences = rule.assertion.consequences?.(subjects, regions.of(rule.target, bound)) ?? [];
+  return consequences
+    .filter(({ kind }) => kind !== "required" || terms.exceptions.length === 0)
+    .map((consequence) => ({ ...consequence, ...terms, ignoring: rule.ignoring }));
+}
+
+/** An assertion holds if it has no violation. As a limit on their number, it conflicts with its own negation. */
+function limitViolations(
+  rule: PartOf<"assertion">,
+  wanted: boolean,
+  { regions, bound, terms }: Context,
+): Demand[] {
+  const { assertion, subjects, target, ignoring } = rule;
+  const keys = [subjects, [target], ignoring.via].map((some) =>
+    some.map((one) => regions.identify(one, bound)),
+  );
+  if (terms.exceptions.length > 0 || keys.flat().includes(undefined)) return [];
+  const quantity = JSON.stringify([assertion.name, ignoringKey(ignoring), keys]);
+  return [
+    { kind: "range", quantity, limit: { operator: wanted ? "==" : ">", value: 0 }, floor: 0, ...terms },
+  ];
 }
 
 function decide(rule: PartOf<"matches" | "among">, { regions, bound }: Context): boolean | undefined {

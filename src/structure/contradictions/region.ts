@@ -15,6 +15,8 @@ export interface Region {
   /** Its `bounds` are only the names that its folders have. */
   readonly isByName?: boolean;
   readonly package?: string;
+  /** The package may be one of the project's own, so that an import of it is also an import of project files. */
+  readonly mayBeWorkspace?: boolean;
 }
 
 /** What the spec alone tells of the members of a scope. */
@@ -41,8 +43,10 @@ function scanned(path: string): { base: Segments; isWhole: boolean } {
 
 export function isWithin(part: Region, whole: Region): boolean {
   if (part.key === whole.key || part.parents?.includes(whole.key)) return true;
-  if (part.package !== undefined && whole.package !== undefined)
+  if (part.package !== undefined && whole.package !== undefined) {
+    if (part.mayBeWorkspace && !whole.mayBeWorkspace) return false;
     return whole.package.endsWith("*") && part.package.startsWith(whole.package.slice(0, -1));
+  }
   const isOwned = (path: Segments): boolean =>
     whole.owns?.some((folder) => startsWith(path, folder)) ?? false;
   return !part.isByName && part.bounds !== undefined && part.bounds.every(isOwned);
@@ -63,6 +67,20 @@ export function areApart(first: Region, second: Region): boolean {
 
 export function isApartFromAll(region: Region, others: readonly Region[]): boolean {
   return others.every((other) => areApart(region, other));
+}
+
+/** Whether no import can lead both to `target` and to one of the others. One that names a workspace also leads to a file. */
+export function isOtherTarget(target: Region, others: readonly Region[]): boolean {
+  const mayCoincide = (one: Region, other: Region): boolean =>
+    one.mayBeWorkspace === true && other.package === undefined;
+  return others.every(
+    (other) => areApart(target, other) && !mayCoincide(target, other) && !mayCoincide(other, target),
+  );
+}
+
+/** Whether `allow`s of these regions are sure to excuse no import from `subject` to `target`. */
+export function isUnexcused(subject: Region, target: Region, exceptions: readonly Region[]): boolean {
+  return isApartFromAll(subject, exceptions) && isOtherTarget(target, exceptions);
 }
 
 export function united(parts: readonly Known[]): Known {
@@ -86,7 +104,7 @@ function stemOf(pattern: string): string {
 
 /** A path may be read from the codebase folder or from the root, so `web/db` and `db` may be the same. */
 function mayHold(outer: Segments, inner: Segments): boolean {
-  const [above, below] = [outer.map(plain), inner.map(plain)];
+  const [above, below] = [outer.map(toLooseName), inner.map(toLooseName)];
   if (above.length === 0 || above[0] === "") return true;
   return above.some(
     (_, skipped) => startsWith(below, above.slice(skipped)) || startsWith(above.slice(skipped), below),
@@ -94,7 +112,7 @@ function mayHold(outer: Segments, inner: Segments): boolean {
 }
 
 /** A bare name also finds a file by its stem, and a folder whatever its case, `-` and `_`. */
-function plain(segment: string): string {
+export function toLooseName(segment: string): string {
   return segment.toLowerCase().replace(/\.[^.]*$|[-_]/g, "");
 }
 

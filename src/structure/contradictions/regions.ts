@@ -1,17 +1,20 @@
 /** The members of a scope, as far as they can be told without code. */
+import { isBuiltin } from "node:module";
 import { remembered } from "../../collections/memoize.js";
 import { lookUp, nestedComponents, topComponents } from "../../language/names.js";
 import { type Component, pathOf, type Spec } from "../../language/spec.js";
 import { everyPartOf, type Rule, type Scope, type Variable } from "../rule.js";
+import { mayBeEmpty } from "../scope/directives.js";
 import { nameTest } from "../scope/entity.js";
 import {
   extentOf,
-  isApartFromAll,
+  isOtherTarget,
   isWithin,
   type Known,
   type Region,
   type Segments,
   startsWith,
+  toLooseName,
   united,
 } from "./region.js";
 
@@ -24,6 +27,9 @@ export class Regions {
   private readonly roots: readonly Segments[];
   /** The components that a `contains` speaks of: their names alone do not set them apart. */
   private readonly contained: ReadonlySet<Component | undefined>;
+
+  /** The names of the folders that the components lie in. */
+  private readonly folderNames: ReadonlySet<string>;
 
   /** `roots` are the folders that paths may be read from. */
   constructor(
@@ -40,6 +46,8 @@ export class Regions {
         )
         .map((part) => (part.kind === "name" ? lookUp(spec, "components", part.name, part.home) : undefined)),
     );
+    const paths = spec.components.flatMap((one) => this.component(one).bounds ?? []);
+    this.folderNames = new Set(paths.flat().map(toLooseName));
   }
 
   of(scope: Scope, bound: Bound): Known {
@@ -59,7 +67,16 @@ export class Regions {
           { key: `path ${scope.path.text}`, label: scope.path.text, ...this.extent([scope.path.text]) },
         ]);
       case "package":
-        return exactly(scope.patterns.map((label) => ({ key: `package ${label}`, label, package: label })));
+        return mayNameExport(scope.patterns)
+          ? someMember(scope)
+          : exactly(scope.patterns.map((pattern) => this.package(pattern)));
+      case "files":
+      case "folders":
+      case "projects":
+      case "tagged":
+      case "export":
+      case "listed_in":
+        return mayBeEmpty(scope) ? UNKNOWN : someMember(scope);
       case "undeclared_packages":
       case "dev_packages":
         return exactly([{ key: scope.kind, label: scope.kind.replace("_", " ") }]);
@@ -84,6 +101,31 @@ export class Regions {
       default:
         return UNKNOWN;
     }
+  }
+
+  /** A key that two scopes share only if they are sure to have the same members, in the same order. */
+  identify(scope: Scope, bound: Bound): string | undefined {
+    if (scope.kind === "inhabited") return this.identify(scope.scope, bound);
+    const { members, isAll } = this.of(scope, bound);
+    if (isAll) return JSON.stringify(members.map(({ key }) => key));
+    const join = (parts: readonly Scope[], rest: readonly string[] = []): string | undefined => {
+      const keys = parts.map((part) => this.identify(part, bound));
+      return keys.includes(undefined) ? undefined : `${scope.kind}(${keys.join()})${JSON.stringify(rest)}`;
+    };
+    if (scope.kind === "list")
+      return join(
+        scope.items,
+        scope.exclusions.map(({ text }) => text),
+      );
+    return "left" in scope ? join([scope.left, scope.right]) : identifyByText(scope);
+  }
+
+  /** Without code, a package counts as a possible workspace if it has a scope or is named like a component's folder. */
+  private package(pattern: string): Region {
+    const isThirdParty = /^@?\*/.test(pattern) || isBuiltin(pattern);
+    const fits = nameTest(toLooseName(pattern.split("/")[0]!));
+    const mayBeWorkspace = !isThirdParty && (pattern.startsWith("@") || [...this.folderNames].some(fits));
+    return { key: `package ${pattern}`, label: pattern, package: pattern, mayBeWorkspace };
   }
 
   private component(component: Component): Region {
@@ -128,9 +170,35 @@ function exactly(members: readonly Region[]): Known {
   return { members, isAll: true };
 }
 
+/** `package("react", "memo")` is one export or two packages, and only the code can tell. */
+function mayNameExport(patterns: readonly string[]): boolean {
+  return patterns.length === 2 && /^[*$\p{ID_Continue}]+$/u.test(patterns[1]!);
+}
+
+/** One member of a scope that cannot be empty. Which one is unknown, but it is the same wherever the scope is written. */
+function someMember(scope: Scope): Known {
+  const key = identifyByText(scope)!;
+  return { members: [{ key, label: key }], isAll: false };
+}
+
+/** Only for the scopes whose text tells all: a name or a parameter may mean something else in another place. */
+function identifyByText(scope: Scope): string | undefined {
+  const key = (...words: unknown[]): string => `${scope.kind} ${JSON.stringify(words)}`;
+  if (scope.kind === "glob") return key(scope.pattern, scope.home.system, scope.withImported);
+  if (scope.kind === "export") return key(scope.package, scope.name, scope.mayBeList);
+  if (scope.kind === "listed_in") return key(...scope.sections);
+  if ("patterns" in scope) return key(...scope.patterns);
+  return "paths" in scope ? key(...scope.paths.map(({ text }) => text)) : undefined;
+}
+
+/** As in the evaluator, a member of both sides is dropped whole, and takes no code from the others. */
 function without(left: Known, right: Known): Known {
   if (!right.isAll) return UNKNOWN;
-  const remaining = left.members.filter((member) => !right.members.some((other) => isWithin(member, other)));
-  const members = remaining.filter((member) => isApartFromAll(member, right.members));
+  const isIn = ({ members }: Known, { key }: Region): boolean => members.some((one) => one.key === key);
+  const cutting = right.members.filter((other) => other.package !== undefined || !isIn(left, other));
+  const remaining = left.members.filter(
+    (member) => !isIn(right, member) && !cutting.some((other) => isWithin(member, other)),
+  );
+  const members = remaining.filter((member) => isOtherTarget(member, cutting));
   return { members, isAll: left.isAll && members.length === remaining.length };
 }

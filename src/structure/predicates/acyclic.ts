@@ -33,7 +33,7 @@ export const acyclic: Assertion = {
     const tangled = seen.narrowedBy((rough) => findTangles(findDependencies(rough)).flat());
     return cyclesAmong(findDependencies(tangled));
   },
-  prohibitions(items) {
+  consequences(items) {
     const members = united(items).members.filter(isOneEntity);
     return [{ kind: "restriction", forbidsTogether: (imports) => findCertainCycle(members, imports) }];
   },

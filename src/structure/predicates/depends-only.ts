@@ -1,6 +1,6 @@
 /** `s.depends_only([..])`: each import of a project file lands in s or the list. Packages are free unless the list names one. */
-import type { Prohibition } from "../contradictions/demand.js";
-import { isApartFromAll, isWithin, type Region, united } from "../contradictions/region.js";
+import type { Consequence } from "../contradictions/demand.js";
+import { areApart, isOtherTarget, isWithin, type Region, united } from "../contradictions/region.js";
 import { atImport, describeTarget, type Edge, hasSymbols, type Imports, targetOf } from "../imports.js";
 import { type Entity, holds, type Members, type Spot } from "../scope/entity.js";
 import { liesIn, outsidersAmong } from "../scope/members.js";
@@ -22,14 +22,16 @@ export const dependsOnly: Assertion = {
       .flatMap((subject) =>
         strayImports(subject, targets, imports).map((edge) => stray(subject, targets, edge)),
       ),
-  prohibitions: (subjects, { members, isAll }) =>
+  consequences: (subjects, { members, isAll }) =>
     isAll ? united(subjects).members.map((subject) => restrict(subject, members)) : [],
 };
 
-function restrict(subject: Region, targets: readonly Region[]): Prohibition {
+function restrict(subject: Region, targets: readonly Region[]): Consequence {
   const limitsPackages = targets.some((listed) => listed.package !== undefined);
   const excludes = (target: Region): boolean =>
-    (limitsPackages || target.package === undefined) && isApartFromAll(target, [subject, ...targets]);
+    (limitsPackages || target.package === undefined) &&
+    areApart(target, subject) &&
+    isOtherTarget(target, targets);
   return {
     kind: "restriction",
     forbids: (pair) => isWithin(pair.subject, subject) && excludes(pair.target),

@@ -1,5 +1,5 @@
 /** `s.depends(t)`: an import in s names a file of t, or brings in t through any re-exports. */
-import type { Prohibition } from "../contradictions/demand.js";
+import type { Consequence } from "../contradictions/demand.js";
 import type { Region } from "../contradictions/region.js";
 import { atImport, type Dependency, describeTarget, targetOf } from "../imports.js";
 import type { Violation } from "../violation.js";
@@ -22,7 +22,7 @@ export const depends: Relation = {
 };
 
 /** `!subject.depends(targets)`, for the predicates that come down to that. */
-export function forbidImports(subject: Region, targets: readonly Region[]): Prohibition[] {
+export function forbidImports(subject: Region, targets: readonly Region[]): Consequence[] {
   return targets
     .filter(({ key }) => key !== subject.key)
     .map((target) => ({ kind: "forbidden", relation: depends, subject, target }));

@@ -22,7 +22,7 @@ export const independent: Assertion = {
         return atImport(dependency, [subject, target], message, help);
       });
   },
-  prohibitions(items) {
+  consequences(items) {
     const { members } = united(items);
     return members.flatMap((member) => forbidImports(member, members));
   },

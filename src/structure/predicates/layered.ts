@@ -25,7 +25,7 @@ export const layered: Assertion = {
         return atImport(dependency, [dependency.subject, dependency.target], message, help);
       });
   },
-  prohibitions(items) {
+  consequences(items) {
     const layers =
       items.length > 1
         ? items.map(({ members }) => members)

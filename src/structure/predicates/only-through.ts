@@ -1,6 +1,6 @@
 /** `s.only_through(t)`: every import of s from outside s names a file of t, all targets together. */
 import { memoize } from "../../collections/memoize.js";
-import { areApart, isApartFromAll, isWithin, united } from "../contradictions/region.js";
+import { areApart, isOtherTarget, isWithin, united } from "../contradictions/region.js";
 import { atImport, describeTarget, type Edge, edgeOf, hasSymbols, type Imports } from "../imports.js";
 import { type Entity, fileEntity, type Members } from "../scope/entity.js";
 import { liesIn } from "../scope/members.js";
@@ -27,7 +27,7 @@ export const onlyThrough: Assertion = {
         );
       });
     }),
-  prohibitions: (subjects, entries) =>
+  consequences: (subjects, entries) =>
     (entries.isAll ? united(subjects).members : []).map((guarded) => ({
       kind: "restriction",
       // A declaration, which has no bounds, can be imported through a re-export; files cannot.
@@ -35,7 +35,7 @@ export const onlyThrough: Assertion = {
         target.bounds !== undefined &&
         isWithin(target, guarded) &&
         areApart(subject, guarded) &&
-        isApartFromAll(target, entries.members),
+        isOtherTarget(target, entries.members),
     })),
 };
 

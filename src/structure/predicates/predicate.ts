@@ -1,6 +1,6 @@
 /** What a built-in predicate is. A new one is a file in this folder and a line in registry.ts. */
 import type { Span } from "../../diagnostic/span.js";
-import type { Prohibition, RelationTraits } from "../contradictions/demand.js";
+import type { Consequence, RelationTraits } from "../contradictions/demand.js";
 import type { Known } from "../contradictions/region.js";
 import type { Imports } from "../imports.js";
 import type { Entity, Members } from "../scope/entity.js";
@@ -48,8 +48,8 @@ export interface Assertion extends Described {
   /** It looks at what imports its subjects, so they need have no source of their own. */
   readonly looksInward?: true;
   violations(subjects: readonly Members[], targets: Members, imports: Imports, via: Members): Violation[];
-  /** What it forbids whatever the code is, for `plan` to find contradictions. Without this, it takes part in none. */
-  prohibitions?(subjects: readonly Known[], targets: Known): Prohibition[];
+  /** What it forbids or requires whatever the code is, for `plan`. Without this, only its own negation contradicts it. */
+  consequences?(subjects: readonly Known[], targets: Known): Consequence[];
 }
 
 export type Predicate = Relation | Assertion;

@@ -1,10 +1,12 @@
 /** `s.reachable_from(t)`: imports lead from t to each source file of s. */
 import { remembered } from "../../collections/memoize.js";
 import { findReachable } from "../../collections/walks.js";
+import { areApart, type Region, united } from "../contradictions/region.js";
 import type { Imports } from "../imports.js";
 import { filesWithCode, type Members } from "../scope/entity.js";
 import { liesIn } from "../scope/members.js";
 import { atFile } from "../violation.js";
+import { dependsTransitively } from "./depends-transitively.js";
 import type { Assertion } from "./predicate.js";
 
 const namedAtMost = 3;
@@ -37,6 +39,14 @@ export const reachableFrom: Assertion = {
           atFile("unreached", file, subject, `no chain of imports leads from ${origin} to ${file}`, help),
         ),
     );
+  },
+  consequences(subjects, { members: [start, ...others], isAll }) {
+    // A chain may start anywhere in the file of a declaration, so only paths are sure to be its ends.
+    const isPath = ({ bounds, isByName }: Region): boolean => bounds !== undefined && !isByName;
+    if (!start || others.length > 0 || !isAll || !isPath(start)) return [];
+    return united(subjects)
+      .members.filter((target) => isPath(target) && areApart(start, target))
+      .map((target) => ({ kind: "required", relation: dependsTransitively, subject: start, target }));
   },
 };
 
