@@ -1,11 +1,11 @@
-/** Applies `allow`, and keeps the account that keeps it honest. */
+/** Applies `allow`, and records which ones were used, so that the others can be reported. */
 import { groupBy } from "../collections/order.js";
 import { type Diagnostic, warning } from "../diagnostic/diagnostic.js";
 import type { Place } from "../diagnostic/span.js";
 import type { Allowance } from "../language/expression.js";
 import { type Exception, writtenAt } from "./exception.js";
 import type { InlineAllow } from "./inline-allows.js";
-import { remainderOf, type Violation } from "./violation.js";
+import { applyException, type Violation } from "./violation.js";
 
 export class Allowances {
   private readonly used = new Set<Allowance>();
@@ -18,13 +18,13 @@ export class Allowances {
     violations: readonly Violation[],
   ): Violation[] {
     return violations.flatMap((violation) => {
-      const remainder = remainderOf(violation, exception);
+      const remainder = applyException(violation, exception);
       if (remainder) {
         if (allowance) this.used.add(allowance);
         this.excused.push(violation);
       }
       const { split } = violation;
-      const rest = (): Violation[] => split!().flatMap((part) => remainderOf(part, exception) ?? part);
+      const rest = (): Violation[] => split!().flatMap((part) => applyException(part, exception) ?? part);
       return (remainder ?? [violation]).map((left) => (split ? { ...left, split: rest } : left));
     });
   }
@@ -46,7 +46,7 @@ export class Allowances {
     return this.excused.splice(0);
   }
 
-  warningsFor(allowance: Allowance, today: string): Diagnostic[] {
+  findWarnings(allowance: Allowance, today: string): Diagnostic[] {
     const { expires, reason, tracking, span } = allowance;
     const warnings: Diagnostic[] = [];
     if (expires !== undefined && expires < today) {

@@ -18,13 +18,13 @@ import { mapAll } from "./faults.js";
 import { targetOf } from "./imports.js";
 import type { InlineAllows } from "./inline-allows.js";
 import { MAX_CHAINED_FILES } from "./limits.js";
-import { type Breach, findOccurrences } from "./occurrences.js";
+import { type RuleViolation, findOccurrences } from "./occurrences.js";
 import { adviseOnFault } from "./required-files.js";
 import { everyPartOf, isClosed, type Rule } from "./rule.js";
 import { wholeLabel } from "./scope/entity.js";
 import type { Violation } from "./violation.js";
 
-interface Run {
+interface CheckState {
   readonly evaluator: Evaluator;
   readonly diagnostics: Diagnostic[];
   readonly excused: Excused[];
@@ -49,7 +49,7 @@ export function checkStructure(
   inline: InlineAllows = new Map(),
 ): StructureResult {
   const { spec } = evaluator;
-  const run: Run = {
+  const run: CheckState = {
     evaluator,
     diagnostics: [],
     excused: [],
@@ -67,7 +67,7 @@ export function checkStructure(
     return { name: text, status: checkConstraint(constraint, run), file: span.file, line: span.line };
   });
   const warnings = [...run.allowances].flatMap((allowance) =>
-    evaluator.allowances.warningsFor(allowance, today),
+    evaluator.allowances.findWarnings(allowance, today),
   );
   return {
     diagnostics: tidy([...run.diagnostics, ...warnings]),
@@ -91,7 +91,7 @@ export function componentFiles({ spec, scopes }: Evaluator): Map<Component, Read
 }
 
 /** The names in `let`s that no rule uses. Beside a behaviour they may be states and not code, so those are left. */
-function checkLets({ evaluator, diagnostics }: Run): void {
+function checkLets({ evaluator, diagnostics }: CheckState): void {
   const { spec } = evaluator;
   if (spec.behaviors.length + spec.patterns.length + spec.invariants.length > 0) return;
   for (const { value, home } of spec.lets) {
@@ -102,10 +102,10 @@ function checkLets({ evaluator, diagnostics }: Run): void {
   }
 }
 
-function checkConstraint(constraint: Constraint, run: Run): ConstraintReport["status"] {
+function checkConstraint(constraint: Constraint, run: CheckState): ConstraintReport["status"] {
   const { spec, effort, allowances, facades } = run.evaluator;
-  const breaches: Breach[] = [];
-  const allowed: Breach[] = [];
+  const breaches: RuleViolation[] = [];
+  const allowed: RuleViolation[] = [];
   const hidden: Violation[] = [];
   const faults: Diagnostic[] = [];
   const rulesBefore = run.rules;
@@ -122,7 +122,7 @@ function checkConstraint(constraint: Constraint, run: Run): ConstraintReport["st
       breaches.push({ violation, rule: rule() });
     for (const violation of allowances.takeExcused()) allowed.push({ violation, rule: rule() });
   }
-  const byIdentity = (all: readonly Breach[]): Map<string, [Breach, ...Breach[]]> =>
+  const byIdentity = (all: readonly RuleViolation[]): Map<string, [RuleViolation, ...RuleViolation[]]> =>
     groupBy(all, ({ violation }) => violation.identity);
   const reported = byIdentity(breaches);
   for (const alike of reported.values()) report(alike, constraint, run);
@@ -140,11 +140,15 @@ function checkConstraint(constraint: Constraint, run: Run): ConstraintReport["st
 }
 
 /** Violations with one identity are one diagnostic. */
-function report(alike: readonly [Breach, ...Breach[]], constraint: Constraint, run: Run): void {
+function report(
+  alike: readonly [RuleViolation, ...RuleViolation[]],
+  constraint: Constraint,
+  run: CheckState,
+): void {
   const { codebase, effort } = run.evaluator;
-  const describe = (breach: Breach): Diagnostic =>
+  const describe = (breach: RuleViolation): Diagnostic =>
     toDiagnostic(breach, constraint, chainOf(breach.violation, run));
-  const failure = describe(earliestTarget(alike, codebase));
+  const failure = describe(pickEarliestTarget(alike, codebase));
   run.diagnostics.push(failure);
   run.behind.set(failure, () => {
     effort.begin(alike[0].rule);
@@ -153,7 +157,10 @@ function report(alike: readonly [Breach, ...Breach[]], constraint: Constraint, r
 }
 
 /** An import that has several targets is reported by the earliest, which a version 1 baseline knows it by. */
-function earliestTarget(alike: readonly [Breach, ...Breach[]], codebase: Codebase): Breach {
+function pickEarliestTarget(
+  alike: readonly [RuleViolation, ...RuleViolation[]],
+  codebase: Codebase,
+): RuleViolation {
   const [first] = alike;
   const { via } = first.violation;
   if (!via || alike.length === 1) return first;
@@ -161,7 +168,7 @@ function earliestTarget(alike: readonly [Breach, ...Breach[]], codebase: Codebas
   return byImport.get(codebase.importsOf(via.from).find((one) => byImport.has(one)))?.[0] ?? first;
 }
 
-function checkRule(rule: Rule, run: Run): Violation[] {
+function checkRule(rule: Rule, run: CheckState): Violation[] {
   const { scopes, vacuity, effort } = run.evaluator;
   const parts = everyPartOf(rule);
   const scopeParts = parts.filter((part) => part.sort === "scope");
@@ -171,7 +178,7 @@ function checkRule(rule: Rule, run: Run): Violation[] {
   const violations = run.evaluator.violations(rule, true);
   effort.hold(run.diagnostics.length + violations.length);
   for (const part of parts) vacuity.refuseUnchecked(part);
-  for (const note of parts.flatMap((part) => vacuity.warningsFor(part))) run.diagnostics.push(note);
+  for (const note of parts.flatMap((part) => vacuity.findWarnings(part))) run.diagnostics.push(note);
   for (const part of parts) if (part.kind === "allow") run.allowances.add(part.allowance);
   if (!isOnlyBudgets(rule)) run.rules++;
   return violations;
@@ -184,13 +191,17 @@ function isOnlyBudgets(rule: Rule): boolean {
   return rule.kind === "allow" ? isOnlyBudgets(rule.rule) : rule.kind === "budget";
 }
 
-function chainOf({ chain }: Violation, run: Run): string[] | undefined {
+function chainOf({ chain }: Violation, run: CheckState): string[] | undefined {
   const files = run.chained < MAX_CHAINED_FILES ? chain?.() : undefined;
   run.chained += files?.length ?? 0;
   return files;
 }
 
-function toDiagnostic({ violation, rule }: Breach, constraint: Constraint, chain?: string[]): Diagnostic {
+function toDiagnostic(
+  { violation, rule }: RuleViolation,
+  constraint: Constraint,
+  chain?: string[],
+): Diagnostic {
   const { file, line, column, text } = rule;
   const { message, help, at, target, tangle, excess, concerns } = violation;
   return {

@@ -9,9 +9,9 @@ const LAYER = /^((?:.*\/)?(?:processes|pages|widgets|features|entities))\//;
 
 export function isCrossImport({ from, to }: Import): boolean {
   if (!to?.includes("/@x/")) return false;
-  const [slice = "", door = ""] = to.split("/@x/");
-  const stem = stemOf(door);
-  const named = posix.join(posix.dirname(door), stem === "index" ? "." : stem);
-  const homes = [posix.dirname(slice), ...(LAYER.exec(slice)?.slice(1) ?? [])];
-  return named !== "." && homes.some((home) => isWithin(from, posix.join(home, named)));
+  const [slice = "", entry = ""] = to.split("/@x/");
+  const stem = stemOf(entry);
+  const named = posix.join(posix.dirname(entry), stem === "index" ? "." : stem);
+  const parents = [posix.dirname(slice), ...(LAYER.exec(slice)?.slice(1) ?? [])];
+  return named !== "." && parents.some((parent) => isWithin(from, posix.join(parent, named)));
 }

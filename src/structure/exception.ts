@@ -1,17 +1,22 @@
 /** What one `allow` excuses. */
 import type { Place } from "../diagnostic/span.js";
 import { covers } from "./scope/algebra.js";
-import { type Members, NO_MEMBERS, type Spot } from "./scope/entity.js";
+import { type Members, NO_MEMBERS, type Endpoint } from "./scope/entity.js";
 import { liesIn } from "./scope/members.js";
 
 export interface Exception {
   /** Where an import or a mention may lead, given who makes it and where it is written. */
-  targetsFrom(from: Spot, at: Place): Members | "any";
+  targetsFrom(from: Endpoint, at: Place): Members | "any";
   /** For a violation with no such ends, which is about these members, its subject first. */
   excusesMembers(concerns: Members, at: Place): boolean;
 }
 
-export function excusesLink(exception: Exception, from: Spot, to: Spot | undefined, at: Place): boolean {
+export function excusesLink(
+  exception: Exception,
+  from: Endpoint,
+  to: Endpoint | undefined,
+  at: Place,
+): boolean {
   const targets = exception.targetsFrom(from, at);
   return targets === "any" || (to !== undefined && liesIn(targets, to));
 }

@@ -1,4 +1,4 @@
-/** The violations that no import or declaration is the cause of. */
+/** Words the violations that no single import or declaration causes. */
 import type { Span } from "../diagnostic/span.js";
 import { printExpression } from "../language/print.js";
 import { adviseOnCount } from "./required-files.js";
@@ -7,7 +7,7 @@ import { type Entity, type Members, wholeLabel } from "./scope/entity.js";
 import type { Bound } from "./scope/scopes.js";
 import { placeOf, type Violation } from "./violation.js";
 
-const namedAtMost = 5;
+const MAX_NAMED = 5;
 
 /** A failure at the rule itself, for the members that its variables stand for. */
 export function unmet(rule: Rule, wanted: boolean, bound: Bound): Violation {
@@ -41,8 +41,8 @@ export function wrongNumber(
   const facts = [rule.left, rule.right].flatMap(({ kind, source }, side) =>
     kind === "number" ? [] : [`${printExpression(source)} is ${Number(values[side]!.toFixed(3))}`],
   );
-  const names = counted.slice(0, namedAtMost).map(({ label }) => label);
-  if (counted.length > namedAtMost) names.push("…");
+  const names = counted.slice(0, MAX_NAMED).map(({ label }) => label);
+  if (counted.length > MAX_NAMED) names.push("…");
   const isLacking = wanted && rule.left.kind === "count" && counted.length === 0;
   return {
     ...violation,
@@ -71,7 +71,7 @@ export function outsideScope(member: Entity, scope: Scope, rule: Span): Violatio
   const isAll = scope.source.kind === "name" && scope.source.name === "all";
   const home = isAll ? "a component" : printExpression(scope.source);
   return {
-    identity: `homeless:${member.id}:${home}`,
+    identity: `outside:${member.id}:${home}`,
     message: `${member.label} must lie in ${home}, but does not`,
     help: isAll ? "move it into one, or add its path to a component's `implements`" : `move it into ${home}`,
     at: placeOf(member) ?? rule,

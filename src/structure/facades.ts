@@ -5,7 +5,7 @@ import { holds } from "./scope/entity.js";
 import type { Violation } from "./violation.js";
 
 export class Facades {
-  /** None while nobody asks, or where a rule's failure would not be a violation. */
+  /** Undefined outside `collect`, and inside a condition or an alternative, where no hints are wanted. */
   private found: Violation[] | undefined;
 
   /** Evaluates, and tells what its bans found behind facades. */
@@ -15,12 +15,12 @@ export class Facades {
   }
 
   /** Evaluates a condition or an alternative, whose bans need not hold. */
-  aside<Result>(evaluate: () => Result): Result {
+  withoutHints<Result>(evaluate: () => Result): Result {
     return this.within(undefined, evaluate);
   }
 
   /** Evaluates, and keeps only what `remains` of each finding. */
-  excusing<Result>(remains: (violation: Violation) => Violation[], evaluate: () => Result): Result {
+  filterHints<Result>(remains: (violation: Violation) => Violation[], evaluate: () => Result): Result {
     if (!this.found) return evaluate();
     const [result, found] = this.collect(evaluate);
     for (const violation of found.flatMap(remains)) this.found.push(violation);

@@ -14,31 +14,31 @@ import {
   holds,
   isInternal,
   type Members,
-  type Spot,
+  type Endpoint,
   spotOf,
 } from "./scope/entity.js";
 import { liesIn, membersAt } from "./scope/members.js";
 import { spanOf, type Violation } from "./violation.js";
-import { describeWay, leadOn, listSteps } from "./ways.js";
+import { describeWay, followReexports, listSteps } from "./ways.js";
 
-export interface Edge {
-  readonly from: Spot;
-  readonly to: Spot;
+export interface ImportEdge {
+  readonly from: Endpoint;
+  readonly to: Endpoint;
   readonly via: Import;
 }
 
-export interface Dependency extends Edge {
+export interface Dependency extends ImportEdge {
   readonly subject: Entity;
   readonly target: Entity;
 }
 
 /** How a rule treats re-exports. */
-export interface Sight {
+export interface ImportView {
   /** Whether it sees through those of a file. Without this, it sees through none. */
   readonly opens?: (file: string) => boolean;
-  /** A re-export counts only as part of the way of a name that is taken. */
+  /** A re-export counts only when some import takes a name through it. */
   readonly skipsReexports?: true;
-  /** Imports count only for what they lead on to. */
+  /** Only what an import reaches through re-exports counts, not the file that it names. */
   readonly skipsDirect?: true;
   /** Only an import that is marked `type` may be erased. Telling that of any other takes a parse of its whole file. */
   readonly erasesOnlyMarked?: true;
@@ -67,65 +67,65 @@ export class Imports {
   });
 
   private readonly scanned = once(() => new Set(this.codebase.files));
-  private readonly ledOn = new Map<string, Import[]>();
+  private readonly followed = new Map<string, Import[]>();
   private readonly stopped = new WeakMap<Members, Imports>();
 
   /** The imports that a chain may go on by. */
   readonly inChains = once((): Imports =>
-    this.ignoring.throughReexports ? this.withSight({ ...this.sight, skipsReexports: true }) : this,
+    this.ignoring.throughReexports ? this.withView({ ...this.view, skipsReexports: true }) : this,
   );
 
   /** What the code takes through barrels, and nothing else. No file outside the codebase is read for it. */
   readonly behindFacades = once((): Imports => {
     const files = new Set(this.codebase.files);
-    const sight: Sight = { opens: (file) => files.has(file), skipsReexports: true, skipsDirect: true };
-    return new Imports(this.codebase, this.ignoring, new Effort(), sight);
+    const view: ImportView = { opens: (file) => files.has(file), skipsReexports: true, skipsDirect: true };
+    return new Imports(this.codebase, this.ignoring, new Effort(), view);
   });
 
   constructor(
     readonly codebase: Codebase,
     private readonly ignoring: Ignoring<unknown>,
     readonly effort: Effort,
-    private readonly sight: Sight = ignoring.throughReexports ? { opens: () => true } : {},
+    private readonly view: ImportView = ignoring.throughReexports ? { opens: () => true } : {},
   ) {}
 
   /** For a rule about how members relate, which always sees through the barrels that lie in none. */
   among(members: Members): Imports {
-    return this.sight.opens ? this : this.withSight({ opens: (file) => !liesIn(members, { file }) });
+    return this.view.opens ? this : this.withView({ opens: (file) => !liesIn(members, { file }) });
   }
 
   /** The same, but no name is followed through a file of `scope`. */
   stoppingAt(scope: Members): Imports {
-    const { opens } = this.sight;
+    const { opens } = this.view;
     if (!opens || scope.length === 0) return this;
     return remembered(this.stopped, scope, () =>
-      this.withSight({ ...this.sight, opens: (file) => opens(file) && !liesIn(scope, { file }) }),
+      this.withView({ ...this.view, opens: (file) => opens(file) && !liesIn(scope, { file }) }),
     );
   }
 
   /** The same, without the imports that `select` does not pick from a quicker view, which may show too many. */
-  narrowedBy(select: (rough: Imports) => readonly Edge[]): Imports {
+  narrowedBy(select: (rough: Imports) => readonly ImportEdge[]): Imports {
     if (!this.ignoring.kinds.includes("types")) return this;
     const placeOf = ({ from, line, column }: Import): string => `${from}:${line}:${column}`;
-    const picked = select(this.withSight({ ...this.sight, erasesOnlyMarked: true }));
+    const picked = select(this.withView({ ...this.view, erasesOnlyMarked: true }));
     const places = new Set(picked.map(({ via }) => placeOf(via)));
-    return this.withSight({ ...this.sight, only: (one) => places.has(placeOf(one)) });
+    return this.withView({ ...this.view, only: (one) => places.has(placeOf(one)) });
   }
 
   /** Given an export that the import takes, whether that name counts. */
   counts(one: Import, taken?: string): boolean {
-    if (this.sight.only?.(one) === false) return false;
-    if (this.sight.skipsReexports && !this.isUsed(one, taken)) return false;
+    if (this.view.only?.(one) === false) return false;
+    if (this.view.skipsReexports && !this.isUsed(one, taken)) return false;
     return !this.ignoring.kinds.some((kind) =>
       kind === "types" ? this.isErased(one, taken) : isOfKind[kind](one, this.codebase),
     );
   }
 
   in(file: string): Import[] {
-    if (!this.sight.opens) return this.codebase.importsOf(file).filter((one) => this.counts(one));
+    if (!this.view.opens) return this.codebase.importsOf(file).filter((one) => this.counts(one));
     // Whether an import counts can cost a parse, so that is asked only of one that could give an edge.
-    const givesEdges = (one: Import): boolean => !this.sight.skipsDirect || this.leadsOn(one);
-    return remembered(this.ledOn, file, () =>
+    const givesEdges = (one: Import): boolean => !this.view.skipsDirect || this.isOpenBarrel(one);
+    return remembered(this.followed, file, () =>
       this.codebase
         .importsOf(file)
         .flatMap((one) => (givesEdges(one) && this.counts(one) ? this.follow(one) : [])),
@@ -133,8 +133,8 @@ export class Imports {
   }
 
   /** The imports of an entity's files, and those that its declarations use. */
-  from({ files, declarations }: Entity): Edge[] {
-    const edges: Edge[] = [];
+  from({ files, declarations }: Entity): ImportEdge[] {
+    const edges: ImportEdge[] = [];
     for (const file of files) for (const via of this.in(file)) edges.push(edgeOf(via));
     for (const declaration of declarations) {
       const names = new Map<Import, (string | undefined)[]>();
@@ -170,7 +170,7 @@ export class Imports {
   }
 
   /** Imports as edges to the symbols that they bring in, wherever those are declared. */
-  symbolsFrom(subject: Entity): Edge[] {
+  symbolsFrom(subject: Entity): ImportEdge[] {
     return this.usesBy(subject).flatMap(({ file, within, symbol, via, taken }) =>
       via
         ? [
@@ -185,7 +185,7 @@ export class Imports {
   }
 
   /** The imports of `subject` that bring in symbols, and none but those that are listed apart from their files. */
-  bringingOnly(subject: Entity, isListed: (spot: Spot) => boolean): Set<Import> {
+  findImportsOfListed(subject: Entity, isListed: (endpoint: Endpoint) => boolean): Set<Import> {
     const edges = this.symbolsFrom(subject);
     const vias = new Set(edges.map(({ via }) => via));
     for (const { to, via } of edges) if (!isListed(to) || isListed({ file: to.file })) vias.delete(via);
@@ -195,7 +195,7 @@ export class Imports {
   /** Each import by which `subject` depends on one of `targets`. */
   dependencies(subject: Entity, targets: Members): Dependency[] {
     const found: Dependency[] = [];
-    const add = ({ from, to, via }: Edge, target: Entity): void => {
+    const add = ({ from, to, via }: ImportEdge, target: Entity): void => {
       if (!isInternal(from, to, subject, target)) found.push({ from, to, via, subject, target });
     };
     for (const edge of this.from(subject))
@@ -208,7 +208,7 @@ export class Imports {
   }
 
   /** The imports of an entity from the rest of the codebase. */
-  into(target: Entity): Edge[] {
+  into(target: Entity): ImportEdge[] {
     const edges = [
       ...[...target.files].flatMap((file) => this.byFile().get(file)?.map(edgeOf) ?? []),
       ...[...target.declarations].flatMap((declaration) => this.bySymbol().get(declaration) ?? []),
@@ -218,12 +218,12 @@ export class Imports {
     return edges.filter(({ from }) => !holds(target, from));
   }
 
-  private withSight(sight: Sight): Imports {
-    return new Imports(this.codebase, this.ignoring, this.effort, sight);
+  private withView(view: ImportView): Imports {
+    return new Imports(this.codebase, this.ignoring, this.effort, view);
   }
 
   private isErased(one: Import, taken?: string): boolean {
-    return (one.typeOnly || !this.sight.erasesOnlyMarked) && this.codebase.isErased(one, taken);
+    return (one.typeOnly || !this.view.erasesOnlyMarked) && this.codebase.isErased(one, taken);
   }
 
   private isUsed(one: Import, taken?: string): boolean {
@@ -231,24 +231,24 @@ export class Imports {
     return taken === undefined ? used.length > 0 : used.includes(taken) || used.includes(EVERY_NAME);
   }
 
-  private leadsOn({ to }: Import): boolean {
-    return to !== undefined && this.sight.opens?.(to) === true && this.codebase.reexports.isBarrel(to);
+  private isOpenBarrel({ to }: Import): boolean {
+    return to !== undefined && this.view.opens?.(to) === true && this.codebase.reexports.isBarrel(to);
   }
 
-  /** The import with what it leads on to. `only` narrows its names, unless one of them is unknown. */
+  /** The import, and a copy for each target behind re-exports. `only` narrows its names, unless one of them is unknown. */
   private follow(one: Import, only?: readonly (string | undefined)[]): Import[] {
     const { codebase, effort } = this;
     const { reexports } = codebase;
-    const { opens, skipsReexports, skipsDirect } = this.sight;
+    const { opens, skipsReexports, skipsDirect } = this.view;
     const direct = skipsDirect ? [] : [one];
-    if (!opens || !this.leadsOn(one)) return direct;
+    if (!opens || !this.isOpenBarrel(one)) return direct;
     const all = skipsReexports ? reexports.usedBy(one) : reexports.takenBy(one);
     const names = only?.every((name) => name !== undefined) ? only : all;
-    // How a barrel spells or loads its own imports is not the importer's doing.
+    // Only `types` applies to a barrel's re-exports: the other kinds are about how the importer wrote its import.
     const counts = (via: Import, name: string): boolean =>
       !this.ignoring.kinds.includes("types") || !this.isErased(via, name);
     const kept = names.filter((name) => counts(one, name));
-    return [...direct, ...leadOn(one, kept, { reexports, effort, opens, counts })];
+    return [...direct, ...followReexports(one, kept, { reexports, effort, opens, counts })];
   }
 
   private everyFile(): Members {
@@ -256,7 +256,7 @@ export class Imports {
   }
 }
 
-export function edgeOf(via: Import): Edge {
+export function edgeOf(via: Import): ImportEdge {
   const { specifier } = via.way?.via ?? via;
   return {
     from: { file: via.from },
@@ -273,9 +273,9 @@ export function hasSymbols(members: Members): boolean {
 }
 
 /** Importing a barrel is a dependency on a declaration behind it, but not on that declaration's file. */
-function namesSymbol(target: Entity, spot: Spot): boolean {
-  if (spot.declaration && target.declarations.has(spot.declaration)) return true;
-  return target.kind === "imported" && (!spot.declaration || target.fits!(spot));
+function namesSymbol(target: Entity, endpoint: Endpoint): boolean {
+  if (endpoint.declaration && target.declarations.has(endpoint.declaration)) return true;
+  return target.kind === "imported" && (!endpoint.declaration || target.fits!(endpoint));
 }
 
 /** The file or package that an import names. */
@@ -298,7 +298,7 @@ export function describeTarget(via: Import): string {
 
 /** A violation at an import. However many rules of a constraint an import breaks, it is one violation. */
 export function atImport(
-  { from, to, via }: Edge,
+  { from, to, via }: ImportEdge,
   concerns: Members,
   message: string,
   help: string,

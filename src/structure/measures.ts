@@ -4,7 +4,7 @@ import type { Ignoring } from "../language/ignoring.js";
 import { printExpression } from "../language/print.js";
 import { fault } from "./faults.js";
 import type { Imports } from "./imports.js";
-import { codeAmong } from "./relations.js";
+import { requireCode } from "./relations.js";
 import type { Measure, Quantity, Scope } from "./rule.js";
 import { wholeOf } from "./scope/algebra.js";
 import type { Members } from "./scope/entity.js";
@@ -27,25 +27,25 @@ export const arithmetic: Record<Arithmetic, (left: number, right: number) => num
   "%": (left, right) => left % right,
 };
 
-export interface Surroundings {
+export interface MeasureContext {
   membersOf(scope: Scope): Members;
   imports(ignoring: Ignoring<Scope>): Imports;
 }
 
-export function valueOf(quantity: Quantity, surroundings: Surroundings): number {
+export function evaluateQuantity(quantity: Quantity, context: MeasureContext): number {
   switch (quantity.kind) {
     case "number":
       return quantity.value;
     case "count":
-      return surroundings.membersOf(quantity.scope).length;
+      return context.membersOf(quantity.scope).length;
     case "measure": {
-      const named = surroundings.membersOf(quantity.scope);
-      const members = quantity.measure === "fan_in" ? named : codeAmong(named, quantity.scope.span);
-      return measureOf(quantity.measure, members, surroundings.imports(quantity.ignoring));
+      const named = context.membersOf(quantity.scope);
+      const members = quantity.measure === "fan_in" ? named : requireCode(named, quantity.scope.span);
+      return computeMeasure(quantity.measure, members, context.imports(quantity.ignoring));
     }
     case "arithmetic": {
       const { operator, left, right, source, span } = quantity;
-      const value = arithmetic[operator](valueOf(left, surroundings), valueOf(right, surroundings));
+      const value = arithmetic[operator](evaluateQuantity(left, context), evaluateQuantity(right, context));
       if (Number.isFinite(value)) return value;
       const message = `\`${printExpression(source)}\` divides by zero`;
       throw fault("type", message, span, "multiply the other side instead");
@@ -54,7 +54,7 @@ export function valueOf(quantity: Quantity, surroundings: Surroundings): number 
 }
 
 /** Measures all the members as one region. */
-function measureOf(measure: Measure, members: Members, imports: Imports): number {
+function computeMeasure(measure: Measure, members: Members, imports: Imports): number {
   const { codebase } = imports;
   const { files, declarations: declared } = wholeOf(members);
   imports.effort.spend(measure === "lines" ? files.size : declared.size);

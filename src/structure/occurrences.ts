@@ -1,4 +1,4 @@
-/** The debts behind a diagnostic, which tells only of the first. */
+/** A diagnostic shows only the first of the violations at one place. This lists them all, for the baseline. */
 import { groupBy } from "../collections/order.js";
 import { keyOf, type Occurrence } from "../diagnostic/debt.js";
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
@@ -6,15 +6,15 @@ import type { Span } from "../diagnostic/span.js";
 import type { Violation } from "./violation.js";
 
 /** A violation, and the rule that it breaks. */
-export interface Breach {
+export interface RuleViolation {
   readonly violation: Violation;
   readonly rule: Span & { readonly text: string };
 }
 
 export function findOccurrences(
   failure: Diagnostic,
-  breaches: readonly Breach[],
-  describe: (breach: Breach) => Diagnostic,
+  breaches: readonly RuleViolation[],
+  describe: (breach: RuleViolation) => Diagnostic,
 ): Occurrence[] {
   const all = breaches.flatMap(({ violation: whole, rule }) =>
     (whole.split?.() ?? [whole]).flatMap((violation): Occurrence[] => {

@@ -5,11 +5,11 @@ import type { Imports } from "./imports.js";
 import type { Link, Relation } from "./predicates/predicate.js";
 import type { PartOf } from "./rule.js";
 import { type Entity, type Members, wholeLabel } from "./scope/entity.js";
-import { outsidersAmong } from "./scope/members.js";
+import { externalsAmong } from "./scope/members.js";
 import { placeOf, type Violation } from "./violation.js";
 
 /** Why the relation is not as `wanted`; nothing if it is. */
-export function relationViolations(
+export function findRelationViolations(
   rule: PartOf<"relation">,
   wanted: boolean,
   subjects: Members,
@@ -68,14 +68,14 @@ function missing(relation: Relation, subject: Entity, target: Entity, rule: Span
  * A package or a global has no code to look into, so a rule about what it does would check nothing.
  * A name that the project both declares and imports from a package means the project's own.
  */
-export function codeAmong(subjects: Members, span: Span): Members {
-  const outsiders = outsidersAmong(subjects);
-  if (outsiders.length === 0) return subjects;
+export function requireCode(subjects: Members, span: Span): Members {
+  const externals = externalsAmong(subjects);
+  if (externals.length === 0) return subjects;
   const code = subjects.filter(({ fits }) => !fits);
   const declared = new Set(code.flatMap(({ namesake }) => namesake ?? []));
-  const outsider = outsiders.find(({ namesake }) => namesake === undefined || !declared.has(namesake));
-  if (!outsider) return code;
-  const message = `\`${outsider.label}\` is not code of this project, so it cannot be a subject`;
+  const external = externals.find(({ namesake }) => namesake === undefined || !declared.has(namesake));
+  if (!external) return code;
+  const message = `\`${external.label}\` is not code of this project, so it cannot be a subject`;
   throw fault("empty-scope", message, span, "make it the target, as in `!Domain.references(…)`");
 }
 
@@ -85,7 +85,7 @@ export function refuseTargets(
   targets: Members,
   span: Span,
 ): void {
-  const unfit = outsidersAmong(targets).find(({ kind }) => refused.includes(kind));
+  const unfit = externalsAmong(targets).find(({ kind }) => refused.includes(kind));
   if (!unfit) return;
   const help = `use \`${unfit.kind === "global" ? "references" : "depends"}\` for it`;
   throw fault("type", `\`${name}\` cannot have a ${unfit.kind} as its target`, span, help);

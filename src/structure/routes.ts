@@ -2,19 +2,19 @@
 import { addTo, remembered } from "../collections/memoize.js";
 import { searchBreadthFirst } from "../collections/walks.js";
 import type { Import } from "../graph/codebase.js";
-import { type Edge, edgeOf, type Imports } from "./imports.js";
+import { type ImportEdge, edgeOf, type Imports } from "./imports.js";
 import { type Entity, fileEntity, holds, type Members, NO_MEMBERS } from "./scope/entity.js";
 import { liesIn } from "./scope/members.js";
 
 export interface Route {
   readonly via: Import;
   readonly rest?: Route;
-  readonly last: Edge;
+  readonly last: ImportEdge;
   readonly length: number;
 }
 
 /** Searches are forgotten past this many routes, since a rule may have a goal for every file. */
-const routesKept = 500_000;
+const MAX_ROUTES_KEPT = 500_000;
 
 export class Routes {
   private readonly explored = new Set<string>();
@@ -46,18 +46,18 @@ export class Routes {
 
   /** The shortest route from each file that has one, leaving out those that start in or cross `avoided`, or arrive in `exception`. */
   to(goal: Entity, avoided: Members, exception: Members = NO_MEMBERS): ReadonlyMap<string, Route> {
-    if (this.kept > routesKept) [this.found, this.kept] = [new WeakMap(), 0];
+    if (this.kept > MAX_ROUTES_KEPT) [this.found, this.kept] = [new WeakMap(), 0];
     const ofGoal = remembered(this.found, goal, () => new WeakMap());
     const known = remembered(ofGoal, avoided, () => new WeakMap());
     return remembered(known, exception, () => this.search(goal, avoided, exception));
   }
 
   /** Each target as a goal of its own, and likewise each package that a glob among them fits. */
-  goalsAmong(targets: Members): Members[] {
+  splitGoals(targets: Members): Members[] {
     const byPackage = (target: Entity): Entity[] =>
-      [...new Set(this.lastSteps(target).map(({ to }) => to.package))].map((name) => ({
+      [...new Set(this.findLastSteps(target).map(({ to }) => to.package))].map((name) => ({
         ...target,
-        fits: (spot) => spot.package === name && holds(target, spot),
+        fits: (endpoint) => endpoint.package === name && holds(target, endpoint),
       }));
     return remembered(this.goals, targets, () =>
       targets
@@ -70,7 +70,7 @@ export class Routes {
     const isOpen = ({ from: file }: Import): boolean =>
       !goal.files.has(file) && (avoided.length === 0 || !liesIn(avoided, { file }));
     const routes = searchBreadthFirst<Route, string>(
-      this.lastSteps(goal)
+      this.findLastSteps(goal)
         .filter(({ via, to }) => isOpen(via) && !liesIn(exception, to))
         .map((last) => ({ via: last.via, last, length: 1 })),
       (rest) => {
@@ -86,7 +86,7 @@ export class Routes {
     return routes;
   }
 
-  private lastSteps(goal: Entity): Edge[] {
+  private findLastSteps(goal: Entity): ImportEdge[] {
     if (!goal.fits && goal.declarations.size === 0) {
       return [...goal.files].flatMap((file) => this.importers.get(file) ?? []).map(edgeOf);
     }

@@ -14,7 +14,7 @@ function groupedBy(end: "subject" | "target", dependencies: readonly Dependency[
 export function findTangles(dependencies: readonly Dependency[]): Dependency[][] {
   const incoming = groupedBy("target", dependencies);
   const leaders = new Map<Entity, Entity>();
-  for (const leader of finishingOrder(groupedBy("subject", dependencies)).reverse()) {
+  for (const leader of listInFinishingOrder(groupedBy("subject", dependencies)).reverse()) {
     if (leaders.has(leader)) continue;
     const importersOf = (member: Entity): Entity[] =>
       (incoming.get(member) ?? []).map(({ subject }) => subject).filter((one) => !leaders.has(one));
@@ -24,7 +24,7 @@ export function findTangles(dependencies: readonly Dependency[]): Dependency[][]
   return [...groupBy(inner, ({ subject }) => leaders.get(subject)).values()];
 }
 
-function finishingOrder(outgoing: Adjacency): Entity[] {
+function listInFinishingOrder(outgoing: Adjacency): Entity[] {
   const finished: Entity[] = [];
   const seen = new Set<Entity>();
   const stack: { member: Entity; next: number }[] = [];

@@ -12,14 +12,14 @@ import { wholeOf } from "./scope/algebra.js";
 import { filesWithCode } from "./scope/entity.js";
 import { liesIn } from "./scope/members.js";
 
-/** `doubtful` are the files with an import that may have gone unseen. */
+/** `incompleteFiles` are the files with an import that may have gone unseen. */
 export function findUnusedEntries(
   evaluator: Evaluator,
-  doubtful: ReadonlySet<string | undefined>,
+  incompleteFiles: ReadonlySet<string | undefined>,
 ): Diagnostic[] {
   return validRules(evaluator.spec)
     .flatMap(({ rule }) => findLists(rule))
-    .flatMap((rule) => attempt([], () => unusedIn(rule, evaluator, doubtful)) ?? []);
+    .flatMap((rule) => attempt([], () => findUnusedIn(rule, evaluator, incompleteFiles)) ?? []);
 }
 
 /** A list in a predicate or under a quantifier serves many subjects, and one in a condition allows nothing. */
@@ -30,13 +30,13 @@ function findLists(rule: Rule): PartOf<"assertion">[] {
   return isList && rule.span === rule.source.span ? [rule] : [];
 }
 
-function unusedIn(
+function findUnusedIn(
   { subjects, target, ignoring, span }: PartOf<"assertion">,
   { scopes, codebase }: Evaluator,
-  doubtful: ReadonlySet<string | undefined>,
+  incompleteFiles: ReadonlySet<string | undefined>,
 ): Diagnostic[] {
   const subject = wholeOf(scopes.membersOf(subjects[0]!));
-  if (filesWithCode(subject).some((file) => doubtful.has(file))) return [];
+  if (filesWithCode(subject).some((file) => incompleteFiles.has(file))) return [];
   // An import that the rule ignores still uses its entry.
   const imports = new Imports(codebase, { ...ignoring, kinds: [] }, new Effort());
   const edges = imports.from(subject);

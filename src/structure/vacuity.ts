@@ -3,7 +3,7 @@ import { type Diagnostic, warning } from "../diagnostic/diagnostic.js";
 import { printExpression } from "../language/print.js";
 import { fault } from "./faults.js";
 import { everyPartOf, isClosed, type Part, type PartOf, type Rule } from "./rule.js";
-import { findDoubtfulBrackets } from "./scope/brackets.js";
+import { findLiteralBrackets } from "./scope/brackets.js";
 import type { Members } from "./scope/entity.js";
 import type { Scopes } from "./scope/scopes.js";
 
@@ -27,7 +27,7 @@ export class Vacuity {
       this.hadUnreadCode.add(rule);
   }
 
-  /** A premise that lets only stylesheets through has still judged the source files that it turned away. */
+  /** If the left of `=>` is false for some members, the right side is not vacuous just because it saw only stylesheets. */
   noteSkipped(rule: Rule): void {
     if (this.skipped.has(rule)) return;
     this.skipped.add(rule);
@@ -46,34 +46,34 @@ export class Vacuity {
     );
   }
 
-  warningsFor(part: Part): Diagnostic[] {
+  findWarnings(part: Part): Diagnostic[] {
     if (this.hadSource.get(part) === false) {
       const message =
         "the subject of this rule has only assets, which import nothing, so the rule cannot fail";
       return [warning("empty-scope", message, part.span, "see that the path is right, or remove the rule")];
     }
-    if (part.kind === "assertion") return this.loneMember(part);
+    if (part.kind === "assertion") return this.checkSingleMember(part);
     if (part.kind === "matches" || part.kind === "glob") {
-      const unseen = this.unseenBrackets(part);
+      const unseen = this.checkBrackets(part);
       if (unseen) return [unseen];
     }
-    if (part.kind === "name") return this.scopes.ambiguities(part);
+    if (part.kind === "name") return this.scopes.findAmbiguities(part);
     if (part.kind === "package")
-      return [...this.scopes.missesByCase(part), ...this.scopes.possibleExport(part)];
-    return part.kind === "glob" ? this.scopes.missesByCase(part) : [];
+      return [...this.scopes.findCaseMismatches(part), ...this.scopes.checkPossibleExport(part)];
+    return part.kind === "glob" ? this.scopes.findCaseMismatches(part) : [];
   }
 
-  private unseenBrackets({ pattern, span }: PartOf<"matches" | "glob">): Diagnostic | undefined {
+  private checkBrackets({ pattern, span }: PartOf<"matches" | "glob">): Diagnostic | undefined {
     const isSeen = (text: string): boolean =>
       this.scopes.paths.listing.filesUnder(".").some((file) => file.includes(text));
-    const text = findDoubtfulBrackets(pattern).find((one) => !isSeen(one));
+    const text = findLiteralBrackets(pattern).find((one) => !isSeen(one));
     if (text === undefined) return undefined;
     const help = "a class has ranges or signs, as in `[A-C_]`, one letter in both cases, or a `!` first";
     return warning("empty-scope", `\`${text}\` is plain text here, and no name has it`, span, help);
   }
 
   /** `acyclic(Domain)` reads as if it were about Domain's files. A predicate may be given one member, and mean it. */
-  private loneMember({ assertion, subjects, span, source }: PartOf<"assertion">): Diagnostic[] {
+  private checkSingleMember({ assertion, subjects, span, source }: PartOf<"assertion">): Diagnostic[] {
     const [first, ...others] = subjects;
     if (assertion.takes !== "members" || others.length > 0 || span !== source.span) return [];
     const written = first!.source;

@@ -2,7 +2,7 @@ import type { TangledImport } from "../diagnostic/diagnostic.js";
 import type { Place, Span } from "../diagnostic/span.js";
 import type { Import } from "../graph/codebase.js";
 import { type Exception, excusesLink } from "./exception.js";
-import type { Entity, Members, Spot } from "./scope/entity.js";
+import type { Entity, Members, Endpoint } from "./scope/entity.js";
 
 /** One reason why a rule fails. */
 export interface Violation {
@@ -27,13 +27,13 @@ export interface Violation {
   /** The members of the rule's scopes that it is about, its subject first. */
   readonly concerns: Members;
   /** Its importer and its target, where there are such. */
-  readonly ends?: readonly Spot[];
+  readonly ends?: readonly Endpoint[];
   /** What remains of it under an exception, where that is not all or nothing. */
   readonly despite?: (exception: Exception) => Violation[] | undefined;
 }
 
-/** What is left of a violation under an exception; nothing if it is untouched. */
-export function remainderOf(violation: Violation, exception: Exception): Violation[] | undefined {
+/** What is left of a violation under an exception, or undefined if the exception does not apply. */
+export function applyException(violation: Violation, exception: Exception): Violation[] | undefined {
   if (violation.despite) return violation.despite(exception);
   const { ends: [from, to] = [], concerns, at } = violation;
   const isExcused = from ? excusesLink(exception, from, to, at) : exception.excusesMembers(concerns, at);

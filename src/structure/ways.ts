@@ -1,10 +1,10 @@
-/** The ways that the names of an import take through re-exports. */
+/** Follows the names of an import through re-exports. */
 import { readPath } from "../collections/walks.js";
 import type { Import, Reexports, Way } from "../graph/codebase.js";
 import { EVERY_NAME, STARRED_NAMES } from "../graph/facts/name-facts.js";
 import type { Effort } from "./limits.js";
 
-export interface Passage {
+export interface ReexportPolicy {
   readonly reexports: Reexports;
   readonly effort: Effort;
   /** Whether the re-exports of this file are seen through. */
@@ -12,9 +12,9 @@ export interface Passage {
   counts(reexport: Import, name: string): boolean;
 }
 
-/** The import once more for each file and package that these names lead on to, the nearest first. */
-export function leadOn(one: Import, names: readonly string[], passage: Passage): Import[] {
-  const { reexports } = passage;
+/** A copy of the import for each file and package that these names are re-exported from, the nearest first. */
+export function followReexports(one: Import, names: readonly string[], policy: ReexportPolicy): Import[] {
+  const { reexports } = policy;
   const pending = names.map((name): Way => ({ via: one, name }));
   const visited = new Set<string>();
   const reached = new Set([one.to, one.from]);
@@ -27,12 +27,12 @@ export function leadOn(one: Import, names: readonly string[], passage: Passage):
       found.push({ ...one, to, package: name, aliasOf, way });
     }
     const state = `${to}\0${way.name}`;
-    if (to === undefined || visited.has(state) || !passage.opens(to) || !reexports.isBarrel(to)) continue;
+    if (to === undefined || visited.has(state) || !policy.opens(to) || !reexports.isBarrel(to)) continue;
     visited.add(state);
     for (const next of reexports.onward(to, way.name))
-      if (passage.counts(next.via, next.name)) pending.push({ ...next, before: way });
+      if (policy.counts(next.via, next.name)) pending.push({ ...next, before: way });
   }
-  passage.effort.spend(pending.length);
+  policy.effort.spend(pending.length);
   return found;
 }
 

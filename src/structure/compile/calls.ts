@@ -8,32 +8,32 @@ import { fault } from "../faults.js";
 import type { Predicate } from "../predicates/predicate.js";
 import { builtIns } from "../predicates/registry.js";
 import type { RuleShapes, Scope, Shape } from "../rule.js";
-import { type Binding, type Context, entering, misplaced } from "./context.js";
+import { type Binding, type RuleContext, enterDeclaration, misplaced } from "./context.js";
 import { compileScope, compileScopes, inhabited, isScopeFunction } from "./scopes.js";
 
 type Call = ExpressionOf<"call" | "method">;
 
-export function compileCall(call: Call, context: Context): Shape<RuleShapes> {
+export function compileCall(call: Call, context: RuleContext): Shape<RuleShapes> {
   const name = call.kind === "call" ? call.callee : call.method;
   const args = call.kind === "call" ? call.args : [call.subject, ...call.args];
   const find = (path: string): Member<"predicates"> | undefined =>
-    lookUp(context.spec, "predicates", path, context.lexicon.home);
+    lookUp(context.spec, "predicates", path, context.environment.home);
   const builtIn = builtIns.get(name.text);
   if (builtIn && !builtIn.yieldsToUser && call.kind === "method")
-    return applied(builtIn, args, call, context);
+    return applyBuiltIn(builtIn, args, call, context);
 
   const owner = call.kind === "method" ? dottedName(call.subject) : undefined;
   const qualified = owner && find([...owner, name.text].join("."));
   const declared = find(name.text);
   if (qualified && (!declared || qualified.parameters.length === call.args.length)) {
-    return expanded(qualified, call.args, call, context);
+    return expandPredicate(qualified, call.args, call, context);
   }
-  if (declared) return expanded(declared, args, call, context);
-  if (builtIn) return applied(builtIn, args, call, context);
+  if (declared) return expandPredicate(declared, args, call, context);
+  if (builtIn) return applyBuiltIn(builtIn, args, call, context);
   return refuseUnknown(name, call, context);
 }
 
-function refuseUnknown({ text, span }: Name, call: Call, { spec }: Context): never {
+function refuseUnknown({ text, span }: Name, call: Call, { spec }: RuleContext): never {
   if (isScopeFunction(text) || text === "count") throw misplaced(call, "a rule", "say what must hold of it");
   const known = [...builtIns.keys(), ...spec.predicates.map(({ name }) => name.text)];
   const help =
@@ -41,11 +41,11 @@ function refuseUnknown({ text, span }: Name, call: Call, { spec }: Context): nev
   throw fault("unknown-name", `there is no predicate \`${text}\``, span, help);
 }
 
-function expanded(
+function expandPredicate(
   declared: Member<"predicates">,
   args: readonly Expression[],
   call: Call,
-  context: Context,
+  context: RuleContext,
 ): Shape<RuleShapes> {
   const parameters = declared.parameters.map(({ text }) => text);
   if (args.length !== parameters.length) {
@@ -60,21 +60,24 @@ function expanded(
   const bindings = new Map<string, Binding>(
     args.map((expression, index) => [
       parameters[index]!,
-      { kind: "argument", expression, lexicon: context.lexicon },
+      { kind: "argument", expression, environment: context.environment },
     ]),
   );
-  const inside = entering(declared, bindings, call.span, context);
+  const inside = enterDeclaration(declared, bindings, call.span, context);
   const rules = declared.rules.map((rule) => context.compileRule(rule, inside));
   return rules.length === 1 ? rules[0]! : { kind: "and", rules };
 }
 
-function applied(
+function applyBuiltIn(
   predicate: Predicate,
   args: readonly Expression[],
   call: Call,
-  context: Context,
+  context: RuleContext,
 ): Shape<RuleShapes> {
-  const ignoring = { ...context.ignoring, via: predicate.followsChains ? asOne(context.ignoring.via) : [] };
+  const ignoring = {
+    ...context.ignoring,
+    via: predicate.followsChains ? mergeScopes(context.ignoring.via) : [],
+  };
   const [first, ...rest] = args;
   if (first && predicate.kind === "assertion" && predicate.takes !== "subject") {
     const subjects = itemsOf(compileScopes(args, call, context)).map(inhabited);
@@ -102,7 +105,7 @@ function applied(
 }
 
 /** One scope is evaluated once, and so shares its searches among all subjects. */
-function asOne(scopes: readonly Scope[]): readonly Scope[] {
+function mergeScopes(scopes: readonly Scope[]): readonly Scope[] {
   if (scopes.length < 2) return scopes;
   const { source, span } = scopes[0]!;
   return [{ sort: "scope", kind: "list", items: scopes, exclusions: [], source, span }];

@@ -6,7 +6,7 @@ import { dottedName } from "../../language/walk.js";
 import { mirrored } from "../contradictions/ranges.js";
 import { fault } from "../faults.js";
 import { type Budget, measures, type Quantity, type QuantityShapes, type Shape } from "../rule.js";
-import { type Context, misplaced, resolve } from "./context.js";
+import { type RuleContext, misplaced, resolve } from "./context.js";
 import { compileScope, compileScopes, inhabited, isScopeFunction } from "./scopes.js";
 
 const resources = ["memory", "cpu"];
@@ -24,37 +24,40 @@ function isArithmetic(operator: string): operator is Arithmetic {
 export function asBudget(
   { left, right, span }: ExpressionOf<"binary">,
   operator: Comparison,
-  context: Context,
+  context: RuleContext,
 ): Budget | undefined {
-  const first = metricOf(left, context);
+  const first = readMetric(left, context);
   if (first) return { ...first, operator, limit: resolve(right, context).expression, span };
-  const second = metricOf(right, context);
+  const second = readMetric(right, context);
   return (
     second && { ...second, operator: mirrored[operator], limit: resolve(left, context).expression, span }
   );
 }
 
-function metricOf(written: Expression, outer: Context): Pick<Budget, "metric" | "operation"> | undefined {
+function readMetric(
+  written: Expression,
+  outer: RuleContext,
+): Pick<Budget, "metric" | "operation"> | undefined {
   const { expression, context } = resolve(written, outer);
   if (expression.kind === "call" && metrics.includes(expression.callee.text)) {
-    const operation = expression.args.map((argument) => operationOf(argument, context)).join(", ");
+    const operation = expression.args.map((argument) => readOperation(argument, context)).join(", ");
     return { metric: expression.callee.text, ...(operation ? { operation } : {}) };
   }
   const path = dottedName(expression) ?? [];
   const [head = "", field] = path;
-  const isResource = resources.includes(head) && !context.lexicon.bindings.has(head);
+  const isResource = resources.includes(head) && !context.environment.bindings.has(head);
   return isResource && !measures.some((measure) => measure === field)
     ? { metric: path.join(".") }
     : undefined;
 }
 
-function operationOf(written: Expression, context: Context): string {
+function readOperation(written: Expression, context: RuleContext): string {
   const { expression } = resolve(written, context);
   return expression.kind === "string" ? expression.value : printExpression(expression);
 }
 
 /** Whether a side of `==` or `!=` is a scope and not a number. */
-export function isScopeLike(written: Expression, outer: Context): boolean {
+export function isScopeLike(written: Expression, outer: RuleContext): boolean {
   const { expression } = resolve(written, outer);
   if (expression.kind === "member") return !measures.some((measure) => measure === expression.field.text);
   if (expression.kind === "call") return isScopeFunction(expression.callee.text);
@@ -62,21 +65,21 @@ export function isScopeLike(written: Expression, outer: Context): boolean {
   return expression.kind !== "number" && expression.kind !== "unary";
 }
 
-export function compileQuantity(written: Expression, outer: Context): Quantity {
+export function compileQuantity(written: Expression, outer: RuleContext): Quantity {
   const { expression, context, isUnknown } = resolve(written, outer);
-  return quantity(isUnknown ? { kind: "number", value: 0 } : shapeOf(expression, context), expression);
+  return quantity(isUnknown ? { kind: "number", value: 0 } : compileShape(expression, context), expression);
 }
 
 function quantity(shape: Shape<QuantityShapes>, source: Expression): Quantity {
   return { ...shape, sort: "quantity", source, span: source.span };
 }
 
-function shapeOf(expression: Expression, context: Context): Shape<QuantityShapes> {
+function compileShape(expression: Expression, context: RuleContext): Shape<QuantityShapes> {
   if (expression.kind === "number" && !expression.unit) return { kind: "number", value: expression.value };
   if (expression.kind === "number" && expression.unit === "%")
     return { kind: "number", value: expression.value / 100 };
-  if (expression.kind === "member") return measured(expression, context);
-  if (expression.kind === "call") return counted(expression, context);
+  if (expression.kind === "member") return compileMeasure(expression, context);
+  if (expression.kind === "call") return compileCount(expression, context);
   if (expression.kind === "unary" && expression.operator === "-") {
     const left = quantity({ kind: "number", value: 0 }, expression);
     return { kind: "arithmetic", operator: "-", left, right: compileQuantity(expression.operand, context) };
@@ -95,7 +98,10 @@ function shapeOf(expression: Expression, context: Context): Shape<QuantityShapes
   throw fault("unknown-name", `there is no number named \`${expression.name}\``, expression.span, numberHelp);
 }
 
-function measured({ object, field }: ExpressionOf<"member">, context: Context): Shape<QuantityShapes> {
+function compileMeasure(
+  { object, field }: ExpressionOf<"member">,
+  context: RuleContext,
+): Shape<QuantityShapes> {
   const measure = measures.find((known) => known === field.text);
   if (!measure) {
     const help = didYouMean(field.text, measures) ?? `the measures are ${listed(measures, "and")}`;
@@ -109,7 +115,7 @@ function measured({ object, field }: ExpressionOf<"member">, context: Context): 
   };
 }
 
-function counted(call: ExpressionOf<"call">, context: Context): Shape<QuantityShapes> {
+function compileCount(call: ExpressionOf<"call">, context: RuleContext): Shape<QuantityShapes> {
   const { text, span } = call.callee;
   if (isScopeFunction(text) || metrics.includes(text))
     throw misplaced(call, "a number that code can be measured by", numberHelp);

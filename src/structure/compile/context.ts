@@ -13,7 +13,7 @@ import { MAX_DEPTH, MAX_PARTS } from "../limits.js";
 import type { Rule, Scope, Variable } from "../rule.js";
 
 /** The names in force where an expression is written. */
-interface Lexicon {
+interface Environment {
   readonly home: Home;
   readonly bindings: ReadonlyMap<string, Binding>;
   /** The predicates and `let`s that are being expanded. */
@@ -23,45 +23,45 @@ interface Lexicon {
 /** An argument is kept as written, since only its use tells whether it is a scope, a number or a rule. */
 export type Binding =
   | { readonly kind: "variable"; readonly variable: Variable }
-  | { readonly kind: "argument"; readonly expression: Expression; readonly lexicon: Lexicon }
+  | { readonly kind: "argument"; readonly expression: Expression; readonly environment: Environment }
   | { readonly kind: "unknown" };
 
-export interface Context {
+export interface RuleContext {
   readonly spec: Spec;
-  readonly lexicon: Lexicon;
+  readonly environment: Environment;
   readonly ignoring: Ignoring<Scope>;
   /** The outermost call of a predicate or `let`, once inside one. */
   readonly callSite?: Span;
   readonly depth: number;
   readonly expansion: { parts: number; readonly origin: Span };
-  /** Rules hold scopes and scopes hold rules: this is the way back. */
-  readonly compileRule: (expression: Expression, context: Context) => Rule;
+  /** Rules and scopes contain each other. Passing this function avoids an import cycle. */
+  readonly compileRule: (expression: Expression, context: RuleContext) => Rule;
 }
 
 export interface Resolved {
   readonly expression: Expression;
-  readonly context: Context;
+  readonly context: RuleContext;
   readonly variable?: Variable;
   /** A parameter of a predicate that is checked without a call: it may be anything. */
   readonly isUnknown?: boolean;
 }
 
 /** Follows parameters and `let`s to the expression that they stand for. */
-export function resolve(expression: Expression, outer: Context): Resolved {
-  const context = deeper(outer);
+export function resolve(expression: Expression, outer: RuleContext): Resolved {
+  const context = descend(outer);
   const path = dottedName(expression);
   if (!path) return { expression, context };
-  const binding = context.lexicon.bindings.get(path[0]!);
+  const binding = context.environment.bindings.get(path[0]!);
   if (binding && path.length > 1) return { expression, context };
   if (binding?.kind === "variable") return { expression, context, variable: binding.variable };
   if (binding?.kind === "unknown") return { expression, context, isUnknown: true };
-  if (binding) return resolve(binding.expression, { ...context, lexicon: binding.lexicon });
-  const declared = lookUp(context.spec, "lets", path.join("."), context.lexicon.home);
+  if (binding) return resolve(binding.expression, { ...context, environment: binding.environment });
+  const declared = lookUp(context.spec, "lets", path.join("."), context.environment.home);
   if (!declared) return { expression, context };
-  return resolve(declared.value, entering(declared, new Map(), expression.span, context));
+  return resolve(declared.value, enterDeclaration(declared, new Map(), expression.span, context));
 }
 
-function deeper(context: Context): Context {
+function descend(context: RuleContext): RuleContext {
   if (++context.expansion.parts > MAX_PARTS || context.depth >= MAX_DEPTH) {
     const message = `this rule expands to more than ${counted(MAX_PARTS, "part")}, or more than ${MAX_DEPTH} levels deep`;
     throw fault(
@@ -75,13 +75,13 @@ function deeper(context: Context): Context {
 }
 
 /** The context of the body of a predicate or `let` that is used at `span`. */
-export function entering(
+export function enterDeclaration(
   declared: Member,
-  bindings: Lexicon["bindings"],
+  bindings: Environment["bindings"],
   span: Span,
-  context: Context,
-): Context {
-  const { expanding } = context.lexicon;
+  context: RuleContext,
+): RuleContext {
+  const { expanding } = context.environment;
   if (expanding.includes(declared)) {
     const circle = [...expanding.slice(expanding.indexOf(declared)), declared].map(({ name }) => name.text);
     const message = `\`${declared.name.text}\` is defined by itself: ${circle.join(" -> ")}`;
@@ -92,13 +92,13 @@ export function entering(
       "predicates and `let`s are expanded in place, so none can be recursive",
     );
   }
-  const lexicon = { home: declared.home, bindings, expanding: [...expanding, declared] };
-  return { ...context, lexicon, callSite: context.callSite ?? span };
+  const environment = { home: declared.home, bindings, expanding: [...expanding, declared] };
+  return { ...context, environment, callSite: context.callSite ?? span };
 }
 
-export function binding(variable: Variable, context: Context): Context {
-  const bindings = new Map(context.lexicon.bindings).set(variable.name, { kind: "variable", variable });
-  return { ...context, lexicon: { ...context.lexicon, bindings } };
+export function bindVariable(variable: Variable, context: RuleContext): RuleContext {
+  const bindings = new Map(context.environment.bindings).set(variable.name, { kind: "variable", variable });
+  return { ...context, environment: { ...context.environment, bindings } };
 }
 
 export function misplaced(expression: Expression, needed: string, help: string): Refusal {

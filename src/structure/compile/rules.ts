@@ -6,16 +6,16 @@ import { fault } from "../faults.js";
 import { everyPartOf, type Part, type Rule, type RuleShapes, type Shape } from "../rule.js";
 import { compileCall } from "./calls.js";
 import { asBudget, compileQuantity, isComparison, isScopeLike } from "./comparisons.js";
-import { binding, type Context, misplaced, resolve } from "./context.js";
+import { bindVariable, type RuleContext, misplaced, resolve } from "./context.js";
 import { compilePattern, compileScope, inhabited, withImportedNames } from "./scopes.js";
 
 const ruleHelp = "a rule says what must hold, like `!Domain.depends(Web)` or `check Domain.files <= 50`";
 
 /** The context of an expression at `origin` that nothing else encloses. */
-export function startingAt(spec: Spec, home: Home, origin: Span): Context {
+export function startingAt(spec: Spec, home: Home, origin: Span): RuleContext {
   return {
     spec,
-    lexicon: { home, bindings: new Map(), expanding: [] },
+    environment: { home, bindings: new Map(), expanding: [] },
     ignoring: IGNORING_NOTHING,
     depth: 0,
     expansion: { parts: 0, origin },
@@ -24,26 +24,26 @@ export function startingAt(spec: Spec, home: Home, origin: Span): Context {
 }
 
 /** Expands one of a constraint's rules. What is wrong with it is thrown as a `Refusal`. */
-export function compile(expression: Expression, context: Context): Rule {
+export function compile(expression: Expression, context: RuleContext): Rule {
   const compiled = compileRule(expression, context);
   refuseDecisiveBudgets(compiled);
   return compiled;
 }
 
-function compileRule(written: Expression, outer: Context): Rule {
+function compileRule(written: Expression, outer: RuleContext): Rule {
   const { expression, context, isUnknown } = resolve(written, outer);
   return rule(
-    isUnknown ? { kind: "constant", value: true } : shapeOf(expression, context),
+    isUnknown ? { kind: "constant", value: true } : compileShape(expression, context),
     expression,
     context,
   );
 }
 
-function rule(shape: Shape<RuleShapes>, source: Expression, context: Context): Rule {
+function rule(shape: Shape<RuleShapes>, source: Expression, context: RuleContext): Rule {
   return { source, span: context.callSite ?? source.span, ...shape, sort: "rule" };
 }
 
-function shapeOf(expression: Expression, context: Context): Shape<RuleShapes> {
+function compileShape(expression: Expression, context: RuleContext): Shape<RuleShapes> {
   switch (expression.kind) {
     case "boolean":
       return { kind: "constant", value: expression.value };
@@ -51,7 +51,7 @@ function shapeOf(expression: Expression, context: Context): Shape<RuleShapes> {
     case "method":
       return compileCall(expression, context);
     case "binary":
-      return joined(expression, context);
+      return compileBinary(expression, context);
     case "check":
       return compileRule(expression.comparison, context);
     case "unary": {
@@ -68,11 +68,11 @@ function shapeOf(expression: Expression, context: Context): Shape<RuleShapes> {
         kind: expression.quantifier,
         variable,
         domain,
-        body: compileRule(expression.body, binding(variable, context)),
+        body: compileRule(expression.body, bindVariable(variable, context)),
       };
     }
     case "if":
-      return branched(expression, context);
+      return compileIf(expression, context);
     case "ignoring":
       return compileIgnoring(expression, context);
     case "allow": {
@@ -86,7 +86,7 @@ function shapeOf(expression: Expression, context: Context): Shape<RuleShapes> {
   throw misplaced(expression, "a rule", ruleHelp);
 }
 
-function compileIgnoring({ rule: inner, ignoring }: ExpressionOf<"ignoring">, context: Context): Rule {
+function compileIgnoring({ rule: inner, ignoring }: ExpressionOf<"ignoring">, context: RuleContext): Rule {
   const via = ignoring.via.map((scope) => compileScope(scope, context));
   const merged = mergeIgnoring(context.ignoring, { ...ignoring, via });
   const compiled = compileRule(inner, { ...context, ignoring: merged });
@@ -101,7 +101,7 @@ function compileIgnoring({ rule: inner, ignoring }: ExpressionOf<"ignoring">, co
   throw fault("type", message, first.span, help);
 }
 
-function branched(expression: ExpressionOf<"if">, context: Context): Shape<RuleShapes> {
+function compileIf(expression: ExpressionOf<"if">, context: RuleContext): Shape<RuleShapes> {
   const condition = compileRule(expression.condition, context);
   const opposite = rule({ kind: "not", rule: condition }, expression, context);
   const when = (left: Rule, branch: Expression): Rule =>
@@ -109,9 +109,9 @@ function branched(expression: ExpressionOf<"if">, context: Context): Shape<RuleS
   return { kind: "and", rules: [when(condition, expression.then), when(opposite, expression.otherwise)] };
 }
 
-function joined(expression: ExpressionOf<"binary">, context: Context): Shape<RuleShapes> {
+function compileBinary(expression: ExpressionOf<"binary">, context: RuleContext): Shape<RuleShapes> {
   const { operator, left, right } = expression;
-  if (isComparison(operator)) return compared(expression, operator, context);
+  if (isComparison(operator)) return compileComparison(expression, operator, context);
   switch (operator) {
     case "&&":
     case "&":
@@ -143,10 +143,10 @@ function joined(expression: ExpressionOf<"binary">, context: Context): Shape<Rul
   }
 }
 
-function compared(
+function compileComparison(
   expression: ExpressionOf<"binary">,
   operator: Comparison,
-  context: Context,
+  context: RuleContext,
 ): Shape<RuleShapes> {
   const budget = asBudget(expression, operator, context);
   if (budget) return { kind: "budget", budget };
@@ -168,7 +168,7 @@ function compared(
   return operator === "==" ? same : { kind: "not", rule: same };
 }
 
-/** A budget has no truth value here, so it may stand only where leaving it out decides nothing else. */
+/** A budget has no truth value here, so it may not stand where another rule's result would depend on it. */
 function refuseDecisiveBudgets(part: Part): void {
   if (part.kind === "budget") return;
   const required = requiredPartsOf(part);

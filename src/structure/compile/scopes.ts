@@ -6,7 +6,7 @@ import { dottedName } from "../../language/walk.js";
 import { fault } from "../faults.js";
 import { builtIns } from "../predicates/registry.js";
 import type { Path, Scope, ScopeShapes, Shape } from "../rule.js";
-import { binding, type Context, misplaced, resolve } from "./context.js";
+import { bindVariable, type RuleContext, misplaced, resolve } from "./context.js";
 
 export const scopeFunctions = [
   "files",
@@ -32,16 +32,16 @@ const exportName = /^[*$_\p{ID_Start}][*$\p{ID_Continue}]*$/u;
 const capitalisedPackages = ["JSONStream", "JSONPath", "JSV", "Base64", "CSSselect", "CSSwhat", "Faker"];
 const scopeHelp = 'a scope is a name, a "path", a list, or the like of `files("**")` and `*Client`';
 
-export function compileScope(written: Expression, outer: Context): Scope {
+export function compileScope(written: Expression, outer: RuleContext): Scope {
   const { expression, context, variable, isUnknown } = resolve(written, outer);
   if (variable) return scope({ kind: "variable", variable }, expression);
   if (isUnknown) return scope({ kind: "variable", variable: { name: "parameter" } }, expression);
-  return scope(shapeOf(expression, context), expression);
+  return scope(compileShape(expression, context), expression);
 }
 
 /** Several arguments are one list. */
-export function compileScopes(items: readonly Expression[], whole: Expression, context: Context): Scope {
-  return items.length === 1 ? compileScope(items[0]!, context) : scope(listOf(items, context), whole);
+export function compileScopes(items: readonly Expression[], whole: Expression, context: RuleContext): Scope {
+  return items.length === 1 ? compileScope(items[0]!, context) : scope(compileList(items, context), whole);
 }
 
 /** Each name glob that a list spells out must fit something too. Either side of `|` may be empty. */
@@ -72,7 +72,7 @@ export function withImportedNames(inner: Scope): Scope {
 }
 
 /** The right side of `matches`. */
-export function compilePattern(written: Expression, outer: Context): string {
+export function compilePattern(written: Expression, outer: RuleContext): string {
   const { expression, variable } = resolve(written, outer);
   if (expression.kind === "glob") return expression.pattern;
   if (expression.kind === "string") return expression.value;
@@ -88,44 +88,44 @@ function scope(shape: Shape<ScopeShapes>, source: Expression): Scope {
   return { ...shape, sort: "scope", source, span: source.span };
 }
 
-function shapeOf(expression: Expression, context: Context): Shape<ScopeShapes> {
-  const { home } = context.lexicon;
+function compileShape(expression: Expression, context: RuleContext): Shape<ScopeShapes> {
+  const { home } = context.environment;
   switch (expression.kind) {
     case "name":
     case "member":
-      return named(expression, context);
+      return compileName(expression, context);
     case "glob":
       return { kind: "glob", pattern: expression.pattern, home };
     case "string":
       return { kind: "path", path: { text: expression.value, span: expression.span } };
     case "list":
     case "set":
-      return listOf(expression.items, context);
+      return compileList(expression.items, context);
     case "call":
-      return called(expression, context);
+      return compileScopeCall(expression, context);
     case "comprehension":
-      return comprehended(expression, context);
+      return compileComprehension(expression, context);
     case "binary":
-      return combined(expression, context);
+      return compileSetOperation(expression, context);
     default:
       throw misplaced(expression, "a scope", scopeHelp);
   }
 }
 
-function named(expression: Expression, { lexicon }: Context): Shape<ScopeShapes> {
+function compileName(expression: Expression, { environment }: RuleContext): Shape<ScopeShapes> {
   const path = dottedName(expression);
   if (!path) throw misplaced(expression, "a scope", scopeHelp);
   const name = path.join(".");
-  if (name === "all") return { kind: "components", nested: false, home: lexicon.home };
-  const owner = lexicon.bindings.get(path[0]!);
+  if (name === "all") return { kind: "components", nested: false, home: environment.home };
+  const owner = environment.bindings.get(path[0]!);
   if (owner?.kind === "variable")
     throw misplaced(expression, "a scope", "a bound variable has no nested parts");
   const ownerPath = owner?.kind === "argument" ? dottedName(owner.expression) : undefined;
-  if (owner?.kind !== "argument" || !ownerPath) return { kind: "name", name, home: lexicon.home };
-  return { kind: "name", name: [...ownerPath, ...path.slice(1)].join("."), home: owner.lexicon.home };
+  if (owner?.kind !== "argument" || !ownerPath) return { kind: "name", name, home: environment.home };
+  return { kind: "name", name: [...ownerPath, ...path.slice(1)].join("."), home: owner.environment.home };
 }
 
-function listOf(written: readonly Expression[], context: Context): Shape<ScopeShapes> {
+function compileList(written: readonly Expression[], context: RuleContext): Shape<ScopeShapes> {
   const items: Scope[] = [];
   const exclusions: Path[] = [];
   for (const item of written.map((expression) => compileScope(expression, context))) {
@@ -135,28 +135,28 @@ function listOf(written: readonly Expression[], context: Context): Shape<ScopeSh
   return { kind: "list", items, exclusions };
 }
 
-function combined(expression: ExpressionOf<"binary">, context: Context): Shape<ScopeShapes> {
+function compileSetOperation(expression: ExpressionOf<"binary">, context: RuleContext): Shape<ScopeShapes> {
   const { operator, left, right } = expression;
-  if (operator === "|") return listOf([left, right], context);
+  if (operator === "|") return compileList([left, right], context);
   if (operator !== "&" && operator !== "\\") {
     throw misplaced(expression, "a scope", "scopes are combined with `|`, `&` and `\\`");
   }
   const kind = operator === "&" ? "intersection" : "difference";
-  const { bindings, home } = context.lexicon;
+  const { bindings, home } = context.environment;
   const isLet =
     right.kind === "name" && !bindings.has(right.name) && lookUp(context.spec, "lets", right.name, home);
   const rightName = isLet ? right.name : undefined;
   return { kind, left: compileScope(left, context), right: compileScope(right, context), rightName };
 }
 
-function called(expression: ExpressionOf<"call">, context: Context): Shape<ScopeShapes> {
+function compileScopeCall(expression: ExpressionOf<"call">, context: RuleContext): Shape<ScopeShapes> {
   const { text: kind, span } = expression.callee;
   if (kind === "optional") return compileOptional(expression, context);
   if (!isScopeFunction(kind)) {
     const isKnown =
       kind === "count" ||
       builtIns.has(kind) ||
-      lookUp(context.spec, "predicates", kind, context.lexicon.home);
+      lookUp(context.spec, "predicates", kind, context.environment.home);
     if (isKnown) throw misplaced(expression, "a scope", scopeHelp);
     throw fault(
       "unknown-name",
@@ -175,10 +175,10 @@ function called(expression: ExpressionOf<"call">, context: Context): Shape<Scope
     throw fault("arity", `\`${kind}\` needs a string`, expression.span, `write \`${kind}("…")\``);
   if (kind === "directive") return { kind, patterns: paths.map(({ text }) => text) };
   if (kind === "listed_in") return { kind, sections: paths.map(compileSection) };
-  if (kind === "export_of") return exportOf(paths, expression);
-  if (kind === "package") return packages(paths, expression);
+  if (kind === "export_of") return compileExport(paths, expression);
+  if (kind === "package") return compilePackages(paths, expression);
   if (kind !== "global") return { kind, paths };
-  return { kind, patterns: paths.map((path) => outsiderPattern(kind, path)) };
+  return { kind, patterns: paths.map((path) => compileExternalPattern(kind, path)) };
 }
 
 function compileSection({ text, span }: Path): Section {
@@ -189,14 +189,14 @@ function compileSection({ text, span }: Path): Section {
 }
 
 /** Several strings are several packages, unless the second of two can only be an export. */
-function packages(paths: readonly Path[], call: ExpressionOf<"call">): Shape<ScopeShapes> {
+function compilePackages(paths: readonly Path[], call: ExpressionOf<"call">): Shape<ScopeShapes> {
   const second = paths.length === 2 && call.args.length === 2 ? paths[1]!.text : "";
   const isNoPackage = /\p{Lu}/u.test(second) && !capitalisedPackages.includes(second);
-  if (exportName.test(second) && isNoPackage) return exportOf(paths, call, true);
-  return { kind: "package", patterns: paths.map((path) => outsiderPattern("package", path)) };
+  if (exportName.test(second) && isNoPackage) return compileExport(paths, call, true);
+  return { kind: "package", patterns: paths.map((path) => compileExternalPattern("package", path)) };
 }
 
-function exportOf(
+function compileExport(
   [owner, name, ...more]: readonly Path[],
   call: Expression,
   mayBeList = false,
@@ -206,10 +206,10 @@ function exportOf(
     throw fault("arity", "`export_of` takes a package and one name", call.span, help);
   if (!exportName.test(name.text))
     throw fault("type", `"${name.text}" cannot be the name of an export`, name.span, help);
-  return { kind: "export", package: outsiderPattern("package", owner), name: name.text, mayBeList };
+  return { kind: "export", package: compileExternalPattern("package", owner), name: name.text, mayBeList };
 }
 
-function compileOptional(expression: ExpressionOf<"call">, context: Context): Shape<ScopeShapes> {
+function compileOptional(expression: ExpressionOf<"call">, context: RuleContext): Shape<ScopeShapes> {
   const inner = compileScopes(expression.args, expression, context);
   if (inner.kind === "projects" || inner.kind === "tagged") return { ...inner, isOptional: true };
   const help = 'write the like of `optional(tagged("type:ui"))`';
@@ -217,7 +217,7 @@ function compileOptional(expression: ExpressionOf<"call">, context: Context): Sh
 }
 
 /** What could never fit is refused, since a package or a global that fits nothing is no error. */
-function outsiderPattern(kind: "package" | "global", { text, span }: Path): string {
+function compileExternalPattern(kind: "package" | "global", { text, span }: Path): string {
   if (/^[^\s!./{](?:[^\s{]*[^\s/.({)])?$/.test(text) && !impossibleNames[kind].test(text)) return text;
   const [, owner, name] = kind === "package" ? (/^([^#]+)#(.+)$/.exec(text) ?? []) : [];
   const help =
@@ -229,7 +229,7 @@ function outsiderPattern(kind: "package" | "global", { text, span }: Path): stri
   throw fault("type", `"${text}" cannot be the name of a ${kind}`, span, help);
 }
 
-function stringsIn(written: Expression, outer: Context): Path[] {
+function stringsIn(written: Expression, outer: RuleContext): Path[] {
   const { expression, context, isUnknown } = resolve(written, outer);
   if (isUnknown) return [{ text: "*", span: expression.span }];
   if (expression.kind === "string") return [{ text: expression.value, span: expression.span }];
@@ -237,10 +237,13 @@ function stringsIn(written: Expression, outer: Context): Path[] {
   throw misplaced(expression, "a string", "put it in double quotes");
 }
 
-function comprehended(expression: ExpressionOf<"comprehension">, context: Context): Shape<ScopeShapes> {
-  const { home } = context.lexicon;
+function compileComprehension(
+  expression: ExpressionOf<"comprehension">,
+  context: RuleContext,
+): Shape<ScopeShapes> {
+  const { home } = context.environment;
   const variable = { name: expression.variable.text };
-  const condition = context.compileRule(expression.condition, binding(variable, context));
+  const condition = context.compileRule(expression.condition, bindVariable(variable, context));
   if (expression.domain)
     return { kind: "filter", variable, condition, domain: compileScope(expression.domain, context) };
   const subject =

@@ -4,7 +4,7 @@ import { shortestWalk } from "../../collections/walks.js";
 import { seesAllOf } from "../../language/ignoring.js";
 import type { Conflict, Demand, DemandOf } from "./demand.js";
 import { canMeet } from "./ranges.js";
-import { areApart, isOneFile, isUnexcused, isWithin, type Region } from "./region.js";
+import { areApart, isOneFile, escapesExceptions, isWithin, type Region } from "./region.js";
 
 type Need = DemandOf<"required">;
 
@@ -14,16 +14,16 @@ export function findConflicts(demands: readonly Demand[]): Conflict[] {
   const restrictions = demands.filter((demand) => demand.kind === "restriction");
   return [
     ...needs.flatMap((need) => demands.filter((other) => forbids(other, need)).map((other) => [need, other])),
-    ...needs.flatMap((need) => blockedChain(need, restrictions)),
+    ...needs.flatMap((need) => findBlockedChain(need, restrictions)),
     ...demands.flatMap((demand) => {
-      // A required import may be a re-export, by which no chain then goes on.
+      // A required import may be a re-export, which under `through reexports` is no link of a chain.
       if (demand.ignoring.throughReexports) return [];
-      if (demand.kind === "forbidden") return requiredChain(demand, needs);
+      if (demand.kind === "forbidden") return findRequiredChain(demand, needs);
       if (demand.kind !== "restriction") return [];
       const together = demand.forbidsTogether?.(imports.filter((need) => binds(demand, need)));
       return together ? [[...together, demand]] : [];
     }),
-    ...emptyRanges(demands.filter((demand) => demand.kind === "range")),
+    ...findEmptyRanges(demands.filter((demand) => demand.kind === "range")),
   ];
 }
 
@@ -38,7 +38,7 @@ function sees(rule: Demand, { ignoring, relation }: Need): boolean {
 }
 
 function binds(rule: Demand, need: Need): boolean {
-  return sees(rule, need) && isUnexcused(need.subject, need.target, rule.exceptions);
+  return sees(rule, need) && escapesExceptions(need.subject, need.target, rule.exceptions);
 }
 
 function forbids(rule: Demand, need: Need): boolean {
@@ -60,7 +60,7 @@ function spans(rule: DemandOf<"forbidden">, subject: Region, target: Region): bo
 }
 
 /** A required chain cannot arrive if all that its subject can reach has a list of imports without the target. */
-function blockedChain(need: Need, restrictions: readonly DemandOf<"restriction">[]): Conflict[] {
+function findBlockedChain(need: Need, restrictions: readonly DemandOf<"restriction">[]): Conflict[] {
   if (need.relation.imports !== "chain") return [];
   const binding = restrictions.filter((one) => one.exceptions.length === 0 && sees(one, need));
   const used = new Set<Demand>();
@@ -76,7 +76,7 @@ function blockedChain(need: Need, restrictions: readonly DemandOf<"restriction">
 }
 
 /** A chain runs through files: that A needs B and B needs C makes one only if B is a single file. */
-function requiredChain(ban: DemandOf<"forbidden">, needs: readonly Need[]): Conflict[] {
+function findRequiredChain(ban: DemandOf<"forbidden">, needs: readonly Need[]): Conflict[] {
   if (ban.relation.imports !== "chain" || !areApart(ban.subject, ban.target)) return [];
   const links = needs.filter((need) => need.relation.imports && binds(ban, need));
   const chain = shortestWalk(
@@ -87,7 +87,7 @@ function requiredChain(ban: DemandOf<"forbidden">, needs: readonly Need[]): Conf
   return chain && chain.length > 1 ? [[...chain, ban]] : [];
 }
 
-function emptyRanges(ranges: readonly DemandOf<"range">[]): Conflict[] {
+function findEmptyRanges(ranges: readonly DemandOf<"range">[]): Conflict[] {
   return [...groupBy(ranges, ({ quantity }) => quantity).values()].flatMap((group) => {
     const floor = { operator: ">=", value: group[0].floor } as const;
     const isEmpty = (some: readonly DemandOf<"range">[]): boolean =>

@@ -13,7 +13,7 @@ export interface Origin {
 export interface RelationTraits {
   /** It holds where one import, or a chain of them, leads from the subject to the target. */
   readonly imports?: "one" | "chain";
-  /** It asks where the target lies: so each namesake must comply, and one that doesn't is reported there. */
+  /** It asks where the target lies: so each declaration of that name must comply, and one that doesn't is reported there. */
   readonly locatesTarget?: true;
 }
 
@@ -57,7 +57,7 @@ interface Shapes {
   choice: { options: readonly (readonly Demand[])[] };
 }
 
-export interface Terms {
+export interface DemandSource {
   readonly origin: Origin;
   readonly ignoring: Ignoring<unknown>;
   /** What the `allow`s around it excuse. */
@@ -65,7 +65,7 @@ export interface Terms {
 }
 
 export type DemandOf<Kind extends keyof Shapes> = {
-  [K in Kind]: { readonly kind: K } & Readonly<Shapes[K]> & Terms;
+  [K in Kind]: { readonly kind: K } & Readonly<Shapes[K]> & DemandSource;
 }[Kind];
 export type Demand = DemandOf<keyof Shapes>;
 

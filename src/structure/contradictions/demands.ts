@@ -1,26 +1,26 @@
-/** Turns a rule into demands. What only code could settle demands nothing, so they never ask more than the rule. */
+/** Turns a rule into demands. A part that only code could decide yields none, so the demands never ask more than the rule. */
 import { ignoringKey } from "../../language/ignoring.js";
 import type { PartOf, Rule } from "../rule.js";
 import { nameTest } from "../scope/entity.js";
-import type { Demand, Terms } from "./demand.js";
+import type { Demand, DemandSource } from "./demand.js";
 import { toRange } from "./quantities.js";
-import { isApartFromAll, isOneEntity, isUnexcused, isWithin } from "./region.js";
-import type { Bound, Regions } from "./regions.js";
+import { isApartFromAll, isOneEntity, escapesExceptions, isWithin } from "./region.js";
+import type { BoundRegions, Regions } from "./regions.js";
 
-interface Context {
+interface DemandContext {
   readonly regions: Regions;
-  readonly bound: Bound;
-  readonly terms: Terms;
+  readonly bound: BoundRegions;
+  readonly terms: DemandSource;
 }
 
-export function toDemands(rule: Rule, wanted: boolean, context: Context): Demand[] {
+export function toDemands(rule: Rule, wanted: boolean, context: DemandContext): Demand[] {
   const { regions, bound, terms } = context;
   const of = (part: Rule, truth: boolean): Demand[] => toDemands(part, truth, context);
   switch (rule.kind) {
     case "budget":
       return [];
     case "constant":
-      return settled(rule.value, wanted, terms);
+      return demandConstant(rule.value, wanted, terms);
     case "not":
       return of(rule.rule, !wanted);
     case "and":
@@ -39,17 +39,17 @@ export function toDemands(rule: Rule, wanted: boolean, context: Context): Demand
       );
     case "forall":
     case "exists":
-      return quantified(rule, wanted, context);
+      return demandQuantifier(rule, wanted, context);
     case "relation":
-      return related(rule, wanted, context);
+      return demandRelation(rule, wanted, context);
     case "assertion":
-      return [...(wanted ? asserted(rule, context) : []), ...limitViolations(rule, wanted, context)];
+      return [...(wanted ? demandAssertion(rule, context) : []), ...limitViolations(rule, wanted, context)];
     case "matches":
     case "among":
-      return settled(decide(rule, context), wanted, terms);
+      return demandConstant(decide(rule, context), wanted, terms);
     case "compare": {
       const range = toRange(rule, wanted, regions, bound);
-      if (typeof range !== "object") return settled(range, wanted, terms);
+      if (typeof range !== "object") return demandConstant(range, wanted, terms);
       return terms.exceptions.length > 0 ? [] : [{ kind: "range", ...range, ...terms }];
     }
     case "allow": {
@@ -63,11 +63,11 @@ export function toDemands(rule: Rule, wanted: boolean, context: Context): Demand
   }
 }
 
-function settled(truth: boolean | undefined, wanted: boolean, terms: Terms): Demand[] {
+function demandConstant(truth: boolean | undefined, wanted: boolean, terms: DemandSource): Demand[] {
   return truth === !wanted && terms.exceptions.length === 0 ? anyOf([], terms) : [];
 }
 
-function anyOf(options: readonly Demand[][], terms: Terms): Demand[] {
+function anyOf(options: readonly Demand[][], terms: DemandSource): Demand[] {
   if (options.some(({ length }) => length === 0)) return [];
   const possible = options.filter(
     (option) => !option.some((one) => one.kind === "choice" && one.options.length === 0),
@@ -75,7 +75,11 @@ function anyOf(options: readonly Demand[][], terms: Terms): Demand[] {
   return possible.length === 1 ? possible[0]! : [{ kind: "choice", options: possible, ...terms }];
 }
 
-function quantified(rule: PartOf<"forall" | "exists">, wanted: boolean, context: Context): Demand[] {
+function demandQuantifier(
+  rule: PartOf<"forall" | "exists">,
+  wanted: boolean,
+  context: DemandContext,
+): Demand[] {
   const { members, isAll } = context.regions.of(rule.domain, context.bound);
   const parts = members.map((member) => {
     // A name may stand for several declarations, and the variable for only one of them.
@@ -91,13 +95,17 @@ function quantified(rule: PartOf<"forall" | "exists">, wanted: boolean, context:
   return isAll && members.length > 0 && members.every(isOneEntity) ? anyOf(parts, context.terms) : [];
 }
 
-function related(rule: PartOf<"relation">, wanted: boolean, { regions, bound, terms }: Context): Demand[] {
+function demandRelation(
+  rule: PartOf<"relation">,
+  wanted: boolean,
+  { regions, bound, terms }: DemandContext,
+): Demand[] {
   const [subjects, targets] = [regions.of(rule.subject, bound), regions.of(rule.target, bound)];
   const kind = (rule.pairs === "every") === wanted ? "required" : "forbidden";
   const { ignoring, relation } = rule;
   const pairs = subjects.members.flatMap((subject) =>
     targets.members.map((target): Demand[] => {
-      if (kind === "required" && !isUnexcused(subject, target, terms.exceptions)) return [];
+      if (kind === "required" && !escapesExceptions(subject, target, terms.exceptions)) return [];
       return [{ kind, relation, subject, target, ...terms, ignoring }];
     }),
   );
@@ -106,7 +114,7 @@ function related(rule: PartOf<"relation">, wanted: boolean, { regions, bound, te
   return isKnown && pairs.length > 0 ? anyOf(pairs, terms) : [];
 }
 
-function asserted(rule: PartOf<"assertion">, { regions, bound, terms }: Context): Demand[] {
+function demandAssertion(rule: PartOf<"assertion">, { regions, bound, terms }: DemandContext): Demand[] {
   const subjects = rule.subjects.map((subject) => regions.of(subject, bound));
   const consequences = rule.assertion.consequences?.(subjects, regions.of(rule.target, bound)) ?? [];
   return consequences
@@ -118,7 +126,7 @@ function asserted(rule: PartOf<"assertion">, { regions, bound, terms }: Context)
 function limitViolations(
   rule: PartOf<"assertion">,
   wanted: boolean,
-  { regions, bound, terms }: Context,
+  { regions, bound, terms }: DemandContext,
 ): Demand[] {
   const { assertion, subjects, target, ignoring } = rule;
   const keys = [subjects, [target], ignoring.via].map((some) =>
@@ -131,7 +139,7 @@ function limitViolations(
   ];
 }
 
-function decide(rule: PartOf<"matches" | "among">, { regions, bound }: Context): boolean | undefined {
+function decide(rule: PartOf<"matches" | "among">, { regions, bound }: DemandContext): boolean | undefined {
   const { members, isAll } = regions.of(rule.kind === "matches" ? rule.subject : rule.left, bound);
   const [member] = members;
   if (!member || members.length > 1 || !isAll) return undefined;

@@ -4,17 +4,17 @@ import { arithmetic, comparisons } from "../measures.js";
 import type { PartOf, Quantity } from "../rule.js";
 import type { DemandOf } from "./demand.js";
 import { mirrored, negated } from "./ranges.js";
-import type { Bound, Regions } from "./regions.js";
+import type { BoundRegions, Regions } from "./regions.js";
 
-type Range = Pick<DemandOf<"range">, "quantity" | "limit" | "floor">;
+type QuantityLimit = Pick<DemandOf<"range">, "quantity" | "limit" | "floor">;
 
 /** A Boolean is the truth of a comparison of constants. Nothing comes of one that cannot be read as a limit. */
 export function toRange(
   rule: PartOf<"compare">,
   wanted: boolean,
   regions: Regions,
-  bound: Bound,
-): Range | boolean | undefined {
+  bound: BoundRegions,
+): QuantityLimit | boolean | undefined {
   const [left, right] = [identify(rule.left, regions, bound), identify(rule.right, regions, bound)];
   if (left === undefined || right === undefined) return undefined;
   const operator = wanted ? rule.operator : negated[rule.operator];
@@ -29,7 +29,7 @@ export function toRange(
 }
 
 /** A constant, or a key that is the same for quantities that are sure to be equal. */
-function identify(quantity: Quantity, regions: Regions, bound: Bound): number | string | undefined {
+function identify(quantity: Quantity, regions: Regions, bound: BoundRegions): number | string | undefined {
   if (quantity.kind === "number") return quantity.value;
   if (quantity.kind === "arithmetic") {
     const [left, right] = [identify(quantity.left, regions, bound), identify(quantity.right, regions, bound)];

@@ -20,7 +20,7 @@ export interface Region {
 }
 
 /** What the spec alone tells of the members of a scope. */
-export interface Known {
+export interface KnownMembers {
   /** Each is surely a member. */
   readonly members: readonly Region[];
   /** There is no other. */
@@ -30,12 +30,12 @@ export interface Known {
 export type Segments = readonly string[];
 
 export function extentOf(paths: readonly string[]): Required<Pick<Region, "bounds" | "owns">> {
-  const included = paths.filter((path) => !path.startsWith("!")).map(scanned);
+  const included = paths.filter((path) => !path.startsWith("!")).map(scanPath);
   const whole = included.length === paths.length ? included.filter(({ isWhole }) => isWhole) : [];
   return { bounds: included.map(({ base }) => base), owns: whole.map(({ base }) => base) };
 }
 
-function scanned(path: string): { base: Segments; isWhole: boolean } {
+function scanPath(path: string): { base: Segments; isWhole: boolean } {
   const { base, glob } = picomatch.scan(posix.normalize(path.replaceAll("\\", "/")));
   const segments = base.split("/").filter((segment) => segment !== "" && segment !== ".");
   return { base: segments, isWhole: glob === "" || glob === "**" };
@@ -79,11 +79,11 @@ export function isOtherTarget(target: Region, others: readonly Region[]): boolea
 }
 
 /** Whether `allow`s of these regions are sure to excuse no import from `subject` to `target`. */
-export function isUnexcused(subject: Region, target: Region, exceptions: readonly Region[]): boolean {
+export function escapesExceptions(subject: Region, target: Region, exceptions: readonly Region[]): boolean {
   return isApartFromAll(subject, exceptions) && isOtherTarget(target, exceptions);
 }
 
-export function united(parts: readonly Known[]): Known {
+export function unite(parts: readonly KnownMembers[]): KnownMembers {
   const distinct = new Map(parts.flatMap(({ members }) => members).map((member) => [member.key, member]));
   return { members: [...distinct.values()], isAll: parts.every(({ isAll }) => isAll) };
 }

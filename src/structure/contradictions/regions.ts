@@ -10,17 +10,17 @@ import {
   extentOf,
   isOtherTarget,
   isWithin,
-  type Known,
+  type KnownMembers,
   type Region,
   type Segments,
   startsWith,
   toLooseName,
-  united,
+  unite,
 } from "./region.js";
 
-export type Bound = ReadonlyMap<Variable, Region>;
+export type BoundRegions = ReadonlyMap<Variable, Region>;
 
-const UNKNOWN: Known = { members: [], isAll: false };
+const UNKNOWN: KnownMembers = { members: [], isAll: false };
 
 export class Regions {
   private readonly components = new Map<Component, Region>();
@@ -50,7 +50,7 @@ export class Regions {
     this.folderNames = new Set(paths.flat().map(toLooseName));
   }
 
-  of(scope: Scope, bound: Bound): Known {
+  of(scope: Scope, bound: BoundRegions): KnownMembers {
     switch (scope.kind) {
       case "inhabited":
         return this.of(scope.scope, bound);
@@ -93,18 +93,16 @@ export class Regions {
         return { members: named.map((one) => this.component(one)), isAll: false };
       }
       case "list":
-        return scope.exclusions.length > 0
-          ? UNKNOWN
-          : united(scope.items.map((item) => this.of(item, bound)));
+        return scope.exclusions.length > 0 ? UNKNOWN : unite(scope.items.map((item) => this.of(item, bound)));
       case "difference":
-        return without(this.of(scope.left, bound), this.of(scope.right, bound));
+        return subtract(this.of(scope.left, bound), this.of(scope.right, bound));
       default:
         return UNKNOWN;
     }
   }
 
   /** A key that two scopes share only if they are sure to have the same members, in the same order. */
-  identify(scope: Scope, bound: Bound): string | undefined {
+  identify(scope: Scope, bound: BoundRegions): string | undefined {
     if (scope.kind === "inhabited") return this.identify(scope.scope, bound);
     const { members, isAll } = this.of(scope, bound);
     if (isAll) return JSON.stringify(members.map(({ key }) => key));
@@ -166,7 +164,7 @@ export class Regions {
   }
 }
 
-function exactly(members: readonly Region[]): Known {
+function exactly(members: readonly Region[]): KnownMembers {
   return { members, isAll: true };
 }
 
@@ -176,7 +174,7 @@ function mayNameExport(patterns: readonly string[]): boolean {
 }
 
 /** One member of a scope that cannot be empty. Which one is unknown, but it is the same wherever the scope is written. */
-function someMember(scope: Scope): Known {
+function someMember(scope: Scope): KnownMembers {
   const key = identifyByText(scope)!;
   return { members: [{ key, label: key }], isAll: false };
 }
@@ -192,9 +190,10 @@ function identifyByText(scope: Scope): string | undefined {
 }
 
 /** As in the evaluator, a member of both sides is dropped whole, and takes no code from the others. */
-function without(left: Known, right: Known): Known {
+function subtract(left: KnownMembers, right: KnownMembers): KnownMembers {
   if (!right.isAll) return UNKNOWN;
-  const isIn = ({ members }: Known, { key }: Region): boolean => members.some((one) => one.key === key);
+  const isIn = ({ members }: KnownMembers, { key }: Region): boolean =>
+    members.some((one) => one.key === key);
   const cutting = right.members.filter((other) => other.package !== undefined || !isIn(left, other));
   const remaining = left.members.filter(
     (member) => !isIn(right, member) && !cutting.some((other) => isWithin(member, other)),

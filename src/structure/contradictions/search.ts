@@ -4,13 +4,13 @@ import type { Conflict, Demand } from "./demand.js";
 
 const MAX_TRIES = 2_000;
 
-export interface Search {
+export interface SearchResult {
   readonly conflicts: readonly Conflict[];
   /** False if it gave up on the choices. */
   readonly isComplete: boolean;
 }
 
-export function searchConflicts(demands: readonly Demand[]): Search {
+export function searchConflicts(demands: readonly Demand[]): SearchResult {
   const impossible = demands.filter((demand) => demand.kind === "choice" && demand.options.length === 0);
   const plain = [...impossible.map((demand) => [demand]), ...findConflicts(demands)];
   if (plain.length > 0) return { conflicts: plain, isComplete: true };

@@ -3,7 +3,7 @@ import { compareText, groupBy } from "../../collections/order.js";
 import { shortestWalk } from "../../collections/walks.js";
 import { counted } from "../../diagnostic/wording.js";
 import type { Pair } from "../contradictions/demand.js";
-import { areApart, isOneEntity, isWithin, type Region, united } from "../contradictions/region.js";
+import { areApart, isOneEntity, isWithin, type Region, unite } from "../contradictions/region.js";
 import { excusesLink } from "../exception.js";
 import { atImport, type Dependency, type Imports, listFiles, targetOf } from "../imports.js";
 import { union } from "../scope/algebra.js";
@@ -13,7 +13,7 @@ import { findTangles, shortestCycle } from "../tangles.js";
 import { spanOf, type Violation } from "../violation.js";
 import type { Assertion } from "./predicate.js";
 
-const namedAtMost = 6;
+const MAX_NAMED = 6;
 
 export const acyclic: Assertion = {
   kind: "assertion",
@@ -25,16 +25,16 @@ export const acyclic: Assertion = {
     const members = union(items);
     const seen = imports.among(members).stoppingAt(via).inChains();
     const findDependencies = (view: Imports): readonly Dependency[] =>
-      avoiding(
+      dropTouching(
         via,
         members.flatMap((member) => view.dependencies(member, members)),
       );
     // Whether an import is erased matters only inside a tangle.
     const tangled = seen.narrowedBy((rough) => findTangles(findDependencies(rough)).flat());
-    return cyclesAmong(findDependencies(tangled));
+    return findCycles(findDependencies(tangled));
   },
   consequences(items) {
-    const members = united(items).members.filter(isOneEntity);
+    const members = unite(items).members.filter(isOneEntity);
     return [{ kind: "restriction", forbidsTogether: (imports) => findCertainCycle(members, imports) }];
   },
 };
@@ -64,12 +64,12 @@ function findCertainCycle<Import extends Pair>(
   return undefined;
 }
 
-function avoiding(scope: Members, dependencies: readonly Dependency[]): readonly Dependency[] {
+function dropTouching(scope: Members, dependencies: readonly Dependency[]): readonly Dependency[] {
   if (scope.length === 0) return dependencies;
   return dependencies.filter(({ from, to }) => !liesIn(scope, from) && !liesIn(scope, to));
 }
 
-function cyclesAmong(dependencies: readonly Dependency[]): Violation[] {
+function findCycles(dependencies: readonly Dependency[]): Violation[] {
   return findTangles(dependencies).map((tangle) => toViolation(tangle.toSorted(byPlace)));
 }
 
@@ -81,8 +81,8 @@ function toViolation(tangle: readonly Dependency[]): Violation {
   const first = tangle[0]!;
   const cycle = shortestCycle(first, tangle);
   const members = cycle.map(({ subject }) => subject);
-  const names = members.slice(0, namedAtMost).map(({ label }) => label);
-  if (members.length > namedAtMost) names.push(`(${members.length - namedAtMost} more)`);
+  const names = members.slice(0, MAX_NAMED).map(({ label }) => label);
+  if (members.length > MAX_NAMED) names.push(`(${members.length - MAX_NAMED} more)`);
   const others = new Set(tangle.map(({ subject }) => subject)).size - members.length;
   const rest = others > 0 ? `; other cycles tie ${counted(others, "more member")} to these` : "";
   const message = `dependencies must not form a cycle: ${[...names, first.subject.label].join(" -> ")}`;
@@ -106,7 +106,7 @@ function toViolation(tangle: readonly Dependency[]): Violation {
     // An exception excuses the cycles through it, and not the others of the same tangle.
     despite(exception) {
       const kept = tangle.filter(({ from, to, via }) => !excusesLink(exception, from, to, spanOf(via)));
-      return kept.length === tangle.length ? undefined : cyclesAmong(kept);
+      return kept.length === tangle.length ? undefined : findCycles(kept);
     },
   };
 }

@@ -1,14 +1,14 @@
 /** `s.depends_only([..])`: each import of a project file lands in s or the list. Packages are free unless the list names one. */
 import type { Consequence } from "../contradictions/demand.js";
-import { areApart, isOtherTarget, isWithin, type Region, united } from "../contradictions/region.js";
-import { atImport, describeTarget, type Edge, hasSymbols, type Imports, targetOf } from "../imports.js";
-import { type Entity, holds, type Members, type Spot } from "../scope/entity.js";
-import { liesIn, outsidersAmong } from "../scope/members.js";
+import { areApart, isOtherTarget, isWithin, type Region, unite } from "../contradictions/region.js";
+import { atImport, describeTarget, type ImportEdge, hasSymbols, type Imports, targetOf } from "../imports.js";
+import { type Entity, holds, type Members, type Endpoint } from "../scope/entity.js";
+import { liesIn, externalsAmong } from "../scope/members.js";
 import type { Violation } from "../violation.js";
 import { listSteps } from "../ways.js";
 import type { Assertion } from "./predicate.js";
 
-const namedAtMost = 6;
+const MAX_NAMED = 6;
 
 export const dependsOnly: Assertion = {
   kind: "assertion",
@@ -20,10 +20,10 @@ export const dependsOnly: Assertion = {
     subjects
       .flat()
       .flatMap((subject) =>
-        strayImports(subject, targets, imports).map((edge) => stray(subject, targets, edge)),
+        findUnlistedImports(subject, targets, imports).map((edge) => toViolation(subject, targets, edge)),
       ),
   consequences: (subjects, { members, isAll }) =>
-    isAll ? united(subjects).members.map((subject) => restrict(subject, members)) : [],
+    isAll ? unite(subjects).members.map((subject) => restrict(subject, members)) : [],
 };
 
 function restrict(subject: Region, targets: readonly Region[]): Consequence {
@@ -39,9 +39,9 @@ function restrict(subject: Region, targets: readonly Region[]): Consequence {
   };
 }
 
-function strayImports(subject: Entity, targets: Members, imports: Imports): Edge[] {
-  const limitsPackages = outsidersAmong(targets).some(({ kind, isExport }) => isExport ?? kind === "package");
-  const isListed = (spot: Spot): boolean => holds(subject, spot) || liesIn(targets, spot);
+function findUnlistedImports(subject: Entity, targets: Members, imports: Imports): ImportEdge[] {
+  const limitsPackages = externalsAmong(targets).some(({ kind, isExport }) => isExport ?? kind === "package");
+  const isListed = (endpoint: Endpoint): boolean => holds(subject, endpoint) || liesIn(targets, endpoint);
   const strays = imports
     .from(subject)
     .filter(
@@ -50,13 +50,13 @@ function strayImports(subject: Entity, targets: Members, imports: Imports): Edge
   if (strays.length === 0 || (!hasSymbols(targets) && subject.declarations.size === 0)) return strays;
 
   // Where declarations are listed, an import is fine if those are all that it brings in.
-  const fine = imports.bringingOnly(subject, isListed);
+  const fine = imports.findImportsOfListed(subject, isListed);
   return strays.filter(({ via }) => !fine.has(listSteps(via)[0]!));
 }
 
-function stray(subject: Entity, targets: Members, edge: Edge): Violation {
-  const names = targets.slice(0, namedAtMost).map(({ label }) => label);
-  if (targets.length > namedAtMost) names.push(`${targets.length - namedAtMost} more`);
+function toViolation(subject: Entity, targets: Members, edge: ImportEdge): Violation {
+  const names = targets.slice(0, MAX_NAMED).map(({ label }) => label);
+  if (targets.length > MAX_NAMED) names.push(`${targets.length - MAX_NAMED} more`);
   const target = targetOf(edge.via);
   const message = `${subject.label} may depend only on ${names.join(", ") || "itself"}: it imports ${describeTarget(edge.via)}`;
   const addition = edge.to.package === undefined ? `the component of ${target}` : `\`package("${target}")\``;

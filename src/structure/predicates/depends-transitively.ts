@@ -3,23 +3,23 @@ import { once, remembered } from "../../collections/memoize.js";
 import { groupBy } from "../../collections/order.js";
 import { findReachable } from "../../collections/walks.js";
 import { counted } from "../../diagnostic/wording.js";
-import { atImport, describeTarget, type Edge, type Imports, listFiles, targetOf } from "../imports.js";
+import { atImport, describeTarget, type ImportEdge, type Imports, listFiles, targetOf } from "../imports.js";
 import { STEPS_A_PART } from "../limits.js";
 import { type Route, Routes } from "../routes.js";
-import { overlap, trimmed, wholeOf } from "../scope/algebra.js";
+import { overlap, trim, wholeOf } from "../scope/algebra.js";
 import { declarationEntity, type Entity, holds, type Members } from "../scope/entity.js";
 import { liesIn, membersAt } from "../scope/members.js";
 import { spanOf, type Violation } from "../violation.js";
 import type { Relation } from "./predicate.js";
 
-interface Chain {
+interface ImportChain {
   readonly subject: Entity;
   readonly target: Entity;
-  readonly exit: Edge;
+  readonly exit: ImportEdge;
   /** How it goes on, unless the exit arrives at once. */
   readonly route?: Route;
   /** The shortest chain from the same exit that does not arrive in an exception. */
-  readonly around?: (exception: Members) => Chain | undefined;
+  readonly around?: (exception: Members) => ImportChain | undefined;
 }
 
 const knownRoutes = new WeakMap<Imports, Routes>();
@@ -41,24 +41,24 @@ export const dependsTransitively: Relation = {
     const isOneGoal = pairs === "no" && !overlap(subject, wholeOf(targets));
     const goals = isOneGoal ? [targets] : targets.map((target) => [target]);
     imports.effort.spend(goals.length * (1 + exits.length) * STEPS_A_PART);
-    const chains: Chain[] = [
+    const chains: ImportChain[] = [
       ...imports.dependencies(subject, targets).map((exit) => ({ subject, target: exit.target, exit })),
-      ...goals.flatMap((goal) => indirectChains(subject, goal, exits, routes, via)),
+      ...goals.flatMap((goal) => findIndirectChains(subject, goal, exits, routes, via)),
     ];
     // A chain goes to the nearest target, and the same import may lead to others.
     const exitsBy = once(() => groupBy(exits, (exit) => exit.via));
-    const split = (chain: Chain): Violation[] => {
+    const split = (chain: ImportChain): Violation[] => {
       const alike = exitsBy().get(chain.exit.via) ?? [];
       const each = routes
-        .goalsAmong(targets)
-        .flatMap((goal) => indirectChains(subject, goal, alike, routes, via));
-      return [chain, ...each].map(forbidden);
+        .splitGoals(targets)
+        .flatMap((goal) => findIndirectChains(subject, goal, alike, routes, via));
+      return [chain, ...each].map(toViolation);
     };
     return chains
       .sort((first, second) => (first.route?.length ?? 0) - (second.route?.length ?? 0))
       .map((chain) => ({
         target: chain.target,
-        violation: () => ({ ...forbidden(chain), split: () => split(chain) }),
+        violation: () => ({ ...toViolation(chain), split: () => split(chain) }),
       }));
   },
   remedy: (subject, target) => `import ${target} from ${subject}, or from something that it imports`,
@@ -78,24 +78,24 @@ function withHelpers(subject: Entity, imports: Imports): Entity {
   return declarations.size > subject.declarations.size ? { ...subject, declarations } : subject;
 }
 
-function indirectChains(
+function findIndirectChains(
   subject: Entity,
   targets: Members,
-  exits: readonly Edge[],
+  exits: readonly ImportEdge[],
   routes: Routes,
   via: Members,
-): Chain[] {
+): ImportChain[] {
   const whole = wholeOf(targets);
   let beyond: Members | undefined;
   return exits.flatMap((exit) => {
     // A chain that starts in the target and ends in the subject is internal, as an import would be.
     const [goal] = holds(whole, exit.from)
-      ? (beyond ??= trimmed(whole, (spot) => !holds(subject, spot)))
+      ? (beyond ??= trim(whole, (endpoint) => !holds(subject, endpoint)))
       : [whole];
-    const around = (exception?: Members): Chain | undefined => {
+    const around = (exception?: Members): ImportChain | undefined => {
       const route = goal && routes.to(goal, via, exception).get(exit.to.file!);
-      const further = (more: Members): Chain | undefined =>
-        around(exception ? together(exception, more) : more);
+      const further = (more: Members): ImportChain | undefined =>
+        around(exception ? joinMembers(exception, more) : more);
       return (
         route && { subject, target: membersAt(targets, route.last.to)[0]!, exit, route, around: further }
       );
@@ -107,7 +107,7 @@ function indirectChains(
 const unions = new WeakMap<Members, WeakMap<Members, Members>>();
 
 /** The same list each time, since routes are remembered by it. */
-function together(first: Members, second: Members): Members {
+function joinMembers(first: Members, second: Members): Members {
   return remembered(
     remembered(unions, first, () => new WeakMap()),
     second,
@@ -115,7 +115,7 @@ function together(first: Members, second: Members): Members {
   );
 }
 
-function forbidden({ subject, target, exit, route, around }: Chain): Violation {
+function toViolation({ subject, target, exit, route, around }: ImportChain): Violation {
   const last = route?.last ?? exit;
   const onward = route
     ? `, which leads to ${targetOf(last.via)} in ${counted(route.length, "more import")}`
@@ -140,12 +140,12 @@ function forbidden({ subject, target, exit, route, around }: Chain): Violation {
       if (excused === "any") return [];
       if (!liesIn(excused, last.to)) return undefined;
       const other = around?.(excused);
-      return other ? [forbidden(other)] : [];
+      return other ? [toViolation(other)] : [];
     },
   };
 }
 
-function filesAlong({ via }: Edge, route: Route | undefined): string[] {
+function filesAlong({ via }: ImportEdge, route: Route | undefined): string[] {
   const steps = [via];
   for (let step = route; step; step = step.rest) steps.push(step.via);
   return listFiles(steps);

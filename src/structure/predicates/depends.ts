@@ -16,7 +16,7 @@ export const depends: Relation = {
   links: (subject, targets, imports) =>
     imports
       .dependencies(subject, targets)
-      .map((one) => ({ target: one.target, violation: () => forbidden(one) })),
+      .map((one) => ({ target: one.target, violation: () => toViolation(one) })),
   remedy: (subject, target) =>
     `import ${target} from ${subject}, or drop the rule if that is no longer meant`,
 };
@@ -28,7 +28,7 @@ export function forbidImports(subject: Region, targets: readonly Region[]): Cons
     .map((target) => ({ kind: "forbidden", relation: depends, subject, target }));
 }
 
-function forbidden(dependency: Dependency): Violation {
+function toViolation(dependency: Dependency): Violation {
   const { subject, target, via } = dependency;
   const message = `${subject.label} must not depend on ${target.label}: it imports ${describeTarget(via)}`;
   const help = target.fits

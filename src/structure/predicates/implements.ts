@@ -2,14 +2,14 @@
 import { findReachable } from "../../collections/walks.js";
 import type { Declaration, Symbols } from "../../graph/codebase.js";
 import type { Effort } from "../limits.js";
-import { type Entity, isInternal, type Spot, spotOf, spotThrough } from "../scope/entity.js";
-import { membersAt, outsidersAmong } from "../scope/members.js";
+import { type Entity, isInternal, type Endpoint, spotOf, endpointThrough } from "../scope/entity.js";
+import { membersAt, externalsAmong } from "../scope/members.js";
 import { spanOfName, type Violation } from "../violation.js";
 import type { Relation } from "./predicate.js";
 
 interface Base {
   readonly name: string;
-  readonly spot: Spot;
+  readonly endpoint: Endpoint;
 }
 
 export const implementsRelation: Relation = {
@@ -19,13 +19,13 @@ export const implementsRelation: Relation = {
   verb: "implement",
   refuses: [],
   links: (subject, targets, { codebase: { symbols }, effort }) =>
-    implementersIn(subject, symbols).flatMap((declaration) =>
-      ancestorsOf(declaration, symbols, effort, outsidersAmong(targets).length > 0).flatMap((base) =>
-        membersAt(targets, base.spot)
-          .filter((target) => !isInternal(spotOf(declaration), base.spot, subject, target))
+    findImplementers(subject, symbols).flatMap((declaration) =>
+      findAncestors(declaration, symbols, effort, externalsAmong(targets).length > 0).flatMap((base) =>
+        membersAt(targets, base.endpoint)
+          .filter((target) => !isInternal(spotOf(declaration), base.endpoint, subject, target))
           .map((target) => ({
             target,
-            violation: () => forbidden(subject, target, declaration, base, symbols),
+            violation: () => toViolation(subject, target, declaration, base, symbols),
           })),
       ),
     ),
@@ -34,7 +34,7 @@ export const implementsRelation: Relation = {
 };
 
 /** A class inside another is no part of what the outer one is. */
-function implementersIn({ files, declarations }: Entity, symbols: Symbols): Declaration[] {
+function findImplementers({ files, declarations }: Entity, symbols: Symbols): Declaration[] {
   const inFiles = [...files].flatMap((file) => [
     ...symbols.declarationsIn(file),
     ...symbols.innerClassesIn(file),
@@ -46,28 +46,28 @@ function implementersIn({ files, declarations }: Entity, symbols: Symbols): Decl
 }
 
 /** Only a package among the targets needs the import that brings a base in. */
-function ancestorsOf(
+function findAncestors(
   declaration: Declaration,
   symbols: Symbols,
   effort: Effort,
   needsImports: boolean,
 ): Base[] {
-  const heirs = findReachable([declaration], (heir) =>
-    symbols.basesOf(heir).flatMap((base) => ("package" in base ? [] : base)),
+  const classes = findReachable([declaration], (subclass) =>
+    symbols.basesOf(subclass).flatMap((base) => ("package" in base ? [] : base)),
   );
-  const ancestors = heirs.flatMap((heir) =>
-    symbols.basesOf(heir).map((base): Base => {
-      const uses = needsImports ? symbols.usesIn(heir.file) : [];
+  const ancestors = classes.flatMap((subclass) =>
+    symbols.basesOf(subclass).map((base): Base => {
+      const uses = needsImports ? symbols.usesIn(subclass.file) : [];
       const via = uses.find((use) => use.symbol === base && use.via)?.via;
-      return { name: base.name, spot: spotThrough(base, via) };
+      return { name: base.name, endpoint: endpointThrough(base, via) };
     }),
   );
   effort.spend(1 + ancestors.length);
-  const globals = heirs.flatMap((heir) => symbols.globalBasesOf(heir));
-  return [...ancestors, ...globals.map((global) => ({ name: global, spot: { global } }))];
+  const globals = classes.flatMap((subclass) => symbols.globalBasesOf(subclass));
+  return [...ancestors, ...globals.map((global) => ({ name: global, endpoint: { global } }))];
 }
 
-function forbidden(
+function toViolation(
   subject: Entity,
   target: Entity,
   declaration: Declaration,
@@ -87,7 +87,7 @@ function forbidden(
     concerns: [subject, target],
     ends: [
       spotOf(symbols.declarationsIn(declaration.file).find((one) => one.name === holder) ?? declaration),
-      base.spot,
+      base.endpoint,
     ],
   };
 }

@@ -1,5 +1,5 @@
 /** `independent(scope)`: no member depends on another. */
-import { united } from "../contradictions/region.js";
+import { unite } from "../contradictions/region.js";
 import { atImport, describeTarget } from "../imports.js";
 import { union } from "../scope/algebra.js";
 import { forbidImports } from "./depends.js";
@@ -23,7 +23,7 @@ export const independent: Assertion = {
       });
   },
   consequences(items) {
-    const { members } = united(items);
+    const { members } = unite(items);
     return members.flatMap((member) => forbidImports(member, members));
   },
 };

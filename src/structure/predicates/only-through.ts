@@ -1,7 +1,7 @@
 /** `s.only_through(t)`: every import of s from outside s names a file of t, all targets together. */
 import { memoize } from "../../collections/memoize.js";
-import { areApart, isOtherTarget, isWithin, united } from "../contradictions/region.js";
-import { atImport, describeTarget, type Edge, edgeOf, hasSymbols, type Imports } from "../imports.js";
+import { areApart, isOtherTarget, isWithin, unite } from "../contradictions/region.js";
+import { atImport, describeTarget, type ImportEdge, edgeOf, hasSymbols, type Imports } from "../imports.js";
 import { type Entity, fileEntity, type Members } from "../scope/entity.js";
 import { liesIn } from "../scope/members.js";
 import { listSteps } from "../ways.js";
@@ -15,7 +15,7 @@ export const onlyThrough: Assertion = {
   looksInward: true,
   violations: (subjects, targets, imports) =>
     subjects.flat().flatMap((subject) => {
-      const bypasses = bypassesInto(subject, targets, imports);
+      const bypasses = findBypasses(subject, targets, imports);
       const entry = bypasses.length > 0 ? describeEntry(subject, targets) : "";
       return bypasses.map((edge) => {
         const message = `${subject.label} must be imported only through ${entry}: this imports ${describeTarget(edge.via)}`;
@@ -28,7 +28,7 @@ export const onlyThrough: Assertion = {
       });
     }),
   consequences: (subjects, entries) =>
-    (entries.isAll ? united(subjects).members : []).map((guarded) => ({
+    (entries.isAll ? unite(subjects).members : []).map((guarded) => ({
       kind: "restriction",
       // A declaration, which has no bounds, can be imported through a re-export; files cannot.
       forbids: ({ subject, target }) =>
@@ -40,7 +40,7 @@ export const onlyThrough: Assertion = {
 };
 
 /** Where declarations are the entries, an import is fine if those are all that it brings in. */
-function bypassesInto(subject: Entity, targets: Members, imports: Imports): Edge[] {
+function findBypasses(subject: Entity, targets: Members, imports: Imports): ImportEdge[] {
   // What an entry re-exports is public.
   const bypasses = imports
     .stoppingAt(targets)
@@ -48,7 +48,7 @@ function bypassesInto(subject: Entity, targets: Members, imports: Imports): Edge
     .filter(({ via }) => !liesIn(targets, edgeOf(via).to));
   if (!hasSymbols(targets)) return bypasses;
   const fineIn = memoize((file: string) =>
-    imports.bringingOnly(fileEntity(file), (spot) => liesIn(targets, spot)),
+    imports.findImportsOfListed(fileEntity(file), (endpoint) => liesIn(targets, endpoint)),
   );
   return bypasses.filter(({ via }) => !fineIn(via.from).has(listSteps(via)[0]!));
 }

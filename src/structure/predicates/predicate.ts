@@ -1,7 +1,7 @@
 /** What a built-in predicate is. A new one is a file in this folder and a line in registry.ts. */
 import type { Span } from "../../diagnostic/span.js";
 import type { Consequence, RelationTraits } from "../contradictions/demand.js";
-import type { Known } from "../contradictions/region.js";
+import type { KnownMembers } from "../contradictions/region.js";
 import type { Imports } from "../imports.js";
 import type { Entity, Members } from "../scope/entity.js";
 import type { Violation } from "../violation.js";
@@ -49,7 +49,7 @@ export interface Assertion extends Described {
   readonly looksInward?: true;
   violations(subjects: readonly Members[], targets: Members, imports: Imports, via: Members): Violation[];
   /** What it forbids or requires whatever the code is, for `plan`. Without this, only its own negation contradicts it. */
-  consequences?(subjects: readonly Known[], targets: Known): Consequence[];
+  consequences?(subjects: readonly KnownMembers[], targets: KnownMembers): Consequence[];
 }
 
 export type Predicate = Relation | Assertion;

@@ -1,7 +1,7 @@
 /** `s.reachable_from(t)`: imports lead from t to each source file of s. */
 import { remembered } from "../../collections/memoize.js";
 import { findReachable } from "../../collections/walks.js";
-import { areApart, type Region, united } from "../contradictions/region.js";
+import { areApart, type Region, unite } from "../contradictions/region.js";
 import type { Imports } from "../imports.js";
 import { filesWithCode, type Members } from "../scope/entity.js";
 import { liesIn } from "../scope/members.js";
@@ -9,7 +9,7 @@ import { atFile } from "../violation.js";
 import { dependsTransitively } from "./depends-transitively.js";
 import type { Assertion } from "./predicate.js";
 
-const namedAtMost = 3;
+const MAX_NAMED = 3;
 
 /** One search serves every member of a quantifier. */
 const searches = new WeakMap<Imports, WeakMap<Members, WeakMap<Members, Set<string>>>>();
@@ -26,8 +26,8 @@ export const reachableFrom: Assertion = {
     const byStarts = remembered(searches, imports, () => new WeakMap());
     const byVia = remembered(byStarts, starts, () => new WeakMap());
     const reached = remembered(byVia, via, () => findReached(starts, imports.stoppingAt(via), via));
-    const names = starts.slice(0, namedAtMost).map(({ label }) => label);
-    if (starts.length > namedAtMost) names.push(`${starts.length - namedAtMost} more`);
+    const names = starts.slice(0, MAX_NAMED).map(({ label }) => label);
+    if (starts.length > MAX_NAMED) names.push(`${starts.length - MAX_NAMED} more`);
     const origin = names.join(", ") || "an entry point";
     const help =
       "delete it if it is dead, or import it where it is needed; if a tool loads it, add it to `reachable_from`";
@@ -44,7 +44,7 @@ export const reachableFrom: Assertion = {
     // A chain may start anywhere in the file of a declaration, so only paths are sure to be its ends.
     const isPath = ({ bounds, isByName }: Region): boolean => bounds !== undefined && !isByName;
     if (!start || others.length > 0 || !isAll || !isPath(start)) return [];
-    return united(subjects)
+    return unite(subjects)
       .members.filter((target) => isPath(target) && areApart(start, target))
       .map((target) => ({ kind: "required", relation: dependsTransitively, subject: start, target }));
   },

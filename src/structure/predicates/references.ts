@@ -2,14 +2,14 @@
 import type { Place } from "../../diagnostic/span.js";
 import type { Codebase, GlobalUse, Import, SymbolUse } from "../../graph/codebase.js";
 import { type Imports, targetOf } from "../imports.js";
-import { type Entity, isInternal, type Members, type Spot, spotThrough } from "../scope/entity.js";
-import { membersAt, outsidersAmong } from "../scope/members.js";
+import { type Entity, isInternal, type Members, type Endpoint, endpointThrough } from "../scope/entity.js";
+import { membersAt, externalsAmong } from "../scope/members.js";
 import { spanOf, spanOfName, type Violation } from "../violation.js";
 import type { Relation } from "./predicate.js";
 
 interface Mention {
-  readonly from: Spot;
-  readonly to: Spot;
+  readonly from: Endpoint;
+  readonly to: Endpoint;
   readonly name: string;
   readonly at: Place;
   readonly via?: Import;
@@ -22,29 +22,29 @@ export const references: Relation = {
   verb: "reference",
   refuses: [],
   links: (subject, targets, imports) =>
-    mentionsBy(subject, targets, imports).flatMap((mention) =>
+    findMentions(subject, targets, imports).flatMap((mention) =>
       membersAt(targets, mention.to)
         .filter((target) => !isInternal(mention.from, mention.to, subject, target))
-        .map((target) => ({ target, violation: () => forbidden(subject, target, mention) })),
+        .map((target) => ({ target, violation: () => toViolation(subject, target, mention) })),
     ),
   remedy: (subject, target) => `use ${target} in ${subject}; a comment or a string does not count`,
 };
 
 /** Imports come first, since a file's first mention of a target is the one that is reported. */
-function mentionsBy(subject: Entity, targets: Members, imports: Imports): Mention[] {
-  const globals = outsidersAmong(targets).filter(({ kind }) => kind === "global");
+function findMentions(subject: Entity, targets: Members, imports: Imports): Mention[] {
+  const globals = externalsAmong(targets).filter(({ kind }) => kind === "global");
   return [
-    ...(globals.length < targets.length ? mentionsOfCode(subject, imports) : []),
-    ...(globals.length > 0 ? mentionsOfGlobals(subject, globals, imports) : []),
+    ...(globals.length < targets.length ? findCodeMentions(subject, imports) : []),
+    ...(globals.length > 0 ? findGlobalMentions(subject, globals, imports) : []),
   ];
 }
 
-function mentionsOfCode(subject: Entity, imports: Imports): Mention[] {
+function findCodeMentions(subject: Entity, imports: Imports): Mention[] {
   // A whole file says less than a name, so it comes after.
   const uses = imports.usesBy(subject).sort((left, right) => +isFile(left) - +isFile(right));
   const symbols = [...uses.filter(({ via }) => via), ...uses.filter(({ via }) => !via)].map((use) => ({
     from: { file: use.file, declaration: use.within },
-    to: spotThrough(use.symbol, use.via, use.taken),
+    to: endpointThrough(use.symbol, use.via, use.taken),
     name: use.symbol.name,
     via: use.via,
     at: use.via ? spanOf(use.via) : spanOfName(use, use.symbol.name),
@@ -56,7 +56,7 @@ function mentionsOfCode(subject: Entity, imports: Imports): Mention[] {
   return [...packages, ...symbols];
 }
 
-function mentionsOfGlobals(subject: Entity, globals: Members, { codebase }: Imports): Mention[] {
+function findGlobalMentions(subject: Entity, globals: Members, { codebase }: Imports): Mention[] {
   return globalsIn(subject, globals, codebase).map((use) => ({
     from: { file: use.file, declaration: use.within },
     to: { global: use.path },
@@ -77,7 +77,7 @@ function globalsIn({ files, declarations }: Entity, globals: Members, { symbols 
   ];
 }
 
-function forbidden(subject: Entity, target: Entity, { from, to, name, at, via }: Mention): Violation {
+function toViolation(subject: Entity, target: Entity, { from, to, name, at, via }: Mention): Violation {
   const isNamed = ["declaration", "imported", "global"].includes(target.kind);
   return {
     identity: `reference:${at.file}:${target.id}`,

@@ -8,12 +8,12 @@ import {
   holds,
   type Members,
   NO_MEMBERS,
-  type Spot,
+  type Endpoint,
   spotOf,
   wholeLabel,
 } from "./entity.js";
 import { exampleImport } from "./external.js";
-import { changed, liesIn, membersAt, outsidersAmong } from "./members.js";
+import { applyChanges, liesIn, membersAt, externalsAmong } from "./members.js";
 
 const identities = new WeakMap<Members, ReadonlyMap<string, Entity>>();
 
@@ -49,12 +49,12 @@ const wholes = new WeakMap<Members, Entity>();
 export function wholeOf(members: Members): Entity {
   if (members.length === 1) return members[0]!;
   return remembered(wholes, members, () => {
-    const outsiders = outsidersAmong(members);
-    const isImported = outsiders.some(({ kind }) => kind === "imported");
+    const externals = externalsAmong(members);
+    const isImported = externals.some(({ kind }) => kind === "imported");
     return entity(isImported ? "imported" : "paths", "", {
       files: new Set(members.flatMap(({ files }) => [...files])),
       declarations: new Set(members.flatMap(({ declarations }) => [...declarations])),
-      ...(outsiders.length > 0 ? { fits: (spot) => liesIn(outsiders, spot) } : {}),
+      ...(externals.length > 0 ? { fits: (endpoint) => liesIn(externals, endpoint) } : {}),
     });
   });
 }
@@ -65,7 +65,7 @@ export function intersection(left: Members, right: Members, cut = ""): Members {
     if (isPartOfMember(right, member)) return [member];
     return member.fits && !right.some(({ fits }) => fits)
       ? []
-      : trimmed(member, (spot) => liesIn(right, spot), { key: "&", by: right, label: cut });
+      : trim(member, (endpoint) => liesIn(right, endpoint), { key: "&", by: right, label: cut });
   });
   if (left.some((member) => isMember(right, member))) return common;
   const declarations = right.flatMap((member) => [...member.declarations]);
@@ -78,21 +78,21 @@ export function intersection(left: Members, right: Members, cut = ""): Members {
 export function difference(left: Members, right: Members, cut = ""): Members {
   const regions = right.filter((member) => member.fits ?? !isMember(left, member));
   const changes = new Map<Entity, Members>();
-  for (const member of regions.length > 0 ? touchedBy(regions, left) : [])
+  for (const member of regions.length > 0 ? findAffected(regions, left) : [])
     changes.set(
       member,
-      trimmed(member, (spot) => !liesIn(regions, spot), { key: "-", by: regions, label: cut }),
+      trim(member, (endpoint) => !liesIn(regions, endpoint), { key: "-", by: regions, label: cut }),
     );
   for (const { id } of right) {
     const member = byId(left).get(id);
     if (member) changes.set(member, []);
   }
-  for (const member of outsidersAmong(left)) if (isPartOfMember(right, member)) changes.set(member, []);
-  return changed(left, changes);
+  for (const member of externalsAmong(left)) if (isPartOfMember(right, member)) changes.set(member, []);
+  return applyChanges(left, changes);
 }
 
 /** The members that may lose code to the regions. */
-function touchedBy(regions: Members, members: Members): Set<Entity> {
+function findAffected(regions: Members, members: Members): Set<Entity> {
   const touched = new Set(members.filter(({ fits, declarations }) => fits ?? declarations.size > 0));
   for (const file of wholeOf(regions).files)
     for (const member of membersAt(members, { file })) touched.add(member);
@@ -107,9 +107,9 @@ interface Cut {
 }
 
 /** What is left of a member when only some of its code is kept: itself, a part, or nothing. */
-export function trimmed(
+export function trim(
   member: Entity,
-  keeps: (spot: Spot) => boolean,
+  keeps: (endpoint: Endpoint) => boolean,
   { key = "", by = NO_MEMBERS, label = "" }: Cut = {},
 ): Entity[] {
   const { fits, wholeId = member.id, cutBy = [] } = member;
@@ -120,8 +120,8 @@ export function trimmed(
         ...member,
         id,
         wholeId,
-        cutBy: [...cutBy, ...outsidersAmong(by)],
-        fits: (spot) => fits(spot) && keeps(spot),
+        cutBy: [...cutBy, ...externalsAmong(by)],
+        fits: (endpoint) => fits(endpoint) && keeps(endpoint),
       },
     ];
   }
@@ -139,18 +139,18 @@ export function covers(members: Members, inner: Entity): boolean {
   return (
     isPartOfMember(members, inner) ||
     keepsExamples(members, inner) ||
-    (hasCode(inner) && trimmed(inner, (spot) => !liesIn(members, spot)).length === 0)
+    (hasCode(inner) && trim(inner, (endpoint) => !liesIn(members, endpoint)).length === 0)
   );
 }
 
 /** A cut may have taken nothing of a package, as in `package("a", "b") \ package("b")`. Examples of both sides tell. */
 function keepsExamples(members: Members, inner: Entity): boolean {
-  const parts = outsidersAmong(members).filter(({ wholeId }) => wholeId === (inner.wholeId ?? inner.id));
-  const isKept = (spot: Spot): boolean => !holds(inner, spot) || liesIn(members, spot);
+  const parts = externalsAmong(members).filter(({ wholeId }) => wholeId === (inner.wholeId ?? inner.id));
+  const isKept = (endpoint: Endpoint): boolean => !holds(inner, endpoint) || liesIn(members, endpoint);
   return parts.length > 0 && [inner, ...parts].flatMap(listExamples).every(isKept);
 }
 
-function listExamples({ kind, name, examples, cutBy = [] }: Entity): Spot[] {
+function listExamples({ kind, name, examples, cutBy = [] }: Entity): Endpoint[] {
   const own = examples?.("") ?? [kind === "global" ? { global: name } : exampleImport(name)];
   return [...own, ...cutBy.flatMap(listExamples)];
 }
@@ -159,8 +159,9 @@ function listExamples({ kind, name, examples, cutBy = [] }: Entity): Spot[] {
 export function overlap(first: Entity, second: Entity): boolean {
   const [small, large] = first.files.size < second.files.size ? [first, second] : [second, first];
   for (const file of small.files) if (large.files.has(file)) return true;
-  const declared = ({ declarations }: Entity): Spot[] => [...declarations].map(spotOf);
+  const declared = ({ declarations }: Entity): Endpoint[] => [...declarations].map(spotOf);
   return (
-    declared(first).some((spot) => holds(second, spot)) || declared(second).some((spot) => holds(first, spot))
+    declared(first).some((endpoint) => holds(second, endpoint)) ||
+    declared(second).some((endpoint) => holds(first, endpoint))
   );
 }

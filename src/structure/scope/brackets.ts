@@ -12,7 +12,7 @@ export function toRegExpSource(piece: string): string {
 }
 
 /** The brackets that stand for themselves, though they look like a class, as in `[abc]*`. */
-export function findDoubtfulBrackets(pattern: string): string[] {
+export function findLiteralBrackets(pattern: string): string[] {
   if (/^\[.*\](?:\..*)?$/.test(pattern)) return [];
   return pattern.split(BRACKETS).filter((part, index) => index % 2 === 1 && classSource(part) === undefined);
 }

@@ -63,7 +63,7 @@ export class CodeNames {
   foldersLike(name: string): readonly string[] {
     return (
       this.folders.get(name) ??
-      [...this.folders].flatMap(([other, paths]) => (loosely(other) === loosely(name) ? paths : []))
+      [...this.folders].flatMap(([other, paths]) => (toLooseName(other) === toLooseName(name) ? paths : []))
     );
   }
 
@@ -121,6 +121,6 @@ function importedEntity(name: string): Entity {
   return entity("imported", name, { fits: ({ imported }) => imported?.normalize() === name });
 }
 
-function loosely(name: string): string {
+function toLooseName(name: string): string {
   return name.toLowerCase().replace(/[-_]/g, "");
 }

@@ -7,9 +7,9 @@ import {
   SECTIONS,
 } from "../../graph/codebase.js";
 import { packageNameOf } from "../../graph/resolve/specifier.js";
-import { type Entity, entity, type Spot } from "./entity.js";
+import { type Entity, entity, type Endpoint } from "./entity.js";
 
-interface Use {
+interface PackageUse {
   readonly name: string;
   readonly listed: "shipped" | "dev" | "nowhere";
   readonly manifest: PackageFile | undefined;
@@ -20,9 +20,9 @@ const INSTALLABLE = /^(?:@[\w.-]+\/)?\w[\w.-]*$/;
 
 export function undeclaredPackages(codebase: Codebase): Entity {
   return entity("package", "undeclared packages", {
-    fits: (spot) => findUse(spot, codebase)?.listed === "nowhere",
-    advise(spot) {
-      const { name, manifest } = findUse(spot, codebase)!;
+    fits: (endpoint) => findUse(endpoint, codebase)?.listed === "nowhere",
+    advise(endpoint) {
+      const { name, manifest } = findUse(endpoint, codebase)!;
       return `add "${name}" to the dependencies of ${manifest?.file ?? "a new package.json"}, or remove the import`;
     },
     examples: () => [importOf("any-undeclared-package")],
@@ -31,22 +31,22 @@ export function undeclaredPackages(codebase: Codebase): Entity {
 
 export function devPackages(codebase: Codebase): Entity {
   return entity("package", "dev packages", {
-    fits: (spot) => findUse(spot, codebase)?.listed === "dev",
-    advise: (spot) => adviseShipping(findUse(spot, codebase)!),
+    fits: (endpoint) => findUse(endpoint, codebase)?.listed === "dev",
+    advise: (endpoint) => adviseShipping(findUse(endpoint, codebase)!),
     examples: (file) => [...(codebase.packageFilesOver(file)[0]?.devOnly ?? [])].map(importOf),
   });
 }
 
 export function packagesListedIn(sections: readonly Section[], codebase: Codebase): Entity {
-  const lists = ({ name, manifest }: Use, section: Section): boolean =>
+  const lists = ({ name, manifest }: PackageUse, section: Section): boolean =>
     manifest?.sections.get(section)?.has(name) === true;
   return entity("package", `packages in ${sections.join(" or ")}`, {
-    fits(spot) {
-      const use = findUse(spot, codebase);
+    fits(endpoint) {
+      const use = findUse(endpoint, codebase);
       return use !== undefined && sections.some((section) => lists(use, section));
     },
-    advise(spot) {
-      const use = findUse(spot, codebase)!;
+    advise(endpoint) {
+      const use = findUse(endpoint, codebase)!;
       if (use.listed === "dev") return adviseShipping(use);
       const found = SECTIONS.filter((section) => lists(use, section)).join(" and ");
       return `${use.manifest!.file} lists "${use.name}" in ${found}; change that, or remove the import`;
@@ -58,21 +58,21 @@ export function packagesListedIn(sections: readonly Section[], codebase: Codebas
   });
 }
 
-function adviseShipping({ name, manifest }: Use): string {
+function adviseShipping({ name, manifest }: PackageUse): string {
   return `move "${name}" from devDependencies to dependencies in ${manifest!.file}, or import it only from tests and tools`;
 }
 
-function importOf(name: string): Spot {
+function importOf(name: string): Endpoint {
   return { package: name, specifier: name };
 }
 
-function findUse({ via }: Spot, codebase: Codebase): Use | undefined {
+function findUse({ via }: Endpoint, codebase: Codebase): PackageUse | undefined {
   // Behind barrels, it is the last of them that has to list the package.
   const one = via?.way?.via ?? via;
   const name = one && findPackageName(one, codebase);
   if (!one || name === undefined || !INSTALLABLE.test(name)) return undefined;
   const [manifest] = codebase.packageFilesOver(one.from);
-  const find = (key: string): Use | undefined => {
+  const find = (key: string): PackageUse | undefined => {
     if (manifest?.shipped.has(key)) return { name: key, listed: "shipped", manifest };
     return manifest?.devOnly.has(key) ? { name: key, listed: "dev", manifest } : undefined;
   };

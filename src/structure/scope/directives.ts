@@ -5,7 +5,7 @@ import type { Scope } from "../rule.js";
 import { fileEntity, type Members, nameTest } from "./entity.js";
 
 /** Also among the files outside the codebase that it leads to, since chains of imports pass through those. */
-export function filesWithDirective(patterns: readonly string[], codebase: Codebase): Members {
+export function findFilesWithDirective(patterns: readonly string[], codebase: Codebase): Members {
   const files = findReachable(codebase.files, (file) =>
     codebase.importsOf(file).flatMap(({ to }) => to ?? []),
   );

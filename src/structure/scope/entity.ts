@@ -1,10 +1,10 @@
-/** Regions of code, and the points that lie in them. */
+/** Regions of code, and the ends of imports that lie in them. */
 import { posix } from "node:path";
 import type { CodeSymbol, Declaration, Import } from "../../graph/codebase.js";
 import { toRegExpSource } from "./brackets.js";
 
 /** One end of an import or a mention. */
-export interface Spot {
+export interface Endpoint {
   readonly file?: string | undefined;
   readonly declaration?: Declaration | undefined;
   readonly package?: string | undefined;
@@ -40,11 +40,11 @@ export interface Entity {
   /** Those that it holds apart from whole files. */
   readonly declarations: ReadonlySet<Declaration>;
   /** For what lies outside the project: packages, their names, and globals. */
-  readonly fits?: (spot: Spot) => boolean;
+  readonly fits?: (endpoint: Endpoint) => boolean;
   /** What to do about a forbidden use of it, where the rule's own advice would not help. */
-  readonly advise?: (spot: Spot) => string;
+  readonly advise?: (endpoint: Endpoint) => string;
   /** Imports of it that a file could write, where its name does not tell. */
-  readonly examples?: (file: string) => Spot[];
+  readonly examples?: (file: string) => Endpoint[];
   /** It is an export of certain packages, and not a name from any. */
   readonly isExport?: true;
   /** The name by which it was found, where several things may answer to that name. */
@@ -88,14 +88,14 @@ export function declarationEntity(declaration: Declaration): Entity {
   return entity("declaration", declaration.name, { id, declarations: new Set([declaration]) });
 }
 
-export function spotOf(symbol: CodeSymbol): Spot {
+export function spotOf(symbol: CodeSymbol): Endpoint {
   return "package" in symbol
     ? { package: symbol.package, specifier: symbol.specifier, imported: symbol.name }
     : { file: symbol.file, declaration: symbol };
 }
 
 /** A symbol, with the import that brings it in: that tells whether it comes from a workspace package. */
-export function spotThrough(symbol: CodeSymbol, via: Import | undefined, taken?: string): Spot {
+export function endpointThrough(symbol: CodeSymbol, via: Import | undefined, taken?: string): Endpoint {
   if (!via || "package" in symbol) return spotOf(symbol);
   const { from, to, specifier, aliasOf } = via;
   // This runs for every mention, where adding to a spread object takes ten times as long.
@@ -117,16 +117,16 @@ export function filesWithCode({ files, declarations }: Entity): string[] {
   return [...new Set([...files, ...[...declarations].map(({ file }) => file)])];
 }
 
-export function holds(region: Entity, spot: Spot): boolean {
+export function holds(region: Entity, endpoint: Endpoint): boolean {
   return (
-    (spot.file !== undefined && region.files.has(spot.file)) ||
-    (spot.declaration !== undefined && region.declarations.has(spot.declaration)) ||
-    (region.fits?.(spot) ?? false)
+    (endpoint.file !== undefined && region.files.has(endpoint.file)) ||
+    (endpoint.declaration !== undefined && region.declarations.has(endpoint.declaration)) ||
+    (region.fits?.(endpoint) ?? false)
   );
 }
 
 /** Whether a link from `subject` to `target` also runs from `target` to `subject`, and so stays inside both. */
-export function isInternal(from: Spot, to: Spot, subject: Entity, target: Entity): boolean {
+export function isInternal(from: Endpoint, to: Endpoint, subject: Entity, target: Entity): boolean {
   return holds(target, from) && holds(subject, to);
 }
 

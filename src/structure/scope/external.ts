@@ -1,6 +1,6 @@
 /** The entities that lie outside the project. */
 import { isBuiltin } from "node:module";
-import { type Entity, entity, nameTest, type Spot } from "./entity.js";
+import { type Entity, entity, nameTest, type Endpoint } from "./entity.js";
 
 /** `fs` and `node:fs` are one. A pattern with a subpath, like `lodash/fp`, fits only the imports under it. */
 export function packageEntity(pattern: string): Entity {
@@ -20,7 +20,7 @@ export function packageEntity(pattern: string): Entity {
 }
 
 /** An import that the pattern of a package fits. */
-export function exampleImport(pattern: string): Spot {
+export function exampleImport(pattern: string): Endpoint {
   const specifier = pattern.replaceAll("*", "any");
   const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
   return { package: isBuiltin(specifier) ? name.replace(/^(?:node:)?/, "node:") : name, specifier };

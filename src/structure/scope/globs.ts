@@ -10,25 +10,25 @@ const repeatsTwice = /[*+]\([^)]*[*+]|[*+]\([^)]*\)[*+]\(|[*+|][^()]*\)\+/;
 const choiceMark = "\0";
 
 export function refuseCostlyGlob({ text, span }: Path): void {
-  const excess = excessOf(text);
+  const excess = describeExcess(text);
   if (excess) throw fault("limit", `this glob has ${excess}`, span, "write it as a list of simpler globs");
 }
 
-function excessOf(glob: string): string | undefined {
+function describeExcess(glob: string): string | undefined {
   if (glob.length > MAX_GLOB_LENGTH) return `more than ${counted(MAX_GLOB_LENGTH, "character")}`;
-  const chosen = costliestChoice(glob);
-  if (choicesIn(chosen) > MAX_CHOICES) return `more than ${MAX_CHOICES} choices in a row`;
+  const chosen = pickCostliestChoice(glob);
+  if (countChoices(chosen) > MAX_CHOICES) return `more than ${MAX_CHOICES} choices in a row`;
   const segments = chosen.replaceAll(choiceMark, "").split("/");
   if (segments.filter((segment) => segment === "**").length > MAX_STARS)
     return `more than ${MAX_STARS} \`**\``;
-  if (segments.some((segment) => starsIn(segment) > MAX_STARS))
+  if (segments.some((segment) => countStars(segment) > MAX_STARS))
     return `more than ${MAX_STARS} \`*\` in one name`;
   return repeatsTwice.test(glob) ? "a repetition of a repetition" : undefined;
 }
 
 /** The glob with each `{a,b}` and `(a|b)` replaced by a mark and its costliest alternative. */
-function costliestChoice(glob: string): string {
-  const cost = (text: string): number => starsIn(text) + choicesIn(text);
+function pickCostliestChoice(glob: string): string {
+  const cost = (text: string): number => countStars(text) + countChoices(text);
   const choose = (group: string): string =>
     choiceMark +
     group
@@ -43,10 +43,10 @@ function costliestChoice(glob: string): string {
   return chosen;
 }
 
-function choicesIn(text: string): number {
+function countChoices(text: string): number {
   return text.split(choiceMark).length - 1;
 }
 
-function starsIn(text: string): number {
+function countStars(text: string): number {
   return text.split(/\*+/).length - 1;
 }

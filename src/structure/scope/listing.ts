@@ -3,7 +3,7 @@ import picomatch from "picomatch";
 import { addTo } from "../../collections/memoize.js";
 
 /** What a path names: files, and folders. */
-export interface Found {
+export interface PathMatch {
   readonly files: readonly string[];
   readonly folders: readonly string[];
   readonly isLiteral: boolean;
@@ -27,7 +27,7 @@ export class Listing {
   }
 
   /** What `text` names when it is read from the folder `base`. */
-  find(base: string, text: string): Found | undefined {
+  find(base: string, text: string): PathMatch | undefined {
     const slashed = joinPath(base, text.replaceAll("\\", "/"));
     const file = this.files.get(slashed);
     if (file !== undefined) return { files: [file], folders: [], isLiteral: true };
@@ -36,7 +36,7 @@ export class Listing {
   }
 
   /** The folders that open a glob are literal as far as they exist, so `app/(shop)/**` needs no escapes. */
-  private glob(pattern: string): Found | undefined {
+  private glob(pattern: string): PathMatch | undefined {
     const start = foldersAbove(pattern).find((folder) => this.folders.has(folder));
     if (start === undefined) return undefined;
     const offset = start === "." ? 0 : start.length + 1;

@@ -1,7 +1,7 @@
 /** Finding the members of a scope in which a point of the code lies. */
 import { addTo, remembered } from "../../collections/memoize.js";
 import type { Declaration } from "../../graph/codebase.js";
-import { type Entity, holds, type Members, type Spot } from "./entity.js";
+import { type Entity, holds, type Members, type Endpoint } from "./entity.js";
 
 type Index = Map<string | Declaration, Entity[]>;
 
@@ -9,10 +9,10 @@ type Changes = ReadonlyMap<Entity, Members>;
 
 const origins = new WeakMap<Members, { members: Members; changes: Changes }>();
 const indexes = new WeakMap<Members, Index>();
-const outsiders = new WeakMap<Members, Members>();
-const fewMembers = 8;
+const externals = new WeakMap<Members, Members>();
+const FEW_MEMBERS = 8;
 
-function indexOf(members: Members): Index {
+function buildIndex(members: Members): Index {
   const index: Index = new Map();
   for (const member of members) {
     for (const file of member.files) addTo(index, file, member);
@@ -21,23 +21,23 @@ function indexOf(members: Members): Index {
   return index;
 }
 
-/** The members in which a spot lies. Many members are indexed, so that this does not grow with their number. */
-export function membersAt(members: Members, spot: Spot): Members {
-  if (members.length <= fewMembers) return members.filter((member) => holds(member, spot));
+/** The members in which an endpoint lies. Many members are indexed, so that this does not grow with their number. */
+export function membersAt(members: Members, endpoint: Endpoint): Members {
+  if (members.length <= FEW_MEMBERS) return members.filter((member) => holds(member, endpoint));
   const origin = origins.get(members);
   if (origin)
-    return membersAt(origin.members, spot).flatMap(
-      (one) => origin.changes.get(one)?.filter((part) => holds(part, spot)) ?? one,
+    return membersAt(origin.members, endpoint).flatMap(
+      (one) => origin.changes.get(one)?.filter((part) => holds(part, endpoint)) ?? one,
     );
-  const outside = outsidersAmong(members).filter((member) => holds(member, spot));
-  if (spot.file === undefined) return outside;
-  const index = remembered(indexes, members, () => indexOf(members));
-  const byDeclaration = spot.declaration && index.get(spot.declaration);
-  return outside.concat(index.get(spot.file) ?? [], byDeclaration ?? []);
+  const outside = externalsAmong(members).filter((member) => holds(member, endpoint));
+  if (endpoint.file === undefined) return outside;
+  const index = remembered(indexes, members, () => buildIndex(members));
+  const byDeclaration = endpoint.declaration && index.get(endpoint.declaration);
+  return outside.concat(index.get(endpoint.file) ?? [], byDeclaration ?? []);
 }
 
 /** The members with some of them cut down or dropped. They share one index, which `all \ c` would build for each `c`. */
-export function changed(members: Members, changes: Changes): Members {
+export function applyChanges(members: Members, changes: Changes): Members {
   if (changes.size === 0) return members;
   const result: Entity[] = [];
   for (const member of members) {
@@ -50,11 +50,11 @@ export function changed(members: Members, changes: Changes): Members {
 }
 
 /** The members that are packages, their names, or globals. */
-export function outsidersAmong(members: Members): Members {
-  if (members.length <= fewMembers) return members.filter(({ fits }) => fits);
-  return remembered(outsiders, members, () => members.filter(({ fits }) => fits));
+export function externalsAmong(members: Members): Members {
+  if (members.length <= FEW_MEMBERS) return members.filter(({ fits }) => fits);
+  return remembered(externals, members, () => members.filter(({ fits }) => fits));
 }
 
-export function liesIn(members: Members, spot: Spot): boolean {
-  return membersAt(members, spot).length > 0;
+export function liesIn(members: Members, endpoint: Endpoint): boolean {
+  return membersAt(members, endpoint).length > 0;
 }

@@ -3,24 +3,26 @@ import { posix } from "node:path";
 import { memoize, once } from "../../collections/memoize.js";
 import { groupBy } from "../../collections/order.js";
 import type { Codebase, Import } from "../../graph/codebase.js";
-import { type Entity, entity, nameTest, type Spot, spotThrough } from "./entity.js";
+import { type Entity, entity, nameTest, type Endpoint, endpointThrough } from "./entity.js";
 import { exampleImport, packageEntity, startTest, underName } from "./external.js";
 import { foldersAbove } from "./listing.js";
 
 export class Packages {
   private readonly imports = once(() => this.codebase.files.flatMap((file) => this.codebase.importsOf(file)));
-  private readonly homes = once(() => {
+  private readonly packageFolders = once(() => {
     const manifests = this.codebase.projectFiles().filter((file) => posix.basename(file) === "package.json");
     return new Set(manifests.map((file) => posix.dirname(file)));
   });
-  private readonly homeOf = memoize((file: string) =>
-    foldersAbove(file).find((one) => this.homes().has(one)),
+  private readonly packageFolderOf = memoize((file: string) =>
+    foldersAbove(file).find((one) => this.packageFolders().has(one)),
   );
-  /** Those that lead by name from under one `package.json` to under another. An alias stays under its own. */
+  /** The non-relative imports from one package of the project into another. A path alias stays inside its package. */
   private readonly workspaceImports = once(() =>
     this.imports().filter(
       ({ from, to, specifier }) =>
-        to !== undefined && !specifier.startsWith(".") && this.homeOf(from) !== this.homeOf(to),
+        to !== undefined &&
+        !specifier.startsWith(".") &&
+        this.packageFolderOf(from) !== this.packageFolderOf(to),
     ),
   );
   private readonly workspaceSpecifiers = once(
@@ -43,22 +45,24 @@ export class Packages {
     const external = packageEntity(pattern);
     const isThirdParty = /^@?\*/.test(pattern);
     const isNamed = startTest(pattern, "/");
-    const homes = once(() => this.findHomes(nameTest(pattern)));
+    const packageFolders = once(() => this.findPackageFolders(nameTest(pattern)));
     return {
       ...external,
-      fits: (spot) => {
-        const { file, specifier, aliasOf, passed } = spot;
+      fits: (endpoint) => {
+        const { file, specifier, aliasOf, passed } = endpoint;
         if (file === undefined || specifier === undefined)
           return (
-            external.fits!(spot) ||
-            this.findRealNames(spot).some((name) => external.fits!({ ...spot, aliasOf: name }))
+            external.fits!(endpoint) ||
+            this.findRealNames(endpoint).some((name) => external.fits!({ ...endpoint, aliasOf: name }))
           );
         const fitsName =
           isNamed(specifier) || (aliasOf !== undefined && isNamed(underName(aliasOf, specifier)));
         if (isThirdParty) return false;
         if (fitsName && this.workspaceSpecifiers().has(specifier)) return true;
         return (
-          passed !== undefined && homes().has(this.homeOf(file)) && this.homeOf(passed) !== this.homeOf(file)
+          passed !== undefined &&
+          packageFolders().has(this.packageFolderOf(file)) &&
+          this.packageFolderOf(passed) !== this.packageFolderOf(file)
         );
       },
     };
@@ -67,24 +71,26 @@ export class Packages {
   /** One export of a package. That of a workspace is a declaration, reached by way of the package's name. */
   export(pattern: string, name: string): Entity {
     const [isName, isInPackage] = [nameTest(name), this.entity(pattern).fits!];
-    const fits = (spot: Spot): boolean => {
-      const { imported, declaration, via, taken } = spot;
-      if (imported !== undefined) return isName(imported) && isInPackage(spot);
+    const fits = (endpoint: Endpoint): boolean => {
+      const { imported, declaration, via, taken } = endpoint;
+      if (imported !== undefined) return isName(imported) && isInPackage(endpoint);
       if (!via) return false;
       // A package's default export has no symbol of that name.
       if (!declaration)
-        return name === "default" && isInPackage(spot) && this.codebase.reexports.takenBy(via).includes(name);
+        return (
+          name === "default" && isInPackage(endpoint) && this.codebase.reexports.takenBy(via).includes(name)
+        );
       const isDirect = taken !== undefined && isInPackage({ file: via.to, specifier: via.specifier });
       return isDirect
         ? isName(taken)
-        : isName(declaration.name) && isInPackage(spotThrough(declaration, via));
+        : isName(declaration.name) && isInPackage(endpointThrough(declaration, via));
     };
     return entity("imported", `${name} of package ${pattern}`, {
       name,
       fits,
       isExport: true,
-      advise: (spot) =>
-        `do without ${spot.imported ?? spot.taken ?? name} here; this rule leaves the rest of ${spot.package ?? pattern} free`,
+      advise: (endpoint) =>
+        `do without ${endpoint.imported ?? endpoint.taken ?? name} here; this rule leaves the rest of ${endpoint.package ?? pattern} free`,
       examples: () => [{ ...exampleImport(pattern), imported: name.replaceAll("*", "any") }],
     });
   }
@@ -97,16 +103,16 @@ export class Packages {
   }
 
   /** A name that is taken from a package may have come through barrels, and has no one import to ask. */
-  private findRealNames({ package: name, imported }: Spot): string[] {
+  private findRealNames({ package: name, imported }: Endpoint): string[] {
     const aliased = imported === undefined ? undefined : this.aliased().get(name);
     return [...new Set(aliased?.flatMap(({ aliasOf }) => aliasOf ?? []))];
   }
 
   /** The folders of the workspace packages that are imported by such a name. */
-  private findHomes(isName: (name: string) => boolean): Set<string | undefined> {
+  private findPackageFolders(isName: (name: string) => boolean): Set<string | undefined> {
     const named = this.workspaceImports().filter(({ specifier }) =>
       isName(/^(?:@[^/]*\/)?[^/]*/.exec(specifier)![0]),
     );
-    return new Set(named.map(({ to }) => this.homeOf(to!)));
+    return new Set(named.map(({ to }) => this.packageFolderOf(to!)));
   }
 }

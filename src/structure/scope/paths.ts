@@ -6,12 +6,12 @@ import { isWithin } from "../../files/paths.js";
 import type { Codebase } from "../../graph/codebase.js";
 import { fault, mapAll } from "../faults.js";
 import type { Path } from "../rule.js";
-import { trimmed, union } from "./algebra.js";
+import { trim, union } from "./algebra.js";
 import { type Entity, entity, fileEntity, folderEntity, type Members } from "./entity.js";
 import { refuseCostlyGlob } from "./globs.js";
-import { type Found, joinPath, Listing } from "./listing.js";
+import { type PathMatch, joinPath, Listing } from "./listing.js";
 
-type Match = Found & { readonly listing: Listing };
+type Match = PathMatch & { readonly listing: Listing };
 
 export class Paths {
   readonly listing: Listing;
@@ -22,7 +22,7 @@ export class Paths {
   private readonly excluded = new Map<string, ReadonlySet<string>>();
 
   constructor(private readonly codebase: Codebase) {
-    this.unscanned = unscannedTargets(codebase);
+    this.unscanned = findUnscannedTargets(codebase);
     this.unread = new Set(
       [...this.unscanned].filter((file) => codebase.roots.some((root) => isWithin(file, root))),
     );
@@ -79,7 +79,7 @@ export class Paths {
     const reachesOutside = members.some(({ files }) => [...files].some(isOutside));
     const taken = exclusions.map(({ text }) => this.excludedBy(text.slice(1), reachesOutside));
     const kept = members.flatMap((member) =>
-      trimmed(member, ({ file }) => !taken.some((files) => files.has(file ?? "")), {
+      trim(member, ({ file }) => !taken.some((files) => files.has(file ?? "")), {
         key: exclusions.map(({ text }) => text).join(),
       }),
     );
@@ -122,7 +122,7 @@ export class Paths {
     if (inProject.length > 0) return inProject;
     const besideRoots = whole.startsWith("..") ? findIn(listing, this.roots, path.text).filter(isUseful) : [];
     if (besideRoots.length > 0) return besideRoots;
-    throw this.nothingFits(path, noun);
+    throw this.noMatchError(path, noun);
   }
 
   /** The files of the project, and those that the codebase imports from elsewhere. */
@@ -135,7 +135,7 @@ export class Paths {
   }
 
   /** A path that `text` would name if letter case were ignored, and does not. */
-  private inOtherCase(text: string): string | undefined {
+  private findInOtherCase(text: string): string | undefined {
     const listing = this.project();
     if (findIn(listing, [...this.roots, "."], text).length > 0) return undefined;
     const files = this.codebase.projectFiles();
@@ -146,8 +146,8 @@ export class Paths {
     return [...listing.folders.keys(), ...files].find((path) => path.toLowerCase().normalize() === found);
   }
 
-  private nothingFits({ text, span }: Path, noun: string): Refusal {
-    const other = this.inOtherCase(text);
+  private noMatchError({ text, span }: Path, noun: string): Refusal {
+    const other = this.findInOtherCase(text);
     if (other !== undefined) {
       const message = `no ${noun} fits "${text}"; ${other} differs only in letter case`;
       return fault(
@@ -171,7 +171,7 @@ export class Paths {
 }
 
 /** An ignored file, such as a client that is generated or yet to be, still lies in its folder when something imports it. */
-function unscannedTargets(codebase: Codebase): Set<string> {
+function findUnscannedTargets(codebase: Codebase): Set<string> {
   const scanned = new Set(codebase.files);
   const targets = new Set<string>();
   for (const file of codebase.files) {

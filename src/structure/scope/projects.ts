@@ -13,7 +13,7 @@ import { foldersAbove, joinPath } from "./listing.js";
 import type { Paths } from "./paths.js";
 
 const TYPE_TAG = "projectType:";
-const namedAtMost = 8;
+const MAX_NAMED = 8;
 
 export class ProjectScopes {
   private readonly all = once(() => {
@@ -89,14 +89,14 @@ export class ProjectScopes {
     patterns: readonly Path[],
     isOptional: boolean,
     test: (pattern: string) => (project: CodeProject) => boolean,
-    nothingFits: (pattern: Path) => Refusal,
+    noMatchError: (pattern: Path) => Refusal,
   ): Members {
     const exclusions = patterns.filter(({ text }) => text.startsWith("!"));
     const found = mapAll(
       patterns.filter((pattern) => !exclusions.includes(pattern)),
       (pattern) => {
         const fitting = pattern.text === "" ? [] : this.all().filter(test(pattern.text));
-        if (fitting.length === 0 && !isOptional) throw nothingFits(pattern);
+        if (fitting.length === 0 && !isOptional) throw noMatchError(pattern);
         return fitting;
       },
     );
@@ -118,6 +118,6 @@ function suggest(
   const guess = nearest(text, [...known, ...others]);
   if (guess !== undefined) return `did you mean "${guess}"?`;
   if (known.length === 0) return undefined;
-  const more = known.length > namedAtMost ? [`${known.length - namedAtMost} more`] : [];
-  return `the ${noun} are ${listed([...known.slice(0, namedAtMost), ...more], "and")}`;
+  const more = known.length > MAX_NAMED ? [`${known.length - MAX_NAMED} more`] : [];
+  return `the ${noun} are ${listed([...known.slice(0, MAX_NAMED), ...more], "and")}`;
 }

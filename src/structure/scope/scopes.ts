@@ -14,7 +14,7 @@ import { everyPartOf, isClosed, type PartOf, type Rule, type Scope, type Variabl
 import { difference, intersection, union } from "./algebra.js";
 import { CodeNames } from "./code-names.js";
 import { devPackages, packagesListedIn, undeclaredPackages } from "./declared.js";
-import { filesWithDirective, mayBeEmpty } from "./directives.js";
+import { findFilesWithDirective, mayBeEmpty } from "./directives.js";
 import { type Entity, entity, hasCode, type Members, nameTest } from "./entity.js";
 import { globalEntity } from "./external.js";
 import { Packages } from "./packages.js";
@@ -35,7 +35,7 @@ export class Scopes {
   private readonly closed = new Map<Scope, Members>();
   private readonly inCode = new Map<string, Members>();
   private readonly components = new Map<Component, Entity | Refusal>();
-  private readonly underWay = new Set<Component>();
+  private readonly inProgress = new Set<Component>();
   /** For each subject or domain that depends on a bound variable, whether it has ever had a member. */
   private readonly everInhabited = new Map<Scope, boolean>();
 
@@ -59,7 +59,7 @@ export class Scopes {
   }
 
   /** A name glob or a package may fit nothing, but hardly on purpose when only letter case is in the way. */
-  missesByCase(scope: PartOf<"glob" | "package">): Diagnostic[] {
+  findCaseMismatches(scope: PartOf<"glob" | "package">): Diagnostic[] {
     if (scope.kind === "glob" && this.membersOf(scope).length > 0) return [];
     const [patterns, names] =
       scope.kind === "glob"
@@ -78,7 +78,7 @@ export class Scopes {
     return patterns.length === 2 && this.packages.isOnlyExport(patterns[0]!, patterns[1]!);
   }
 
-  possibleExport(scope: PartOf<"package">): Diagnostic[] {
+  checkPossibleExport(scope: PartOf<"package">): Diagnostic[] {
     if (!this.namesExport(scope)) return [];
     const {
       patterns: [owner = "", name = ""],
@@ -93,7 +93,7 @@ export class Scopes {
    * A name that stands for declarations may have been meant as the folder that is spelt like it.
    * One that stands for a component or a folder is not looked into, so it never costs any symbols.
    */
-  ambiguities(scope: PartOf<"name">): Diagnostic[] {
+  findAmbiguities(scope: PartOf<"name">): Diagnostic[] {
     const declarations = this.membersOf(scope).flatMap((member) =>
       member.kind === "declaration" ? [...member.declarations] : [],
     );
@@ -112,7 +112,7 @@ export class Scopes {
     const known = this.components.get(component);
     if (known instanceof Refusal) throw known;
     if (known) return known;
-    this.underWay.add(component);
+    this.inProgress.add(component);
     try {
       const assembled = this.assemble(component);
       this.components.set(component, assembled);
@@ -121,7 +121,7 @@ export class Scopes {
       if (thrown instanceof Refusal) this.components.set(component, thrown);
       throw thrown;
     } finally {
-      this.underWay.delete(component);
+      this.inProgress.delete(component);
     }
   }
 
@@ -130,7 +130,7 @@ export class Scopes {
       case "variable":
         return [valueOf(scope.variable, bound)];
       case "name":
-        return this.named(scope.name, scope.home, scope.span);
+        return this.resolveName(scope.name, scope.home, scope.span);
       case "glob": {
         const fits = nameTest(scope.pattern);
         const components = componentsSeenFrom(this.spec, scope.home).filter(({ name }) => fits(name.text));
@@ -163,7 +163,7 @@ export class Scopes {
       case "listed_in":
         return [packagesListedIn(scope.sections, this.codebase)];
       case "directive":
-        return filesWithDirective(scope.patterns, this.codebase);
+        return findFilesWithDirective(scope.patterns, this.codebase);
       case "global":
         return scope.patterns.map(globalEntity);
       case "list": {
@@ -199,9 +199,9 @@ export class Scopes {
   }
 
   /** While a component's own code is being found, its name is looked for in the code. */
-  private named(name: string, home: Home, span: Span): Members {
+  private resolveName(name: string, home: Home, span: Span): Members {
     const component = lookUp(this.spec, "components", name, home);
-    if (component && !this.underWay.has(component)) return [this.component(component)];
+    if (component && !this.inProgress.has(component)) return [this.component(component)];
     const found = remembered(this.inCode, name, () => this.names.find(name));
     if (found.length > 0) return found;
     const known = [...this.declaredNames(), ...this.names.known()];
@@ -220,11 +220,11 @@ export class Scopes {
   }
 
   private entitiesOf(components: readonly Component[]): Members {
-    return components.filter((one) => !this.underWay.has(one)).map((one) => this.component(one));
+    return components.filter((one) => !this.inProgress.has(one)).map((one) => this.component(one));
   }
 
   private assemble(component: Component): Entity {
-    const parts = this.codeOf(component).filter(hasCode);
+    const parts = this.findCode(component).filter(hasCode);
     const label = pathOf(component);
     if (parts.length === 0) {
       throw fault(
@@ -242,16 +242,16 @@ export class Scopes {
     return entity("component", label, { id, name: component.name.text, files, declarations });
   }
 
-  private codeOf(component: Component): Members {
+  private findCode(component: Component): Members {
     const { paths, contains, name, home } = component;
     const nested = nestedComponents(this.spec, component);
     if (paths.length + nested.length > 0) return [...this.paths.regions(paths), ...this.entitiesOf(nested)];
-    if (contains.length > 0) return mapAll(contains, (clause) => this.contained(clause, home)).flat();
+    if (contains.length > 0) return mapAll(contains, (clause) => this.findContained(clause, home)).flat();
     const folder = this.names.findFolder(name.text);
-    return folder ? [folder] : this.named(name.text, home, name.span);
+    return folder ? [folder] : this.resolveName(name.text, home, name.span);
   }
 
-  private contained(clause: Expression, home: Home): Members {
+  private findContained(clause: Expression, home: Home): Members {
     const parts = everyPartOf(compile(clause, startingAt(this.spec, home, clause.span)));
     const relation = parts.findLast((part) => part.kind === "relation");
     return relation ? this.membersOf(relation.target) : [];

@@ -12,7 +12,7 @@ interface Step {
   readonly via?: Import;
 }
 
-/** A chain that follows the names that are taken comes before one that only loading a barrel makes. */
+/** Prefers a chain that follows the imported names to one that exists only because a barrel loads all its files. */
 export function shortestChain(from: Entity, to: Entity, codebase: Codebase): Import[] | undefined {
   const plain = search(from, to, new Imports(codebase, IGNORING_NOTHING, new Effort()));
   const isReexport = (one: Import): boolean => codebase.reexports.isBarrel(one.from);

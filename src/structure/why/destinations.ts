@@ -4,14 +4,14 @@ import { packageNameOf } from "../../graph/resolve/specifier.js";
 import type { Spec } from "../../language/spec.js";
 import { everyPartOf, isClosed, type Rule } from "../rule.js";
 import { wholeOf } from "../scope/algebra.js";
-import { type Entity, entity, holds, type Spot } from "../scope/entity.js";
+import { type Entity, entity, holds, type Endpoint } from "../scope/entity.js";
 import { exampleImport } from "../scope/external.js";
 import type { Scopes } from "../scope/scopes.js";
 
 export interface Destination {
   readonly entity: Entity;
   /** One for each import that could lead there. */
-  readonly spots: readonly Spot[];
+  readonly endpoints: readonly Endpoint[];
 }
 
 /** A name that no rule can give a package. */
@@ -32,7 +32,7 @@ const NAMING = new Set([
   "global",
 ]);
 
-export function destinationsFor(
+export function listDestinations(
   file: string,
   spec: Spec,
   rules: readonly Rule[],
@@ -61,19 +61,19 @@ export function destinationsFor(
   const byName = findWorkspaceImports(file, codebase);
   return [...regions, ...rest]
     .map((region) => {
-      const named = byName.filter((spot) => holds(region, spot));
+      const named = byName.filter((endpoint) => holds(region, endpoint));
       // A package that the code knows only as a workspace cannot be imported as a third party's.
       const isWorkspace = region.kind === "package" && !region.examples && named.length > 0;
-      const plain = isWorkspace ? [] : (region.examples?.(file) ?? spotsIn(region));
-      return { entity: region, spots: [...plain, ...named].filter((spot) => spot.file !== file) };
+      const plain = isWorkspace ? [] : (region.examples?.(file) ?? listEndpoints(region));
+      return { entity: region, endpoints: [...plain, ...named].filter((endpoint) => endpoint.file !== file) };
     })
-    .filter(({ spots }) => spots.length > 0);
+    .filter(({ endpoints }) => endpoints.length > 0);
 }
 
 /** The imports by which the code names a workspace other than that of `file`. Each leads to a package and to a file. */
-function findWorkspaceImports(file: string, codebase: Codebase): Spot[] {
+function findWorkspaceImports(file: string, codebase: Codebase): Endpoint[] {
   const [own] = codebase.packageFilesOver(file);
-  const found = new Map<string, Spot>();
+  const found = new Map<string, Endpoint>();
   for (const { to, specifier } of codebase.files.flatMap((importer) => codebase.importsOf(importer))) {
     if (to === undefined || specifier.startsWith(".")) continue;
     const [manifest] = codebase.packageFilesOver(to);
@@ -83,7 +83,7 @@ function findWorkspaceImports(file: string, codebase: Codebase): Spot[] {
   return [...found.values()];
 }
 
-function spotsIn({ kind, name, files, declarations }: Entity): Spot[] {
+function listEndpoints({ kind, name, files, declarations }: Entity): Endpoint[] {
   const example = name.replaceAll("*", "any");
   if (kind === "global") return [{ global: example }];
   if (kind === "package") return [exampleImport(name)];

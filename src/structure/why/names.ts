@@ -19,10 +19,10 @@ export function regionNamed(typed: string, path: string, spec: Spec, codebase: C
   const component = lookUp(spec, "components", typed, { components: [] });
   if (component) return new Evaluator(spec, codebase).scopes.component(component);
   return (
-    regionAt(path, codebase) ??
-    packageNamed(typed, codebase) ??
-    regionInCode(typed, codebase) ??
-    projectNamed(typed, codebase)
+    findRegionAt(path, codebase) ??
+    findPackage(typed, codebase) ??
+    findRegionInCode(typed, codebase) ??
+    findProject(typed, codebase)
   );
 }
 
@@ -42,25 +42,25 @@ export function knownNames(spec: Spec, codebase: Codebase): string[] {
   return [...new Set([...components, ...projects, ...packages, ...folders, ...codebase.files])];
 }
 
-function regionAt(path: string, codebase: Codebase): Entity | undefined {
+function findRegionAt(path: string, codebase: Codebase): Entity | undefined {
   const files = codebase.projectFiles().filter((file) => isWithin(file, path));
   if (files.length === 0) return undefined;
   return files[0] === path ? fileEntity(path) : folderEntity(path, files);
 }
 
-function packageNamed(name: string, codebase: Codebase): Entity | undefined {
+function findPackage(name: string, codebase: Codebase): Entity | undefined {
   const found = packageEntity(name);
   const isImported = codebase.files.some((file) => codebase.importsOf(file).some((one) => found.fits?.(one)));
   return isImported ? found : undefined;
 }
 
-function projectNamed(name: string, codebase: Codebase): Entity | undefined {
+function findProject(name: string, codebase: Codebase): Entity | undefined {
   const project = codebase.projects().all.find((one) => one.name === name || one.packageName === name);
   const members = project ? new ProjectScopes(codebase, new Paths(codebase)).members() : [];
   return members.find((member) => member.name === project?.name);
 }
 
-function regionInCode(typed: string, codebase: Codebase): Entity | undefined {
+function findRegionInCode(typed: string, codebase: Codebase): Entity | undefined {
   const paths = new Paths(codebase);
   const span = { file: "", line: 1, column: 1, endLine: 1, endColumn: 1 };
   const region = attempt([], () => paths.region({ text: typed, span }));

@@ -8,10 +8,10 @@ import { type StatedRule, validRules } from "../compile/compiled.js";
 import { Evaluator } from "../evaluator.js";
 import type { InlineAllows } from "../inline-allows.js";
 import { everyPartOf, isClosed } from "../rule.js";
-import type { Entity, Spot } from "../scope/entity.js";
+import type { Entity, Endpoint } from "../scope/entity.js";
 import { subjectsOf } from "../subjects.js";
 import type { Violation } from "../violation.js";
-import { type Destination, destinationsFor } from "./destinations.js";
+import { type Destination, listDestinations } from "./destinations.js";
 import { changeImports, firstAddedLine, type ImportChange } from "./probe.js";
 
 export interface Permission {
@@ -30,14 +30,14 @@ export interface Permissions {
 /** What came of one try: the rules that it broke, and the imports at which they said so. */
 interface Outcome {
   readonly broken: readonly StatedRule[];
-  readonly refused: ReadonlySet<Spot>;
+  readonly refused: ReadonlySet<Endpoint>;
 }
 
 type ImportStyle = Pick<ImportChange, "typeOnly" | "dynamic" | "only" | "aliased">;
 
-type Trial = (added: readonly Spot[], rules: readonly StatedRule[], style?: ImportStyle) => Outcome;
+type Trial = (added: readonly Endpoint[], rules: readonly StatedRule[], style?: ImportStyle) => Outcome;
 
-/** A rule that fails somewhere else does not say which import did it. So many are then tried one by one. */
+/** A violation in another file does not tell which import caused it, so up to this many are tried one by one. */
 const SINGLE_TRIES = 20;
 
 /** The spec must have no fault against this codebase. */
@@ -56,7 +56,7 @@ export function permissionsOf(
   const isSource = codebase.isSource(file);
   const watching = stated.filter((one) => isSource && readsImportsOf(file, one, spec, codebase));
   const rules = watching.map(({ rule }) => rule);
-  const destinations = isSource ? destinationsFor(file, spec, rules, evaluator.scopes, codebase) : [];
+  const destinations = isSource ? listDestinations(file, spec, rules, evaluator.scopes, codebase) : [];
   const parts = rules.flatMap((rule) => everyPartOf(rule));
   const isIgnored = (kind: ImportKind): boolean =>
     parts.some((part) => "ignoring" in part && ignores(part.ignoring, kind));
@@ -73,7 +73,7 @@ export function permissionsOf(
       inline,
     );
     const findFor = (fixed: ImportStyle): Permission =>
-      permissionFor(destination, watching, (added, some, style) =>
+      findPermission(destination, watching, (added, some, style) =>
         tryOut(added, some, { ...style, ...fixed }),
       );
     const relative = findFor({});
@@ -97,7 +97,7 @@ export function permissionsOf(
   return { components, rules: stated.filter(binds), permissions };
 }
 
-/** A rule that never asks what the file imports cannot mind. */
+/** A rule that never reads the file's imports cannot be broken by a new one. */
 function readsImportsOf(file: string, { rule }: StatedRule, spec: Spec, codebase: Codebase): boolean {
   let reads = 0;
   const evaluator = new Evaluator(spec, changeImports(codebase, { file, added: [], onRead: () => reads++ }));
@@ -106,26 +106,26 @@ function readsImportsOf(file: string, { rule }: StatedRule, spec: Spec, codebase
   return reads > before;
 }
 
-function permissionFor(
-  { entity: target, spots }: Destination,
+function findPermission(
+  { entity: target, endpoints }: Destination,
   rules: readonly StatedRule[],
   tryOut: Trial,
 ): Permission {
-  const { broken, refused } = tryOut(spots, rules);
+  const { broken, refused } = tryOut(endpoints, rules);
   if (broken.length === 0) return { target, verdict: "allowed", rules: [] };
-  const open = spots.filter((spot) => !refused.has(spot));
+  const open = endpoints.filter((endpoint) => !refused.has(endpoint));
   const stride = Math.ceil(open.length / SINGLE_TRIES);
   const isLimited = open.some(
-    (spot, index) => index % stride === 0 && tryOut([spot], broken).broken.length === 0,
+    (endpoint, index) => index % stride === 0 && tryOut([endpoint], broken).broken.length === 0,
   );
   // A rule about one declaration leaves the rest of its file open.
   const allowsSomeName = (): boolean =>
     target.declarations.size === 0 &&
-    (["first", "last"] as const).some((only) => tryOut(spots, broken, { only }).broken.length === 0);
+    (["first", "last"] as const).some((only) => tryOut(endpoints, broken, { only }).broken.length === 0);
   if (isLimited || allowsSomeName()) return { target, verdict: "limited", rules: broken };
   return {
     target,
-    verdict: tryOut(spots, broken, { typeOnly: true }).broken.length === 0 ? "types-only" : "forbidden",
+    verdict: tryOut(endpoints, broken, { typeOnly: true }).broken.length === 0 ? "types-only" : "forbidden",
     rules: broken,
   };
 }
@@ -147,7 +147,7 @@ function createTrial(
 ): Trial {
   const { file } = change;
   const first = firstAddedLine(codebase, file);
-  const evaluatorWith = (added: readonly Spot[], style?: ImportStyle): Evaluator =>
+  const evaluatorWith = (added: readonly Endpoint[], style?: ImportStyle): Evaluator =>
     new Evaluator(spec, changeImports(codebase, { ...change, added, ...style }));
   const untouched = once(() => evaluatorWith([]));
   const excessBefore = memoize(
@@ -159,8 +159,8 @@ function createTrial(
 
   return (added, rules, style) => {
     const evaluator = once(() => evaluatorWith(added, style));
-    const targets = new Set(added.flatMap((spot) => spot.file ?? spot.package ?? []));
-    const refused = new Set<Spot>();
+    const targets = new Set(added.flatMap((endpoint) => endpoint.file ?? endpoint.package ?? []));
+    const refused = new Set<Endpoint>();
     // A chain from another file may have been a violation already, by a longer way.
     const passesAdded = ({ at, tangle, chain }: Violation): boolean => {
       const files = at.file === file || tangle ? [] : (chain?.() ?? []);
@@ -169,7 +169,7 @@ function createTrial(
     const isCaused = (violation: Violation, rule: StatedRule): boolean => {
       const places = violation.tangle?.() ?? [violation.at];
       const own = places.flatMap((place) => (place.file === file ? (added[place.line - first] ?? []) : []));
-      for (const spot of own) refused.add(spot);
+      for (const endpoint of own) refused.add(endpoint);
       const isNew = (): boolean =>
         (violation.excess ?? 0) > (excessBefore(rule).get(violation.identity) ?? -1);
       return own.length > 0 || isNew() || passesAdded(violation);

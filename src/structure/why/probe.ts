@@ -13,14 +13,14 @@ import type {
 import { EVERY_NAME, STARRED_NAMES } from "../../graph/facts/name-facts.js";
 import { fileSymbol } from "../../graph/symbols/modules.js";
 import { edgeOf } from "../imports.js";
-import { type Entity, holds, type Spot } from "../scope/entity.js";
+import { type Entity, holds, type Endpoint } from "../scope/entity.js";
 
 export interface ImportChange {
   readonly file: string;
   /** The file's real imports and uses of this are taken out, so that they hide nothing. */
   readonly without?: Entity;
   /** Each is imported on a line of its own, after the last line of the file. */
-  readonly added: readonly Spot[];
+  readonly added: readonly Endpoint[];
   /** The declarations of the file that use what is added. */
   readonly users?: readonly Declaration[];
   readonly typeOnly?: boolean;
