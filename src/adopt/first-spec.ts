@@ -6,7 +6,7 @@ import { printString } from "../language/print.js";
 import type { Architecture, ConstraintDraft } from "./architecture.js";
 import { recognize } from "./architectures/index.js";
 import { Area } from "./area.js";
-import { addHomes } from "./homes.js";
+import { addCoverageRule } from "./coverage.js";
 import { inferArchitecture } from "./inferred.js";
 import { printDeclarations, printSpec } from "./print.js";
 import { anyOf, componentNames, globIn, literal, printPaths } from "./spelling.js";
@@ -115,5 +115,5 @@ function forbidCycles(area: Area, { constraints }: Architecture): ConstraintDraf
 }
 
 function withHomes(architecture: Architecture, area: Area, { trial, leftOut }: Setting): Architecture {
-  return addHomes(architecture, area, trial.findCovered(printDeclarations(architecture)), leftOut);
+  return addCoverageRule(architecture, area, trial.findCovered(printDeclarations(architecture)), leftOut);
 }

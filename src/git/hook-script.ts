@@ -19,6 +19,8 @@ export const CHAINING_HOOK = `${EMPTY_HOOK}earlier="$(dirname -- "$0")/${SET_ASI
 const NOT_INSTALLED =
   "arch-intent is not installed, so this commit cannot be checked. Install the project's dependencies, or skip the check with git commit --no-verify.";
 
+const REFUSED = "arch-intent refused this commit. It checks what is staged, so run git add after a fix.";
+
 /** husky 8's line runs the whole script again, so a block above it would run twice. husky 4's has no `_/`, and exits. */
 const PREAMBLE = /^(?:#!.*\n)?(?:(?:\s*#.*\n)*?\s*\. .*_\/husky\.sh.*\n)?/;
 
@@ -65,7 +67,7 @@ function blockFor({ folder, args, onlyIn }: Call): string {
     'while [ -n "$dir" ] && [ ! -x "$dir/node_modules/.bin/arch-intent" ]; do dir=${dir%/*}; done',
     'PATH="$dir/node_modules/.bin:$PATH"',
     `command -v arch-intent >/dev/null || { echo "${NOT_INSTALLED}" >&2; exit 2; }`,
-    `exec arch-intent ${args.map(quoted).join(" ")}`,
+    `arch-intent ${args.map(quoted).join(" ")} || { status=$?; echo "${REFUSED}" >&2; exit $status; }`,
   ];
   return [opening, "(", ...steps.map((step) => `  ${step}`), ") || exit", closing, ""].join("\n");
 }

@@ -38,7 +38,9 @@ function foundIn({ diagnostics: shown, all: diagnostics = shown }: ShownReport):
     warning: warnings,
     hint: diagnostics.filter(({ severity }) => severity === "hint").length,
   };
-  return tally(Object.entries(counts).filter(([, count]) => count > 0));
+  const found = tally(Object.entries(counts).filter(([, count]) => count > 0));
+  const hidesHints = shown.filter(({ severity }) => severity === "hint").length < counts.hint;
+  return hidesHints ? `${found} (see arch check --hints)` : found;
 }
 
 function checkedIn({ summary: { specs, files, imports, rules }, behaviors }: Report): string {

@@ -136,7 +136,7 @@ test.each([
   const text = await told(root);
   expect(text).toContain(note);
   expect(text).toContain("Ui -> Mail");
-  expect(text).not.toMatch(/Ui -> Db|Debt/);
+  expect(text).not.toMatch(/Ui -> Db|Violations/);
 });
 
 test("a component whose code is new to a base with no spec", async () => {

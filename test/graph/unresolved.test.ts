@@ -119,7 +119,7 @@ test.each([
 
 test("a hint is counted, and printed only on request", async () => {
   const root = app(["./gone"], { ".intentrc": "lint: { unresolved-import: hint }" });
-  expect((await arch(root, "check")).stdout).toMatch(/^Passed: 1 hint\. /);
+  expect((await arch(root, "check")).stdout).toMatch(/^Passed: 1 hint \(see arch check --hints\)\. /);
   expect((await arch(root, "check --format github")).stdout).not.toContain("::notice");
   expect((await arch(root, "check --hints")).stdout).toMatch(/^hint\[unresolved-import\]/);
 });

@@ -115,6 +115,7 @@ describe("faults", () => {
     ["constraint c { p99(x) < 3weeks }", "syntax", /not a unit/],
     ["behavior M { variables { n: Nat = 1 { default: 2 } } }", "syntax", /given twice/],
     ["pattern P { applies_to { *Client } }", "syntax", /found `applies_to`/],
+    ["constraint c { let a = b }", "syntax", /expected a rule, found `let`/],
     ["behavior M { nodes: 2 nodes: 3 }", "syntax", /given twice/],
     ['behavior M { grounding "X" { a -> "b" } }', "unsupported", /grounding/],
     ["behavior M executable { }", "unsupported", /executable/],

@@ -37,7 +37,7 @@ export const parseConstraint = defineProduction(
     parseBlock(p, () => {
       if (p.RECORDING_PHASE) parseClause(p, clauses, property);
       else if (atClause()) parseClause(p, clauses, isDistilled ? property : undefined);
-      else rules.push(parseRule(p));
+      else rules.push(parseRuleInBlock(p));
     });
     const severity = isDistilled && !distilled.promoted ? "warning" : "error";
     return { kind: "constraint", name, severity, ...found, rules, ...(isDistilled && { distilled }) };
@@ -57,8 +57,13 @@ export function startDistillation(p: Parser): [Mutable<Distillation>, Clauses] {
 export const parsePredicate = defineProduction("predicate", (p): PredicateDeclaration => {
   const name = p.readName();
   const parameters = p.readList(t.Parens, p.readName);
-  return { kind: "predicate", name, parameters, rules: parseBlock(p, parseRule) };
+  return { kind: "predicate", name, parameters, rules: parseBlock(p, parseRuleInBlock) };
 });
+
+function parseRuleInBlock(p: Parser): Expression {
+  if (p.atWord("let") && p.at(t.Assign, 3)) p.fail("a rule", "move the `let` above this block");
+  return parseRule(p);
+}
 
 export const parseInvariant = defineProduction("invariant", (p): InvariantDeclaration => ({
   kind: "invariant",

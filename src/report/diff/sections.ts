@@ -33,7 +33,7 @@ export function listSections(diff: Diff): Section[] {
         code: detail,
         reasons: reasons.map(({ decision, text }) => (text ? `${decision}: ${text}` : decision)),
       })),
-    Debt: diff.debts.map(({ change, constraint, inBaseline, ...place }) => ({
+    Violations: diff.debts.map(({ change, constraint, inBaseline, ...place }) => ({
       change,
       subject: constraint,
       remark: inBaseline ? "in the baseline" : undefined,

@@ -10,7 +10,7 @@ import { anyOf, globIn, oneOrList, printPaths } from "./spelling.js";
 const DECLARATIONS = "**/*.d.ts";
 
 /** `covered` are the files of the architecture's components, and `leftOut` the globs for tests and the like. */
-export function addHomes(
+export function addCoverageRule(
   architecture: Architecture,
   area: Area,
   covered: ReadonlySet<string>,
@@ -42,14 +42,14 @@ export function addHomes(
     ...(strays.length > 0 ? [isNameFree ? other : { ...other, name: `${other.name}Files` }] : []),
   ];
   // Components overlap only inside an app, where `all` would be met by the one that holds the whole app.
-  const homes = area.bases.every((base) => roots.includes(base) || base === ".")
+  const owners = area.bases.every((base) => roots.includes(base) || base === ".")
     ? "all"
     : oneOrList(components.map(({ name }) => name));
   const paths = new Set(area.withoutTests([area.path(`**/${kinds}`), ...spared.map((glob) => `!${glob}`)]));
   const constraint = {
-    name: "homes",
+    name: "files_in_components",
     comment: "Every file is in a component, so that a new folder cannot slip past the rules.",
-    rules: [`files(${printPaths([...paths])}) in ${homes}`],
+    rules: [`files(${printPaths([...paths])}) in ${owners}`],
   };
   return { ...architecture, components, constraints: [...architecture.constraints, constraint] };
 }
