@@ -42,7 +42,9 @@ function findUnusedIn(
   const edges = imports.from(subject);
   if (hasSymbols(scopes.membersOf(target))) for (const edge of imports.symbolsFrom(subject)) edges.push(edge);
   const isPackage = (entry: Scope): boolean => scopes.membersOf(entry).some(({ kind }) => kind === "package");
-  const entries = listEntries(target);
+  // `tagged("a").depends_only([tagged("a")])` is for the projects that will share the tag.
+  const own = printExpression(subjects[0]!.source);
+  const entries = listEntries(target).filter(({ source }) => printExpression(source) !== own);
   const unused = entries.filter((entry) => {
     const members = scopes.membersOf(entry);
     return !edges.some(({ to }) => liesIn(members, to));
@@ -53,7 +55,7 @@ function findUnusedIn(
   return unused
     .filter((entry) => entry !== needed && isInside(entry.span, span))
     .map((entry) => {
-      const message = `nothing in ${printExpression(subjects[0]!.source)} imports ${printExpression(entry.source)}`;
+      const message = `nothing in ${own} imports ${printExpression(entry.source)}`;
       const help = "take it off the `depends_only` list, so that a new import of it has to be agreed";
       return { ...warning("unused-dependency", message, entry.span, help), severity: "hint" };
     });

@@ -59,8 +59,8 @@ export class Vacuity {
     }
     if (part.kind === "name") return this.scopes.findAmbiguities(part);
     if (part.kind === "package")
-      return [...this.scopes.findCaseMismatches(part), ...this.scopes.checkPossibleExport(part)];
-    return part.kind === "glob" ? this.scopes.findCaseMismatches(part) : [];
+      return [...this.scopes.findNearMisses(part), ...this.scopes.checkPossibleExport(part)];
+    return part.kind === "glob" ? this.scopes.findNearMisses(part) : [];
   }
 
   private checkBrackets({ pattern, span }: PartOf<"matches" | "glob">): Diagnostic | undefined {

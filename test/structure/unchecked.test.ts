@@ -41,6 +41,17 @@ it.each([
 });
 
 it.each([
+  ["lodahs", ["`lodahs` fits nothing; the code imports `lodash`"]],
+  ["@nestjs", ["`@nestjs` fits nothing; it is a scope, not a package"]],
+  ["preact", []],
+  ["@nestjs/cli", []],
+])("tells a slip from a package that is not used yet: %s", (name, messages) => {
+  const files = { "ui/page.ts": 'import "lodash"; import "react"; import "@nestjs/core";' };
+  const { diagnostics } = check(`constraint c { !ui.depends(package("${name}")) }`, files);
+  expect(diagnostics.map(({ message }) => message)).toEqual(messages);
+});
+
+it.each([
   ['!web.depends(package("@shop/db"))', ["web/page.ts:1"]],
   ['!web.references(package("@shop/*"))', ["web/page.ts:1"]],
   ['web.depends_only([package("@shop/db")])', []],

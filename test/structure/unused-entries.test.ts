@@ -27,6 +27,7 @@ test.each([
   ["constraint c { web.depends_only([Used, Spare]) }", ["Spare"]],
   ['constraint c { web.depends_only([app, package("fs"), package("zod")]) }', ['package("zod")']],
   ['constraint c { db.depends_only([package("zod")]) }', []],
+  ["constraint c { web.depends_only([web, app, db]) }", ["db"]],
   ["constraint c { [web, db].depends_only([app]) }", []],
   ["constraint c { forall x in [web]: x.depends_only([app, db]) }", []],
   ["let base = [app, db]  constraint c { web.depends_only([base]) }", []],

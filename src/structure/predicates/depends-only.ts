@@ -59,7 +59,8 @@ function toViolation(subject: Entity, targets: Members, edge: ImportEdge): Viola
   if (targets.length > MAX_NAMED) names.push(`${targets.length - MAX_NAMED} more`);
   const target = targetOf(edge.via);
   const message = `${subject.label} may depend only on ${names.join(", ") || "itself"}: it imports ${describeTarget(edge.via)}`;
-  const addition = edge.to.package === undefined ? `the component of ${target}` : `\`package("${target}")\``;
+  const owner = subject.kind === "project" ? "the project or a tag" : "the component or folder";
+  const addition = edge.to.package === undefined ? `${owner} of ${target}` : `\`package("${target}")\``;
   return atImport(
     edge,
     [subject],

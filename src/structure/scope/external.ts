@@ -19,6 +19,29 @@ export function packageEntity(pattern: string): Entity {
   });
 }
 
+/**
+ * Why a pattern that fits no imported package looks like a slip. One letter more or less does not, since
+ * a team that uses `react` or `mysql2` may well ban `preact` or `mysql`.
+ */
+export function explainPackageMiss(
+  pattern: string,
+  imported: readonly string[],
+): { reason: string; help: string } | undefined {
+  if (/^@[^/]+$/.test(pattern) && imported.some((name) => name.startsWith(`${pattern}/`)))
+    return { reason: "it is a scope, not a package", help: `write \`package("${pattern}/*")\`` };
+  const swapAt = (at: number): string =>
+    pattern.slice(0, at) + pattern.charAt(at + 1) + pattern.charAt(at) + pattern.slice(at + 2);
+  const meant = imported.find(
+    (name) =>
+      name.length === pattern.length &&
+      name.length > 3 &&
+      Array.from(name).some((_, at) => swapAt(at) === name),
+  );
+  return meant === undefined
+    ? undefined
+    : { reason: `the code imports \`${meant}\``, help: "spell it as the code does" };
+}
+
 /** An import that the pattern of a package fits. */
 export function exampleImport(pattern: string): Endpoint {
   const specifier = pattern.replaceAll("*", "any");

@@ -16,7 +16,7 @@ import { CodeNames } from "./code-names.js";
 import { devPackages, packagesListedIn, undeclaredPackages } from "./declared.js";
 import { findFilesWithDirective, mayBeEmpty } from "./directives.js";
 import { type Entity, entity, hasCode, type Members, nameTest } from "./entity.js";
-import { globalEntity } from "./external.js";
+import { explainPackageMiss, globalEntity } from "./external.js";
 import { Packages } from "./packages.js";
 import { Paths } from "./paths.js";
 import { ProjectScopes } from "./projects.js";
@@ -59,17 +59,20 @@ export class Scopes {
   }
 
   /** A name glob or a package may fit nothing, but hardly on purpose when only letter case is in the way. */
-  findCaseMismatches(scope: PartOf<"glob" | "package">): Diagnostic[] {
+  findNearMisses(scope: PartOf<"glob" | "package">): Diagnostic[] {
     if (scope.kind === "glob" && this.membersOf(scope).length > 0) return [];
     const [patterns, names] =
       scope.kind === "glob"
         ? [[scope.pattern], [...this.declaredNames(), ...this.names.declaredNames()]]
         : [scope.patterns, this.packages.names()];
     return patterns.flatMap((pattern) => {
-      const other = names.some(nameTest(pattern)) ? undefined : otherCaseOf(pattern, names);
-      if (other === undefined) return [];
-      const message = `\`${pattern}\` fits nothing; \`${other}\` differs only in letter case`;
-      return [warning("empty-scope", message, scope.span, "spell it as the code does")];
+      if (names.some(nameTest(pattern))) return [];
+      const other = otherCaseOf(pattern, names);
+      const miss = other
+        ? { reason: `\`${other}\` differs only in letter case`, help: "spell it as the code does" }
+        : scope.kind === "package" && explainPackageMiss(pattern, names);
+      if (!miss) return [];
+      return [warning("empty-scope", `\`${pattern}\` fits nothing; ${miss.reason}`, scope.span, miss.help)];
     });
   }
 
