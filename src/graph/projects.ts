@@ -7,9 +7,16 @@ import { childPath, isWithin } from "../files/paths.js";
 import { findGitRoot, foldersUpTo } from "../files/repository.js";
 import { type FileTree, readText } from "../files/tree.js";
 import type { CodeProject, Projects } from "./codebase.js";
-import { compiler } from "./compiler.js";
 import { firstFile } from "./resolve/file-lookup.js";
-import { type JsonObject, objectIn, placeIn, readJson, readManifest, stringsIn } from "./resolve/manifest.js";
+import {
+  type JsonObject,
+  objectIn,
+  parseJsonWithComments,
+  placeIn,
+  readJson,
+  readManifest,
+  stringsIn,
+} from "./resolve/manifest.js";
 import { readWorkspace } from "./resolve/workspace.js";
 
 const WORKSPACE_FILES = ["package.json", "pnpm-workspace.yaml", "lerna.json", "deno.json", "deno.jsonc"];
@@ -80,12 +87,10 @@ function readSettings(tree: FileTree, file: string | undefined, faults: Diagnost
   let settings = strict.value;
   if (strict.diagnostics.length > 0) {
     const text = readText(tree, file) ?? "";
-    const lenient = compiler().parseConfigFileTextToJson(file, text);
-    if (lenient.error) {
-      const place = placeIn(file, text, lenient.error.start ?? 0);
-      faults.push(error("config", `${file} is not valid JSON`, place, HELP));
-    }
-    settings = objectIn(lenient.config);
+    const { value, faultAt } = parseJsonWithComments(file, text);
+    if (faultAt !== undefined)
+      faults.push(error("config", `${file} is not valid JSON`, placeIn(file, text, faultAt), HELP));
+    settings = value;
   }
   if (!areTags(settings.tags)) faults.push(badTags(tree, file));
   return settings;

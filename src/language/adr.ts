@@ -39,7 +39,9 @@ export function parseAdr(source: string): Adr {
   const text = source.replace(/\r\n?/g, "\n");
   const [matter = "", fields = ""] = FRONT_MATTER.exec(text) ?? [];
   const blocks = readBlocks(matter.replace(/.+/g, "") + text.slice(matter.length));
-  const document = fields ? yaml().parseDocument(fields, { schema: "failsafe" }) : undefined;
+  const document = fields
+    ? yaml().parseDocument(fields, { schema: "failsafe", uniqueKeys: false })
+    : undefined;
   const title = blocks.find(({ level }) => level > 0);
   const isTitled = title?.level === 1 && !/^(?:decision|context|status)$/i.test(nameIn(title));
   const headEnd = blocks.findIndex((block) => block.level > 0 && !(isTitled && block === title));

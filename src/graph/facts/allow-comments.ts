@@ -1,63 +1,105 @@
 /** Finds the `arch-allow` comments of a file, and the lines that each speaks for. */
 import type { ts } from "ts-morph";
+import { remembered } from "../../collections/memoize.js";
+import { error, Refusal } from "../../diagnostic/diagnostic.js";
+import { counted } from "../../diagnostic/wording.js";
 import { compiler } from "../compiler.js";
 import type { AllowComment } from "./facts.js";
 import type { ImportSite } from "./import-sites.js";
-import type { Lines } from "./lines.js";
+import { countBelow, type Lines } from "./lines.js";
 
 const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))/g;
-const ALLOW = /\/(?:\/|\*\*?)[ \t]*arch-allow(?![\w-])/g;
-const COMMENTS_AND_SPACE = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
+const ALLOW = /\/(?:\/|\*\*?)[\t\p{Zs}]*arch-allow(?![\w-])/gu;
+const COMMENT_OR_SPACE = /\s+|\/\/.*|\/\*[^]*?\*\//y;
+
+/** Each violation in a file is held against each of its comments. */
+const MAX_COMMENTS = 10_000;
 
 export function findAllowComments(
+  file: string,
   text: string,
   source: ts.SourceFile | undefined,
   sites: readonly ImportSite[],
   lines: Lines,
 ): AllowComment[] {
   if (!text.includes("arch-allow")) return [];
-  const statements = sites.map(({ node, start }) => ({
-    first: lines.at(node?.getStart(source) ?? start).line,
-    last: lines.at(start).line,
-  }));
-  return [...text.matchAll(ALLOW)].flatMap(({ 0: opening, index }) => {
-    const comment = commentAt(index, text, source);
-    if (comment === undefined) return [];
+  const comments = findComments(text, source);
+  if (comments.length > MAX_COMMENTS) {
+    const message = `${file} has more than ${counted(MAX_COMMENTS, "`arch-allow` comment")}`;
+    const place = { file, ...lines.at(comments[MAX_COMMENTS]!.index) };
+    throw new Refusal(error("limit", message, place, "excuse the file with one `allow` in the spec"));
+  }
+  const specifierLines = mapToSpecifierLines(source, sites, lines);
+  let nextCode = 0;
+  return comments.map(({ index, opening, comment }) => {
     const { line, column } = lines.at(index);
+    if (nextCode <= index) nextCode = findNextCode(text, index);
     // After code it is about its own line, and else about the next that has any.
-    COMMENTS_AND_SPACE.lastIndex = index;
     const isAfterCode = /[^\s{]/.test(text.slice(index - column + 1, index));
-    const about = isAfterCode ? line : lines.at(index + COMMENTS_AND_SPACE.exec(text)![0].length).line;
-    const specifiers = statements.filter(({ first, last }) => first <= about && about <= last);
+    const about = isAfterCode ? line : lines.at(nextCode).line;
     return {
       text: comment.slice(opening.length).replace(/\*\/$/, "").trim(),
       line,
       column,
       endColumn: column + comment.search(/[\r\n]|$/),
-      coveredLines: [about, ...specifiers.map(({ last }) => last)],
+      coveredLines: [about, ...(specifierLines.get(about) ?? [])],
     };
   });
 }
 
-/** The comment that starts at the offset, unless that lies in a string or in another comment. */
-function commentAt(offset: number, text: string, source: ts.SourceFile | undefined): string | undefined {
-  const start = source ? endOfCodeBefore(offset, source) : 0;
-  COMMENT.lastIndex = start;
-  for (let found = COMMENT.exec(text); found && found.index <= offset; found = COMMENT.exec(text))
-    if (found.index === offset) return found[0];
-  return undefined;
+/** From each line of an import to the line of its specifier. */
+function mapToSpecifierLines(
+  source: ts.SourceFile | undefined,
+  sites: readonly ImportSite[],
+  lines: Lines,
+): Map<number, Set<number>> {
+  const found = new Map<number, Set<number>>();
+  for (const { node, start } of sites) {
+    const last = lines.at(start).line;
+    for (let { line } = lines.at(node?.getStart(source) ?? start); line <= last; line++)
+      remembered(found, line, () => new Set()).add(last);
+  }
+  return found;
 }
 
-/** From there to the offset, only punctuation and keywords stand among the comments. In a literal it is past the offset. */
-function endOfCodeBefore(offset: number, source: ts.SourceFile): number {
-  const { forEachChild, isToken, isJsxText } = compiler();
-  let end = 0;
-  for (let node: ts.Node | undefined = source; node;) {
-    if (isToken(node) && (isJsxText(node) || node.getStart(source) <= offset)) return node.end;
-    node = forEachChild(node, (child) => {
-      if (child.end <= offset) end = child.end;
-      return child.pos <= offset && offset < child.end ? child : undefined;
-    });
-  }
-  return end;
+function findNextCode(text: string, from: number): number {
+  let next = (COMMENT_OR_SPACE.lastIndex = from);
+  while (COMMENT_OR_SPACE.test(text)) next = COMMENT_OR_SPACE.lastIndex;
+  return next;
+}
+
+/** What looks like one may lie in a string or in another comment. */
+function findComments(
+  text: string,
+  source: ts.SourceFile | undefined,
+): { index: number; opening: string; comment: string }[] {
+  const { nodeEnds, tokenStarts, tokenEnds } = findBounds(source);
+  let last = { from: -1, index: -1, comment: "" };
+  return [...text.matchAll(ALLOW)].flatMap(({ 0: opening, index }) => {
+    if (countBelow(tokenStarts, index + 1) > countBelow(tokenEnds, index + 1)) return [];
+    // From the end of a node to the next token, only punctuation and keywords stand among the comments.
+    const from = nodeEnds[countBelow(nodeEnds, index + 1) - 1] ?? 0;
+    if (from !== last.from) last = { from, index: from - 1, comment: " " };
+    while (last.index < index) {
+      COMMENT.lastIndex = last.index + last.comment.length;
+      const found = COMMENT.exec(text);
+      last = { from, index: found?.index ?? text.length, comment: found?.[0] ?? "" };
+    }
+    return last.index === index ? { index, opening, comment: last.comment } : [];
+  });
+}
+
+/** Each list is ascending. */
+function findBounds(
+  source: ts.SourceFile | undefined,
+): Record<"nodeEnds" | "tokenStarts" | "tokenEnds", number[]> {
+  const nodes: ts.Node[] = source ? [source] : [];
+  for (const node of nodes) compiler().forEachChild(node, (child) => void nodes.push(child));
+  const tokens = nodes.filter((node) => compiler().isToken(node));
+  const ascending = (offsets: number[]): number[] => offsets.sort((left, right) => left - right);
+  return {
+    nodeEnds: ascending(nodes.map(({ end }) => end)),
+    tokenStarts: ascending(tokens.map((one) => (compiler().isJsxText(one) ? one.pos : one.getStart(source)))),
+    tokenEnds: ascending(tokens.map(({ end }) => end)),
+  };
 }

@@ -38,7 +38,7 @@ export function extractFacts(path: string, text: string, extras: Extras): FileFa
   const head = once(() => readHead(path, text));
   if (extras.symbols || extras.erasure || extras.names) return extractFromWhole(path, text, extras, head);
   const reading = head();
-  return reading ? plainFacts(reading, text) : extractFromWhole(path, text, extras);
+  return reading ? plainFacts(path, reading, text) : extractFromWhole(path, text, extras);
 }
 
 /** Nothing if the head is in doubt. */
@@ -80,7 +80,7 @@ export function extractFromWhole(
   // The prose and the samples of MDX are no code.
   const reading = soundHead ?? { text: path.endsWith(".mdx") ? code : text, source, fault, sites };
   const lines = once(() => new Lines(text));
-  const plain = plainFacts(reading, text, soundHead ? undefined : lines());
+  const plain = plainFacts(path, reading, text, soundHead ? undefined : lines());
   const keptNames = (): ((local: string) => boolean) => {
     // JavaScript loses no import, and what a broken file uses cannot be told.
     if (fault || !/\.[cm]?tsx?$/.test(source?.fileName ?? "")) return () => true;
@@ -102,11 +102,12 @@ export function extractFromWhole(
 }
 
 function plainFacts(
+  path: string,
   { text, source, fault, sites }: Reading,
   whole: string,
   lines = new Lines(text),
 ): FileFacts {
-  const allowComments = findAllowComments(text, source, sites, lines);
+  const allowComments = findAllowComments(path, text, source, sites, lines);
   const directives = source ? readDirectives(source) : [];
   return {
     lines: countLines(whole),

@@ -20,7 +20,9 @@ export function needsJsDoc(path: string, code: string): boolean {
 export function parse(path: string, code: string): Parsed {
   try {
     const source = createSource(path, code, needsJsDoc(path, code));
-    return { source, fault: firstFault(source, JAVASCRIPT.test(path)) };
+    const fault = firstFault(source, JAVASCRIPT.test(path));
+    // The compiler may have read spaces beyond the end.
+    return { source, fault: fault && { ...fault, offset: Math.min(fault.offset, code.length) } };
   } catch (error) {
     // The parser is a singleton that forgets a file only on finishing one.
     createSource(path, "", false);

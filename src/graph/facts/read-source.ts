@@ -2,11 +2,15 @@
 import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import { decodeText } from "../../files/decode.js";
 import type { FileTree } from "../../files/tree.js";
+import { countLines } from "./lines.js";
 
 const MAX_MEGABYTES = 16;
 
 /** As many tokens as fit a heap of 1 GB: in a syntax tree, and with the notes on symbols beside it. */
 const MAX_TOKENS = { imports: 3_000_000, symbols: 2_000_000 };
+
+/** markdown-it keeps several numbers for each line, and an object for each block. */
+const MAX_MDX_LINES = 1_000_000;
 
 type Purpose = keyof typeof MAX_TOKENS;
 
@@ -14,6 +18,8 @@ export function readSource(tree: FileTree, file: string, purpose: Purpose): Buff
   const bytes = tree.read(file);
   if (!bytes) throw changedMeanwhile(file);
   if (bytes.length > MAX_MEGABYTES * 2 ** 20) throw tooLarge(file, `is larger than ${MAX_MEGABYTES} MB`);
+  if (file.endsWith(".mdx") && countLines(decodeText(bytes)) > MAX_MDX_LINES)
+    throw tooLarge(file, `has more than ${MAX_MDX_LINES / 1e6} million lines`, " in MDX");
   if (fitsMemory(bytes, purpose)) return bytes;
   throw tooLarge(
     file,

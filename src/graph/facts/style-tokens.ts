@@ -12,6 +12,9 @@ export interface StyleToken {
   readonly end: number;
 }
 
+/** A longer string is left to the CSS lexer, since the search for an interpolation would overflow the stack. */
+const LONGEST_COMPUTED = 100_000;
+
 const lexer = once(() => createRequire(import.meta.url)("@csstools/css-tokenizer") as typeof Css);
 
 export function styleTokens(
@@ -88,9 +91,10 @@ function dialectToken(
   const comment = match(/\/\/.*/y);
   if (comment) return { end: start + comment.length };
   // An interpolation may hold quotes, brackets and line breaks.
-  const computed = match(
-    /(["'])(?:(?!\1)[^\\\n#]|#(?!\{)|\\[^])*(?:#\{[^{}]*\}(?:(?!\1)[^\\\n#]|#(?!\{)|\\[^])*)+\1|url\([^\s"'(){]*(?:(?:\{[^{}]*\}|\([^()]*\))[^\s"'(){]*)+\)/y,
-  );
+  const computed =
+    /^(?:(["'])(?:(?!\1)[^\\\n#]|#(?!\{)|\\[^])*(?:#\{[^{}]*\}(?:(?!\1)[^\\\n#]|#(?!\{)|\\[^])*)+\1|url\([^\s"'(){]*(?:(?:\{[^{}]*\}|\([^()]*\))[^\s"'(){]*)+\))/.exec(
+      text.slice(start, start + LONGEST_COMPUTED),
+    )?.[0];
   return computed ? { kind: "other", end: start + computed.length } : undefined;
 }
 
@@ -98,7 +102,7 @@ function dialectToken(
 function indentedEnd(text: string, start: number): number {
   let indent = 0;
   while (/[ \t]/.test(text[start - indent - 1] ?? "")) indent++;
-  const next = new RegExp(`\\r?\\n[ \\t]{0,${indent}}\\S`, "g");
+  const next = new RegExp(`[\\r\\n][ \\t]{0,${indent}}\\S`, "g");
   next.lastIndex = start;
   return next.exec(text)?.index ?? text.length;
 }

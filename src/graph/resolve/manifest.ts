@@ -3,6 +3,7 @@ import type { Place } from "../../diagnostic/span.js";
 import { childPath } from "../../files/paths.js";
 import { type FileTree, readText } from "../../files/tree.js";
 import { compiler } from "../compiler.js";
+import { parse } from "../facts/parse.js";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -37,10 +38,22 @@ export function readJson(tree: FileTree, file: string): Reported<JsonObject> | u
   } catch (thrown) {
     // Node tells the position of some faults only; the compiler finds the others.
     const told = /position (\d+)/.exec(String(thrown))?.[1];
-    const offset = told ? Number(told) : compiler().parseConfigFileTextToJson(file, text).error?.start;
+    const offset = told ? Number(told) : parseJsonWithComments(file, text).faultAt;
     const help = "fix it, as it decides where imports lead; if it is a fixture, add its folder to `exclude`";
     const fault = error("config", `${file} is not valid JSON`, placeIn(file, text, offset ?? 0), help);
     return { value: {}, diagnostics: [fault] };
+  }
+}
+
+/** `faultAt` is the offset of the first fault. The value is then what could be read. */
+export function parseJsonWithComments(file: string, text: string): { value: JsonObject; faultAt?: number } {
+  try {
+    const json = compiler().parseConfigFileTextToJson(file, text);
+    return { value: objectIn(json.config), faultAt: json.error && (json.error.start ?? 0) };
+  } catch {
+    // It is nested too deeply. The parser forgets a file only on finishing one.
+    parse(file, "");
+    return { value: {}, faultAt: 0 };
   }
 }
 

@@ -5,6 +5,7 @@ import { childPath, isWithin } from "../../files/paths.js";
 import { absolutePath } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
 import type { Pattern, RegExpText } from "../facts/facts.js";
+import { limitMatching, limitRegExp } from "../slow-patterns.js";
 import { isDeclaration } from "./file-lookup.js";
 import { dependencyOn } from "./manifest.js";
 import { pathTarget } from "./path-target.js";
@@ -73,7 +74,7 @@ function expandGlobs(
     const written = segments.slice(0, fixed).join("/");
     const start = isRelative(glob) ? `${/^[./]/.test(base) ? "" : "./"}${base}/${written}` : written;
     const depth = rest.includes("**") ? Infinity : segments.length - fixed;
-    const fits = picomatch(rest || "/", { dot });
+    const fits = limitMatching(rest, { file: request.file }, picomatch(rest || "/", { dot }));
     return { ...locate(lookups, request, start, posix.extname(rest)), start, depth, fits };
   };
   const exclusions = globs
@@ -96,7 +97,8 @@ function expandGlobs(
 
 /** webpack accepts a context that is empty, but not one whose folder is missing. */
 function expandContext(lookups: Lookups, request: Request, context: Kind<"context">): Target[] {
-  const compile = (text: RegExpText | undefined): RegExp | undefined => text && new RegExp(...text);
+  const compile = (text: RegExpText | undefined): RegExp | undefined =>
+    text && limitRegExp(new RegExp(...text), text[0], { file: request.file });
   const [regExp, include, exclude] = [context.regExp, context.include, context.exclude].map(compile);
   const { folders, otherwise } = locate(lookups, request, request.specifier.replace(/\/$/, ""), "");
   if (folders.length === 0) return [otherwise];

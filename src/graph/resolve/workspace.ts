@@ -7,9 +7,17 @@ import { type Diagnostic, error, type Reported } from "../../diagnostic/diagnost
 import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import { type FileTree, readText } from "../../files/tree.js";
-import { compiler } from "../compiler.js";
+import { limitMatching } from "../slow-patterns.js";
 import { firstFile } from "./file-lookup.js";
-import { type JsonObject, type Manifest, objectIn, placeIn, readJson, stringsIn } from "./manifest.js";
+import {
+  type JsonObject,
+  type Manifest,
+  objectIn,
+  parseJsonWithComments,
+  placeIn,
+  readJson,
+  stringsIn,
+} from "./manifest.js";
 
 interface Workspace {
   readonly members: ReadonlyMap<string, Manifest>;
@@ -81,7 +89,7 @@ export function denoPatterns(tree: FileTree, folder: string): string[] {
 /** Its faults are reported where its import map is read. */
 export function readDenoJson(tree: FileTree, folder: string): JsonObject {
   const file = firstFile(tree, [childPath(folder, "deno.json"), childPath(folder, "deno.jsonc")]);
-  return objectIn(file && compiler().parseConfigFileTextToJson(file, readText(tree, file) ?? "").config);
+  return file ? parseJsonWithComments(file, readText(tree, file) ?? "").value : {};
 }
 
 function expand(tree: FileTree, root: string, patterns: readonly string[]): string[] {
@@ -110,6 +118,6 @@ export function foldersFitting(tree: FileTree, root: string, pattern: string): s
       pending.push({ way: childPath(way, entry.name), level: level + 1, isLink: entry.isLink });
     }
   }
-  const fits = picomatch(pattern);
+  const fits = limitMatching(pattern, {}, picomatch(pattern));
   return pending.map(({ way }) => way).filter((way) => fits(way));
 }

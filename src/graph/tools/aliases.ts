@@ -1,6 +1,7 @@
 /** The forms in which tools write aliases. */
 import { warning } from "../../diagnostic/diagnostic.js";
 import { aliasPatterns } from "../resolve/specifier.js";
+import { limitRegExp } from "../slow-patterns.js";
 import type { Config } from "./config/config.js";
 import { entriesIn, fieldIn, itemsIn, textIn, type Value } from "./config/value.js";
 import type { Alias, Settings } from "./tool.js";
@@ -30,10 +31,14 @@ export function readAlias(
       if (target !== undefined) return create(target);
       return create("").map((alias) => ({ ...alias, targets: [], computed: item.place }));
     });
-    return { aliases };
+    // A regular expression that is too large fails only when it is first tried.
+    for (const { pattern } of aliases) pattern.test("");
+    return {
+      aliases: aliases.map((one) => ({ ...one, pattern: limitRegExp(one.pattern, one.name, value.place) })),
+    };
   } catch (thrown) {
     if (!(thrown instanceof SyntaxError)) throw thrown;
-    const message = `an alias in ${value.place.file} is broken: ${thrown.message}`;
+    const message = `an alias in ${value.place.file} is broken: ${thrown.message.replace(/(?<=^.{200}).+(?=.{50}$)/s, "…")}`;
     return { faults: [warning("config", message, value.place, "fix it: until then, it is left out")] };
   }
 }

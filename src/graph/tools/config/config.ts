@@ -34,7 +34,7 @@ interface Visit {
 
 export function readConfig(tree: FileTree, folder: string, file: string): Config {
   const { scope: top, faults } = openSource(tree, file);
-  const evaluator = new Evaluator(tree, folder);
+  const evaluator = new Evaluator(tree, folder, file);
   const visits: Visit[] = top ? [{ node: top.source, scope: top, keys: "" }] : [];
   const ts = compiler();
   for (const { node, scope, keys } of visits) {
@@ -88,11 +88,11 @@ function settingAt(evaluator: Evaluator, { node, scope, keys }: Visit, name: str
   const [first, second] = node.arguments;
   const method = node.expression.name.text;
   if (first && second && method === "assign" && isIt(first)) return of(second);
+  if (!first || !["set", "push", "unshift", "add"].includes(method)) return undefined;
   let owner: ts.Node = node.expression.expression;
-  while (ts.isCallExpression(owner) && ts.isPropertyAccessExpression(owner.expression))
+  for (; ts.isCallExpression(owner) && ts.isPropertyAccessExpression(owner.expression); evaluator.spend(1))
     owner = owner.expression.expression;
-  if (!first || !isIt(owner)) return undefined;
-  if (method === "set" && second) return entry(textIn(of(first)), second);
-  if (!["push", "unshift", "add"].includes(method)) return undefined;
+  if (!isIt(owner)) return undefined;
+  if (method === "set") return second && entry(textIn(of(first)), second);
   return { kind: "list", items: node.arguments.map(of), place: placeOf(node, scope) };
 }

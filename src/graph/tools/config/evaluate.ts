@@ -2,7 +2,9 @@
 import { posix } from "node:path";
 import type { ts } from "ts-morph";
 import { remembered } from "../../../collections/memoize.js";
+import { error, Refusal } from "../../../diagnostic/diagnostic.js";
 import type { Place } from "../../../diagnostic/span.js";
+import { counted } from "../../../diagnostic/wording.js";
 import { absolutePath, pathFrom } from "../../../files/repository.js";
 import type { FileTree } from "../../../files/tree.js";
 import { compiler } from "../../compiler.js";
@@ -26,16 +28,28 @@ import {
 /** Constants may refer to each other in a circle, or double in size at each step. */
 const LIMITS = { depth: 100, steps: 20_000, length: 4096 };
 
+/** For all the values of one config together. */
+const MAX_WORK = 2_000_000;
+
 export class Evaluator {
   private depth = 0;
   private steps = 0;
+  private work = 0;
   private readonly files = new Map<string, Scope | undefined>();
 
   constructor(
     private readonly tree: FileTree,
     /** The folder in which the tool runs. */
     private readonly folder: string,
+    private readonly config: string,
   ) {}
+
+  spend(steps: number): void {
+    this.work += steps;
+    if (this.work <= MAX_WORK) return;
+    const message = `the constants of ${this.config} take more than ${counted(MAX_WORK, "step")} to work out`;
+    throw new Refusal(error("limit", message, { file: this.config }, "write its aliases out"));
+  }
 
   evaluate(node: ts.Node, scope: Scope): Value {
     const place = placeOf(node, scope);
@@ -46,7 +60,10 @@ export class Evaluator {
     this.depth--;
 
     const { length } = typeof value === "string" ? value : itemsIn(value);
-    if (value === undefined || length > LIMITS.length) return { kind: "computed", place };
+    const entries = typeof value === "object" ? entriesIn(value).length : 0;
+    this.spend(typeof value === "object" ? length + entries : 1);
+    if (value === undefined || length > LIMITS.length || entries > LIMITS.steps)
+      return { kind: "computed", place };
     return typeof value === "string" ? { kind: "text", text: value, place } : value;
   }
 
@@ -77,6 +94,7 @@ export class Evaluator {
       }
       return scope;
     }
+    this.spend(node.statements.length);
     for (const statement of node.statements) {
       if (ts.isFunctionDeclaration(statement) && statement.name)
         bind(statement.name, () => this.evaluate(statement, scope));
@@ -93,7 +111,7 @@ export class Evaluator {
         const first = initializer ? () => this.evaluate(initializer, scope) : computed(name);
         bind(name, () => {
           const isChanged = ts.isIdentifier(name) && scope.changed.has(name.text);
-          return isChanged ? (either(first(), computed(name)()) ?? computed(name)()) : first();
+          return isChanged ? (this.either(first(), computed(name)()) ?? computed(name)()) : first();
         });
       }
     }
@@ -112,6 +130,7 @@ export class Evaluator {
       const { scope: outer } = openSource(this.tree, file);
       return outer && this.enter(outer.source, outer);
     });
+    this.spend(scope?.source.statements.length ?? 0);
     const exported = scope?.source.statements.flatMap(exportsIn) ?? [];
     if (!scope || exported.length === 0) return { kind: "computed", place };
     const whole = exported.findLast(({ key }) => key === undefined);
@@ -148,7 +167,7 @@ export class Evaluator {
       ]);
       return allKnown([node.head.text, ...spans])?.join("");
     }
-    if (ts.isConditionalExpression(node)) return either(of(node.whenTrue), of(node.whenFalse));
+    if (ts.isConditionalExpression(node)) return this.either(of(node.whenTrue), of(node.whenFalse));
     if (ts.isBinaryExpression(node)) {
       if (node.operatorToken.kind === AmpersandAmpersandToken) return of(node.right);
       if (node.operatorToken.kind !== PlusToken) return undefined;
@@ -226,6 +245,24 @@ export class Evaluator {
     return callPathFunction(name, texts, { cwd: this.absolute(this.folder), here });
   }
 
+  /** All that either branch of a condition sets may apply. Where they disagree, the value is computed. */
+  private either(one: Value, other: Value): Value | undefined {
+    const { place } = one;
+    if (one.kind === "nothing" || other.kind === "nothing") return one.kind === "nothing" ? other : one;
+    if (one.kind === "list" || other.kind === "list")
+      return { kind: "list", items: [one, other].flatMap(itemsIn), place };
+    if (one.kind !== "object" && other.kind !== "object")
+      return one.kind === "text" && one.text === textIn(other) ? one : undefined;
+    this.spend(entriesIn(one).length + entriesIn(other).length);
+    const own = new Map(entriesIn(one).map(({ key, value }) => [key, value]));
+    const entries = [one, other].flatMap(entriesIn).map(({ key, value }): Entry => {
+      const rival = key === undefined ? undefined : own.get(key);
+      if (!rival || rival === value) return { key, value };
+      return { key, value: this.either(rival, value) ?? { kind: "computed", place: value.place } };
+    });
+    return objectFrom(place, entries);
+  }
+
   private absolute(path: string): string {
     return ABSOLUTE + absolutePath(this.tree, path);
   }
@@ -233,20 +270,4 @@ export class Evaluator {
 
 function allKnown(texts: readonly (string | undefined)[]): readonly string[] | undefined {
   return texts.every((text) => text !== undefined) ? texts : undefined;
-}
-
-/** All that either branch of a condition sets may apply. Where they disagree, the value is computed. */
-function either(one: Value, other: Value): Value | undefined {
-  const { place } = one;
-  if (one.kind === "nothing" || other.kind === "nothing") return one.kind === "nothing" ? other : one;
-  if (one.kind === "list" || other.kind === "list")
-    return { kind: "list", items: [one, other].flatMap(itemsIn), place };
-  if (one.kind !== "object" && other.kind !== "object")
-    return one.kind === "text" && one.text === textIn(other) ? one : undefined;
-  const entries = [one, other].flatMap(entriesIn).map(({ key, value }): Entry => {
-    const rival = key !== undefined && one.kind === "object" ? fieldIn(one, key) : undefined;
-    if (!rival || rival === value) return { key, value };
-    return { key, value: either(rival, value) ?? { kind: "computed", place: value.place } };
-  });
-  return objectFrom(place, entries);
 }

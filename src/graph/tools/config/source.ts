@@ -1,17 +1,24 @@
 /** The syntax of a config, or of a file that it imports. */
 import type { ts } from "ts-morph";
+import { memoizeWeakly } from "../../../collections/memoize.js";
 import { type Diagnostic, warning } from "../../../diagnostic/diagnostic.js";
 import type { Place } from "../../../diagnostic/span.js";
 import { type FileTree, readText } from "../../../files/tree.js";
 import { compiler } from "../../compiler.js";
+import { Lines } from "../../facts/lines.js";
 import { parse, type Parsed } from "../../facts/parse.js";
 import { hasModifier } from "../../facts/syntax.js";
-import { placeIn } from "../../resolve/manifest.js";
 import type { Scope } from "./value.js";
+
+const MAX_MEGABYTES = 2;
 
 /** The scope is the empty one around the file. */
 export function openSource(tree: FileTree, file: string): { scope?: Scope; faults: Diagnostic[] } {
   const text = readText(tree, file) ?? "";
+  if (text.length > MAX_MEGABYTES * 2 ** 20) {
+    const message = `${file} is larger than ${MAX_MEGABYTES} MB, so the aliases in it are not read`;
+    return { faults: [warning("config", message, { file }, "move its data to a file of its own")] };
+  }
   const { source, fault } = /\.[cm]?[jt]s$/.test(file) ? parse(file, text) : parseJson(text);
   const nodes: ts.Node[] = source ? [source] : [];
   for (const node of nodes) compiler().forEachChild(node, (child) => void nodes.push(child));
@@ -24,7 +31,7 @@ export function openSource(tree: FileTree, file: string): { scope?: Scope; fault
           warning(
             "config",
             `${file} does not parse: ${fault.message}`,
-            placeIn(file, text, fault.offset),
+            { file, ...new Lines(text).at(fault.offset) },
             help,
           ),
         ]
@@ -35,8 +42,12 @@ export function openSource(tree: FileTree, file: string): { scope?: Scope; fault
 /** Babel allows JSON5 and Deno comments, so only what JavaScript would refuse too is a fault. */
 function parseJson(text: string): Parsed {
   const parsed = parse("config.json", text);
+  if (!parsed.source) return parsed;
   const fault = parsed.fault && parse("config.js", `(${text}\n)`).fault;
-  return { ...parsed, fault: fault && { ...fault, offset: Math.max(0, fault.offset - 1) } };
+  return {
+    ...parsed,
+    fault: fault && { ...fault, offset: Math.min(Math.max(0, fault.offset - 1), text.length) },
+  };
 }
 
 /** What a statement exports. `module.exports = v`, and the value of a JSON file, have no key. */
@@ -67,19 +78,20 @@ export function dottedName(node: ts.Node): string {
   const ts = compiler();
   const names: string[] = [];
   let start = node;
-  for (; ts.isPropertyAccessExpression(start); start = start.expression) names.unshift(start.name.text);
-  if (ts.isMetaProperty(start)) names.unshift("import.meta");
-  else if (!ts.isCallExpression(start)) names.unshift(ts.isIdentifier(start) ? start.text : "");
+  for (; ts.isPropertyAccessExpression(start); start = start.expression) names.push(start.name.text);
+  if (ts.isMetaProperty(start)) names.push("import.meta");
+  else if (!ts.isCallExpression(start)) names.push(ts.isIdentifier(start) ? start.text : "");
   else {
     const [first] = start.arguments;
-    names.unshift(first && ts.isStringLiteral(first) && /^(?:node:)?path$/.test(first.text) ? "path" : "");
+    names.push(first && ts.isStringLiteral(first) && /^(?:node:)?path$/.test(first.text) ? "path" : "");
   }
-  return names.join(".");
+  return names.reverse().join(".");
 }
 
+const linesIn = memoizeWeakly((source: ts.SourceFile) => new Lines(source.text));
+
 export function placeOf(node: ts.Node, { file, source }: Scope): Place {
-  const { line, character } = source.getLineAndCharacterOfPosition(node.getStart(source));
-  return { file, line: line + 1, column: character + 1 };
+  return { file, ...linesIn(source).at(node.getStart(source)) };
 }
 
 /** The `x` of `x = v`, `x[key] = v`, `x.key = v`, `x.push(v)` or `Object.assign(x, v)`. */
