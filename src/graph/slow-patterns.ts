@@ -9,6 +9,9 @@ const MAX_SECONDS = 2;
 /** A group that repeats, or five repetitions and choices. Only these are timed, since a timer costs a thread. */
 const MAY_BACKTRACK = /\)[*+{]|[*+]\(|^(?:[^*+?{|]*[*+?{|]+(?![*+?{|])){5}/;
 
+/** V8 follows each way through choices that may be empty when it compiles a pattern, and no timer can stop that. */
+const MAX_EMPTY_WAYS = 100_000;
+
 const timed = once(() => ({ script: new Script("match()"), context: createContext() }));
 
 /** `match`, which tries the pattern that is written as `written`, with a limit on the time of each call. */
@@ -18,6 +21,9 @@ export function limitMatching<Result>(
   match: (text: string) => Result,
 ): (text: string) => Result {
   if (!MAY_BACKTRACK.test(written)) return (text) => match(text);
+  const refuse = (fault: string): Refusal =>
+    new Refusal(error("limit", `the pattern \`${written}\` ${fault}`, at, "write it with fewer repetitions"));
+  if (countEmptyWays(written) > MAX_EMPTY_WAYS) throw refuse("has too many optional choices in a row");
   return (text) => {
     const { script, context } = timed();
     context.match = () => match(text);
@@ -25,10 +31,16 @@ export function limitMatching<Result>(
       return script.runInContext(context, { timeout: MAX_SECONDS * 1000 }) as Result;
     } catch (thrown) {
       if ((thrown as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw thrown;
-      const message = `the pattern \`${written}\` takes more than ${MAX_SECONDS} seconds to try on \`${text}\``;
-      throw new Refusal(error("limit", message, at, "write it with fewer repetitions"));
+      throw refuse(`takes more than ${MAX_SECONDS} seconds to try on \`${text}\``);
     }
   };
+}
+
+function countEmptyWays(written: string): number {
+  return (written.match(/\([^()]*\)/g) ?? []).reduce(
+    (ways, group) => ways * (group.match(/[?*(|](?=[|)])/g)?.length ?? 1),
+    1,
+  );
 }
 
 /** `test` and `replace` both go through `exec`. */

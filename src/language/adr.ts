@@ -1,8 +1,8 @@
 /** Reads an architecture decision record in Markdown: Nygard's form, or MADR 2, 3 or 4. */
 import { createRequire } from "node:module";
 import type MarkdownIt from "markdown-it";
-import type * as Yaml from "yaml";
 import { once } from "../collections/memoize.js";
+import { isNestedTooDeeply, yaml } from "../files/yaml.js";
 
 /** All of it is plain text, without the page's markup. */
 export interface Adr {
@@ -28,7 +28,6 @@ type Token = ReturnType<ReturnType<typeof markdown>["parse"]>[number];
 const markdown = once(
   () => new (createRequire(import.meta.url)("markdown-it") as typeof MarkdownIt)({ html: true }),
 );
-const yaml = once(() => createRequire(import.meta.url)("yaml") as typeof Yaml);
 
 const FRONT_MATTER = /^---[ \t]*\n(.*?\n)??(?:---|\.\.\.)[ \t]*(?:\n|$)/s;
 /** Older releases of adr-tools write "Superceded". */
@@ -39,9 +38,10 @@ export function parseAdr(source: string): Adr {
   const text = source.replace(/\r\n?/g, "\n");
   const [matter = "", fields = ""] = FRONT_MATTER.exec(text) ?? [];
   const blocks = readBlocks(matter.replace(/.+/g, "") + text.slice(matter.length));
-  const document = fields
-    ? yaml().parseDocument(fields, { schema: "failsafe", uniqueKeys: false })
-    : undefined;
+  const document =
+    fields && !isNestedTooDeeply(fields)
+      ? yaml().parseDocument(fields, { schema: "failsafe", uniqueKeys: false })
+      : undefined;
   const title = blocks.find(({ level }) => level > 0);
   const isTitled = title?.level === 1 && !/^(?:decision|context|status)$/i.test(nameIn(title));
   const headEnd = blocks.findIndex((block) => block.level > 0 && !(isTitled && block === title));

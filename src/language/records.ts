@@ -8,8 +8,10 @@ import type { FileTree } from "../files/tree.js";
 import { asStored } from "../files/typed-path.js";
 import { parseAdr } from "./adr.js";
 import type { Name } from "./expression.js";
-import { MAX_SPEC_BYTES } from "./limits.js";
 import type { Rationale, Spec } from "./spec.js";
+
+/** markdown-it takes seconds, and hundreds of megabytes, for each megabyte of dense markup. */
+const MAX_MEGABYTES = 1;
 
 export function readRecords(tree: FileTree, spec: Spec): Reported<Spec> {
   const diagnostics: Diagnostic[] = [];
@@ -52,8 +54,8 @@ function readPage(tree: FileTree, { text, span }: Name): { file: string; text: s
   const folder = /^\.\.?\//.test(written) ? posix.dirname(span.file) : ".";
   const file = asStored(tree, posix.join(folder, written));
   const bytes = tree.read(file);
-  if (bytes && bytes.length <= MAX_SPEC_BYTES) return { file, text: decodeText(bytes) };
-  if (bytes) return error("limit", `${file} is larger than ${MAX_SPEC_BYTES / 2 ** 20} MB`, span);
+  if (bytes && bytes.length <= MAX_MEGABYTES * 2 ** 20) return { file, text: decodeText(bytes) };
+  if (bytes) return error("limit", `${file} is larger than ${MAX_MEGABYTES} MB`, span);
   const parent = posix.dirname(file);
   const help =
     didYouMean(

@@ -24,12 +24,16 @@ export function parse(path: string, code: string): Parsed {
     // The compiler may have read spaces beyond the end.
     return { source, fault: fault && { ...fault, offset: Math.min(fault.offset, code.length) } };
   } catch (error) {
-    // The parser is a singleton that forgets a file only on finishing one.
-    createSource(path, "", false);
+    resetParser();
     const message =
       error instanceof RangeError ? "The code is nested too deeply." : "The compiler cannot read it.";
     return { fault: { message, offset: 0 } };
   }
+}
+
+/** For after it has thrown: the parser is a singleton that forgets a file only on finishing one. */
+export function resetParser(): void {
+  createSource("empty.ts", "", false);
 }
 
 export function readDirectives({ statements }: ts.SourceFile): string[] {

@@ -3,7 +3,7 @@ import type { Place } from "../../diagnostic/span.js";
 import { childPath } from "../../files/paths.js";
 import { type FileTree, readText } from "../../files/tree.js";
 import { compiler } from "../compiler.js";
-import { parse } from "../facts/parse.js";
+import { resetParser } from "../facts/parse.js";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -51,8 +51,8 @@ export function parseJsonWithComments(file: string, text: string): { value: Json
     const json = compiler().parseConfigFileTextToJson(file, text);
     return { value: objectIn(json.config), faultAt: json.error && (json.error.start ?? 0) };
   } catch {
-    // It is nested too deeply. The parser forgets a file only on finishing one.
-    parse(file, "");
+    // It is nested too deeply.
+    resetParser();
     return { value: {}, faultAt: 0 };
   }
 }

@@ -74,7 +74,7 @@ function expandGlobs(
     const written = segments.slice(0, fixed).join("/");
     const start = isRelative(glob) ? `${/^[./]/.test(base) ? "" : "./"}${base}/${written}` : written;
     const depth = rest.includes("**") ? Infinity : segments.length - fixed;
-    const fits = limitMatching(rest, { file: request.file }, picomatch(rest || "/", { dot }));
+    const fits = limitMatching<boolean>(rest, { file: request.file }, picomatch(rest || "/", { dot }));
     return { ...locate(lookups, request, start, posix.extname(rest)), start, depth, fits };
   };
   const exclusions = globs

@@ -1,11 +1,12 @@
 /** One tsconfig.json or jsconfig.json, with all that it extends, as the compiler reads it. */
 import { posix } from "node:path";
 import type { ts } from "ts-morph";
-import type { Diagnostic } from "../../diagnostic/diagnostic.js";
+import { type Diagnostic, error, Refusal } from "../../diagnostic/diagnostic.js";
 import { toProjectPath } from "../../files/paths.js";
 import { absolutePath, pathFrom } from "../../files/repository.js";
 import { type FileTree, readText } from "../../files/tree.js";
 import { compiler } from "../compiler.js";
+import { resetParser } from "../facts/parse.js";
 import type { Packages } from "./packages.js";
 import { packageNameOf } from "./specifier.js";
 import type { Toolchain } from "./toolchain.js";
@@ -29,15 +30,23 @@ export interface Tsconfig {
 /** The compiler's "Cannot read file" and "File not found". */
 const UNREADABLE_FILE = [5083, 6053];
 
-export function readTsconfig(
-  surroundings: {
-    tree: FileTree;
-    packages: Packages;
-    toolchainsOver: (folder: string) => readonly Toolchain[];
-  },
-  file: string,
-): Tsconfig {
-  const { tree, packages, toolchainsOver } = surroundings;
+interface Surroundings {
+  readonly tree: FileTree;
+  readonly packages: Packages;
+  readonly toolchainsOver: (folder: string) => readonly Toolchain[];
+}
+
+export function readTsconfig(surroundings: Surroundings, file: string): Tsconfig {
+  try {
+    return parseTsconfig(surroundings, file);
+  } catch (thrown) {
+    if (!(thrown instanceof RangeError)) throw thrown;
+    resetParser();
+    throw new Refusal(error("limit", `${file}, or what it extends, is nested too deeply`, { file }));
+  }
+}
+
+function parseTsconfig({ tree, packages, toolchainsOver }: Surroundings, file: string): Tsconfig {
   const ts = compiler();
   const folder = posix.dirname(file);
   const source = ts.parseJsonText(absolutePath(tree, file), readText(tree, file) ?? "");

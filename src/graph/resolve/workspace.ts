@@ -1,12 +1,11 @@
 /** The packages of an npm, yarn, pnpm, bun, lerna or Deno workspace. */
-import { createRequire } from "node:module";
 import { posix } from "node:path";
 import picomatch from "picomatch";
-import type * as Yaml from "yaml";
 import { type Diagnostic, error, type Reported } from "../../diagnostic/diagnostic.js";
 import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import { type FileTree, readText } from "../../files/tree.js";
+import { parseYaml, yaml } from "../../files/yaml.js";
 import { limitMatching } from "../slow-patterns.js";
 import { firstFile } from "./file-lookup.js";
 import {
@@ -70,12 +69,10 @@ function readPnpmWorkspace(tree: FileTree, file: string): Reported<JsonObject> {
   if (tree.kindOf(file) !== "file") return { value: {}, diagnostics: [] };
   // YAML allows a lone CR as a line break, but the library does not.
   const text = (readText(tree, file) ?? "").replace(/\r\n?/g, "\n");
-  // Loaded here, so that a cached run does not pay for it.
-  const yaml = createRequire(import.meta.url)("yaml") as typeof Yaml;
   try {
-    return { value: objectIn(yaml.parse(text, { logLevel: "error" })), diagnostics: [] };
+    return { value: objectIn(parseYaml(text)), diagnostics: [] };
   } catch (thrown) {
-    const place = placeIn(file, text, thrown instanceof yaml.YAMLError ? thrown.pos[0] : 0);
+    const place = placeIn(file, text, thrown instanceof yaml().YAMLError ? thrown.pos[0] : 0);
     const help = "fix it, as it decides where imports lead; if it is a fixture, add its folder to `exclude`";
     return { value: {}, diagnostics: [error("config", `${file} is not valid YAML`, place, help)] };
   }
@@ -118,6 +115,6 @@ export function foldersFitting(tree: FileTree, root: string, pattern: string): s
       pending.push({ way: childPath(way, entry.name), level: level + 1, isLink: entry.isLink });
     }
   }
-  const fits = limitMatching(pattern, {}, picomatch(pattern));
+  const fits = limitMatching<boolean>(pattern, {}, picomatch(pattern));
   return pending.map(({ way }) => way).filter((way) => fits(way));
 }

@@ -31,11 +31,13 @@ export function readAlias(
       if (target !== undefined) return create(target);
       return create("").map((alias) => ({ ...alias, targets: [], computed: item.place }));
     });
+    const limited = aliases.map((one) => ({
+      ...one,
+      pattern: limitRegExp(one.pattern, one.name, value.place),
+    }));
     // A regular expression that is too large fails only when it is first tried.
-    for (const { pattern } of aliases) pattern.test("");
-    return {
-      aliases: aliases.map((one) => ({ ...one, pattern: limitRegExp(one.pattern, one.name, value.place) })),
-    };
+    for (const { pattern } of limited) pattern.test("");
+    return { aliases: limited };
   } catch (thrown) {
     if (!(thrown instanceof SyntaxError)) throw thrown;
     const message = `an alias in ${value.place.file} is broken: ${thrown.message.replace(/(?<=^.{200}).+(?=.{50}$)/s, "…")}`;
