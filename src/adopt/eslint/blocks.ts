@@ -2,6 +2,7 @@
 import { dirname, resolve } from "node:path";
 import { types } from "node:util";
 import * as v from "valibot";
+import { counted } from "../../diagnostic/wording.js";
 import { toProjectPath } from "../../files/paths.js";
 import { type FileTree, readText } from "../../files/tree.js";
 import type { Codebase } from "../../graph/codebase.js";
@@ -41,6 +42,9 @@ export interface EslintConfig {
   readonly unread: readonly string[];
 }
 
+/** A config that extends another twice, or nests `overrides`, doubles at each level. */
+const MAX_PARTS = 10_000;
+
 /** Throws whatever the config does, and an Error for one of the wrong shape. */
 export function readBlocks(
   tree: FileTree,
@@ -50,6 +54,7 @@ export function readBlocks(
 ): EslintConfig {
   const entry = resolve(tree.root, file);
   const loader: Loader = new Loader(tree, codebase, supplied, usesPackages);
+  let parts = 0;
 
   /** ESLint's own helpers only arrange blocks, so a config that uses no others needs nothing installed. */
   function supplied(specifier: string): Record<string, unknown> | undefined {
@@ -104,6 +109,7 @@ export function readBlocks(
   /** `chain` has the file that holds the value first, and then those that extend it. */
   function fromLegacy(value: unknown, chain: readonly string[]): Block[] {
     if (standInArguments(value)) return [];
+    refuseTooMany(++parts);
     const {
       extends: bases,
       overrides,
@@ -168,8 +174,13 @@ interface Plugin {
   readonly configs?: Readonly<Record<string, unknown>>;
 }
 
+function refuseTooMany(parts: number): void {
+  if (parts > MAX_PARTS) throw new Error(`written out, it has more than ${counted(MAX_PARTS, "part")}`);
+}
+
 function within(outer: Block, inner: Block): Block {
   if (isGlobalIgnore(inner)) return inner;
+  refuseTooMany((outer.files?.length ?? 0) * (inner.files?.length ?? 0));
   const files =
     outer.files && inner.files
       ? outer.files.flatMap((one) => inner.files!.map((other) => [...one, ...other]))

@@ -1,6 +1,7 @@
 /** The files that a block of an ESLint config is about, both as a scope of the spec and as they are today. */
 import { posix } from "node:path";
 import picomatch from "picomatch";
+import { limitMatching } from "../../graph/slow-patterns.js";
 import { printString } from "../../language/print.js";
 import { oneOrList } from "../spelling.js";
 import type { Block } from "./blocks.js";
@@ -68,7 +69,7 @@ function fitting(written: readonly string[], folder: string, all: readonly strin
   const globs = [...new Set(written.map((glob) => globFrom(folder, glob)))];
   if (globs.some((glob) => glob === "**" || glob === "**/*")) return { text: EVERYWHERE, files: all };
   const fitted = globs.map((glob) => {
-    const fits = picomatch(glob, { dot: true });
+    const fits = limitMatching<boolean>(glob, {}, picomatch(glob, { dot: true }));
     return all.filter((file) => fits(file));
   });
   const files = [...new Set(fitted.flat())];

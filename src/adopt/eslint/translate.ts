@@ -132,7 +132,9 @@ function reading<Result>(file: string, read: () => Result): Result {
   try {
     return read();
   } catch (fault) {
-    const reason = (fault instanceof Error ? fault.message : String(fault)).split("\n")[0]!;
+    const reason = (fault instanceof Error ? fault.message : String(fault))
+      .split("\n")[0]!
+      .replace("Maximum call stack size exceeded", "it is nested too deeply");
     throw new Refusal(error("config", `cannot read ${file}: ${reason}`, { file }));
   }
 }

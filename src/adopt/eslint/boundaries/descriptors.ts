@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
 import { memoize } from "../../../collections/memoize.js";
+import { limitRegExp } from "../../../graph/slow-patterns.js";
 import { filesOnly } from "../regions.js";
 import { readFields, readList, readStrings, readText } from "../values.js";
 
@@ -19,7 +20,9 @@ export interface Descriptor {
 
 export const WILDCARD = /[@?+!*]?\([^)]*\)|\{[^}]*\}|\*\*?/g;
 
-export const compileGlob = memoize((glob: string) => picomatch.makeRe(glob || "/", { dot: true }));
+export const compileGlob = memoize((glob: string) =>
+  limitRegExp(picomatch.makeRe(glob || "/", { dot: true }), glob, {}),
+);
 
 export function readDescriptors(setting: unknown): Descriptor[] {
   return readList(setting).map((entry) => {
