@@ -108,7 +108,7 @@ function inferAllValues(scope: Scope, path: readonly string[], span: Span): Draf
       span,
       "list the values in `{ … }`",
     );
-  const values = type.names!.map((name) => construct(scope, type, name, undefined, span));
+  const values = type.names!.map((name, variant) => construct(scope, type, name, undefined, span, variant));
   return applied("set", values, setOf(type), span);
 }
 
@@ -123,8 +123,8 @@ function construct(
   name: string,
   args: readonly Expression[] | undefined,
   span: Span,
+  variant = type.names!.indexOf(name),
 ): Draft {
-  const variant = type.names!.indexOf(name);
   if (variant < 0) return refuseVariant(scope, type, name, span);
   const payload = type.args[variant] as Shape | undefined;
   const names = payload?.names ?? [];
