@@ -39,23 +39,28 @@ function edited(pieces: string[], [how, where, which]: number[]) {
 
 const position = fc.noBias(fc.nat(1e6));
 
-const tokenMutant = fc
-  .tuple(
-    fc.constantFrom(...realSpecs.map((text) => text.replace(/^\s*\/\/.*\n/gm, ""))),
-    fc.array(fc.tuple(fc.noBias(fc.nat(12)), position, position), { minLength: 1, maxLength: 2 }),
-  )
-  .map(([text, edits]) => Buffer.from(edits.reduce(edited, piecesOf(text)).join("")));
+const tokenMutant = (specs: readonly string[]) =>
+  fc
+    .tuple(
+      fc.constantFrom(...specs.map((text) => text.replace(/^\s*\/\/.*\n/gm, ""))),
+      fc.array(fc.tuple(fc.noBias(fc.nat(12)), position, position), { minLength: 1, maxLength: 2 }),
+    )
+    .map(([text, edits]) => Buffer.from(edits.reduce(edited, piecesOf(text)).join("")));
 
-const byteMutant = fc
-  .tuple(
-    fc.constantFrom(...realSpecs),
-    fc.array(fc.tuple(position, fc.nat(255)), { maxLength: 4 }),
-    fc.nat(4000),
-  )
-  .map(([text, edits, length]) => {
-    const bytes = Buffer.from(text);
-    for (const [at, byte] of edits) bytes[at % bytes.length] = byte;
-    return bytes.subarray(0, length);
-  });
+const byteMutant = (specs: readonly string[]) =>
+  fc
+    .tuple(
+      fc.constantFrom(...specs),
+      fc.array(fc.tuple(position, fc.nat(255)), { maxLength: 4 }),
+      fc.nat(4000),
+    )
+    .map(([text, edits, length]) => {
+      const bytes = Buffer.from(text);
+      for (const [at, byte] of edits) bytes[at % bytes.length] = byte;
+      return bytes.subarray(0, length);
+    });
 
-export const mutant = fc.oneof({ arbitrary: tokenMutant, weight: 9 }, { arbitrary: byteMutant, weight: 1 });
+export const mutantOf = (specs: readonly string[]) =>
+  fc.oneof({ arbitrary: tokenMutant(specs), weight: 9 }, { arbitrary: byteMutant(specs), weight: 1 });
+
+export const mutant = mutantOf(realSpecs);
