@@ -80,6 +80,7 @@ test.each([
     `{ "moduleNameMapper": {\n"^${"(.?|.?|.?)".repeat(40)}!": "./$1" } }`,
     "limit jest.config.json:2",
   ],
+  ["a fault after a lone CR", "package.json", '{\r"a" 1 }', "config package.json:2"],
   ["deep brackets", "deno.json", DEEP, "config deno.json:1"],
   ["deep brackets", "tsconfig.base.json", DEEP, "limit tsconfig.base.json"],
   ["deep brackets", "src/ui/project.json", DEEP, "config src/ui/project.json:1"],

@@ -3,6 +3,7 @@ import type { Place } from "../../diagnostic/span.js";
 import { childPath } from "../../files/paths.js";
 import { type FileTree, readText } from "../../files/tree.js";
 import { compiler } from "../compiler.js";
+import { Lines } from "../facts/lines.js";
 import { resetParser } from "../facts/parse.js";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
@@ -58,8 +59,7 @@ export function parseJsonWithComments(file: string, text: string): { value: Json
 }
 
 export function placeIn(file: string, text: string, offset: number): Place {
-  const lines = text.slice(0, offset).split("\n");
-  return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
+  return { file, ...new Lines(text).at(offset) };
 }
 
 export function objectIn(value: unknown): JsonObject {
