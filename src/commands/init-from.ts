@@ -37,7 +37,13 @@ export function translated(workspace: Workspace, file: string): Findings & { dra
     );
   const drafted = withSpec(workspace, project.configFile === undefined ? config : project.config, spec);
   // The code may break the translated rules, as it may have broken the originals; but they must be checkable.
-  refuseOnError(drafted.structure().diagnostics.filter(isFault));
+  const faults = drafted.structure().diagnostics.filter(isFault);
+  // The draft is not written, so a place in it would lead nowhere.
+  const inConfig = (fault: Diagnostic): Diagnostic =>
+    fault.severity === "error" && fault.file?.endsWith(".intent")
+      ? error(fault.code, `a translated rule cannot be checked: ${fault.message}`, { file: path }, fault.help)
+      : fault;
+  refuseOnError(faults.map(inConfig));
   return {
     diagnostics: [...diagnostics, ...unappliedSettings(project, config)],
     draft: draftOf(project, config, spec, [], 0),
