@@ -6,6 +6,7 @@ import * as v from "valibot";
 import { compareText } from "../collections/order.js";
 import { type Debt, keyOf } from "../diagnostic/debt.js";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
+import { firstLine, splitLines } from "../diagnostic/lines.js";
 
 const FORMAT = "arch-intent baseline";
 export const BASELINE_VERSION = 2;
@@ -47,15 +48,11 @@ export function printBaseline(debts: readonly Debt[]): string {
 }
 
 export function isBaseline(text: string): boolean {
-  return text
-    .trimStart()
-    .split("\n", 1)
-    .some((header) => header.includes(`"${FORMAT}"`));
+  return firstLine(text.trimStart()).includes(`"${FORMAT}"`);
 }
 
 export function parseBaseline(file: string, text: string): Baseline {
-  const [header = { text: "", line: 1 }, ...entries] = text
-    .split(/\r\n?|\n/)
+  const [header = { text: "", line: 1 }, ...entries] = splitLines(text)
     .map((row, index) => ({ text: row, line: index + 1 }))
     .filter((row) => row.text.trim() !== "");
   const { version } = parseLine(headerSchema, file, header, "a baseline's header");

@@ -4,6 +4,7 @@ import { toTypeScript } from "../behavior/generate/module.js";
 import { behaviorNamed } from "../behavior/named.js";
 import { fromCall } from "../config/paths.js";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
+import { splitLines } from "../diagnostic/lines.js";
 import { type Report, toReport } from "../diagnostic/report.js";
 import { hashOf } from "../engines/obligations.js";
 import { writeGenerated } from "../files/write.js";
@@ -46,7 +47,7 @@ function stamped(body: string): string {
 /** It refuses a file of ours that was edited: that may hold a driver. */
 function isOurs(existing: string, file: string): boolean {
   if (!existing.includes(STAMP)) return false;
-  const lines = existing.split(/\r?\n/);
+  const lines = splitLines(existing);
   if (stamped(lines.slice(2).join("\n")) === lines.join("\n")) return true;
   const help = "move your driver to a file of its own and delete this one, or choose another --output";
   throw new Refusal(error("io", `${file} was edited, and is not overwritten`, { file }, help));

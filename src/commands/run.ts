@@ -2,6 +2,7 @@
 import { openProject, type Project, type ProjectOptions } from "../config/project.js";
 import { type Diagnostic, Refusal, tidy } from "../diagnostic/diagnostic.js";
 import { excerptOf } from "../diagnostic/excerpt.js";
+import { splitLines } from "../diagnostic/lines.js";
 import { type Findings, type Report, toReport } from "../diagnostic/report.js";
 import { decodeText } from "../files/decode.js";
 import type { FileTree } from "../files/tree.js";
@@ -55,7 +56,7 @@ function withExcerpts(tree: FileTree, diagnostics: readonly Diagnostic[]): Diagn
     const { file, line, column = 1 } = diagnostic;
     if (file === undefined || line === undefined) return diagnostic;
     if (open?.file !== file)
-      open = { file, lines: decodeText(readSpecFile(tree, file) ?? Buffer.of()).split(/\r\n?|\n/) };
+      open = { file, lines: splitLines(decodeText(readSpecFile(tree, file) ?? Buffer.of())) };
     const text = open.lines[line - 1];
     return text === undefined ? diagnostic : { ...diagnostic, excerpt: excerptOf(text, column) };
   });

@@ -5,6 +5,7 @@
 import { posix, resolve } from "node:path";
 import { defaultLoadersSync, getDefaultSearchPlaces } from "cosmiconfig";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
+import { firstLine, Lines } from "../diagnostic/lines.js";
 import { foldersUpFrom } from "../files/paths.js";
 import { describeCause } from "../files/system-error.js";
 import { type FileTree, readText } from "../files/tree.js";
@@ -54,9 +55,7 @@ function parse(tree: FileTree, file: string, text: string): unknown {
     const contents = parseData(file, text);
     return posix.basename(file) === "package.json" ? (contents as { intent?: unknown }).intent : contents;
   } catch (thrown) {
-    const [cause = ""] = describeCause(thrown)
-      .replace(/^\w+ Error in .*\n/, "")
-      .split("\n");
+    const cause = firstLine(describeCause(thrown).replace(/^\w+ Error in .*\n/, ""));
     const place = script ? placeInStack(thrown, script) : placeOfFault(cause, text);
     throw new Refusal(error("config", `cannot read ${file}: ${cause.trim()}`, { file, ...place }));
   }
@@ -89,7 +88,5 @@ function placeOfFault(cause: string, text: string): { line?: number; column?: nu
   const [, line, column] = /\((\d+):(\d+)\)/.exec(cause) ?? [];
   if (line && column) return { line: Number(line), column: Number(column) };
   const [, offset] = /position (\d+)/.exec(cause) ?? [];
-  if (!offset) return {};
-  const before = text.slice(0, Number(offset)).split("\n");
-  return { line: before.length, column: before.at(-1)!.length + 1 };
+  return offset ? new Lines(text).at(Number(offset)) : {};
 }

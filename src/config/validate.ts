@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
+import { splitLines } from "../diagnostic/lines.js";
 import type { Span } from "../diagnostic/span.js";
 import { didYouMean, listed } from "../diagnostic/wording.js";
 import { type Config, configSchema } from "./schema.js";
@@ -36,7 +37,7 @@ function describe(issue: v.BaseIssue<unknown>, file: string, text: string): Diag
 
 /** The loaders keep no places, so the key is sought in the text. */
 export function placeOfKey(key: string, text: string): Partial<Span> {
-  const lines = text.split(/\r\n?|\n/);
+  const lines = splitLines(text);
   const pattern = new RegExp(`(?<![\\w$])${key.replace(/[^\w]/g, "\\$&")}(?=["']?\\s*:)`);
   const row = key ? lines.findIndex((line) => pattern.test(line)) : -1;
   if (row < 0) return {};

@@ -7,6 +7,7 @@ import type { TlaCheck, TlaModule } from "../behavior/tla/module.js";
 import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
 import { describeCause } from "../files/system-error.js";
 import type { Project } from "../config/project.js";
+import { toLineFeeds } from "../diagnostic/lines.js";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -109,7 +110,7 @@ function spawn(program: string, args: readonly string[], cwd: string, env: Envir
   });
   if (result.error)
     throw new Refusal(error("engine", `cannot run ${program}: ${describeCause(result.error)}`));
-  return { status: result.status, output: `${result.stdout}\n${result.stderr}`.replaceAll("\r\n", "\n") };
+  return { status: result.status, output: toLineFeeds(`${result.stdout}\n${result.stderr}`) };
 }
 
 /** The engine failed, or said something that is no verdict. */

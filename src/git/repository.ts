@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
+import { firstLine } from "../diagnostic/lines.js";
 import { foldersUpFrom } from "../files/paths.js";
 import { describeCause } from "../files/system-error.js";
 
@@ -96,8 +97,5 @@ function spawnGit(
 }
 
 function causeIn(stderr: Buffer): string {
-  return stderr
-    .toString()
-    .replace(/^(?:fatal|error): /, "")
-    .split("\n")[0]!;
+  return firstLine(stderr.toString().replace(/^(?:fatal|error): /, ""));
 }

@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import type MarkdownIt from "markdown-it";
 import { once } from "../collections/memoize.js";
+import { toLineFeeds } from "../diagnostic/lines.js";
 import { isNestedTooDeeply, yaml } from "../files/yaml.js";
 
 /** All of it is plain text, without the page's markup. */
@@ -35,7 +36,7 @@ const SUPERSEDED = /^super[sc]eded\b/i;
 const OTHER_SECTION = /^(?:status|context|(?:positive |negative )?consequences|confirmation|validation)\b/i;
 
 export function parseAdr(source: string): Adr {
-  const text = source.replace(/\r\n?/g, "\n");
+  const text = toLineFeeds(source);
   const [matter = "", fields = ""] = FRONT_MATTER.exec(text) ?? [];
   const blocks = readBlocks(matter.replace(/.+/g, "") + text.slice(matter.length));
   const document =

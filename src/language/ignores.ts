@@ -1,4 +1,5 @@
 /** `// arch-ignore CODE, CODE -- why`: after code it covers its line, and on a line of its own the next with code. */
+import { toLineFeeds } from "../diagnostic/lines.js";
 import type { Span } from "../diagnostic/span.js";
 
 export interface Ignore {
@@ -13,8 +14,7 @@ const DIRECTIVE = /^\/\/\s*arch-ignore(?![\w-]):?(.*?)(?:\s--|:|$)/;
 
 export function ignoresIn(file: string, source: string): Ignore[] {
   if (!source.includes("arch-ignore")) return [];
-  const lines = source
-    .replace(/\r\n?/g, "\n")
+  const lines = toLineFeeds(source)
     .replace(COMMENT_OR_QUOTE, (found) =>
       found.startsWith("//") ? found : found.replace(/[^\n]+/g, (run) => "_".repeat(run.length)),
     )

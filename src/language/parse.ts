@@ -1,4 +1,5 @@
 import { hasErrors, Refusal, type Reported } from "../diagnostic/diagnostic.js";
+import { toLineFeeds } from "../diagnostic/lines.js";
 import type { Declaration } from "./declaration.js";
 import type { Expression } from "./expression.js";
 import { grammar } from "./grammar/file.js";
@@ -25,7 +26,7 @@ export function parseWithTokens(
   taken: readonly string[] = [],
 ): Reported<Declaration[]> & { tokens: Token[] } {
   try {
-    const tokens = tokenize(file, text.replace(/\r\n?/g, "\n"));
+    const tokens = tokenize(file, toLineFeeds(text));
     const { value, diagnostics } = (parser ??= new Parser(grammar)).parse(file, tokens.value, [
       ...taken,
       ...findTakenWords(tokens.value),

@@ -5,6 +5,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { checkWithoutSearching } from "../commands/check.js";
 import { remembered } from "../collections/memoize.js";
 import { attempt, type Diagnostic } from "../diagnostic/diagnostic.js";
+import { findLineBreak, splitLines } from "../diagnostic/lines.js";
 import { isFault } from "../diagnostic/report.js";
 import { nearest } from "../diagnostic/wording.js";
 import { canImport, isStylesheet } from "../files/source-kinds.js";
@@ -110,7 +111,7 @@ function importAsType({
 function insertAllow({ diagnostic: { constraint, line = 1 }, file, document, before, tryOut }: Site): Fix[] {
   if (constraint === undefined) return [];
   const text = document.getText();
-  const lines = text.split(/\r\n?|\n/);
+  const lines = splitLines(text);
   // The comment goes over the whole of an import that has several lines.
   const opening = /^\s*}\s*from\b/.test(lines[line - 1] ?? "")
     ? lines.slice(0, line).findLastIndex((each) => /^\s*(?:import|export)\s[^"']*{/.test(each))
@@ -119,9 +120,7 @@ function insertAllow({ diagnostic: { constraint, line = 1 }, file, document, bef
   const words = `arch-allow ${/[\s:]/.test(constraint) ? `\`${constraint}\`` : constraint}: TODO give the reason`;
   const comment = isStylesheet(file) ? `/* ${words} */` : `// ${words}`;
   const [indent] = /^\s*/.exec(lines[above] ?? "")!;
-  const edits = [
-    TextEdit.insert({ line: above, character: 0 }, indent + comment + (/\r?\n/.exec(text)?.[0] ?? "\n")),
-  ];
+  const edits = [TextEdit.insert({ line: above, character: 0 }, indent + comment + findLineBreak(text))];
   const isAt =
     (wanted: number) =>
     (found: Diagnostic): boolean =>

@@ -1,4 +1,5 @@
 import { groupBy } from "../collections/order.js";
+import { splitLines } from "../diagnostic/lines.js";
 import type { Span } from "../diagnostic/span.js";
 import { type FileTree, readText } from "../files/tree.js";
 
@@ -9,7 +10,7 @@ export interface Edit {
 }
 
 export function readLines(tree: FileTree, file: string): string[] {
-  return (readText(tree, file) ?? "").split(/\r\n?|\n/);
+  return splitLines(readText(tree, file) ?? "");
 }
 
 /** The new text of each file that is edited. */

@@ -2,6 +2,7 @@
 import { memoizeWeakly, once, remembered } from "../collections/memoize.js";
 import { findSpecFiles } from "../config/spec-files.js";
 import { attempt, type Diagnostic } from "../diagnostic/diagnostic.js";
+import { toLineFeeds } from "../diagnostic/lines.js";
 import type { Place, Span } from "../diagnostic/span.js";
 import { decodeText } from "../files/decode.js";
 import type { FileTree } from "../files/tree.js";
@@ -97,10 +98,7 @@ export class SpecIndex {
 
   private read(file: string): Source & { readonly text: string } {
     return remembered(this.sources, file, () => {
-      const text = decodeText(readSpecBytes(this.tree, file).value ?? Buffer.alloc(0)).replace(
-        /\r\n?/g,
-        "\n",
-      );
+      const text = toLineFeeds(decodeText(readSpecBytes(this.tree, file).value ?? Buffer.alloc(0)));
       const known = this.earlier?.sources.get(file);
       if (known?.text === text) return known;
       const tokens = attempt([], () => tokenize(file, text).value) ?? [];

@@ -5,6 +5,7 @@ import * as v from "valibot";
 import type { Config } from "../../config/schema.js";
 import { evaluateScript } from "../../config/script.js";
 import { type Diagnostic, error, Refusal } from "../../diagnostic/diagnostic.js";
+import { firstLine } from "../../diagnostic/lines.js";
 import { foldersUpFrom, toProjectPath } from "../../files/paths.js";
 import { type FileTree, readText } from "../../files/tree.js";
 import { compiler } from "../../graph/compiler.js";
@@ -64,7 +65,7 @@ function readValue(tree: FileTree, file: string): unknown {
     if (json.error) throw new SyntaxError(ts.flattenDiagnosticMessageText(json.error.messageText, " "));
     return json.config;
   } catch (fault) {
-    throw refusal(file, (fault instanceof Error ? fault.message : String(fault)).split("\n")[0]!);
+    throw refusal(file, firstLine(fault instanceof Error ? fault.message : String(fault)));
   }
 }
 

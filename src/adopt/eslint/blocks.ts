@@ -2,6 +2,7 @@
 import { dirname, resolve } from "node:path";
 import { types } from "node:util";
 import * as v from "valibot";
+import { splitLines } from "../../diagnostic/lines.js";
 import { counted } from "../../diagnostic/wording.js";
 import { toProjectPath } from "../../files/paths.js";
 import { type FileTree, readText } from "../../files/tree.js";
@@ -155,8 +156,7 @@ export function readBlocks(
   const isFlat = typeof value !== "object" || Array.isArray(value) || /eslint\.config\.[^/]*$/.test(file);
   if (isFlat) return { blocks: fromFlat(value), unread: [...loader.unread] };
   const ignoreFile = readText(tree, toProjectPath(tree.root, resolve(entry, "../.eslintignore"))) ?? "";
-  const lines = ignoreFile
-    .split("\n")
+  const lines = splitLines(ignoreFile)
     .map((line) => line.trim())
     .filter((line) => /^[^#]/.test(line));
   const blocks = [...fromLegacy(value, [entry]), { ignores: lines.map(fromIgnoreLine) }];

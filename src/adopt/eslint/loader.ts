@@ -4,6 +4,7 @@ import { basename, dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
 import type * as Jiti from "jiti";
+import { toLineFeeds } from "../../diagnostic/lines.js";
 import { toProjectPath } from "../../files/paths.js";
 import { type FileTree, readText } from "../../files/tree.js";
 import { parseYaml } from "../../files/yaml.js";
@@ -130,7 +131,7 @@ function jitiAt(file: string): Jiti.Jiti {
 function parseData(file: string, text: string): unknown {
   if (/\.ya?ml$/.test(file) || (!/\.jsonc?$/.test(file) && !/^\s*[{/]/.test(text)))
     // YAML allows a lone CR as a line break, but the library does not.
-    return parseYaml(text.replace(/\r\n?/g, "\n"));
+    return parseYaml(toLineFeeds(text));
   const ts = compiler();
   const json = ts.parseConfigFileTextToJson(file, text);
   if (json.error) throw new SyntaxError(ts.flattenDiagnosticMessageText(json.error.messageText, " "));

@@ -2,6 +2,7 @@
 import { posix, resolve } from "node:path";
 import type { Config } from "../../config/schema.js";
 import { type Diagnostic, error, Refusal } from "../../diagnostic/diagnostic.js";
+import { firstLine } from "../../diagnostic/lines.js";
 import { listed } from "../../diagnostic/wording.js";
 import { isWithin, toProjectPath } from "../../files/paths.js";
 import { type FileTree, readText } from "../../files/tree.js";
@@ -132,9 +133,10 @@ function reading<Result>(file: string, read: () => Result): Result {
   try {
     return read();
   } catch (fault) {
-    const reason = (fault instanceof Error ? fault.message : String(fault))
-      .split("\n")[0]!
-      .replace("Maximum call stack size exceeded", "it is nested too deeply");
+    const reason = firstLine(fault instanceof Error ? fault.message : String(fault)).replace(
+      "Maximum call stack size exceeded",
+      "it is nested too deeply",
+    );
     throw new Refusal(error("config", `cannot read ${file}: ${reason}`, { file }));
   }
 }

@@ -2,11 +2,11 @@
 import type { ts } from "ts-morph";
 import { remembered } from "../../collections/memoize.js";
 import { error, Refusal } from "../../diagnostic/diagnostic.js";
+import { countBelow, type Lines } from "../../diagnostic/lines.js";
 import { counted } from "../../diagnostic/wording.js";
 import { compiler } from "../compiler.js";
 import type { AllowComment } from "./facts.js";
 import type { ImportSite } from "./import-sites.js";
-import { countBelow, type Lines } from "./lines.js";
 
 const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))/g;
 const ALLOW = /\/(?:\/|\*\*?)[\t\p{Zs}]*arch-allow(?![\w-])/gu;

@@ -1,5 +1,6 @@
 /** Reads one source file into its facts. */
 import { once } from "../../collections/memoize.js";
+import { countLines, Lines } from "../../diagnostic/lines.js";
 import { isComponentFile, isStylesheet } from "../../files/source-kinds.js";
 import { compiler } from "../compiler.js";
 import { findAllowComments } from "./allow-comments.js";
@@ -9,7 +10,6 @@ import { usedByMarkup } from "./erasure/markup.js";
 import type { FileFacts, ImportFact, SyntaxFault } from "./facts.js";
 import { findEndOfHead } from "./head.js";
 import { type ImportSite, importSites } from "./import-sites.js";
-import { countLines, Lines } from "./lines.js";
 import { mdxScripts } from "./mdx-scripts.js";
 import { collectNames } from "./names/collect.js";
 import { outlineNames } from "./names/outline.js";

@@ -1,8 +1,8 @@
 /** Finds the imports of a syntax tree, entering only the nodes whose text could hold one. */
 import type { ts } from "ts-morph";
+import { countBelow } from "../../diagnostic/lines.js";
 import { compiler } from "../compiler.js";
 import type { ImportFact } from "./facts.js";
-import { countBelow } from "./lines.js";
 import { createsRequire, findLoads, type Load, LOADER_CLUES } from "./loaders.js";
 import { unwrap } from "./syntax.js";
 

@@ -1,8 +1,8 @@
 /** The bytes of a source file, unless parsing them would exhaust the memory. */
 import { error, Refusal } from "../../diagnostic/diagnostic.js";
+import { countLines } from "../../diagnostic/lines.js";
 import { decodeText } from "../../files/decode.js";
 import type { FileTree } from "../../files/tree.js";
-import { countLines } from "./lines.js";
 
 const MAX_MEGABYTES = 16;
 

@@ -1,12 +1,12 @@
 /** Finds what a name stands for in the syntax trees of the few files that it leads through. */
 import type { ts } from "ts-morph";
 import { memoize } from "../../collections/memoize.js";
+import { Lines } from "../../diagnostic/lines.js";
 import type { Place } from "../../diagnostic/span.js";
 import { isComponentFile } from "../../files/source-kinds.js";
 import type { CodeSymbol, Declaration } from "../codebase.js";
 import { compiler } from "../compiler.js";
 import { componentScripts } from "../facts/component-scripts.js";
-import { Lines } from "../facts/lines.js";
 import { parse } from "../facts/parse.js";
 import { DEFAULT_EXPORT } from "../facts/symbol-facts.js";
 import { isNamed } from "../facts/syntax.js";

@@ -1,9 +1,9 @@
 import { type Diagnostic, error, type Reported } from "../../diagnostic/diagnostic.js";
+import { Lines } from "../../diagnostic/lines.js";
 import type { Place } from "../../diagnostic/span.js";
 import { childPath } from "../../files/paths.js";
 import { type FileTree, readText } from "../../files/tree.js";
 import { compiler } from "../compiler.js";
-import { Lines } from "../facts/lines.js";
 import { resetParser } from "../facts/parse.js";
 
 export type JsonObject = Readonly<Record<string, unknown>>;

@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
 import { type Diagnostic, error, type Reported } from "../../diagnostic/diagnostic.js";
+import { toLineFeeds } from "../../diagnostic/lines.js";
 import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import { type FileTree, readText } from "../../files/tree.js";
@@ -68,7 +69,7 @@ export function readWorkspace(
 function readPnpmWorkspace(tree: FileTree, file: string): Reported<JsonObject> {
   if (tree.kindOf(file) !== "file") return { value: {}, diagnostics: [] };
   // YAML allows a lone CR as a line break, but the library does not.
-  const text = (readText(tree, file) ?? "").replace(/\r\n?/g, "\n");
+  const text = toLineFeeds(readText(tree, file) ?? "");
   try {
     return { value: objectIn(parseYaml(text)), diagnostics: [] };
   } catch (thrown) {

@@ -1,5 +1,6 @@
 /** Puts a spec in the one style. Only white space changes. */
 import { error, hasErrors, type Reported } from "../../diagnostic/diagnostic.js";
+import { findLineBreak, toLineFeeds } from "../../diagnostic/lines.js";
 import type { Declaration } from "../declaration.js";
 import { ignoresIn } from "../ignores.js";
 import { parseWithTokens } from "../parse.js";
@@ -10,7 +11,7 @@ import { chooseSpaces } from "./spacing.js";
 
 /** The text in the style, with the ending of its first line throughout. With an error, the text as it was. */
 export function formatSpec(file: string, text: string): Reported<string> {
-  const source = text.replace(/\r\n?/g, "\n");
+  const source = toLineFeeds(text);
   const { value: tree, tokens, diagnostics } = parseWithTokens(file, source);
   if (hasErrors(diagnostics)) return { value: text, diagnostics };
   const pieces = splitIntoPieces(source, tokens);
@@ -22,7 +23,7 @@ export function formatSpec(file: string, text: string): Reported<string> {
     const message = `${file} is left as it is, since formatting would change its meaning`;
     return { value: text, diagnostics: [error("internal", message, { file }, help)] };
   }
-  return { value: formatted.replaceAll("\n", /\r\n?|\n/.exec(text)?.[0] ?? "\n"), diagnostics: [] };
+  return { value: formatted.replaceAll("\n", findLineBreak(text)), diagnostics: [] };
 }
 
 function readsAs(file: string, source: string, expected: string): boolean {

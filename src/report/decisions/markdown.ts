@@ -1,6 +1,7 @@
 /** Decisions as Markdown: a folder of pages with an index, or one document. */
 import { groupBy } from "../../collections/order.js";
 import type { DecisionRecord, SystemRecord } from "../../decisions/record.js";
+import { splitLines } from "../../diagnostic/lines.js";
 import { escapeMarkdown } from "../escape.js";
 import { frontMatterOf, link, madrOf, type Mention, type PathTo, standingOf, titleOf } from "./madr.js";
 
@@ -16,7 +17,7 @@ interface Page {
 }
 
 export function isGeneratedMarkdown(text: string): boolean {
-  return text.split(/\r?\n/).includes(MARK);
+  return splitLines(text).includes(MARK);
 }
 
 export function decisionsAsDocument(systems: readonly SystemRecord[], pathTo: PathTo): string {

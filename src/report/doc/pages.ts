@@ -1,5 +1,6 @@
 /** A system as a folder of Markdown. */
 import type { SystemRecord } from "../../decisions/record.js";
+import { splitLines } from "../../diagnostic/lines.js";
 import type { Overview } from "../../diagnostic/overview.js";
 import type { PathTo } from "../decisions/madr.js";
 import { decisionsAsFiles, isGeneratedMarkdown } from "../decisions/markdown.js";
@@ -20,7 +21,7 @@ const CHAPTERS = [
 ];
 
 export function isGeneratedPage(text: string): boolean {
-  return text.split(/\r?\n/).includes(MARK) || isGeneratedMarkdown(text);
+  return splitLines(text).includes(MARK) || isGeneratedMarkdown(text);
 }
 
 /** Each page's text by its path in the folder. `safeName` makes a file name that no earlier call has given. */

@@ -1,5 +1,6 @@
 /** `@nx/enforce-module-boundaries`, as rules about `projects` and `tagged`. */
 import * as v from "valibot";
+import { firstLine } from "../../../diagnostic/lines.js";
 import { listed } from "../../../diagnostic/wording.js";
 import { childPath, isWithin } from "../../../files/paths.js";
 import { readText } from "../../../files/tree.js";
@@ -72,7 +73,7 @@ class Boundaries {
     const { depConstraints } = this.options;
     const cycles = this.cycles();
     // A cycle lies in no one file, so the other uses of the rule would only repeat this.
-    if (!this.context.draft.print().includes(cycles.split("\n")[0]!))
+    if (!this.context.draft.print().includes(firstLine(cycles)))
       this.add("no_project_cycles", "Projects must not depend on each other in a circle.", () => [cycles]);
     this.add(
       "no_imports_of_apps",

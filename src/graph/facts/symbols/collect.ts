@@ -1,8 +1,8 @@
 /** Walks a file, and boils the notes down to its symbol facts. */
 import type { ts } from "ts-morph";
+import { type Lines } from "../../../diagnostic/lines.js";
 import { compiler } from "../../compiler.js";
 import type { ImportSite } from "../import-sites.js";
-import type { Lines } from "../lines.js";
 import type { BaseFact, DeclarationFact, Mention, SymbolFacts, Target } from "../symbol-facts.js";
 import { findExtendedParameters } from "./mixins.js";
 import { Notes, type Base, type Declared, type NotedMention } from "./notes.js";

@@ -2,10 +2,10 @@
 import type { ts } from "ts-morph";
 import { memoizeWeakly } from "../../../collections/memoize.js";
 import { type Diagnostic, warning } from "../../../diagnostic/diagnostic.js";
+import { Lines } from "../../../diagnostic/lines.js";
 import type { Place } from "../../../diagnostic/span.js";
 import { type FileTree, readText } from "../../../files/tree.js";
 import { compiler } from "../../compiler.js";
-import { Lines } from "../../facts/lines.js";
 import { parse, type Parsed } from "../../facts/parse.js";
 import { hasModifier } from "../../facts/syntax.js";
 import type { Scope } from "./value.js";

@@ -1,3 +1,23 @@
+/** What a line is, in one place: it ends in LF, CRLF or CR. */
+const LINE_BREAK = /\r\n?|\n/;
+
+export function splitLines(text: string): string[] {
+  return text.split(LINE_BREAK);
+}
+
+export function firstLine(text: string): string {
+  return text.split(LINE_BREAK, 1)[0]!;
+}
+
+export function toLineFeeds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
+}
+
+/** The one that ends the first line, for adding lines in the file's own style. */
+export function findLineBreak(text: string): string {
+  return LINE_BREAK.exec(text)?.[0] ?? "\n";
+}
+
 interface Position {
   readonly line: number;
   readonly column: number;
@@ -8,7 +28,7 @@ export class Lines {
   private readonly starts: number[] = [0];
 
   constructor(text: string) {
-    const lineBreak = /\r\n?|\n/g;
+    const lineBreak = new RegExp(LINE_BREAK, "g");
     while (lineBreak.test(text)) this.starts.push(lineBreak.lastIndex);
   }
 
