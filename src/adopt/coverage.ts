@@ -26,14 +26,14 @@ export function addCoverageRule(
   const imported = imports.flatMap(({ to }) =>
     to !== undefined && roots.some((root) => isWithin(to, root)) ? to : [],
   );
-  const homeless = [...new Set([...files, ...imported])].filter(
+  const uncovered = [...new Set([...files, ...imported])].filter(
     (file) => !covered.has(file) && area.relative(file) !== undefined && extensions.has(posix.extname(file)),
   );
   const spared = [
     DECLARATIONS,
-    ...leftOut.filter((glob) => without([glob], homeless).length < homeless.length),
+    ...leftOut.filter((glob) => without([glob], uncovered).length < uncovered.length),
   ];
-  const strays = without(spared, homeless).map((file) => area.relative(file)!);
+  const strays = without(spared, uncovered).map((file) => area.relative(file)!);
   const taken = [...covered].flatMap((file) => area.relative(file) ?? []);
   const other = area.component("Other", describe(strays, taken), "No rule speaks of these yet.");
   const isNameFree = architecture.components.every(({ name }) => name !== other.name);

@@ -5,13 +5,13 @@ import { block, laidOut } from "./spelling.js";
 import { type Note, Untranslatable } from "./untranslatable.js";
 
 /** What a rule of another tool says about itself. */
-export interface Heading {
+export interface RuleHeading {
   readonly name?: string;
   readonly severity?: "error" | "warn" | "info" | "ignore";
   readonly comment?: string;
 }
 
-export class Draft {
+export class DraftSpec {
   readonly diagnostics: Diagnostic[] = [];
   private readonly blocks: string[] = [];
   private readonly names = new Set<string>();
@@ -44,7 +44,7 @@ export class Draft {
   }
 
   constraint(
-    { name = "unnamed", severity = "warn", comment }: Heading,
+    { name = "unnamed", severity = "warn", comment }: RuleHeading,
     translate: (note: Note) => string[],
   ): void {
     if (severity === "ignore") return this.add(commentOf(`rule \`${name}\` was switched off`));

@@ -13,14 +13,14 @@ import { anyOf, componentNames, globIn, literal, printPaths } from "./spelling.j
 import type { Survey } from "./survey.js";
 import type { Trial } from "./trial.js";
 
-export interface Setting {
+export interface SpecSetting {
   readonly projectName: string;
   readonly trial: Trial;
   /** Globs for the tests, fixtures and tool settings. */
   readonly leftOut: readonly string[];
 }
 
-export function draftFirstSpec(survey: Survey, setting: Setting): string {
+export function draftFirstSpec(survey: Survey, setting: SpecSetting): string {
   const area = findMainArea(survey);
   const main = draftMain(area, setting);
   const apps = findAppAreas(survey, main.apps ?? []).flatMap((app) => {
@@ -37,7 +37,7 @@ export function draftFirstSpec(survey: Survey, setting: Setting): string {
   return printSpec(setting.projectName, [withHomes(main, area, setting), ...apps]);
 }
 
-function draftMain(area: Area, setting: Setting): Architecture {
+function draftMain(area: Area, setting: SpecSetting): Architecture {
   const known = tryKnown(area, setting);
   const main = known ?? tryOut(inferArchitecture(area), area, setting);
   const cycles = tryOut({ name: "", components: [], constraints: [forbidCycles(area, main)] }, area, setting);
@@ -50,7 +50,7 @@ function draftMain(area: Area, setting: Setting): Architecture {
   };
 }
 
-function tryKnown(area: Area, setting: Setting): Architecture | undefined {
+function tryKnown(area: Area, setting: SpecSetting): Architecture | undefined {
   const recognized = recognize(area);
   const tried = recognized && tryOut(recognized, area, setting);
   return tried?.constraints.length ? tried : undefined;
@@ -89,7 +89,7 @@ function findAppAreas(survey: Survey, apps: readonly string[]): Area[] {
 }
 
 /** Leaves out the rules that cannot be checked on this code, and those that cost too much debt. */
-function tryOut(architecture: Architecture, area: Area, { trial }: Setting): Architecture {
+function tryOut(architecture: Architecture, area: Area, { trial }: SpecSetting): Architecture {
   const components = architecture.components.map((one) => ({ ...one, paths: area.withoutTests(one.paths) }));
   const declarations = printDeclarations({ ...architecture, components });
   const constraints = architecture.constraints.flatMap((constraint) => {
@@ -114,6 +114,6 @@ function forbidCycles(area: Area, { constraints }: Architecture): ConstraintDraf
   };
 }
 
-function withHomes(architecture: Architecture, area: Area, { trial, leftOut }: Setting): Architecture {
+function withHomes(architecture: Architecture, area: Area, { trial, leftOut }: SpecSetting): Architecture {
   return addCoverageRule(architecture, area, trial.findCovered(printDeclarations(architecture)), leftOut);
 }

@@ -4,10 +4,10 @@ import { groupBy } from "../collections/order.js";
 import type { Import } from "../graph/codebase.js";
 import { printString } from "../language/print.js";
 import { stackLayers } from "./layers.js";
-import type { Family, Part } from "./parts.js";
+import type { Family, CodePart } from "./parts.js";
 import { globIn, literal, oneOrList, snakeCase } from "./spelling.js";
 import type { Survey } from "./survey.js";
-import type { Breach } from "./trial.js";
+import type { TrialImport } from "./trial.js";
 import { findCrossings, mapOwners } from "./traffic.js";
 
 export interface Habit {
@@ -18,15 +18,15 @@ export interface Habit {
   /** Ends the sentence "N imports …". */
   readonly evidence: string;
   /** Imports that would break it. A spec that catches them all has the rule already, in whatever words. */
-  readonly breaches: readonly Breach[];
+  readonly breaches: readonly TrialImport[];
 }
 
-export interface Outline {
+export interface CodeOutline {
   readonly survey: Survey;
-  readonly parts: readonly Part[];
+  readonly parts: readonly CodePart[];
   readonly families: readonly Family[];
   /** How a rule names a part. */
-  readonly printScope: (part: Part) => string;
+  readonly printScope: (part: CodePart) => string;
   /** How a rule names the whole codebase. */
   readonly everything: string;
 }
@@ -36,11 +36,13 @@ const LEAST_PACKAGE_IMPORTS = 2;
 /** A rule names only a part's most used packages, so that it stays short enough to review. */
 const MOST_PACKAGES = 4;
 
-export function findHabits(outline: Outline): Habit[] {
-  return [layering, independence, acyclicity, entryPoints, confinedPackages].flatMap((find) => find(outline));
+export function findHabits(outline: CodeOutline): Habit[] {
+  return [findLayering, independence, acyclicity, entryPoints, confinedPackages].flatMap((find) =>
+    find(outline),
+  );
 }
 
-function layering({ survey, parts, printScope }: Outline): Habit[] {
+function findLayering({ survey, parts, printScope }: CodeOutline): Habit[] {
   const layers = stackLayers(parts, survey.imports).map((layer) => layer.flat());
   if (layers.length < 2) return [];
   const depths = new Map(layers.flatMap((layer, depth) => layer.map((part) => [part, depth] as const)));
@@ -56,7 +58,7 @@ function layering({ survey, parts, printScope }: Outline): Habit[] {
   ];
 }
 
-function independence({ survey, families }: Outline): Habit[] {
+function independence({ survey, families }: CodeOutline): Habit[] {
   return families.flatMap(({ folder, members }) => {
     const owners = mapOwners(members);
     const scope = `folders(${printString(globIn(folder, "*"))})`;
@@ -86,7 +88,7 @@ function independence({ survey, families }: Outline): Habit[] {
   });
 }
 
-function acyclicity({ survey, everything }: Outline): Habit[] {
+function acyclicity({ survey, everything }: CodeOutline): Habit[] {
   const loading = survey.runtimeImports.filter((one) => one.to !== undefined && !one.dynamic);
   const support = loading.length;
   // Within one folder, no rule about layers would catch the cycle instead.
@@ -99,7 +101,7 @@ function acyclicity({ survey, everything }: Outline): Habit[] {
   return [{ name: "no_cycles", rule, support, evidence: "between files at load time", breaches }];
 }
 
-function entryPoints({ survey, parts, printScope }: Outline): Habit[] {
+function entryPoints({ survey, parts, printScope }: CodeOutline): Habit[] {
   const arrivals = groupBy(findCrossings(parts, survey.imports), ({ to }) => to);
   return [...arrivals].flatMap(([part, crossings]) => {
     const [entry, uses] = [...groupBy(crossings, ({ via }) => via.to!)].sort(
@@ -119,7 +121,7 @@ function entryPoints({ survey, parts, printScope }: Outline): Habit[] {
   });
 }
 
-function confinedPackages({ survey, parts, printScope, everything }: Outline): Habit[] {
+function confinedPackages({ survey, parts, printScope, everything }: CodeOutline): Habit[] {
   if (parts.length < 2) return [];
   const owners = mapOwners(parts);
   const byPackage = groupBy(
@@ -148,10 +150,10 @@ function confinedPackages({ survey, parts, printScope, everything }: Outline): H
   });
 }
 
-function reverse({ from, to }: Import): Breach {
+function reverse({ from, to }: Import): TrialImport {
   return { from: to!, to: from };
 }
 
-function ruleName({ label }: Part): string {
+function ruleName({ label }: CodePart): string {
   return snakeCase(posix.basename(label));
 }

@@ -3,7 +3,7 @@ import { printString } from "../language/print.js";
 import { type Architecture, type ComponentDraft, type ConstraintDraft, FEW } from "./architecture.js";
 import type { Area } from "./area.js";
 import { type Layer, stackLayers } from "./layers.js";
-import { divide, type Family, type Part } from "./parts.js";
+import { divide, type Family, type CodePart } from "./parts.js";
 import { componentNames, filled, globIn, oneOrList, printPaths, snakeCase } from "./spelling.js";
 
 const MOST_FAMILIES = 6;
@@ -15,7 +15,7 @@ export function inferArchitecture(area: Area): Architecture {
   const layers = parts.length > 1 ? stackLayers(parts, survey.runtimeImports, survey.imports) : [];
   const ordered = layers.flat(2);
   const names = componentNames(ordered.map(({ label }) => label));
-  const name = (part: Part): string => names[ordered.indexOf(part)]!;
+  const name = (part: CodePart): string => names[ordered.indexOf(part)]!;
   const components = ordered.map((part): ComponentDraft => ({ name: name(part), paths: part.paths }));
   const tangles = layers
     .flat()
@@ -45,7 +45,7 @@ function describeTangle(names: readonly string[]): string {
 }
 
 /** Types are held to the order too, unless some lead against it today. */
-function printLayered(layers: readonly Layer[], name: (part: Part) => string, { survey }: Area): string {
+function printLayered(layers: readonly Layer[], name: (part: CodePart) => string, { survey }: Area): string {
   const items = layers.flatMap((layer) => {
     const names = layer.flat().map(name);
     const line = oneOrList(names);
@@ -67,7 +67,7 @@ function printLayered(layers: readonly Layer[], name: (part: Part) => string, { 
 }
 
 /** That two folders of a layer do not import each other today is mostly chance, so only a cycle is forbidden. */
-function peerConstraint(layers: readonly Layer[], name: (part: Part) => string): ConstraintDraft {
+function peerConstraint(layers: readonly Layer[], name: (part: CodePart) => string): ConstraintDraft {
   const peers = layers
     .map((layer) =>
       layer

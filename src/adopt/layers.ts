@@ -2,11 +2,11 @@
 import { posix } from "node:path";
 import { compareText, groupBy } from "../collections/order.js";
 import type { Import } from "../graph/codebase.js";
-import type { Part } from "./parts.js";
+import type { CodePart } from "./parts.js";
 import { findCrossings, countCrossings } from "./traffic.js";
 
 /** One part, or several that import each other too much to be put in an order. */
-type Tangle = readonly Part[];
+type Tangle = readonly CodePart[];
 export type Layer = readonly Tangle[];
 type Weight = (from: Tangle, to: Tangle) => number;
 
@@ -25,7 +25,7 @@ const BASIC_NAME = /^(?:utils?|helpers|types|config|constants|shared|common|lib|
 
 /** From the top down, by the `imports`. Where `allImports`, types included, tangle most of the code, it gets no order. */
 export function stackLayers(
-  parts: readonly Part[],
+  parts: readonly CodePart[],
   imports: readonly Import[],
   allImports = imports,
 ): Layer[] {
@@ -44,7 +44,7 @@ export function stackLayers(
   return assignLayers(order, weight);
 }
 
-function weigh(parts: readonly Part[], imports: readonly Import[]): Weight {
+function weigh(parts: readonly CodePart[], imports: readonly Import[]): Weight {
   const between = countCrossings(findCrossings(parts, imports));
   return (from, to) => sum(from, (one) => sum(to, (other) => between(one, other)));
 }

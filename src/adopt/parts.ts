@@ -7,7 +7,7 @@ import { childPath, isWithin } from "../files/paths.js";
 import { globIn, literal } from "./spelling.js";
 import { isEntryFile, type Survey } from "./survey.js";
 
-export interface Part {
+export interface CodePart {
   /** What it is named after: a path, or a component. */
   readonly label: string;
   /** As a spec writes them. */
@@ -18,7 +18,7 @@ export interface Part {
 /** A folder of siblings of one kind, which a glob speaks for. */
 export interface Family {
   readonly folder: string;
-  readonly members: readonly Part[];
+  readonly members: readonly CodePart[];
 }
 
 /** With more components than this, nobody reads the spec. */
@@ -30,7 +30,7 @@ const NEARLY_ALL = 0.9;
 const FAMILY_NAME =
   /^(?:features|modules|apps|packages|services|plugins|domains|examples|extensions|libs|drivers?|adapters|integrations)$/;
 
-export function divide(survey: Survey): { parts: Part[]; families: Family[] } {
+export function divide(survey: Survey): { parts: CodePart[]; families: Family[] } {
   const outermost = survey.roots.filter(
     (root) => !survey.roots.some((other) => other !== root && isWithin(root, other)),
   );
@@ -42,7 +42,7 @@ export function divide(survey: Survey): { parts: Part[]; families: Family[] } {
       ),
     )
     .filter(({ files }) => files.length > 0);
-  const loose: Part[] = [];
+  const loose: CodePart[] = [];
   for (let next; (next = folders.find((folder) => isWorthOpening(folder, folders, survey)));) {
     const opened = next;
     folders = folders.flatMap((folder) => (folder === opened ? listSubfolders(folder) : [folder]));
@@ -50,11 +50,15 @@ export function divide(survey: Survey): { parts: Part[]; families: Family[] } {
   }
   return {
     parts: [...loose, ...folders],
-    families: folders.flatMap((folder) => familiesIn(folder, folders, survey.packages)),
+    families: folders.flatMap((folder) => findFamilies(folder, folders, survey.packages)),
   };
 }
 
-function isWorthOpening(folder: Part, folders: readonly Part[], { files, packages }: Survey): boolean {
+function isWorthOpening(
+  folder: CodePart,
+  folders: readonly CodePart[],
+  { files, packages }: Survey,
+): boolean {
   const count = listSubfolders(folder).length;
   if (folders.length + count > MOST_PARTS) return false;
   const isPackage = packages.includes(folder.label);
@@ -65,12 +69,12 @@ function isWorthOpening(folder: Part, folders: readonly Part[], { files, package
   return count > 0 && folder.files.length >= files.length * NEARLY_ALL;
 }
 
-function folderPart(folder: string, files: readonly string[]): Part {
+function folderPart(folder: string, files: readonly string[]): CodePart {
   return { label: folder, paths: [literal(folder)], files };
 }
 
 /** Hidden folders hold the settings of tools. */
-function listSubfolders({ label, files }: Part): Part[] {
+function listSubfolders({ label, files }: CodePart): CodePart[] {
   const start = label === "." ? 0 : label.length + 1;
   const deeper = files.filter((file) => file.includes("/", start) && file[start] !== ".");
   return [...groupBy(deeper, (file) => file.slice(0, file.indexOf("/", start)))]
@@ -79,7 +83,7 @@ function listSubfolders({ label, files }: Part): Part[] {
 }
 
 /** The files that lie directly in a folder: those that its subfolders need belong low, and the others on top. */
-function looseParts(folder: Part, { imports }: Survey): Part[] {
+function looseParts(folder: CodePart, { imports }: Survey): CodePart[] {
   const files = folder.files.filter(
     (file) => posix.dirname(file) === folder.label && !/\.d\.[cm]?ts$/.test(file),
   );
@@ -108,7 +112,7 @@ function looseParts(folder: Part, { imports }: Survey): Part[] {
   return [shortened(entry, shared, folder), shared].filter((part) => part.files.length > 0);
 }
 
-function filesPart(label: string, files: readonly string[]): Part {
+function filesPart(label: string, files: readonly string[]): CodePart {
   return {
     label: files.length === 1 ? files[0]!.replace(/\.\w+$/, "") : label,
     paths: files.map(literal),
@@ -116,7 +120,7 @@ function filesPart(label: string, files: readonly string[]): Part {
   };
 }
 
-function shortened(entry: Part, shared: Part, folder: Part): Part {
+function shortened(entry: CodePart, shared: CodePart, folder: CodePart): CodePart {
   if (entry.files.length <= shared.files.length + 2) return entry;
   const extensions = [...new Set(entry.files.map((file) => posix.extname(file).slice(1)))].sort();
   const glob = globIn(
@@ -128,7 +132,7 @@ function shortened(entry: Part, shared: Part, folder: Part): Part {
   return { ...entry, paths: [glob, ...shared.files.map((file) => `!${file}`)] };
 }
 
-function familiesIn(folder: Part, folders: readonly Part[], packages: readonly string[]): Family[] {
+function findFamilies(folder: CodePart, folders: readonly CodePart[], packages: readonly string[]): Family[] {
   const members = listSubfolders(folder);
   const isFamily =
     folders.length === 1 ||
@@ -139,5 +143,5 @@ function familiesIn(folder: Part, folders: readonly Part[], packages: readonly s
   const inSource = members.filter(({ label }) => posix.basename(label) === "src").flatMap(listSubfolders);
   return [...members, ...inSource]
     .filter(({ label }) => posix.basename(label) === "features")
-    .flatMap((features) => familiesIn(features, folders, packages));
+    .flatMap((features) => findFamilies(features, folders, packages));
 }

@@ -1,18 +1,18 @@
 /** Which parts the imports run between. */
 import type { Import } from "../graph/codebase.js";
-import type { Part } from "./parts.js";
+import type { CodePart } from "./parts.js";
 
 interface Crossing {
-  readonly from: Part;
-  readonly to: Part;
+  readonly from: CodePart;
+  readonly to: CodePart;
   readonly via: Import;
 }
 
-export function mapOwners(parts: readonly Part[]): Map<string, Part> {
+export function mapOwners(parts: readonly CodePart[]): Map<string, CodePart> {
   return new Map(parts.flatMap((part) => part.files.map((file) => [file, part] as const)));
 }
 
-export function findCrossings(parts: readonly Part[], imports: readonly Import[]): Crossing[] {
+export function findCrossings(parts: readonly CodePart[], imports: readonly Import[]): Crossing[] {
   const owners = mapOwners(parts);
   return imports.flatMap((via) => {
     const [from, to] = [owners.get(via.from), owners.get(via.to ?? "")];
@@ -21,10 +21,10 @@ export function findCrossings(parts: readonly Part[], imports: readonly Import[]
 }
 
 /** How many imports lead from one part to another. */
-export function countCrossings(crossings: readonly Crossing[]): (from: Part, to: Part) => number {
-  const counts = new Map<Part, Map<Part, number>>();
+export function countCrossings(crossings: readonly Crossing[]): (from: CodePart, to: CodePart) => number {
+  const counts = new Map<CodePart, Map<CodePart, number>>();
   for (const { from, to } of crossings) {
-    const row = counts.get(from) ?? new Map<Part, number>();
+    const row = counts.get(from) ?? new Map<CodePart, number>();
     counts.set(from, row.set(to, (row.get(to) ?? 0) + 1));
   }
   return (from, to) => counts.get(from)?.get(to) ?? 0;

@@ -4,13 +4,13 @@ import { overlaidTree } from "../files/overlay.js";
 import type { FileTree } from "../files/tree.js";
 import type { Codebase, Import } from "../graph/codebase.js";
 import { loadSpec } from "../language/load.js";
-import { checkStructure, componentFiles } from "../structure/check.js";
+import { checkStructure, findComponentFiles } from "../structure/check.js";
 import { Evaluator } from "../structure/evaluator.js";
 
 const DRAFT = "(draft).intent";
 
 /** An import that is not in the code. */
-export type Breach = Pick<Import, "from" | "to" | "package">;
+export type TrialImport = Pick<Import, "from" | "to" | "package">;
 
 export class Trial {
   private violationsToday?: number;
@@ -39,11 +39,11 @@ export class Trial {
   /** The files that are in any of the declared components. */
   findCovered(declarations: string): Set<string> {
     const evaluator = new Evaluator(this.load(declarations).value, this.codebase);
-    return new Set([...componentFiles(evaluator).values()].flatMap((files) => [...files]));
+    return new Set([...findComponentFiles(evaluator).values()].flatMap((files) => [...files]));
   }
 
   /** Whether the spec, as it stands, would report the import. */
-  catches(breach: Breach): boolean {
+  catches(breach: TrialImport): boolean {
     const spec = this.load("").value;
     const count = (codebase: Codebase): number =>
       sumViolations(checkStructure(new Evaluator(spec, codebase), "").diagnostics);
@@ -62,7 +62,7 @@ function sumViolations(diagnostics: readonly Diagnostic[]): number {
     .reduce((count, { tangle }) => count + (tangle?.length ?? 1), 0);
 }
 
-function withImport(codebase: Codebase, breach: Breach): Codebase {
+function withImport(codebase: Codebase, breach: TrialImport): Codebase {
   const place = { line: codebase.linesOf(breach.from) + 1, column: 1, endColumn: 1 };
   const added: Import = {
     ...breach,

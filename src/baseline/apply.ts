@@ -5,10 +5,10 @@ import type { Debt, Occurrence } from "../diagnostic/debt.js";
 import { attempt, type Diagnostic, Refusal, warning } from "../diagnostic/diagnostic.js";
 import { isWithin } from "../files/paths.js";
 import { readText } from "../files/tree.js";
-import { findMoves, lastCommitOf } from "../git/history.js";
+import { findMoves, findLastCommit } from "../git/history.js";
 import { repositoryOf } from "../git/trees.js";
 import type { Spec } from "../language/spec.js";
-import { type Baseline, type Entry, parseBaseline } from "./format.js";
+import { type Baseline, type BaselineEntry, parseBaseline } from "./format.js";
 import { type KnownDebt, type Match, matchDebts, moveDebt } from "./match.js";
 
 export const DEFAULT_BASELINE = "intent-baseline.jsonl";
@@ -26,7 +26,7 @@ export function readBaseline(project: Project): Baseline | undefined {
 }
 
 /** The entries that a check applies. A missing file has none, unless the call names it. */
-export function entriesInForce(project: Project): readonly Entry[] {
+export function entriesInForce(project: Project): readonly BaselineEntry[] {
   if (project.options.baseline === false) return [];
   const [typed, baseline] = [locateBaseline(project), readBaseline(project)];
   if (!baseline && typed.key === undefined)
@@ -39,8 +39,8 @@ export function matchBaseline(
   project: Project,
   spec: Spec,
   occurrences: readonly Occurrence[],
-  entries: readonly Entry[],
-): Match<Entry & KnownDebt> & { readonly restsOnRenames?: true } {
+  entries: readonly BaselineEntry[],
+): Match<BaselineEntry & KnownDebt> & { readonly restsOnRenames?: true } {
   const match = matchDebts(occurrences, entries, spec);
   const { tree } = project;
   const isGone = (path: string): boolean => /[./]/.test(path) && tree.kindOf(path) === undefined;
@@ -48,7 +48,7 @@ export function matchBaseline(
   if (match.covered.size === occurrences.length || ![...match.unused.keys()].some(namesGone)) return match;
   const pathToday = attempt([], () => {
     const repository = repositoryOf(tree);
-    return findMoves(repository, lastCommitOf(repository, tree, locateBaseline(project).path), tree);
+    return findMoves(repository, findLastCommit(repository, tree, locateBaseline(project).path), tree);
   });
   if (!pathToday) return match;
   const moved = entries.map((entry) => moveDebt(entry, pathToday));
@@ -68,10 +68,14 @@ export function isInView(project: Project, spec: Spec): (debt: Debt) => boolean 
 export function warnOfStaleEntries(
   project: Project,
   spec: Spec,
-  { covered, unused }: Match<Entry & KnownDebt>,
+  { covered, unused }: Match<BaselineEntry & KnownDebt>,
 ): Diagnostic[] {
   const { path } = locateBaseline(project);
-  const stale = ({ constraint, file, target, line }: Entry, state: string, purpose: string): Diagnostic => {
+  const stale = (
+    { constraint, file, target, line }: BaselineEntry,
+    state: string,
+    purpose: string,
+  ): Diagnostic => {
     const message = `the violation of ${constraint}${file && ` in ${file}`} (${target}) ${state}`;
     return warning(
       "stale-baseline",

@@ -22,13 +22,13 @@ const entrySchema = v.strictObject({
   count: v.optional(v.pipe(v.number(), v.gtValue(0)), 1),
 });
 
-export interface Entry extends Debt {
+export interface BaselineEntry extends Debt {
   readonly line: number;
 }
 
 export interface Baseline {
   readonly version: number;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly BaselineEntry[];
 }
 
 export function printBaseline(debts: readonly Debt[]): string {

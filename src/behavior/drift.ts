@@ -4,22 +4,25 @@ import type { Place } from "../diagnostic/span.js";
 import { nearest } from "../diagnostic/wording.js";
 import type { ControlState } from "./machine.js";
 
-interface Member extends Place {
+interface CodeMember extends Place {
   readonly name: string;
   readonly value?: string;
 }
 
-export interface Binding {
+export interface StateBinding {
   readonly behavior: string;
   readonly states: readonly ControlState[];
   /** The name of the enum or union. */
   readonly type: string;
 }
 
-export function driftOf({ behavior, states, type }: Binding, members: readonly Member[]): Diagnostic[] {
+export function findDrift(
+  { behavior, states, type }: StateBinding,
+  members: readonly CodeMember[],
+): Diagnostic[] {
   // Of two states that are spelled alike, only the first is the member's.
   const byName = new Map(states.toReversed().map((state) => [loosely(state.name), state]));
-  const stateOf = ({ name, value = name }: Member): ControlState | undefined =>
+  const stateOf = ({ name, value = name }: CodeMember): ControlState | undefined =>
     byName.get(loosely(name)) ?? byName.get(loosely(value));
   const matched = new Set(members.map(stateOf));
   const extra = members.filter((member) => !stateOf(member));

@@ -5,7 +5,7 @@ import { counted, listed } from "../diagnostic/wording.js";
 import { type Machine, stateLabel } from "./machine.js";
 import type { CheckOutcome, Cutoff, Factor, Idle, Outcome, Trace } from "./outcome.js";
 import { blamedOn } from "./patterns/blame.js";
-import { controlOf, storyOf } from "./story.js";
+import { controlOf, buildStory } from "./story.js";
 
 export function explain({ machine, checks, cutoff, idle }: Outcome): Diagnostic[] {
   const open = checks.filter(({ verdict }) => verdict === "incomplete");
@@ -37,12 +37,12 @@ export function explain({ machine, checks, cutoff, idle }: Outcome): Diagnostic[
 
 function counterexample(machine: Machine, check: CheckOutcome): Diagnostic {
   const { name, span, cause, trace = { steps: [] } } = check;
-  const [message, help] = accountOf(machine, check);
+  const [message, help] = describeOutcome(machine, check);
   const full = `${machine.name} ${message}${cause ? `: ${cause.message}` : ""}${omission(trace)}`;
   return {
     ...error("counterexample", full, cause?.span ?? span, help),
     check: name,
-    trace: storyOf(machine, trace),
+    trace: buildStory(machine, trace),
   };
 }
 
@@ -50,7 +50,7 @@ function omission({ omitted, steps }: Trace): string {
   return omitted ? ` (the run has ${counted(omitted + steps.length, "step")}, and only its end is told)` : "";
 }
 
-function accountOf(
+function describeOutcome(
   machine: Machine,
   { kind, name, trace, cause, witness, missingFairness, outOfReach }: CheckOutcome,
 ): [message: string, help: string] {

@@ -3,7 +3,7 @@ import type { Machine } from "./machine.js";
 import type { Move, Snapshot, Trace } from "./outcome.js";
 import type { Value } from "./value.js";
 
-export function itfOf(machine: Machine, { steps, loop, omitted }: Trace, description: string): object {
+export function toItf(machine: Machine, { steps, loop, omitted }: Trace, description: string): object {
   const controlNames = controlVariables(machine);
   const states = steps.map(({ move, state }, index) => ({
     "#meta": { index, ...(move && metaOf(machine, move)) },

@@ -1,8 +1,8 @@
 import type { Machine } from "./machine.js";
-import { type Local, subtermsOf, type Term } from "./term.js";
+import { type Local, listSubterms, type Term } from "./term.js";
 
 /** What the value of a term depends on, beside the parameters. */
-export interface Reads {
+export interface TermReads {
   readonly variables: ReadonlySet<number>;
   readonly control: boolean;
   /** The locals that it does not bind itself. */
@@ -14,7 +14,7 @@ export function termsReachedFrom({ functions }: Machine, root: Term): Term[] {
   const reached = new Set([root]);
   for (const term of reached) {
     if (term.kind === "call") reached.add(functions[term.index]!.body);
-    for (const subterm of subtermsOf(term)) reached.add(subterm);
+    for (const subterm of listSubterms(term)) reached.add(subterm);
   }
   return [...reached];
 }
@@ -30,7 +30,7 @@ export function readsMovingNode(machine: Machine, term: Term): boolean {
 }
 
 /** What a function reads spreads to its callers, until none learns anything new. */
-function readsOfFunctions({ functions }: Machine): Reads[] {
+function readsOfFunctions({ functions }: Machine): TermReads[] {
   const callers = functions.map(() => new Set<number>());
   const all = functions.map(({ body }, index) => {
     const reads = { variables: new Set<number>(), control: false, locals: new Set<Local["id"]>() };
@@ -39,7 +39,7 @@ function readsOfFunctions({ functions }: Machine): Reads[] {
       if (term.kind === "call") callers[term.index]!.add(index);
       if (term.kind === "variable") reads.variables.add(term.index);
       reads.control ||= "part" in term;
-      for (const subterm of subtermsOf(term)) terms.add(subterm);
+      for (const subterm of listSubterms(term)) terms.add(subterm);
     }
     return reads;
   });
@@ -58,14 +58,14 @@ function readsOfFunctions({ functions }: Machine): Reads[] {
   return all;
 }
 
-export function readsIn(machine: Machine): (term: Term) => Reads {
-  const known = new Map<Term, Reads>();
+export function readFinder(machine: Machine): (term: Term) => TermReads {
+  const known = new Map<Term, TermReads>();
   const ofFunctions = readsOfFunctions(machine);
 
-  function readsOf(term: Term): Reads {
+  function findReads(term: Term): TermReads {
     let reads = known.get(term);
     if (reads) return reads;
-    const inner = subtermsOf(term).map(readsOf);
+    const inner = listSubterms(term).map(findReads);
     if (term.kind === "call") inner.push(ofFunctions[term.index]!);
     const variables = new Set(inner.flatMap((one) => [...one.variables]));
     const locals = new Set(inner.flatMap((one) => [...one.locals]));
@@ -82,5 +82,5 @@ export function readsIn(machine: Machine): (term: Term) => Reads {
     return reads;
   }
 
-  return readsOf;
+  return findReads;
 }

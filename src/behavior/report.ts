@@ -1,6 +1,6 @@
 import type { BehaviorReport } from "../diagnostic/verdicts.js";
 import type { Outcome } from "./outcome.js";
-import { storyOf } from "./story.js";
+import { buildStory } from "./story.js";
 
 export function reportOutcome({ machine, states, checks }: Outcome): BehaviorReport {
   return {
@@ -9,8 +9,8 @@ export function reportOutcome({ machine, states, checks }: Outcome): BehaviorRep
     checks: checks.map(({ name, verdict, trace, run }) => ({
       name,
       verdict,
-      ...(trace && { trace: storyOf(machine, trace) }),
-      ...(run && { run: storyOf(machine, run) }),
+      ...(trace && { trace: buildStory(machine, trace) }),
+      ...(run && { run: buildStory(machine, run) }),
     })),
   };
 }

@@ -5,9 +5,9 @@ import { type Machine, stateLabel } from "./machine.js";
 import type { Move, Snapshot, Trace } from "./outcome.js";
 import { compareValues, flattenVariant, hasForm, itemsOf, printValue, type Value } from "./value.js";
 
-export function storyOf(machine: Machine, { steps, loop }: Trace): Story {
+export function buildStory(machine: Machine, { steps, loop }: Trace): Story {
   const told = steps.map(({ move, state }, index): StoryStep => ({
-    ...(move ? eventOf(machine, move, steps[index - 1]?.state) : { event: null }),
+    ...(move ? buildEvent(machine, move, steps[index - 1]?.state) : { event: null }),
     state: controlOf(machine, state),
     variables: Object.fromEntries(
       machine.variables.map(({ name }, slot) => [name, toJson(state.values[slot]!)]),
@@ -16,11 +16,11 @@ export function storyOf(machine: Machine, { steps, loop }: Trace): Story {
   }));
   if (!loop) return { steps: told };
   if (!loop.move) return { steps: told, loop: loop.to };
-  const closing = eventOf(machine, loop.move, steps.at(-1)?.state);
+  const closing = buildEvent(machine, loop.move, steps.at(-1)?.state);
   return { steps: told, loop: loop.to, loopEvent: closing.event, loopStep: closing };
 }
 
-function eventOf(machine: Machine, move: Move, before: Snapshot | undefined): StoryEvent {
+function buildEvent(machine: Machine, move: Move, before: Snapshot | undefined): StoryEvent {
   const [{ parts }, { transition, copy, chosen }] = [machine, move];
   const { event, span, choices, emits } = transition;
   const part = parts[transition.part]!;

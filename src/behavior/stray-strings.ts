@@ -6,7 +6,7 @@ import type { Machine, Parameter, Variable } from "./machine.js";
 import { constantValue } from "./runtime/constants.js";
 import { LimitReached } from "./runtime/limits.js";
 import { Fault } from "./runtime/support.js";
-import { type Local, subtermsOf, type Term } from "./term.js";
+import { type Local, listSubterms, type Term } from "./term.js";
 import { itemsOf, printValue, type Value } from "./value.js";
 
 type Holder = Variable | Parameter;
@@ -55,7 +55,7 @@ function listComparisons(term: Term): { subject: Term; literal: Term }[] {
   const isListed =
     term.operation === "member" && right.kind === "operation" && ["set", "items"].includes(right.operation);
   const items = isListed
-    ? right.args.flatMap((arg) => (arg.type.kind === "seq" ? subtermsOf(arg) : arg))
+    ? right.args.flatMap((arg) => (arg.type.kind === "seq" ? listSubterms(arg) : arg))
     : [right];
   return [{ subject: right, literal: left }, ...items.map((literal) => ({ subject: left, literal }))].filter(
     ({ literal }) => literal.kind === "literal" && literal.type.kind === "string",
@@ -85,7 +85,7 @@ function traceOrigins(
     if (term.kind === "local") return inputs.get(term.local.id);
     if (term.kind === "call") return [machine.functions[term.index]!.body];
     if (["parameter", "stateName", "nodeStates"].includes(term.kind)) return undefined;
-    if (term.kind !== "variable") return subtermsOf(term);
+    if (term.kind !== "variable") return listSubterms(term);
     const { initial } = machine.variables[term.index]!;
     const written = updates.filter(({ variable }) => variable === term.index).map(({ value }) => value);
     return isWhole ? ["each" in initial ? initial.each : initial.value, ...written] : undefined;

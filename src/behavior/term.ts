@@ -111,7 +111,7 @@ export type TermOf<Kind extends keyof Shapes> = {
 
 export type Term = TermOf<keyof Shapes>;
 
-export function subtermsOf(term: Term): readonly Term[] {
+export function listSubterms(term: Term): readonly Term[] {
   switch (term.kind) {
     case "operation":
     case "call":
@@ -143,5 +143,5 @@ export function subtermsOf(term: Term): readonly Term[] {
 
 /** Whether a term has a value only for a step, and none for a state. */
 export function readsStep(term: Term): boolean {
-  return term.kind === "old" || term.kind === "fired" || subtermsOf(term).some(readsStep);
+  return term.kind === "old" || term.kind === "fired" || listSubterms(term).some(readsStep);
 }

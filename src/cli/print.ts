@@ -23,13 +23,13 @@ interface Answer {
 }
 
 export function print(terminal: Terminal, report: Printable, flags: CommonFlags): void {
-  terminal.stdout.write(formatted(terminal, report, flags, wantsColor(terminal)));
+  terminal.stdout.write(formatOutput(terminal, report, flags, wantsColor(terminal)));
 }
 
 /** With `--output`, the file gets the format that was asked for, and the log still shows what happened. */
 export function deliver(terminal: Terminal, report: Printable, flags: ReportFlags): void {
   if (flags.output === undefined) return print(terminal, report, flags);
-  save(terminal, flags.output, formatted(terminal, report, { ...flags, quiet: false }, false), flags);
+  save(terminal, flags.output, formatOutput(terminal, report, { ...flags, quiet: false }, false), flags);
   print(terminal, report, { ...flags, format: flags.format === "json" ? "json" : "text" });
 }
 
@@ -68,7 +68,7 @@ export function printNotes(
   if (!quiet || report.status !== "pass") stderr.write(diagnosticsAsText(report.diagnostics, { isBrief }));
 }
 
-function formatted(
+function formatOutput(
   { project }: Terminal,
   { overview, ...report }: Printable,
   { format, quiet, hints }: CommonFlags,

@@ -43,10 +43,10 @@ const EXIT_CODE_HELP = `Exit codes:
 
 export async function main(args: readonly string[], terminal: Terminal): Promise<void> {
   try {
-    await programFor(terminal).parseAsync(args, { from: "user" });
+    await createProgram(terminal).parseAsync(args, { from: "user" });
   } catch (thrown) {
     if (thrown instanceof CommanderError && thrown.exitCode === 0) return;
-    const report = toReport({ diagnostics: diagnosticsOf(thrown, terminal) });
+    const report = toReport({ diagnostics: toDiagnostics(thrown, terminal) });
     terminal.exitCode = EXIT_CODES.error;
     if (/(?:^| )(?:--format[ =]|-f ?)json(?: |$)/.test(args.join(" ")))
       terminal.stdout.write(formatReport(report, "json"));
@@ -54,7 +54,7 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
   }
 }
 
-function programFor(terminal: Terminal): Command {
+function createProgram(terminal: Terminal): Command {
   const program = new Command("arch")
     .description("Holds TypeScript code and state machines to the architecture written in .intent files.")
     .version(packageVersion())
@@ -75,7 +75,7 @@ function programFor(terminal: Terminal): Command {
   );
 }
 
-function diagnosticsOf(thrown: unknown, { env }: Terminal): readonly Diagnostic[] {
+function toDiagnostics(thrown: unknown, { env }: Terminal): readonly Diagnostic[] {
   if (thrown instanceof Refusal) return thrown.diagnostics;
   if (thrown instanceof CommanderError) {
     const [message = "", guess] = thrown.message.replace(/^error: /, "").split("\n");

@@ -1,7 +1,7 @@
 /** `arch baseline`: writes down today's structural violations, or strikes out those that are fixed. */
 import { resolve } from "node:path";
 import { isInView, locateBaseline, matchBaseline, readBaseline } from "../baseline/apply.js";
-import { BASELINE_VERSION, type Entry, printBaseline } from "../baseline/format.js";
+import { BASELINE_VERSION, type BaselineEntry, printBaseline } from "../baseline/format.js";
 import { notFound } from "../config/paths.js";
 import { type Debt, keyOf, type Occurrence, sumDebts, wholeDebt } from "../diagnostic/debt.js";
 import { Refusal } from "../diagnostic/diagnostic.js";
@@ -61,7 +61,7 @@ export function recordBaseline(
 function worsened(
   occurrences: readonly Occurrence[],
   covered: ReadonlyMap<Occurrence, unknown>,
-  entries: readonly Entry[],
+  entries: readonly BaselineEntry[],
 ): Debt[] {
   const counts = new Map(entries.map((entry) => [keyOf(entry), entry.count]));
   return occurrences.flatMap((one) => {

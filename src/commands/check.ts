@@ -30,13 +30,13 @@ export function structural(options: ChangeOptions = {}): Report {
 
 export type Extent = "check" | "structural";
 
-export type CheckReport = Report & { readonly overview?: Overview };
+export type ReportWithOverview = Report & { readonly overview?: Overview };
 
 export function runCheck(
   extent: Extent,
   options: ChangeOptions,
   { withOverview, open }: { withOverview?: boolean; open?: () => Workspace } = {},
-): CheckReport {
+): ReportWithOverview {
   const command = (workspace: Workspace): Findings & { overview?: Overview } => {
     const findings = checkProject(workspace, extent, options);
     return withOverview ? { ...findings, overview: overviewOfCheck(workspace, findings, options) } : findings;

@@ -5,7 +5,13 @@ import { configFor, omissionsOf, runsFor, toModules } from "../behavior/tla/modu
 import { fromCall } from "../config/paths.js";
 import { error, Refusal, warning } from "../diagnostic/diagnostic.js";
 import type { Report } from "../diagnostic/report.js";
-import { hashOf, MANIFEST, type Manifest, manifestFor, readManifest } from "../engines/obligations.js";
+import {
+  hashOf,
+  MANIFEST,
+  type ObligationManifest,
+  buildManifest,
+  readManifest,
+} from "../engines/obligations.js";
 import { childPath } from "../files/paths.js";
 import { type FileTree, readText } from "../files/tree.js";
 import { writeAtomically } from "../files/write.js";
@@ -51,7 +57,7 @@ export function compile(options: CompileOptions): CompileReport {
     const diagnostics = [...compiling, ...leftOut, ...modules.flatMap(omissionsOf)];
     const findings = finish(workspace, { diagnostics, summary: { specs: workspace.spec().files.length } });
     const folder = fromCall(project, options.output).path;
-    write(project.tree, folder, generated, manifestFor(project, options.set ?? {}, generated));
+    write(project.tree, folder, generated, buildManifest(project, options.set ?? {}, generated));
     return { ...findings, written: [...generated.keys(), MANIFEST].map((name) => childPath(folder, name)) };
   });
 }
@@ -61,7 +67,7 @@ function write(
   tree: FileTree,
   folder: string,
   generated: ReadonlyMap<string, string>,
-  manifest: Manifest,
+  manifest: ObligationManifest,
 ): void {
   const earlier = readManifest(tree, folder)?.files ?? {};
   const isOurs = (name: string): boolean => {

@@ -8,7 +8,7 @@ import type { Report } from "../diagnostic/report.js";
 import type { Story } from "../diagnostic/story.js";
 import { listed } from "../diagnostic/wording.js";
 import { writeGenerated } from "../files/write.js";
-import { machineViewOf } from "../overview/machines.js";
+import { buildMachineView } from "../overview/machines.js";
 import { viewCode } from "../overview/overview.js";
 import { type DiagramFormat, DRAWERS } from "../report/diagram/formats.js";
 import { isGeneratedDiagram } from "../report/diagram/mark.js";
@@ -76,14 +76,14 @@ function ofBehavior(workspace: Workspace, name: string, options: DiagramOptions)
   const { scenario, counterexample, format } = options;
   const wanted = scenario ?? counterexample;
   if (wanted === undefined) {
-    const view = machineViewOf(whole, {});
+    const view = buildMachineView(whole, {});
     const machine = part === undefined ? view : { ...view, name, parts: [view.parts[part]!] };
     return { value: { diagram: DRAWERS[format].machine(machine), machine }, diagnostics };
   }
   const scenarios = whole.scenarios.map((each) => each.name);
   if (scenario !== undefined && !scenarios.includes(scenario))
     throw unknownName(`\`${whole.name}\` has no scenario`, scenario, scenarios);
-  const machine = machineViewOf(whole, searchBehaviors(workspace, options));
+  const machine = buildMachineView(whole, searchBehaviors(workspace, options));
   return { value: ofRun(machine, wanted, scenario !== undefined), diagnostics };
 }
 

@@ -10,7 +10,7 @@ import { type CodeSide, compareCode, findRenames, NO_CODE, viewSide } from "../o
 import { compareComments, compareConfigs } from "../overview/diff/exceptions.js";
 import { respeller } from "../overview/diff/respell.js";
 import { compareClaims, compareRules, pairConstraints } from "../overview/diff/rules.js";
-import { machineViewOf } from "../overview/machines.js";
+import { buildMachineView } from "../overview/machines.js";
 import type { BehaviorChange, DebtChange, Diff } from "../report/diff/diff.js";
 import { finish, sideNotes } from "../workspace/finish.js";
 import type { ParameterValues } from "../workspace/machines.js";
@@ -136,7 +136,7 @@ function diffMachines(
   const skipped = [...new Set(findings.flatMap(([name, found]) => (found.some(isFault) ? name : [])))];
   if (skipped.length > 0) notes.push(`Not compared, for an error or a missing --set: ${skipped.join(", ")}.`);
   const view = (machines: readonly Machine[] = []): MachineView[] =>
-    machines.filter(({ name }) => !skipped.includes(name)).map((machine) => machineViewOf(machine, {}));
+    machines.filter(({ name }) => !skipped.includes(name)).map((machine) => buildMachineView(machine, {}));
   return compareBehaviors(view(before?.behaviors), view(after.behaviors));
 }
 

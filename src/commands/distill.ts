@@ -1,7 +1,7 @@
 /** `arch distill`: the rules that the code follows without being told to. */
 import { type DistilledRule, printDistilled, weighHabit } from "../adopt/distilled.js";
-import { findHabits, type Outline } from "../adopt/habits.js";
-import { divide, type Part } from "../adopt/parts.js";
+import { findHabits, type CodeOutline } from "../adopt/habits.js";
+import { divide, type CodePart } from "../adopt/parts.js";
 import { withLikelyRoots } from "../adopt/roots.js";
 import { literal, namer, printPaths } from "../adopt/spelling.js";
 import { findLeftOut, listSources, without } from "../adopt/left-out.js";
@@ -14,7 +14,7 @@ import type { Codebase } from "../graph/codebase.js";
 import { lookUp } from "../language/names.js";
 import { printName } from "../language/print.js";
 import type { Component, Spec } from "../language/spec.js";
-import { checkStructure, componentFiles } from "../structure/check.js";
+import { checkStructure, findComponentFiles } from "../structure/check.js";
 import { Evaluator } from "../structure/evaluator.js";
 import { readingNotes, sideNotes } from "../workspace/finish.js";
 import { type ReportOptions, runCommand } from "./run.js";
@@ -63,7 +63,7 @@ export function distill({ minConfidence = 0.6, ...options }: DistillOptions = {}
 }
 
 /** The outermost components, each labelled as a rule at the top level names it. */
-function listComponents(spec: Spec, codebase: Codebase, survey: Survey): Part[] {
+function listComponents(spec: Spec, codebase: Codebase, survey: Survey): CodePart[] {
   const evaluator = new Evaluator({ ...spec, constraints: [] }, codebase);
   refuseOnError(checkStructure(evaluator, "").diagnostics);
   const printLabel = (component: Component): string => {
@@ -73,7 +73,7 @@ function listComponents(spec: Spec, codebase: Codebase, survey: Survey): Part[] 
       .map(printName)
       .join(".");
   };
-  return [...componentFiles(evaluator)]
+  return [...findComponentFiles(evaluator)]
     .filter(([{ home }]) => home.components.length === 0)
     .map(([component, files]) => ({
       label: printLabel(component),
@@ -82,7 +82,7 @@ function listComponents(spec: Spec, codebase: Codebase, survey: Survey): Part[] 
     }));
 }
 
-function buildOutline(survey: Survey, components: readonly Part[]): Outline {
+function buildOutline(survey: Survey, components: readonly CodePart[]): CodeOutline {
   const { parts, families } = divide(survey);
   const everything = `files(${printPaths(survey.roots.map((root) => (root === "." ? "**" : literal(root))))})`;
   const shared = { survey, families, everything };

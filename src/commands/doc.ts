@@ -7,7 +7,7 @@ import { pagesIn, pathsFrom, stalePages, writePages } from "../files/pages.js";
 import { childPath } from "../files/paths.js";
 import { listRecords } from "../language/records.js";
 import { gatherOverview } from "../overview/overview.js";
-import { DECISIONS_FOLDER, isGeneratedPage, pagesOf } from "../report/doc/pages.js";
+import { DECISIONS_FOLDER, isGeneratedPage, printPages } from "../report/doc/pages.js";
 import { sideNotes } from "../workspace/finish.js";
 import { type CheckOptions, checkProject } from "./check.js";
 import { runCommand } from "./run.js";
@@ -27,7 +27,7 @@ export function doc(options: DocOptions): Report & { readonly written?: readonly
     const { overview, records } = gatherOverview(workspace, findings, options);
     const folder = fromCall(project, options.output).path;
     const pathTo = pathsFrom(tree, childPath(folder, DECISIONS_FOLDER));
-    const pages = pagesIn(folder, pagesOf(overview, records, fileNamer(), pathTo));
+    const pages = pagesIn(folder, printPages(overview, records, fileNamer(), pathTo));
     const written = writePages(tree, pages, isGeneratedPage, listRecords(workspace.spec()));
     const stale = stalePages(tree, [folder, childPath(folder, DECISIONS_FOLDER)], pages, isGeneratedPage).map(
       (file) =>

@@ -12,13 +12,13 @@ import { loadSpec, readSpecBytes } from "../language/load.js";
 import { isShipped } from "../language/sources.js";
 import { type ReportOptions, runCommand } from "./run.js";
 
-export interface FormatOptions extends ReportOptions {
+export interface FmtOptions extends ReportOptions {
   /** Report the files that are not in the style, and write none. */
   readonly check?: boolean;
 }
 
 /** A file that cannot be formatted does not hold up the others. */
-export function formatSpecs(options: FormatOptions = {}): Report & { readonly written?: readonly string[] } {
+export function formatSpecs(options: FmtOptions = {}): Report & { readonly written?: readonly string[] } {
   return runCommand(options, ({ project }) => {
     const files = options.specs?.length ? findSpecFiles(project) : findOwnSpecs(project);
     const diagnostics: Diagnostic[] = [];

@@ -12,7 +12,7 @@ import { type Findings, isFault } from "../diagnostic/report.js";
 import { toProjectPath } from "../files/paths.js";
 import { readText } from "../files/tree.js";
 import { Workspace } from "../workspace/workspace.js";
-import { type Draft, draftOf, withSpec } from "./init-draft.js";
+import { type InitPlan, planFiles, withSpec } from "./init-plan.js";
 
 /** A config that could be translated, as `--from` would name it. */
 export function findConfigToOffer({ tree, cwd }: Project): string | undefined {
@@ -20,7 +20,7 @@ export function findConfigToOffer({ tree, cwd }: Project): string | undefined {
   return found && relative(cwd, resolve(tree.root, found));
 }
 
-export function translated(workspace: Workspace, file: string): Findings & { draft: Draft } {
+export function planFromConfig(workspace: Workspace, file: string): Findings & { plan: InitPlan } {
   const { project } = workspace;
   const path = toProjectPath(project.tree.root, resolve(project.cwd, file));
   const text = project.tree.kindOf(path) === "file" ? readText(project.tree, path) : undefined;
@@ -46,7 +46,7 @@ export function translated(workspace: Workspace, file: string): Findings & { dra
   refuseOnError(faults.map(inConfig));
   return {
     diagnostics: [...diagnostics, ...unappliedSettings(project, config)],
-    draft: draftOf(project, config, spec, [], 0),
+    plan: planFiles(project, config, spec, [], 0),
   };
 }
 

@@ -17,11 +17,11 @@ import { error, Refusal, refuseOnError } from "../diagnostic/diagnostic.js";
 import { type Findings, joined, type Report } from "../diagnostic/report.js";
 import { writeAtomically } from "../files/write.js";
 import { readManifest } from "../graph/resolve/manifest.js";
-import { findingsIn } from "../lint/lint.js";
+import { runLintRules } from "../lint/lint.js";
 import { lintSettings } from "../workspace/finish.js";
 import { Workspace } from "../workspace/workspace.js";
-import { type Draft, draftOf, withSpec } from "./init-draft.js";
-import { translated } from "./init-from.js";
+import { type InitPlan, planFiles, withSpec } from "./init-plan.js";
+import { planFromConfig } from "./init-from.js";
 import { type ReportOptions, runCommand } from "./run.js";
 
 export interface InitOptions extends Omit<ReportOptions, "specs"> {
@@ -30,20 +30,20 @@ export interface InitOptions extends Omit<ReportOptions, "specs"> {
 }
 
 /** Writes nothing. */
-export function draftInit(options: InitOptions = {}): Report & { draft?: Draft } {
+export function planInit(options: InitOptions = {}): Report & { plan?: InitPlan } {
   return runCommand({ ...options, cache: false }, (workspace) => {
     refuseExisting(workspace.project);
-    return options.from === undefined ? observed(workspace) : translated(workspace, options.from);
+    return options.from === undefined ? planFromCode(workspace) : planFromConfig(workspace, options.from);
   });
 }
 
 /** All of the files, or none. */
-export function writeDraft({ root, files }: Draft): void {
+export function writePlan({ root, files }: InitPlan): void {
   const written: string[] = [];
   try {
     for (const { path, text } of files) {
       const target = resolve(root, path);
-      // It may have appeared while the user was reading the draft.
+      // It may have appeared while the user was reading the files.
       if (lstatSync(target, { throwIfNoEntry: false })) throw inTheWay(path, "move it away");
       writeAtomically(target, text);
       written.push(target);
@@ -70,7 +70,7 @@ function inTheWay(file: string, help: string): Refusal {
   );
 }
 
-function observed(workspace: Workspace): Findings & { draft: Draft } {
+function planFromCode(workspace: Workspace): Findings & { plan: InitPlan } {
   const { project } = workspace;
   // The first spec forbids cycles `ignoring types`.
   workspace.expectsErasure = true;
@@ -92,12 +92,12 @@ function observed(workspace: Workspace): Findings & { draft: Draft } {
   const debts = sumDebts(occurrences.map(({ debt }) => debt));
   const baseline =
     debts.length > 0 ? [{ path: locateBaseline(project).path, text: printBaseline(debts) }] : [];
-  const linted = { diagnostics: findingsIn(drafted.spec(), lintSettings(drafted, {})) };
+  const linted = { diagnostics: runLintRules(drafted.spec(), lintSettings(drafted, {})) };
   const excused = excuse(drafted.structure(), occurrences, { baseline: new Set(occurrences) });
   const findings = joined({ diagnostics: drafted.loadedSpec().diagnostics }, linted, excused);
   refuseOnError(findings.diagnostics);
   const debt = debts.reduce((total, { count }) => total + count, 0);
-  return { ...findings, draft: draftOf(project, config, spec, baseline, debt) };
+  return { ...findings, plan: planFiles(project, config, spec, baseline, debt) };
 }
 
 function readProjectName({ tree }: Project): string {

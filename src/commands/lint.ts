@@ -1,6 +1,6 @@
 /** `arch lint`: checks the specs alone. It reads no code. */
 import type { Report } from "../diagnostic/report.js";
-import { faultsOfIgnore, findingsIn, leveled } from "../lint/lint.js";
+import { faultsOfIgnore, runLintRules, applyLevels } from "../lint/lint.js";
 import { type LintFlags, lintSettings } from "../workspace/finish.js";
 import { machineFaults } from "../workspace/machines.js";
 import { type ReportOptions, runCommand } from "./run.js";
@@ -13,10 +13,10 @@ export function lint(options: LintOptions = {}): Report {
     const { spec, diagnostics, isWhole } = workspace.loadedSpec();
     const settings = lintSettings(workspace, options);
     // In a part of a spec, what is missing would seem unused or undeclared.
-    const found = isWhole ? [...machineFaults(spec), ...findingsIn(spec, settings)] : [];
+    const found = isWhole ? [...machineFaults(spec), ...runLintRules(spec, settings)] : [];
     return {
       diagnostics: [
-        ...leveled([...diagnostics, ...found], settings),
+        ...applyLevels([...diagnostics, ...found], settings),
         ...settings.ignores.flatMap(faultsOfIgnore),
       ],
       summary: { specs: spec.files.length },

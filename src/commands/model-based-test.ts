@@ -6,7 +6,7 @@ import { conform } from "../behavior/conformance/conform.js";
 import type { Driver, ModelEvent, ModelState } from "../behavior/conformance/driver.js";
 import { Inputs } from "../behavior/conformance/inputs.js";
 import { Model } from "../behavior/conformance/model.js";
-import { recordingOf } from "../behavior/conformance/recording.js";
+import { buildRecording } from "../behavior/conformance/recording.js";
 import { replay } from "../behavior/conformance/replay.js";
 import type { BehaviorTestResult } from "../behavior/conformance/result.js";
 import type { Machine } from "../behavior/machine.js";
@@ -106,7 +106,7 @@ export function replayTrace<System, Event extends ModelEvent = ModelEvent, State
     const { trace, cwd = ".", event } = options;
     const driver = untyped(options.driver);
     const isPath = typeof trace === "string";
-    const recording = recordingOf(
+    const recording = buildRecording(
       isPath ? readTrace(resolve(cwd, trace)) : trace,
       typeof event === "function" ? (state, previous) => event(state as State, previous as State) : event,
     );

@@ -2,8 +2,8 @@
 import { configuredPaths } from "../config/paths.js";
 import { attempt, type Diagnostic } from "../diagnostic/diagnostic.js";
 import { joined, type Report } from "../diagnostic/report.js";
-import { faultsOfIgnore, findingsIn, leveled } from "../lint/lint.js";
-import { contradictionsIn } from "../structure/contradictions/contradictions.js";
+import { faultsOfIgnore, runLintRules, applyLevels } from "../lint/lint.js";
+import { findContradictions } from "../structure/contradictions/contradictions.js";
 import { finish, lintSettings } from "../workspace/finish.js";
 import { type BehaviorOptions, searchBehaviors } from "../workspace/search.js";
 import type { LintOptions } from "./lint.js";
@@ -19,13 +19,13 @@ export function plan(options: PlanOptions = {}): Report {
     const faults: Diagnostic[] = [];
     const searched = attempt(faults, () => searchBehaviors(workspace, options)) ?? { diagnostics: faults };
     const told = new Set([...loading, ...searched.diagnostics].map(keyOf));
-    const linted = findingsIn(spec, settings).filter((finding) => !told.has(keyOf(finding)));
+    const linted = runLintRules(spec, settings).filter((finding) => !told.has(keyOf(finding)));
     // The folders need not exist yet, and `--codebase src` may come with the call of `check`.
     const roots = ["src", ...configuredPaths(workspace.project, "codebase").map(({ path }) => path)];
     const diagnostics = [
-      ...leveled(linted, settings),
+      ...applyLevels(linted, settings),
       ...settings.ignores.flatMap(faultsOfIgnore),
-      ...contradictionsIn(spec, roots),
+      ...findContradictions(spec, roots),
     ];
     const summary = { specs: spec.files.length };
     return finish(workspace, joined(searched, { diagnostics, summary }), {

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { configuredPaths, fromCall } from "../config/paths.js";
 import type { Project } from "../config/project.js";
-import { recordsOf, type SystemRecord } from "../decisions/record.js";
+import { buildRecords, type SystemRecord } from "../decisions/record.js";
 import { type Diagnostic, error, Refusal, warning } from "../diagnostic/diagnostic.js";
 import { isFailure, type Report, withDebt } from "../diagnostic/report.js";
 import { describePlace } from "../diagnostic/span.js";
@@ -51,16 +51,16 @@ export function rationale(options: RationaleOptions = {}): RationaleReport {
         ? checkProject(workspace, "check", options)
         : finish(workspace, { diagnostics: workspace.machines(options.set).diagnostics });
     const notes = sideNotes(findings);
-    const systems = recordsOf(spec, withDebt(findings));
+    const systems = buildRecords(spec, withDebt(findings));
     const { written, stale } = write(project, systems, listRecords(spec), options);
     // Under --strict, a search that was cut short stays an error.
     const told = options.strict ? findings.diagnostics.filter((one) => !isFailure(one)) : notes;
-    return { diagnostics: [...told, ...violatedIn(spec, systems), ...stale], systems, written };
+    return { diagnostics: [...told, ...findViolated(spec, systems), ...stale], systems, written };
   });
   return { ...report, systems: report.systems ?? [], written: report.written ?? [] };
 }
 
-function violatedIn(spec: Spec, systems: readonly SystemRecord[]): Diagnostic[] {
+function findViolated(spec: Spec, systems: readonly SystemRecord[]): Diagnostic[] {
   const spans = new Map(spec.rationales.map(({ name: { span } }) => [describePlace(span), span]));
   return systems
     .flatMap(({ rationales }) => rationales)

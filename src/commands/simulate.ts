@@ -1,13 +1,13 @@
 /** `arch simulate`: walks one behaviour at random. */
 import { randomInt } from "node:crypto";
 import { explain } from "../behavior/explain.js";
-import { itfOf } from "../behavior/itf.js";
+import { toItf } from "../behavior/itf.js";
 import type { Machine } from "../behavior/machine.js";
 import { behaviorNamed } from "../behavior/named.js";
 import type { CheckOutcome } from "../behavior/outcome.js";
 import { reportOutcome } from "../behavior/report.js";
 import { walk, type Walked } from "../behavior/simulate/walk.js";
-import { storyOf } from "../behavior/story.js";
+import { buildStory } from "../behavior/story.js";
 import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
 import type { Report } from "../diagnostic/report.js";
 import type { Story } from "../diagnostic/story.js";
@@ -55,7 +55,7 @@ export function simulate(options: SimulateOptions = {}): SimulateReport {
     const { seed = randomInt(1_000_000), runs = DEFAULTS.runs, steps = DEFAULTS.steps } = options;
     const walked = walk(machine, { ...searchLimits(workspace.project, options), seed, runs, steps });
     const { trace } = walked;
-    const outcome = { machine, states: 0, checks: checksOf(machine, walked) };
+    const outcome = { machine, states: 0, checks: listChecks(machine, walked) };
     const note = noteOn(machine, walked, seed);
     return {
       ...finish(workspace, {
@@ -64,9 +64,9 @@ export function simulate(options: SimulateOptions = {}): SimulateReport {
       behaviors: [{ name: machine.name, checks: reportOutcome(outcome).checks }],
       simulation: {
         ...{ behavior: machine.name, seed, runs: walked.runs, steps: walked.steps, note },
-        ...(trace && { run: storyOf(machine, trace) }),
+        ...(trace && { run: buildStory(machine, trace) }),
       },
-      ...(trace && { itf: itfOf(machine, trace, note) }),
+      ...(trace && { itf: toItf(machine, trace, note) }),
     };
   });
 }
@@ -83,7 +83,7 @@ function chosen(machines: readonly Machine[], wanted: string | undefined, spec: 
 }
 
 /** A check that no run broke is still open. */
-function checksOf(
+function listChecks(
   { deadlockAllowed, invariants, stepClaims, span }: Machine,
   { failures }: Walked,
 ): CheckOutcome[] {

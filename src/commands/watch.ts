@@ -4,13 +4,13 @@ import { toProjectPath } from "../files/paths.js";
 import { LiveWorkspace } from "../workspace/live.js";
 import { FolderWatcher, foldersToWatch } from "../workspace/watch.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { type ChangeOptions, type CheckReport, type Extent, runCheck } from "./check.js";
+import { type ChangeOptions, type ReportWithOverview, type Extent, runCheck } from "./check.js";
 
 /** It goes on until the process ends, and rejects if it can no longer watch. */
 export async function watchCheck(
   extent: Extent,
   { exactSpecs = [], specs = [], ...rest }: ChangeOptions,
-  { withOverview, onReport }: { withOverview: boolean; onReport: (report: CheckReport) => void },
+  { withOverview, onReport }: { withOverview: boolean; onReport: (report: ReportWithOverview) => void },
 ): Promise<void> {
   const options = { ...rest, specs: [...exactSpecs, ...specs] };
   const live = new LiveWorkspace(options);

@@ -17,9 +17,9 @@ import type { StatedRule } from "../structure/compile/compiled.js";
 import { targetOf } from "../structure/imports.js";
 import type { Entity } from "../structure/scope/entity.js";
 import { packageEntity } from "../structure/scope/external.js";
-import { shortestChain } from "../structure/why/chain.js";
-import { knownNames, regionNamed } from "../structure/why/names.js";
-import { permissionsOf } from "../structure/why/permissions.js";
+import { findShortestChain } from "../structure/why/chain.js";
+import { listKnownNames, findRegion } from "../structure/why/names.js";
+import { findPermissions } from "../structure/why/permissions.js";
 import { withoutNamedPackages } from "../workspace/code.js";
 import { readingNotes, sideNotes } from "../workspace/finish.js";
 import { Workspace } from "../workspace/workspace.js";
@@ -28,7 +28,7 @@ import { type ReportOptions, runCommand } from "./run.js";
 export function whyFile(typed: string, options: ReportOptions): Report & Partial<FileAnswer> {
   return runCommand(options, (workspace) => {
     const { spec, codebase } = workspace.evaluator();
-    const { kind, label } = regionOf(typed, workspace.project, spec, codebase);
+    const { kind, label } = resolveRegion(typed, workspace.project, spec, codebase);
     if (kind !== "file")
       throw new Refusal(
         error("usage", `\`${typed}\` is not a file`, {}, "name one file, or two ends: `arch why A B`"),
@@ -43,9 +43,9 @@ export function whyChain(start: string, end: string, options: ReportOptions): Re
     // A chain between paths and packages needs no spec.
     const spec = hasSpec(workspace.project) ? workspace.spec() : assemble(new Map());
     const codebase = workspace.codebase();
-    const region = (typed: string): Entity => regionOf(typed, workspace.project, spec, codebase);
+    const region = (typed: string): Entity => resolveRegion(typed, workspace.project, spec, codebase);
     const [from, to] = [region(start), region(end)];
-    const imports = shortestChain(from, to, codebase) ?? [];
+    const imports = findShortestChain(from, to, codebase) ?? [];
     const chain = imports[0] ? [imports[0].from, ...imports.map(targetOf)] : [];
     return { diagnostics: notesOnCode(workspace, spec), from: from.label, to: to.label, chain, imports };
   });
@@ -58,12 +58,12 @@ function notesOnCode({ project, codebase }: Workspace, spec: Spec): Diagnostic[]
   });
 }
 
-function regionOf(typed: string, project: Project, spec: Spec, codebase: Codebase): Entity {
+function resolveRegion(typed: string, project: Project, spec: Spec, codebase: Codebase): Entity {
   const { tree } = project;
   const { path } = fromCall(project, typed);
   const exists = typed !== "" && tree.kindOf(path) !== undefined;
   const region =
-    typed === "" ? undefined : regionNamed(typed, exists ? tree.realPath(path) : path, spec, codebase);
+    typed === "" ? undefined : findRegion(typed, exists ? tree.realPath(path) : path, spec, codebase);
   if (region) return region;
   if (exists) {
     const help = "it is empty or outside the project, or .gitignore or `exclude` leaves it out";
@@ -72,7 +72,7 @@ function regionOf(typed: string, project: Project, spec: Spec, codebase: Codebas
   if (isBuiltin(typed) || (typed !== "" && tree.kindOf(`node_modules/${typed}/package.json`)))
     return packageEntity(typed);
   const help =
-    didYouMean(typed, knownNames(spec, codebase)) ?? "a package that nothing imports is `package:NAME`";
+    didYouMean(typed, listKnownNames(spec, codebase)) ?? "a package that nothing imports is `package:NAME`";
   throw new Refusal(
     error("unknown-name", `\`${typed}\` is not a file, a folder, a component or a package`, {}, help),
   );
@@ -80,7 +80,7 @@ function regionOf(typed: string, project: Project, spec: Spec, codebase: Codebas
 
 function explain(file: string, workspace: Workspace): FileAnswer {
   const { spec, codebase } = workspace.evaluator();
-  const { components, rules, permissions } = permissionsOf(
+  const { components, rules, permissions } = findPermissions(
     file,
     spec,
     codebase,

@@ -4,7 +4,7 @@ import { type Diagnostic, error, Refusal } from "../diagnostic/diagnostic.js";
 import type { Span } from "../diagnostic/span.js";
 import { toProjectPath } from "../files/paths.js";
 import { readText } from "../files/tree.js";
-import { asStored, hintFor } from "../files/typed-path.js";
+import { asStored, suggestPath } from "../files/typed-path.js";
 import type { Project } from "./project.js";
 import { placeOfKey } from "./validate.js";
 
@@ -50,7 +50,7 @@ export function notFound(
     code,
     `there is no ${what} "${typed}"`,
     placeOfSetting(project, key),
-    hintFor(project.tree, path),
+    suggestPath(project.tree, path),
   );
 }
 

@@ -5,7 +5,7 @@ import { error, Refusal } from "../diagnostic/diagnostic.js";
 import { diskTree } from "../files/disk.js";
 import { foldersUpFrom, toProjectPath } from "../files/paths.js";
 import type { FileTree } from "../files/tree.js";
-import { asStored, hintFor } from "../files/typed-path.js";
+import { asStored, suggestPath } from "../files/typed-path.js";
 import { findConfigFile, folderOfConfig, readConfig } from "./find.js";
 import type { Config } from "./schema.js";
 
@@ -55,7 +55,7 @@ function configNamed(tree: FileTree, typed: string): string {
   const path = asStored(tree, toProjectPath(tree.root, typed.replaceAll("\\", "/")));
   const kind = tree.kindOf(path);
   if (kind === "file") return path;
-  const help = kind ? "that is a folder: name the file in it" : hintFor(tree, path);
+  const help = kind ? "that is a folder: name the file in it" : suggestPath(tree, path);
   throw new Refusal(error("config", `cannot find the config ${path}`, {}, help));
 }
 

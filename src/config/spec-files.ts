@@ -29,7 +29,7 @@ export function hasSpec(project: Project): boolean {
 
 export function specFilesByConvention(tree: FileTree): string[] {
   const atRoot = tree.entriesOf(".").filter(({ name, kind }) => kind === "file" && isSpecFile(name));
-  return [...atRoot.map(({ name }) => name), ...specFilesUnder(tree, "intent")];
+  return [...atRoot.map(({ name }) => name), ...findSpecFilesUnder(tree, "intent")];
 }
 
 function defaultSpecFiles(tree: FileTree): string[] {
@@ -42,13 +42,13 @@ function defaultSpecFiles(tree: FileTree): string[] {
 
 export function specFilesAt(tree: FileTree, path: string): string[] {
   const kind = tree.kindOf(path);
-  if (kind) return kind === "file" ? [path] : specFilesUnder(tree, path);
+  if (kind) return kind === "file" ? [path] : findSpecFilesUnder(tree, path);
   const { base, isGlob } = picomatch.scan(path);
   const fits = picomatch(path, { dot: true });
-  return isGlob ? specFilesUnder(tree, base || ".").filter((file) => fits(file)) : [];
+  return isGlob ? findSpecFilesUnder(tree, base || ".").filter((file) => fits(file)) : [];
 }
 
-function specFilesUnder(tree: FileTree, folder: string, seen = new Set<string>()): string[] {
+function findSpecFilesUnder(tree: FileTree, folder: string, seen = new Set<string>()): string[] {
   const real = tree.realPath(folder);
   if (seen.has(real)) return [];
   seen.add(real);
@@ -56,7 +56,7 @@ function specFilesUnder(tree: FileTree, folder: string, seen = new Set<string>()
     if (kind === "file") return isSpecFile(name) ? [childPath(folder, name)] : [];
     return name === "node_modules" || name === ".git"
       ? []
-      : specFilesUnder(tree, childPath(folder, name), seen);
+      : findSpecFilesUnder(tree, childPath(folder, name), seen);
   });
 }
 

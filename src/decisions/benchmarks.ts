@@ -4,7 +4,7 @@ import type { Comparison, Expression } from "../language/expression.js";
 import { printExpression } from "../language/print.js";
 import type { Spec } from "../language/spec.js";
 import { BYTES, MILLISECONDS } from "../language/units.js";
-import { budgetsOf } from "../structure/budgets.js";
+import { findBudgets } from "../structure/budgets.js";
 
 type Unit = "ms" | "per_second" | "bytes" | "cores" | "percent";
 
@@ -32,12 +32,12 @@ function limitsOf(metric: string): { units: readonly Unit[]; example: string } {
   return { units: ["ms"], example: "a duration, such as 100ms" };
 }
 
-export function benchmarksOf(spec: Spec): Reported<Benchmark[]> {
+export function extractBudgets(spec: Spec): Reported<Benchmark[]> {
   const diagnostics: Diagnostic[] = [];
-  const value = budgetsOf(spec).flatMap(
+  const value = findBudgets(spec).flatMap(
     ({ constraint, metric, operation, operator, limit, span }): Benchmark[] => {
       const { units, example } = limitsOf(metric);
-      const { amount, unit = metric === "throughput" ? "per_second" : "cores" } = quantityOf(limit) ?? {
+      const { amount, unit = metric === "throughput" ? "per_second" : "cores" } = readQuantity(limit) ?? {
         amount: NaN,
       };
       const written = printExpression(limit);
@@ -72,12 +72,12 @@ export function benchmarksOf(spec: Spec): Reported<Benchmark[]> {
   return { value, diagnostics };
 }
 
-function quantityOf(limit: Expression): { amount: number; unit?: Unit } | undefined {
+function readQuantity(limit: Expression): { amount: number; unit?: Unit } | undefined {
   if (limit.kind === "name") return scaled(1, limit.name === "min" ? "m" : limit.name);
   if (limit.kind === "number")
     return limit.unit === undefined ? { amount: limit.value } : scaled(limit.value, limit.unit);
   if (limit.kind !== "binary") return undefined;
-  const [left, right] = [quantityOf(limit.left), quantityOf(limit.right)];
+  const [left, right] = [readQuantity(limit.left), readQuantity(limit.right)];
   if (!left || !right) return undefined;
   switch (limit.operator) {
     case "/":

@@ -6,7 +6,7 @@ import type { Place } from "../diagnostic/span.js";
 import type { Expression } from "../language/expression.js";
 import { lookUp } from "../language/names.js";
 import { type Component, type Constraint, pathOf, type Spec } from "../language/spec.js";
-import { subjectsOf } from "../structure/subjects.js";
+import { findSubjects } from "../structure/subjects.js";
 import type { Justifiable } from "./contents.js";
 import { checkedAs } from "./machines.js";
 
@@ -23,7 +23,7 @@ export function blamer(spec: Spec): (diagnostic: Diagnostic) => Justifiable[] {
   const byPlace = groupBy(stated, ({ rule }) => keyOf(rule.span));
   const byPath = groupBy(spec.components, pathOf);
   const subjects = memoize(({ constraint, rule }: Stated) =>
-    subjectsOf(spec, { ...constraint, rules: [rule] }),
+    findSubjects(spec, { ...constraint, rules: [rule] }),
   );
 
   /** A diagnostic names a component without its system. */

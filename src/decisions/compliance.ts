@@ -5,15 +5,15 @@ import type { Diagnostic } from "../diagnostic/diagnostic.js";
 import type { Findings } from "../diagnostic/report.js";
 import type { BehaviorReport } from "../diagnostic/verdicts.js";
 import type { Component, Constraint, Spec } from "../language/spec.js";
-import { subjectsOf } from "../structure/subjects.js";
+import { findSubjects } from "../structure/subjects.js";
 import { blamer } from "./blame.js";
 import { type Justifiable, withContents } from "./contents.js";
 import type { Decision } from "./decision.js";
 import { checkedAs } from "./machines.js";
 
-export type Status = "pass" | "fail" | "unchecked";
+export type RecordStatus = "pass" | "fail" | "unchecked";
 
-export interface Verdict {
+export interface ComplianceVerdict {
   readonly compliance: "upheld" | "violated" | "unchecked";
   readonly violations: readonly Diagnostic[];
 }
@@ -44,7 +44,7 @@ export class Compliance {
     );
   }
 
-  verdictOn({ inForce, justifies, covers }: Decision): Verdict {
+  verdictOn({ inForce, justifies, covers }: Decision): ComplianceVerdict {
     if (!inForce) return { compliance: "unchecked", violations: [] };
     const failures = new Set([...covers].flatMap((member) => this.failures.get(member) ?? []));
     const violations = [...failures].sort(
@@ -55,13 +55,13 @@ export class Compliance {
     return { compliance: isUpheld ? "upheld" : "unchecked", violations };
   }
 
-  statusOf(member: Exclude<Justifiable, Component>): Status {
+  statusOf(member: Exclude<Justifiable, Component>): RecordStatus {
     if ([member, ...this.rulesAppliedBy(member)].some((part) => this.failures.has(part))) return "fail";
     return this.wasChecked(member) ? "pass" : "unchecked";
   }
 
   /** The status of one machine, such as `Host.Pattern`, among those that check a member. */
-  statusOfMachine(member: Justifiable, fits: (name: string) => boolean): Status {
+  statusOfMachine(member: Justifiable, fits: (name: string) => boolean): RecordStatus {
     const checks = (this.machines.get(member) ?? [])
       .filter(({ name }) => fits(name))
       .flatMap(({ checks }) => checks);
@@ -94,6 +94,6 @@ export class Compliance {
 function constraintsBySubject(spec: Spec): Map<Component, Constraint[]> {
   const found = new Map<Component, Constraint[]>();
   for (const constraint of spec.constraints)
-    for (const subject of subjectsOf(spec, constraint)) addTo(found, subject, constraint);
+    for (const subject of findSubjects(spec, constraint)) addTo(found, subject, constraint);
   return found;
 }

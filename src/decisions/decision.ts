@@ -23,7 +23,7 @@ const NOT_TAKEN = /^(?:proposed|draft|rejected)\b/i;
 const known = new WeakMap<Spec, Decision[]>();
 const coverages = new WeakMap<Spec, Map<Justifiable, number[]>>();
 
-export function decisionsOf(spec: Spec): readonly Decision[] {
+export function listDecisions(spec: Spec): readonly Decision[] {
   return remembered(known, spec, () => {
     const successors = successorsIn(spec);
     return spec.rationales.map((rationale) => {
@@ -45,7 +45,7 @@ export function decisionsOf(spec: Spec): readonly Decision[] {
 
 /** The decisions in force that cover any of these. */
 export function decisionsBehind(spec: Spec, members: readonly Justifiable[]): Decision[] {
-  const decisions = decisionsOf(spec);
+  const decisions = listDecisions(spec);
   const coverage = remembered(coverages, spec, () => {
     const found = new Map<Justifiable, number[]>();
     for (const [index, { inForce, covers }] of decisions.entries())

@@ -3,8 +3,8 @@ import type { Diagnostic, RecordPage } from "../diagnostic/diagnostic.js";
 import type { Findings } from "../diagnostic/report.js";
 import { printExpression, printName } from "../language/print.js";
 import { type Member, pathOf, type Rationale, type Spec } from "../language/spec.js";
-import { Compliance, type Status, type Verdict } from "./compliance.js";
-import { type Decision, decisionsOf } from "./decision.js";
+import { Compliance, type RecordStatus, type ComplianceVerdict } from "./compliance.js";
+import { type Decision, listDecisions } from "./decision.js";
 
 type RecordedViolation = Pick<
   Diagnostic,
@@ -40,7 +40,7 @@ export interface DecisionRecord {
   /** One of another system is `System.Name`. */
   readonly superseded_by: readonly string[];
   readonly justifies: readonly string[];
-  readonly compliance: Verdict["compliance"];
+  readonly compliance: ComplianceVerdict["compliance"];
   readonly violations: readonly RecordedViolation[];
   readonly file: string;
   readonly line: number;
@@ -50,7 +50,7 @@ interface Obligation {
   readonly pattern: string;
   readonly target: string;
   readonly refines: string;
-  readonly status: Status;
+  readonly status: RecordStatus;
 }
 
 export interface SystemRecord {
@@ -58,27 +58,27 @@ export interface SystemRecord {
   readonly name: string;
   readonly description: string | null;
   readonly rationales: readonly DecisionRecord[];
-  readonly structural_constraints: readonly { readonly name: string; readonly status: Status }[];
+  readonly structural_constraints: readonly { readonly name: string; readonly status: RecordStatus }[];
   readonly behavioral_obligations: readonly Obligation[];
 }
 
 /** What the findings do not show to have been checked is `unchecked`. */
-export function recordsOf(spec: Spec, findings: Findings): SystemRecord[] {
+export function buildRecords(spec: Spec, findings: Findings): SystemRecord[] {
   const compliance = new Compliance(spec, findings);
   const recordOfSystem = (system?: string, description?: string): SystemRecord => {
     const isOwn = ({ home }: Member): boolean => home.system === system;
     return {
       name: system ?? "",
       description: description ?? null,
-      rationales: decisionsOf(spec)
+      rationales: listDecisions(spec)
         .filter(({ rationale }) => isOwn(rationale))
-        .map((decision) => recordOf(decision, compliance.verdictOn(decision))),
+        .map((decision) => buildRecord(decision, compliance.verdictOn(decision))),
       structural_constraints: spec.constraints
         .filter(isOwn)
         .map((constraint) => ({ name: pathOf(constraint), status: compliance.statusOf(constraint) })),
       behavioral_obligations: [...spec.behaviors, ...spec.invariants, ...spec.applications]
         .filter(isOwn)
-        .flatMap((member) => obligationsOf(member, compliance)),
+        .flatMap((member) => listObligations(member, compliance)),
     };
   };
   const systems = spec.systems.map(({ name, description }) => recordOfSystem(name.text, description));
@@ -87,9 +87,9 @@ export function recordsOf(spec: Spec, findings: Findings): SystemRecord[] {
   return lists.some(({ length }) => length > 0) ? [...systems, top] : systems;
 }
 
-function recordOf(
+function buildRecord(
   { name, rationale, inForce, supersededBy }: Decision,
-  { compliance, violations }: Verdict,
+  { compliance, violations }: ComplianceVerdict,
 ): DecisionRecord {
   const nameFromHere = (other: Rationale): string =>
     [other.home.system === rationale.home.system ? [] : (other.home.system ?? []), pathOf(other)]
@@ -132,7 +132,7 @@ function printRecommendation(proposal: Rationale["recommendation"][number]): str
   return `${proposal.kind} ${printName(proposal.name.text)} { ${rules.map(printExpression).join(", ")} }`;
 }
 
-function obligationsOf(
+function listObligations(
   member: Member<"behaviors" | "invariants" | "applications">,
   compliance: Compliance,
 ): Obligation[] {

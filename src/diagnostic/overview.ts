@@ -45,10 +45,10 @@ export interface ImportView {
   /** A file or a package. */
   readonly target: string;
   readonly typeOnly: boolean;
-  readonly breaks: readonly Breach[];
+  readonly breaks: readonly BrokenConstraint[];
 }
 
-export interface Breach {
+export interface BrokenConstraint {
   readonly constraint: string;
   readonly excused: boolean;
 }

@@ -2,7 +2,7 @@
 import type { TlaCheck } from "../behavior/tla/module.js";
 import { warning } from "../diagnostic/diagnostic.js";
 import { counted } from "../diagnostic/wording.js";
-import { type Answer, type Engine, type Job, NoVerdict } from "./engine.js";
+import { type EngineAnswer, type Engine, type Job, NoVerdict } from "./engine.js";
 
 const COUNTEREXAMPLE_STATUS = 12;
 
@@ -21,7 +21,7 @@ export const apalache: Engine = {
   check: (job) => ({ byCheck: new Map(job.checks.map((check) => [check, answerTo(job, check)])) }),
 };
 
-function answerTo({ module, maxSteps, start }: Job, { kind, operator, action }: TlaCheck): Answer {
+function answerTo({ module, maxSteps, start }: Job, { kind, operator, action }: TlaCheck): EngineAnswer {
   if (kind === "property")
     return {
       verdict: "incomplete",

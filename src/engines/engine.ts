@@ -11,7 +11,7 @@ import { toLineFeeds } from "../diagnostic/lines.js";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-export interface Answer {
+export interface EngineAnswer {
   readonly verdict: Verdict;
   /** The run that breaks the check, or why there is no verdict. */
   readonly detail?: string;
@@ -19,7 +19,7 @@ export interface Answer {
 
 export interface Answers {
   readonly states?: number;
-  readonly byCheck: ReadonlyMap<TlaCheck, Answer>;
+  readonly byCheck: ReadonlyMap<TlaCheck, EngineAnswer>;
 }
 
 export interface Exit {

@@ -16,7 +16,14 @@ import type { BehaviorReport } from "../diagnostic/verdicts.js";
 import { writeAtomically } from "../files/write.js";
 import { searchLimits, type Selection } from "../workspace/search.js";
 import { Workspace } from "../workspace/workspace.js";
-import { type Answer, type Answers, type Engine, type Environment, locate, NoVerdict } from "./engine.js";
+import {
+  type EngineAnswer,
+  type Answers,
+  type Engine,
+  type Environment,
+  locate,
+  NoVerdict,
+} from "./engine.js";
 
 /** The bound of a bounded search that names none. */
 export const DEFAULT_LENGTH = 10;
@@ -40,7 +47,7 @@ export function handOver(
     ...toModules(machines.invariants).map(onlyTheInvariant),
   ].map((module) => {
     project.options.onProgress?.(`${engine.title} is checking ${module.machine.name}`);
-    const result = resultOf(engine, module, () =>
+    const result = buildResult(engine, module, () =>
       inScratchFolder(module, (folder) =>
         engine.check({
           module,
@@ -85,7 +92,7 @@ function inScratchFolder({ name, text }: TlaModule, work: (folder: string) => An
   }
 }
 
-function resultOf({ title, explainFailure }: Engine, module: TlaModule, ask: () => Answers): Result {
+function buildResult({ title, explainFailure }: Engine, module: TlaModule, ask: () => Answers): Result {
   const { machine, checks } = module;
   try {
     const answers = ask();
@@ -107,7 +114,7 @@ function resultOf({ title, explainFailure }: Engine, module: TlaModule, ask: () 
   }
 }
 
-function answerTo(check: TlaCheck, { byCheck }: Answers): Answer {
+function answerTo(check: TlaCheck, { byCheck }: Answers): EngineAnswer {
   return byCheck.get(check) ?? { verdict: "incomplete", detail: check.omission };
 }
 
@@ -123,7 +130,7 @@ function describe(
   title: string,
   { machine }: TlaModule,
   { name, span }: TlaCheck,
-  { verdict, detail }: Answer,
+  { verdict, detail }: EngineAnswer,
 ): Diagnostic[] {
   const subject = `\`${name}\` of \`${machine.name}\``;
   if (verdict === "holds") return [];

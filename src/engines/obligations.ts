@@ -30,21 +30,21 @@ const manifestSchema = v.object({
   links: texts,
 });
 
-export type Manifest = v.InferOutput<typeof manifestSchema>;
+export type ObligationManifest = v.InferOutput<typeof manifestSchema>;
 
 /** Line endings do not count, since git may change them. */
 export function hashOf(text: string): string {
   return `sha256:${createHash("sha256").update(text.replaceAll("\r\n", "\n")).digest("hex")}`;
 }
 
-export function manifestFor(
+export function buildManifest(
   project: Project,
-  set: Manifest["set"],
+  set: ObligationManifest["set"],
   generated: ReadonlyMap<string, string>,
-): Manifest {
+): ObligationManifest {
   const { tree } = project;
   const specs = findSpecFiles(project);
-  const links: Manifest["links"] = {};
+  const links: ObligationManifest["links"] = {};
   const realPath = (path: string): string => {
     const real = tree.realPath(path);
     if (real !== path) links[path] = real;
@@ -67,7 +67,7 @@ export function manifestFor(
   };
 }
 
-export function readManifest(tree: FileTree, folder: string): Manifest | undefined {
+export function readManifest(tree: FileTree, folder: string): ObligationManifest | undefined {
   const file = childPath(folder, MANIFEST);
   const text = readText(tree, file);
   if (text === undefined) return undefined;
@@ -95,7 +95,7 @@ function parseJson(text: string): unknown {
 export function openObligations(
   project: Project,
   typed: string,
-): { compiled: Project; set: Manifest["set"] } {
+): { compiled: Project; set: ObligationManifest["set"] } {
   const { tree } = project;
   const folder = fromCall(project, typed);
   if (tree.kindOf(folder.path) !== "folder")
@@ -138,7 +138,7 @@ export function openObligations(
   return { compiled, set: manifest.set };
 }
 
-function storedTree(projectRoot: string, manifest: Manifest): FileTree {
+function storedTree(projectRoot: string, manifest: ObligationManifest): FileTree {
   const [sources, links] = [
     new Map(Object.entries(manifest.sources)),
     new Map(Object.entries(manifest.links)),

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { configFor, isTemporal, runsFor, type TlaCheck } from "../behavior/tla/module.js";
 import { writeAtomically } from "../files/write.js";
-import { type Answer, type Answers, type Engine, type Exit, type Job, NoVerdict } from "./engine.js";
+import { type EngineAnswer, type Answers, type Engine, type Exit, type Job, NoVerdict } from "./engine.js";
 
 export const tlc: Engine = {
   title: "TLC",
@@ -33,10 +33,11 @@ interface Message {
 }
 
 /** One run: all its checks hold, or it stopped at one, which it may not have named. */
-type Run = { readonly states: number } | { readonly stoppedAt: readonly TlaCheck[]; readonly answer: Answer };
+type TlcRun =
+  { readonly states: number } | { readonly stoppedAt: readonly TlaCheck[]; readonly answer: EngineAnswer };
 
 function check(job: Job): Answers {
-  const byCheck = new Map<TlaCheck, Answer>();
+  const byCheck = new Map<TlaCheck, EngineAnswer>();
   let states: number | undefined;
   const batches = runsFor(job.module, job.checks);
   const isCounted = (batch: readonly TlaCheck[]): boolean => !job.module.symmetry || !batch.some(isTemporal);
@@ -56,14 +57,14 @@ function check(job: Job): Answers {
   return { states, byCheck };
 }
 
-function withoutStart({ kind }: TlaCheck): Answer {
+function withoutStart({ kind }: TlaCheck): EngineAnswer {
   return {
     verdict: kind === "types" ? "violated" : "incomplete",
     detail: "no initial state is within its bounds",
   };
 }
 
-function runOn({ module, folder, start }: Job, checks: readonly TlaCheck[]): Run {
+function runOn({ module, folder, start }: Job, checks: readonly TlaCheck[]): TlcRun {
   writeAtomically(join(folder, `${module.name}.cfg`), configFor(module, checks));
   const exit = start([
     "-tool",

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import type { AST, Rule } from "eslint";
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
 import { explained, labelOf, placeOf } from "../report/notes.js";
-import { Session } from "./session.js";
+import { EslintSession } from "./session.js";
 import { readSettings } from "./settings.js";
 
 type RuleName = "violation" | "warning" | "setup";
@@ -14,19 +14,19 @@ interface Problem {
   readonly loc: AST.SourceLocation | AST.SourceLocation["start"];
 }
 
-const session = new Session();
+const session = new EslintSession();
 const passes = new WeakMap<object, { problems: readonly Problem[]; served: Set<RuleName> }>();
 
 export const rules = {
-  violation: ruleFor("violation", "Disallow code that breaks a constraint of the architecture"),
-  warning: ruleFor(
+  violation: createRule("violation", "Disallow code that breaks a constraint of the architecture"),
+  warning: createRule(
     "warning",
     "Report constraints of `severity: warning`, and imports that cannot be checked",
   ),
-  setup: ruleFor("setup", "Require a spec, config and baseline with which the code can be checked"),
+  setup: createRule("setup", "Require a spec, config and baseline with which the code can be checked"),
 };
 
-function ruleFor(name: RuleName, description: string): Rule.RuleModule {
+function createRule(name: RuleName, description: string): Rule.RuleModule {
   return {
     meta: { type: "problem", docs: { description }, schema: [], messages: { [name]: "{{text}}" } },
     create(context) {
@@ -42,12 +42,18 @@ function ruleFor(name: RuleName, description: string): Rule.RuleModule {
 function takeProblems(name: RuleName, context: Rule.RuleContext): Problem[] {
   let pass = passes.get(context.sourceCode);
   if (!pass || pass.served.has(name))
-    passes.set(context.sourceCode, (pass = { problems: problemsIn(context), served: new Set() }));
+    passes.set(context.sourceCode, (pass = { problems: findProblems(context), served: new Set() }));
   pass.served.add(name);
   return pass.problems.filter(({ rule }) => rule === name);
 }
 
-function problemsIn({ cwd, filename, physicalFilename, settings, sourceCode }: Rule.RuleContext): Problem[] {
+function findProblems({
+  cwd,
+  filename,
+  physicalFilename,
+  settings,
+  sourceCode,
+}: Rule.RuleContext): Problem[] {
   // A processor's block is a part of a file, or a sample in a document.
   if (filename !== physicalFilename) return [];
   const { value, diagnostics: invalid } = readSettings(settings.arch);

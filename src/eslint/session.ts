@@ -5,7 +5,7 @@ import { checkFile, type FileReport } from "../commands/check-file.js";
 import { decodeText } from "../files/decode.js";
 import { canImport } from "../files/source-kinds.js";
 import { LiveWorkspace } from "../workspace/live.js";
-import { projectFinder, realPlaceOf } from "../workspace/locate.js";
+import { projectFinder, resolveRealPlace } from "../workspace/locate.js";
 import type { Settings } from "./settings.js";
 
 export interface LintedFile {
@@ -28,7 +28,7 @@ const FREE_READS = 250;
 /** A run does not pause this long between two files. */
 const PAUSE_MS = 2000;
 
-export class Session {
+export class EslintSession {
   private readonly workspaces = new Map<string, LiveWorkspace>();
   private findProject = projectFinder();
   /** The files and set-up messages of this run. A file that comes again, or after a pause, starts another. */
@@ -36,7 +36,7 @@ export class Session {
   private unsaved?: { readonly live: LiveWorkspace; readonly path: string };
 
   check({ file, text, cwd, settings }: LintedFile): FileReport {
-    const { path, folder } = realPlaceOf(file);
+    const { path, folder } = resolveRealPlace(file);
     if (!canImport(path)) return { diagnostics: [], faults: [] };
     const { files, lastFileAt } = this.run;
     if (files.has(path) || performance.now() - lastFileAt > PAUSE_MS)

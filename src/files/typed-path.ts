@@ -10,7 +10,7 @@ export function asStored(tree: FileTree, path: string): string {
 }
 
 /** What to tell a user whose path leads nowhere. */
-export function hintFor(tree: FileTree, path: string): string {
+export function suggestPath(tree: FileTree, path: string): string {
   let missing = path;
   while (!tree.kindOf(posix.dirname(missing))) missing = posix.dirname(missing);
   const folder = posix.dirname(missing);

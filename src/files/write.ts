@@ -19,13 +19,13 @@ export function writeAtomically(path: string, contents: string | Uint8Array, mod
 }
 
 function replace(path: string, contents: string | Uint8Array, mode: number | undefined): void {
-  const draft = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+  const temporary = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   withCleanUp(
     () => {
-      writeFileSync(draft, contents, { mode });
-      renameSync(draft, path);
+      writeFileSync(temporary, contents, { mode });
+      renameSync(temporary, path);
     },
-    () => rmSync(draft, { force: true }),
+    () => rmSync(temporary, { force: true }),
   );
 }
 

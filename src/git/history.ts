@@ -11,7 +11,7 @@ import { isGitTree } from "./trees.js";
 
 const UNSHALLOW = "fetch the history with `git fetch --unshallow`, or `fetch-depth: 0` in actions/checkout";
 
-export function mergeBaseOf(repository: Repository, ref: string, asker = "--since"): string {
+export function findMergeBase(repository: Repository, ref: string, asker = "--since"): string {
   const commitOf = (name: string): string | undefined =>
     askGit(repository, ["rev-parse", "--verify", "--quiet", "--end-of-options", `${name}^{commit}`]);
   const refusal = (message: string, help: string): Refusal => {
@@ -34,7 +34,7 @@ export function mergeBaseOf(repository: Repository, ref: string, asker = "--sinc
 }
 
 /** The last commit that changed the file, or HEAD if none has it. */
-export function lastCommitOf(repository: Repository, tree: FileTree, file: string): string {
+export function findLastCommit(repository: Repository, tree: FileTree, file: string): string {
   const path = toProjectPath(repository.top, resolve(tree.root, file));
   return askGit(repository, ["--literal-pathspecs", "rev-list", "-1", "HEAD", "--", path]) || "HEAD";
 }
@@ -49,7 +49,7 @@ export function findMoves(
   tree: FileTree,
   oldRoot = tree.root,
 ): (path: string) => string {
-  const renames = renamesSince(repository, commit, isGitTree(tree));
+  const renames = findRenamesSince(repository, commit, isGitTree(tree));
   const inProject = (path: string): string => toProjectPath(tree.root, resolve(repository.top, path));
   const isNew = memoize(
     (folder: string) => askGit(repository, ["cat-file", "-e", `${commit}:${folder}`]) === undefined,
@@ -70,7 +70,7 @@ export function findMoves(
 }
 
 /** The new path of each file that moved since the commit, by its old one. Both are from the repository's top. */
-function renamesSince(repository: Repository, commit: string, isStaged: boolean): Map<string, string> {
+function findRenamesSince(repository: Repository, commit: string, isStaged: boolean): Map<string, string> {
   const detect = (within: Repository, ...options: string[]): Map<string, string> => {
     const args = [
       "diff-index",

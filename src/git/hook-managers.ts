@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, posix, resolve } from "node:path";
 import { type Diagnostic, warning } from "../diagnostic/diagnostic.js";
 import { foldersUpFrom, isWithin, toProjectPath } from "../files/paths.js";
-import { type Call, quoted, SET_ASIDE } from "./hook-script.js";
+import { type HookCall, quoted, SET_ASIDE } from "./hook-script.js";
 
 /** A folder from the project's root up to the top of the working tree, with its package.json if it has one. */
 export interface Package {
@@ -121,7 +121,7 @@ export function warnOfManager(
   hook: string,
   file: string,
   packages: readonly Package[],
-  call: Call,
+  call: HookCall,
 ): Diagnostic[] {
   const script = readIfAny(hook) + readIfAny(join(dirname(hook), SET_ASIDE));
   const manager =

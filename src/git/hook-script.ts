@@ -1,5 +1,5 @@
 /** The text of a pre-commit hook. Each project in a repository has one marked block in it. */
-export interface Call {
+export interface HookCall {
   /** Where to run, from the top of the working tree. */
   readonly folder: string;
   readonly args: readonly string[];
@@ -29,9 +29,9 @@ export function isShellScript(text: string): boolean {
 }
 
 /** The block comes first, since the rest may end in `exit` or `exec`, and its status is the hook's. */
-export function withBlock(script: string, call: Call): string {
+export function withBlock(script: string, call: HookCall): string {
   const [before, after] = around(script, call.folder) ?? afterPreamble(script);
-  return before + blockFor(call) + after;
+  return before + printBlock(call) + after;
 }
 
 export function withoutBlock(script: string, folder: string): string {
@@ -56,7 +56,7 @@ function markersOf(folder: string): [string, string] {
   return [`# >>> ${name}`, `# <<< ${name}`];
 }
 
-function blockFor({ folder, args, onlyIn }: Call): string {
+function printBlock({ folder, args, onlyIn }: HookCall): string {
   const [opening, closing] = markersOf(folder);
   const place = quoted(`./${folder}`);
   const steps = [

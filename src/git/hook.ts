@@ -7,7 +7,7 @@ import { isWithin, toProjectPath } from "../files/paths.js";
 import { describeCause } from "../files/system-error.js";
 import { writeAtomically } from "../files/write.js";
 import {
-  type Call,
+  type HookCall,
   CHAINING_HOOK,
   EMPTY_HOOK,
   isShellScript,
@@ -24,11 +24,11 @@ import {
 } from "./hook-managers.js";
 import { askGit, openRepository, type Repository } from "./repository.js";
 
-type Outcome = "installed" | "unchanged" | "removed" | "absent";
+type HookOutcome = "installed" | "unchanged" | "removed" | "absent";
 
 export interface HookChange {
   readonly diagnostics: readonly Diagnostic[];
-  readonly hook?: { readonly file: string; readonly outcome: Outcome };
+  readonly hook?: { readonly file: string; readonly outcome: HookOutcome };
 }
 
 /** The project's root, and the folder from which paths were typed. Both are absolute. */
@@ -57,7 +57,7 @@ export function addToHook(place: HookPlace, options: HookOptions): HookChange {
   const repository = openRepository(place.cwd);
   const { live, pending, packages, hasHusky } = findHooks(repository, place);
   const hook = pending ?? live;
-  const call = callFor(place, options, repository, hook);
+  const call = buildCall(place, options, repository, hook);
   const { file, outcome } = changeHook(place, hook, () => addBlock(hook, call));
   // Beside husky, the config of another manager is left over, or is run by husky.
   const rivals = hasHusky ? [] : packages;
@@ -71,12 +71,12 @@ export function removeFromHook(place: HookPlace): HookChange {
   const repository = openRepository(place.cwd);
   const { live, pending } = findHooks(repository, place);
   const changes = (pending ? [pending, live] : [live]).map((hook) =>
-    changeHook(place, hook, () => removeBlock(hook, callFor(place, {}, repository, hook))),
+    changeHook(place, hook, () => removeBlock(hook, buildCall(place, {}, repository, hook))),
   );
   return { diagnostics: [], hook: changes.find(({ outcome }) => outcome === "removed") ?? changes[0] };
 }
 
-function addBlock(hook: Hook, call: Call): Outcome {
+function addBlock(hook: Hook, call: HookCall): HookOutcome {
   const existing = editableText(hook);
   const isInTheWay = existing === undefined && exists(hook.path);
   const script = withBlock(existing ?? (isInTheWay ? CHAINING_HOOK : EMPTY_HOOK), call);
@@ -86,7 +86,7 @@ function addBlock(hook: Hook, call: Call): Outcome {
   return "installed";
 }
 
-function removeBlock(hook: Hook, { folder }: Call): Outcome {
+function removeBlock(hook: Hook, { folder }: HookCall): HookOutcome {
   const existing = editableText(hook) ?? "";
   const rest = withoutBlock(existing, folder);
   const earlier = join(dirname(hook.path), SET_ASIDE);
@@ -97,7 +97,11 @@ function removeBlock(hook: Hook, { folder }: Call): Outcome {
   return "removed";
 }
 
-function changeHook({ root }: HookPlace, hook: Hook, change: () => Outcome): Required<HookChange>["hook"] {
+function changeHook(
+  { root }: HookPlace,
+  hook: Hook,
+  change: () => HookOutcome,
+): Required<HookChange>["hook"] {
   const file = toProjectPath(root, hook.path);
   try {
     return { file, outcome: change() };
@@ -137,7 +141,12 @@ function gitPath(repository: Repository, ...question: string[]): string {
   throw new Refusal(error("git", "git cannot tell where its hooks are", {}, "check `core.hooksPath`"));
 }
 
-function callFor({ root, cwd }: HookPlace, options: HookOptions, repository: Repository, hook: Hook): Call {
+function buildCall(
+  { root, cwd }: HookPlace,
+  options: HookOptions,
+  repository: Repository,
+  hook: Hook,
+): HookCall {
   const holds = (folder: string, path: string): boolean => isWithin(toProjectPath(folder, path), ".");
   const home = holds(repository.top, root) ? root : repository.top;
   const flags = (name: string, paths: readonly string[] | string = []): string[] =>

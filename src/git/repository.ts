@@ -14,7 +14,7 @@ export interface Repository {
   readonly env: NodeJS.ProcessEnv;
 }
 
-type Place = Pick<Repository, "top" | "env">;
+type RepositoryPlace = Pick<Repository, "top" | "env">;
 
 /** What git sets for a hook, and what holds for that one repository only. */
 const LOCAL_VARIABLE = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX)$/;
@@ -68,25 +68,25 @@ export function openSubmodule(parent: Repository, path: string): Repository | un
   return { top, env, gitFolder: parent.gitFolder };
 }
 
-export function git(repository: Place, args: readonly string[], input?: string): Buffer {
+export function git(repository: RepositoryPlace, args: readonly string[], input?: string): Buffer {
   const { status, stdout, stderr } = spawnGit(repository, args, input);
   if (status === 0) return stdout;
   throw new Refusal(error("git", `\`git ${args[0]}\` failed: ${causeIn(stderr)}`));
 }
 
 /** The fields that a command prints under `-z`. */
-export function gitFields(repository: Place, args: readonly string[], input?: string): string[] {
+export function gitFields(repository: RepositoryPlace, args: readonly string[], input?: string): string[] {
   return git(repository, args, input).toString().split("\0").slice(0, -1);
 }
 
 /** The one line that a command prints, or nothing if it fails. */
-export function askGit(repository: Place, args: readonly string[]): string | undefined {
+export function askGit(repository: RepositoryPlace, args: readonly string[]): string | undefined {
   const { status, stdout } = spawnGit(repository, args);
   return status === 0 ? stdout.toString().replace(/\n$/, "") : undefined;
 }
 
 function spawnGit(
-  { top, env }: Place,
+  { top, env }: RepositoryPlace,
   args: readonly string[],
   input?: string,
 ): { status: number | null; stdout: Buffer; stderr: Buffer } {

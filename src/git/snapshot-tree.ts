@@ -13,7 +13,7 @@ import { gitignoreTest } from "./gitignore.js";
 import type { TrackedFile, TrackedFolder } from "./snapshot.js";
 
 /** Where a path leads. Without `tracked`, it is on the disk. */
-interface Found {
+interface Destination {
   readonly real: string;
   readonly kind: EntryKind;
   readonly isLink?: boolean;
@@ -24,10 +24,10 @@ const SPEC_OR_CONFIG = /\.intent$|^\.?intentrc(?:\.|$)|^intent\.config\./i;
 
 /** `disk` is rooted at the top of the repository, and so is the result. It takes normalised paths. */
 export function snapshotTree(disk: FileTree, snapshot: TrackedFolder): FileTree {
-  const known = new Map<string, Found | undefined>();
+  const known = new Map<string, Destination | undefined>();
   const sought = new Set<string>();
 
-  function find(path: string): Found | undefined {
+  function find(path: string): Destination | undefined {
     if (path === ".") return { real: path, kind: "folder", tracked: snapshot };
     if (path === ".." || path.endsWith("/..")) return { real: path, kind: "folder" };
     if (known.has(path)) return known.get(path);
@@ -43,7 +43,7 @@ export function snapshotTree(disk: FileTree, snapshot: TrackedFolder): FileTree 
     }
   }
 
-  function findIn(parent: Found, name: string): Found | undefined {
+  function findIn(parent: Destination, name: string): Destination | undefined {
     const real = childPath(parent.real, name);
     const tracked = childrenOf(parent)?.get(name);
     if (tracked?.type === "link") return follow(parent, tracked.read(real).toString());
@@ -54,17 +54,17 @@ export function snapshotTree(disk: FileTree, snapshot: TrackedFolder): FileTree 
     return found && showsThrough(real, found) ? found : undefined;
   }
 
-  function onDisk(real: string): Found | undefined {
+  function onDisk(real: string): Destination | undefined {
     const kind = disk.kindOf(real);
     return kind && { real, kind };
   }
 
-  function follow(parent: Found, target: string): Found | undefined {
+  function follow(parent: Destination, target: string): Destination | undefined {
     const found = find(toProjectPath(disk.root, resolve(disk.root, parent.real, target)));
     return found && { ...found, isLink: true };
   }
 
-  function showsThrough(path: string, found: Found): boolean {
+  function showsThrough(path: string, found: Destination): boolean {
     if (!isWithin(path, ".") || /(?:^|\/)node_modules(?:\/|$)/.test(path)) return true;
     if (found.kind === "file") return !SPEC_OR_CONFIG.test(posix.basename(path)) && isIgnored(path, "file");
     if (isIgnored(path, "folder")) return true;
@@ -113,13 +113,15 @@ export function snapshotTree(disk: FileTree, snapshot: TrackedFolder): FileTree 
   };
 }
 
-function childrenOf({ tracked }: Pick<Found, "tracked">): ReturnType<TrackedFolder["children"]> | undefined {
+function childrenOf({
+  tracked,
+}: Pick<Destination, "tracked">): ReturnType<TrackedFolder["children"]> | undefined {
   return tracked?.type === "folder" ? tracked.children() : undefined;
 }
 
 /** The snapshot's .gitignore files, and in a folder that it lacks the disk's: generated folders often ignore themselves. */
 function ignoreFiles(disk: FileTree, snapshot: TrackedFolder): FileTree {
-  const trackedAt = (path: string): Found["tracked"] =>
+  const trackedAt = (path: string): Destination["tracked"] =>
     path === "."
       ? snapshot
       : childrenOf({ tracked: trackedAt(posix.dirname(path)) })?.get(posix.basename(path));

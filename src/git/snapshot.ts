@@ -37,7 +37,7 @@ const MAX_PREFETCHED_BYTES = 2 ** 20;
 
 export function indexSnapshot(repository: Repository): TrackedFolder {
   const { rows, unmerged } = readIndex(repository);
-  if (unmerged.size === 0) return folderOf(repository, rows);
+  if (unmerged.size === 0) return buildFolder(repository, rows);
   const help = "resolve the conflict and `git add` the file";
   throw new Refusal(
     [...unmerged].map((path) => error("git", `${path} is unmerged in git's index`, {}, help)),
@@ -50,7 +50,7 @@ export function commitSnapshot(repository: Repository, commit: string): TrackedF
     const [path, mode = "", , id = ""] = split(record);
     return { path, mode, id, isOnDisk: onDisk.get(path) === id };
   });
-  return folderOf(repository, rows);
+  return buildFolder(repository, rows);
 }
 
 function readIndex(repository: Repository): { rows: Row[]; unmerged: Set<string> } {
@@ -78,7 +78,7 @@ function split(record: string): [string, ...string[]] {
   return [record.slice(tab + 1), ...record.slice(0, tab).split(" ")];
 }
 
-function folderOf(repository: Repository, rows: readonly Row[]): TrackedFolder {
+function buildFolder(repository: Repository, rows: readonly Row[]): TrackedFolder {
   const readBlob = blobReader(repository, rows);
   const top = emptyFolder();
   for (const row of rows) {

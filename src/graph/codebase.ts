@@ -130,7 +130,7 @@ export const SECTIONS = [
   "optionalDependencies",
 ] as const;
 
-export type Section = (typeof SECTIONS)[number];
+export type ManifestSection = (typeof SECTIONS)[number];
 
 export interface PackageFile {
   readonly file: string;
@@ -138,7 +138,7 @@ export interface PackageFile {
   /** What it lists as a plain, peer or optional dependency. */
   readonly shipped: ReadonlySet<string>;
   readonly devOnly: ReadonlySet<string>;
-  readonly sections: ReadonlyMap<Section, ReadonlySet<string>>;
+  readonly sections: ReadonlyMap<ManifestSection, ReadonlySet<string>>;
 }
 
 /**

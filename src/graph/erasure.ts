@@ -6,7 +6,7 @@ import type { ErasureFacts, ExportedAs, TakenName } from "./facts/erasure-facts.
 import { DEFAULT_EXPORT } from "./facts/symbol-facts.js";
 import type { EmitOptions } from "./resolve/emit-options.js";
 
-interface Sources {
+interface ErasureSources {
   /** None for a file that is not read. */
   factsOf(file: string): ErasureFacts | undefined;
   optionsOf(file: string): EmitOptions;
@@ -17,7 +17,7 @@ interface Sources {
 const DECLARATION_FILE = /\.d\.(?:[^./]+\.)?[cm]?ts$/;
 const JAVASCRIPT_FILE = /\.[cm]?jsx?$/;
 
-export function erasureTest(sources: Sources): Codebase["isErased"] {
+export function erasureTest(sources: ErasureSources): Codebase["isErased"] {
   const indexesIn = memoize(
     (file: string) =>
       new Map(sources.writtenIn(file).flatMap((imports, index) => imports.map((one) => [one, index]))),
@@ -54,7 +54,7 @@ export function erasureTest(sources: Sources): Codebase["isErased"] {
     return !isolated && to !== undefined && name !== undefined && isOnlyType(to, name);
   }
 
-  const judge = memoize((one: Import): { isErased: boolean; names: Map<string | undefined, boolean> } => {
+  const decide = memoize((one: Import): { isErased: boolean; names: Map<string | undefined, boolean> } => {
     const taken = sources.factsOf(one.from)?.names[indexesIn(one.from).get(one) ?? -1] ?? [];
     const names = new Map<string | undefined, boolean>();
     for (const each of taken) names.set(each.name, names.get(each.name) !== false && isNameErased(one, each));
@@ -69,7 +69,7 @@ export function erasureTest(sources: Sources): Codebase["isErased"] {
     const { keepsStatements, keepsNames } = sources.optionsOf(one.from);
     if (one.typeOnly ? !keepsStatements : one.dynamic) return one.typeOnly;
     if (!one.typeOnly && name === undefined && (keepsNames || JAVASCRIPT_FILE.test(one.from))) return false;
-    const { isErased, names } = judge(one);
+    const { isErased, names } = decide(one);
     if (isErased || name === undefined) return isErased;
     const bindings = [names.get(name), names.get(undefined)];
     return bindings.includes(true) && !bindings.includes(false);

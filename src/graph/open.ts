@@ -17,7 +17,7 @@ import { linkReexports } from "./reexports.js";
 import { cachedResolver } from "./resolve/cached.js";
 import type { EmitOptions } from "./resolve/emit-options.js";
 import { linkSymbols } from "./symbols/link.js";
-import type { Sources } from "./symbols/modules.js";
+import type { SymbolSources } from "./symbols/modules.js";
 import { noteOnTarget, syntaxWarning } from "./warnings.js";
 
 export interface CodebaseOptions {
@@ -101,7 +101,7 @@ export function openCodebase(source: FileTree, options: CodebaseOptions): OpenCo
     return all;
   });
 
-  const sources: Sources = {
+  const sources: SymbolSources = {
     files,
     factsOf: (file) => (isRead(file) && !isStylesheet(file) ? factsWithSymbolsOf(file) : undefined),
     spellingOf: (file) => (isRead(file) && !isStylesheet(file) ? facts.spellingOf(file) : undefined),

@@ -11,7 +11,7 @@ import {
 } from "./facts/name-facts.js";
 import { DEFAULT_EXPORT, WHOLE_MODULE } from "./facts/symbol-facts.js";
 
-interface Sources {
+interface NameSources {
   outlineOf(file: string): NameOutline | undefined;
   /** None for a file whose exports are unknown. It can cost a parse, so the outline is asked first. */
   factsOf(file: string): NameFacts | undefined;
@@ -19,7 +19,7 @@ interface Sources {
   writtenIn(file: string): readonly (readonly Import[])[];
 }
 
-export function linkReexports(sources: Sources): Reexports {
+export function linkReexports(sources: NameSources): Reexports {
   const indexesIn = memoize(
     (file: string) =>
       new Map(sources.writtenIn(file).flatMap((imports, index) => imports.map((one) => [one, index]))),

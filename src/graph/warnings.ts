@@ -21,9 +21,9 @@ export function noteOnTarget(file: string, fact: ImportFact, target: Target): Di
   }
   if ("help" in target)
     return unresolved("resolves to nothing, so no rule can check this import", target.help);
-  if (!("package" in target) || target.doubt === undefined) return undefined;
+  if (!("package" in target) || target.caveat === undefined) return undefined;
   if (!target.isUndeclared)
-    return unresolved("is taken for a package, but may be the project's own code", target.doubt);
-  const note = unresolved("is taken for a package, but no package.json declares it", target.doubt);
+    return unresolved("is taken for a package, but may be the project's own code", target.caveat);
+  const note = unresolved("is taken for a package, but no package.json declares it", target.caveat);
   return { ...note, undeclared: target.package };
 }

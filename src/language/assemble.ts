@@ -6,10 +6,10 @@ import type {
   InvariantDeclaration,
   SystemDeclaration,
 } from "./declaration.js";
-import { type Home, homeInside, type Member, pathOf, type Section, type Spec, type System } from "./spec.js";
+import { type Home, homeInside, type Member, pathOf, type SpecList, type Spec, type System } from "./spec.js";
 import { descendantsOf } from "./walk.js";
 
-type Sections = { [S in Section]: Spec[S][number][] };
+type Sections = { [S in SpecList]: Spec[S][number][] };
 
 export function assemble(files: ReadonlyMap<string, readonly Declaration[]>): Spec {
   const systems: System[] = [];

@@ -13,12 +13,12 @@ import {
   type Member,
   pathOf,
   type Rationale,
-  type Section,
+  type SpecList,
   type Spec,
 } from "./spec.js";
 
 /** Sections in one group share their names. */
-const NAMESPACES: readonly (readonly Section[])[] = [
+const NAMESPACES: readonly (readonly SpecList[])[] = [
   ["components"],
   ["lets"],
   ["constraints", "invariants"],
@@ -125,7 +125,7 @@ function unknownSystem(spec: Spec, { text, span }: Name): Diagnostic[] {
 
 function unknownMember(
   spec: Spec,
-  sections: readonly Section[],
+  sections: readonly SpecList[],
   { text, span }: Name,
   home: Home,
 ): Diagnostic[] {

@@ -12,7 +12,7 @@ export interface Ignore {
 const COMMENT_OR_QUOTE = /"[^"\\]*(?:\\[^][^"\\]*)*"|`[^`\n]+`|\/\*[^]*?\*\/|\/\/[^\n]*/g;
 const DIRECTIVE = /^\/\/\s*arch-ignore(?![\w-]):?(.*?)(?:\s--|:|$)/;
 
-export function ignoresIn(file: string, source: string): Ignore[] {
+export function findIgnores(file: string, source: string): Ignore[] {
   if (!source.includes("arch-ignore")) return [];
   const lines = toLineFeeds(source)
     .replace(COMMENT_OR_QUOTE, (found) =>

@@ -9,7 +9,7 @@ import {
   type Member,
   pathOf,
   type Rationale,
-  type Section,
+  type SpecList,
   type Spec,
   type System,
 } from "./spec.js";
@@ -40,7 +40,7 @@ const byName = memoizeWeakly((systems: readonly System[]) => groupBy(systems, ({
  * from the inside out, its system, the top level, the systems it `uses`, and last as `System.Name`.
  * The top level sees into every system, as long as only one has the name.
  */
-export function lookUp<S extends Section>(
+export function lookUp<S extends SpecList>(
   spec: Spec,
   section: S,
   name: string,
@@ -50,7 +50,7 @@ export function lookUp<S extends Section>(
 }
 
 /** A name stands for several declarations where one pattern is applied twice. */
-export function lookUpAll<S extends Section>(
+export function lookUpAll<S extends SpecList>(
   spec: Spec,
   section: S,
   name: string,

@@ -80,8 +80,8 @@ export interface Spec {
 }
 
 /** The lists of a spec that hold declarations. */
-export type Section = Exclude<keyof Spec, "files" | "systems" | "instances">;
-export type Member<S extends Section = Section> = Spec[S][number];
+export type SpecList = Exclude<keyof Spec, "files" | "systems" | "instances">;
+export type Member<S extends SpecList = SpecList> = Spec[S][number];
 
 /** `App.Legacy`: a declaration's name after those of the components around it. */
 export function pathOf({ home, name }: Member): string {

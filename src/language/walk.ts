@@ -1,6 +1,6 @@
 import type { Expression } from "./expression.js";
 
-export function childrenOf(expression: Expression): readonly Expression[] {
+export function listChildren(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
     case "boolean":
     case "number":
@@ -57,7 +57,7 @@ export function* descendantsOf(expression: Expression): Generator<Expression> {
   const pending = [expression];
   for (let next = pending.pop(); next; next = pending.pop()) {
     yield next;
-    for (const child of childrenOf(next).toReversed()) pending.push(child);
+    for (const child of listChildren(next).toReversed()) pending.push(child);
   }
 }
 

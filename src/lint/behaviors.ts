@@ -1,6 +1,6 @@
 /** Behaviours as they are written, so that a rule can look at one that does not compile. */
 import { compose, type Group } from "../behavior/compile/composition.js";
-import { type Control, controlOf } from "../behavior/compile/control.js";
+import { type Control, compileControl } from "../behavior/compile/control.js";
 import { memoizeWeakly } from "../collections/memoize.js";
 import type { Name } from "../language/expression.js";
 import type { Behavior, Spec } from "../language/spec.js";
@@ -17,7 +17,7 @@ export function everyBehavior({ behaviors, patterns }: Spec): Behavior[] {
 export const outlineBehaviors = memoizeWeakly((spec: Spec): Outline[] =>
   everyBehavior(spec).map((behavior) => {
     const group = compose(spec, behavior, []);
-    return { ...group, ...controlOf(group, []) };
+    return { ...group, ...compileControl(group, []) };
   }),
 );
 

@@ -18,7 +18,7 @@ export interface LintSettings {
 }
 
 /** The findings of the rules that look for themselves. */
-export function findingsIn(spec: Spec, settings: LintSettings): Diagnostic[] {
+export function runLintRules(spec: Spec, settings: LintSettings): Diagnostic[] {
   return Object.entries(lintRules).flatMap(([code, find]) => {
     const { severity, pedantic } = lintCodes.get(code)!;
     const level = settings.levels.get(code) ?? (pedantic && !settings.pedantic ? "off" : severity);
@@ -30,7 +30,7 @@ export function findingsIn(spec: Spec, settings: LintSettings): Diagnostic[] {
 }
 
 /** Drops what is turned off or ignored. A code with no level to set stays as it is. */
-export function leveled(diagnostics: readonly Diagnostic[], settings: LintSettings): Diagnostic[] {
+export function applyLevels(diagnostics: readonly Diagnostic[], settings: LintSettings): Diagnostic[] {
   const ignored = new Set(
     settings.ignores.flatMap(({ codes, coveredLine, span }) =>
       codes.map((code) => `${code} ${coveredLine} ${span.file}`),

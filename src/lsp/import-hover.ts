@@ -8,10 +8,10 @@ import { describePlace } from "../diagnostic/span.js";
 import type { Import } from "../graph/codebase.js";
 import { printExpression } from "../language/print.js";
 import { type Component, pathOf } from "../language/spec.js";
-import { explained, labelOf, notesOf } from "../report/notes.js";
+import { explained, labelOf, listNotes } from "../report/notes.js";
 import { printable } from "../report/text/printable.js";
 import { validRules } from "../structure/compile/compiled.js";
-import { subjectsOf } from "../structure/subjects.js";
+import { findSubjects } from "../structure/subjects.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { toRange } from "./documents.js";
 import type { Checked } from "./project.js";
@@ -61,7 +61,7 @@ function describeRules(workspace: Workspace, one: Import): string {
   const describe = (file: string): string => componentsWith(file).map(pathOf).join(", ") || file;
   const own = componentsWith(one.from);
   const rules = validRules(spec).filter(({ constraint, written }) => {
-    const subjects = subjectsOf(spec, { ...constraint, rules: [written] });
+    const subjects = findSubjects(spec, { ...constraint, rules: [written] });
     return own.some((component) => subjects.has(component));
   });
   const { reasons } = quoted(decisionsBehind(spec, [...own, ...rules.map(({ constraint }) => constraint)]));
@@ -69,7 +69,7 @@ function describeRules(workspace: Workspace, one: Import): string {
   return [
     `${describe(one.from)} -> ${target}: no violation is reported here`,
     ...rules.map(({ written }) => `rule: ${printExpression(written)}  (${describePlace(written.span)})`),
-    ...notesOf({ code: "", severity: "hint", message: "", reasons }).map(
+    ...listNotes({ code: "", severity: "hint", message: "", reasons }).map(
       ({ lines }) => `why: ${lines.join(" ")}`,
     ),
   ]

@@ -5,7 +5,7 @@ import { findConfigFile, folderOfConfig } from "../config/find.js";
 import { attempt, type Diagnostic } from "../diagnostic/diagnostic.js";
 import { diskTree } from "../files/disk.js";
 import { toProjectPath } from "../files/paths.js";
-import { projectFinder, realPlaceOf } from "../workspace/locate.js";
+import { projectFinder, resolveRealPlace } from "../workspace/locate.js";
 import type { ProjectDocument } from "./documents.js";
 import { EditedProject } from "./project.js";
 import { type SearchListener, Searcher } from "./searcher.js";
@@ -14,7 +14,7 @@ import { toPath, type Uris } from "./uris.js";
 /** Half-typed code must not run, so such a config counts as it is saved. */
 const SCRIPT_CONFIG = /^\.?intent(?:rc|\.config)\.[cm]?[jt]s$/;
 
-export class Projects {
+export class OpenProjects {
   private readonly byRoot = new Map<string, EditedProject>();
   private readonly texts = new Map<string, string>();
   /** Projects in the window stay when their last file is closed, and come back when their spec does. */
@@ -47,7 +47,7 @@ export class Projects {
     const { documents, folders } = this.uris;
     for (const root of this.visited) if (!this.uris.findFolder(root)) this.visited.delete(root);
     const places = [...folders.keys(), ...this.visited];
-    for (const path of documents.keys()) places.push(realPlaceOf(path).folder);
+    for (const path of documents.keys()) places.push(resolveRealPlace(path).folder);
     const wanted = new Set(places.flatMap((folder) => this.findProject(folder) ?? []));
     for (const [root, project] of this.byRoot) {
       if (wanted.has(project)) continue;
@@ -59,7 +59,7 @@ export class Projects {
 
   find(uri: string): { project: EditedProject; file: string } | undefined {
     const path = toPath(uri);
-    const project = path === undefined ? undefined : this.findProject(realPlaceOf(path).folder);
+    const project = path === undefined ? undefined : this.findProject(resolveRealPlace(path).folder);
     return project && { project, file: toProjectPath(project.root, path!) };
   }
 
@@ -88,7 +88,7 @@ export class Projects {
 function rootFinder(): (folder: string) => string | undefined {
   const findWithoutConfig = projectFinder();
   return memoize((wanted: string) => {
-    const folder = realPlaceOf(resolve(wanted, "package.json")).folder;
+    const folder = resolveRealPlace(resolve(wanted, "package.json")).folder;
     // A library that the user only looks into is not theirs to check, and its config not theirs to run.
     if (/[\\/]node_modules(?:[\\/]|$)/.test(folder)) return undefined;
     const faults: Diagnostic[] = [];

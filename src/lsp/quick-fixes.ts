@@ -73,7 +73,7 @@ function correctSpelling(diagnostic: Diagnostic, document: TextDocument): Fix[] 
   return [{ title: `Change to ${guess}`, edits: [edit], isPreferred: true }];
 }
 
-interface Site {
+interface FixSite {
   readonly diagnostic: Diagnostic;
   readonly file: string;
   readonly document: TextDocument;
@@ -90,7 +90,7 @@ function importAsType({
   workspace,
   before,
   tryOut,
-}: Site): Fix[] {
+}: FixSite): Fix[] {
   const one = workspace
     .codebase()
     .importsOf(file)
@@ -108,7 +108,13 @@ function importAsType({
 }
 
 /** The trial finds where a comment does not count: in markup, in a string, or under `inlineAllow: false`. */
-function insertAllow({ diagnostic: { constraint, line = 1 }, file, document, before, tryOut }: Site): Fix[] {
+function insertAllow({
+  diagnostic: { constraint, line = 1 },
+  file,
+  document,
+  before,
+  tryOut,
+}: FixSite): Fix[] {
   if (constraint === undefined) return [];
   const text = document.getText();
   const lines = splitLines(text);

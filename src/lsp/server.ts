@@ -12,13 +12,13 @@ import { packageVersion } from "../files/package-root.js";
 import type { Documents } from "./documents.js";
 import { hoverOnImport } from "./import-hover.js";
 import { findQuickFixes } from "./quick-fixes.js";
-import { Session } from "./session.js";
+import { LspSession } from "./session.js";
 import { addSpecFeatures } from "./spec-features.js";
 import { toPath } from "./uris.js";
 
 export function serve(connection: Connection): void {
   const texts = new TextDocuments(TextDocument);
-  const session = new Session(connection);
+  const session = new LspSession(connection);
   const { projects } = session;
   const documents: Documents = { get: (uri) => texts.get(uri), inProject: (uri) => projects.locate(uri) };
   const specFeatures = addSpecFeatures(connection, documents);

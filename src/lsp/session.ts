@@ -6,16 +6,16 @@ import { describeCause } from "../files/system-error.js";
 import { FolderWatcher, foldersToWatch } from "../workspace/watch.js";
 import { Publisher } from "./diagnostics.js";
 import type { EditedProject } from "./project.js";
-import { Projects } from "./projects.js";
+import { OpenProjects } from "./projects.js";
 import { toPath, Uris } from "./uris.js";
 
 /** Just long enough to read the keystrokes that came during the last check. */
 const GATHER_MS = 2;
 
-export class Session {
+export class LspSession {
   /** Whether the editor tells of changes to the files in its folders. */
   clientWatches = false;
-  readonly projects: Projects;
+  readonly projects: OpenProjects;
   private readonly uris = new Uris();
   private readonly publisher: Publisher;
   private readonly watcher: FolderWatcher;
@@ -26,7 +26,7 @@ export class Session {
 
   constructor(connection: Connection) {
     this.publisher = new Publisher(connection, this.uris);
-    this.projects = new Projects(this.uris, {
+    this.projects = new OpenProjects(this.uris, {
       showProgress: () => connection.window.createWorkDoneProgress(),
       onVerdicts: () => this.schedule(),
     });

@@ -2,7 +2,7 @@
 import { join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { toProjectPath, isWithin } from "../files/paths.js";
-import { realPlaceOf } from "../workspace/locate.js";
+import { resolveRealPlace } from "../workspace/locate.js";
 
 export class Uris {
   /** The URIs of the open documents, and those of the window's folders, by real path. */
@@ -24,7 +24,7 @@ export class Uris {
 /** Nothing for a document that is no file, such as a new tab or an old revision. */
 export function toPath(uri: string): string | undefined {
   try {
-    return realPlaceOf(fileURLToPath(uri)).path;
+    return resolveRealPlace(fileURLToPath(uri)).path;
   } catch {
     return undefined;
   }

@@ -5,7 +5,7 @@ import type { Place, Span } from "../diagnostic/span.js";
 import type { Expression } from "../language/expression.js";
 import type { Home } from "../language/spec.js";
 import { descendantsOf } from "../language/walk.js";
-import { startingAt } from "../structure/compile/rules.js";
+import { createRuleContext } from "../structure/compile/rules.js";
 import { compileScope, isScopeFunction } from "../structure/compile/scopes.js";
 import { Evaluator } from "../structure/evaluator.js";
 import type { Members } from "../structure/scope/entity.js";
@@ -41,7 +41,7 @@ export function findScope(workspace: Workspace, index: SpecIndex, place: Place):
     home: Home,
     span = expression.span,
   ): ScopeInCode | undefined => {
-    const scope = attempt([], () => compileScope(expression, startingAt(spec, home, expression.span)));
+    const scope = attempt([], () => compileScope(expression, createRuleContext(spec, home, expression.span)));
     return scope && evaluate(span, ({ scopes }) => scopes.membersOf(scope));
   };
 

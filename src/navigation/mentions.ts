@@ -9,17 +9,17 @@ import type {
 import type { Expression, Name } from "../language/expression.js";
 import { findPattern } from "../language/patterns/find.js";
 import type { Home, Member } from "../language/spec.js";
-import { childrenOf, dottedName } from "../language/walk.js";
+import { listChildren, dottedName } from "../language/walk.js";
 import { builtIns } from "../structure/predicates/registry.js";
 import {
   keyOfPlace,
   type Mention,
   type Phrase,
-  type Site,
+  type NameSite,
   type SpecSymbol,
   type SymbolKind,
 } from "./symbols.js";
-import { listOwnNames, listVariants, type SymbolTable } from "./table.js";
+import { listOwnNames, listVariants, type SpecSymbolTable } from "./table.js";
 
 const VALUES = [
   "parameter",
@@ -43,7 +43,7 @@ export class Mentions {
 
   /** `spell` gives the words of a name as they stand in the text; none if the parser made the name up. */
   constructor(
-    private readonly table: SymbolTable,
+    private readonly table: SpecSymbolTable,
     private readonly spell: (name: Name) => Name[],
   ) {}
 
@@ -59,14 +59,14 @@ export class Mentions {
     if (declaration.kind === "import" && declaration.pattern)
       this.reference(declaration.pattern.name, { home, locals: [], ...ANY }, "pattern");
     if (declaration.kind !== "system") return;
-    const site: Site = { home: { system: declaration.name.text, components: [] }, locals: [], ...ANY };
+    const site: NameSite = { home: { system: declaration.name.text, components: [] }, locals: [], ...ANY };
     this.declaration(declaration.name, this.table.ofSystem(declaration.name.text));
     for (const name of declaration.uses) this.reference(name, site, "system");
     for (const name of declaration.listed) this.reference(name, site, "component");
     for (const member of declaration.members) this.addWritten(member, site.home);
   }
 
-  private contents(found: Exclude<Declaration, { members: unknown }> | Member, site: Site): void {
+  private contents(found: Exclude<Declaration, { members: unknown }> | Member, site: NameSite): void {
     switch (found.kind) {
       case "constraint":
         return this.expressions(found.rules, { home: site.home, locals: site.locals, ...RULE });
@@ -107,7 +107,7 @@ export class Mentions {
     }
   }
 
-  private pattern(pattern: PatternDeclaration, outer: Site): void {
+  private pattern(pattern: PatternDeclaration, outer: NameSite): void {
     const names = [...pattern.typeParameters, ...pattern.parameters.map(({ name }) => name)];
     const site = this.binding(names, outer, "parameter");
     this.slots(pattern.parameters, site);
@@ -118,7 +118,7 @@ export class Mentions {
     this.expressions(demands, { ...site, ...VALUE });
   }
 
-  private application({ name, typeArguments, args }: Application, site: Site): void {
+  private application({ name, typeArguments, args }: Application, site: NameSite): void {
     this.reference(name, site, "pattern");
     this.types(typeArguments, site, "component", "behavior", "event");
     const parameters = findPattern(this.table.spec, name, site.home)?.parameters ?? [];
@@ -130,7 +130,7 @@ export class Mentions {
     );
   }
 
-  private behavior(behavior: BehaviorDeclaration, site: Site): void {
+  private behavior(behavior: BehaviorDeclaration, site: NameSite): void {
     for (const [kind, name] of listOwnNames(behavior))
       if (kind !== "event") this.declaration(name, this.table.findOwn(behavior, kind, name.text));
     for (const name of [...behavior.composes, ...(behavior.refines ? [behavior.refines] : [])])
@@ -165,14 +165,14 @@ export class Mentions {
     );
   }
 
-  private slots(slots: readonly (Parameter & Variable)[], site: Site): void {
+  private slots(slots: readonly (Parameter & Variable)[], site: NameSite): void {
     for (const { type, default: fallback, initial, bounds } of slots) {
       this.types([type], site);
       this.expressions([fallback, initial, bounds.min, bounds.max, bounds.in], site);
     }
   }
 
-  private transition({ from, to, event, choices, guard, after, effects }: Transition, outer: Site): void {
+  private transition({ from, to, event, choices, guard, after, effects }: Transition, outer: NameSite): void {
     for (const name of [from, to].flat()) if (typeof name !== "string") this.reference(name, outer, "state");
     this.reference(event, outer, "event");
     let site = outer;
@@ -188,7 +188,7 @@ export class Mentions {
     this.effects(effects, site);
   }
 
-  private effects(effects: readonly Effect[], outer: Site): void {
+  private effects(effects: readonly Effect[], outer: NameSite): void {
     let site = outer;
     for (const effect of effects) {
       if ("channel" in effect) this.reference(effect.channel, site, "channel");
@@ -214,7 +214,7 @@ export class Mentions {
   }
 
   /** `pay`, `Part.pay`, or either with its chosen values. */
-  private event(event: Expression, site: Site): void {
+  private event(event: Expression, site: NameSite): void {
     const subject = event.kind === "method" ? listWords(event.subject) : [];
     const words =
       event.kind === "call"
@@ -226,7 +226,7 @@ export class Mentions {
     if ("args" in event) this.expressions(event.args, site);
   }
 
-  private types(types: readonly (TypeSyntax | undefined)[], site: Site, ...more: SymbolKind[]): void {
+  private types(types: readonly (TypeSyntax | undefined)[], site: NameSite, ...more: SymbolKind[]): void {
     for (const type of types) {
       if (!type) continue;
       const locals = site.locals.filter(({ kind }) => kind === "parameter");
@@ -251,20 +251,20 @@ export class Mentions {
 
   private expressions(
     expressions: readonly (Expression | undefined)[],
-    site: Site,
+    site: NameSite,
     parent?: Expression,
   ): void {
     for (const expression of expressions) if (expression) this.expression(expression, site, parent);
   }
 
-  private expression(expression: Expression, site: Site, parent?: Expression): void {
+  private expression(expression: Expression, site: NameSite, parent?: Expression): void {
     this.phrases.push({ expression, parent, site });
     const visit = (parts: readonly (Expression | undefined)[], inside = site): void =>
       this.expressions(parts, inside, expression);
     if (dottedName(expression)) return this.use(listWords(expression), site);
     if ("variable" in expression) {
       visit([expression.domain]);
-      return visit(childrenOf(expression).slice(-1), this.binding([expression.variable], site));
+      return visit(listChildren(expression).slice(-1), this.binding([expression.variable], site));
     }
     switch (expression.kind) {
       case "let": {
@@ -304,7 +304,7 @@ export class Mentions {
       }
       case "method": {
         const { subject, method, args } = expression;
-        const callable: Site = {
+        const callable: NameSite = {
           ...site,
           locals: [],
           language: "method",
@@ -342,10 +342,10 @@ export class Mentions {
       }
       default:
     }
-    visit(childrenOf(expression));
+    visit(listChildren(expression));
   }
 
-  private binding(names: readonly Name[], site: Site, kind: SymbolKind = "local"): Site {
+  private binding(names: readonly Name[], site: NameSite, kind: SymbolKind = "local"): NameSite {
     const locals = names.map((name) => this.table.declare(kind, name));
     for (const local of locals) this.declaration(local.name, local);
     return { ...site, locals: [...site.locals, ...locals] };
@@ -355,11 +355,11 @@ export class Mentions {
     this.add({ ...name, symbol, qualifier: [] });
   }
 
-  private reference(name: Name, { home, behavior }: Site, ...kinds: SymbolKind[]): void {
+  private reference(name: Name, { home, behavior }: NameSite, ...kinds: SymbolKind[]): void {
     this.use(this.spell(name), { home, behavior, locals: [], kinds });
   }
 
-  private use(words: readonly Name[], site: Site): void {
+  private use(words: readonly Name[], site: NameSite): void {
     const path = words.map(({ text }) => text);
     const chain = words.length > 0 ? this.table.resolve(path, site) : [];
     for (const [index, word] of words.entries()) {

@@ -54,7 +54,7 @@ export function prepareRename(workspace: Workspace, place: Place): Mention & { r
     refuse(`\`${mention.text}\` stands in ${foreign.span.file}, which is not a file of this project`);
   if (symbol.kind === "channel" || symbol.kind === "message") refuse(`a ${symbol.kind} cannot be renamed`);
   refuseOutsideTies(index, symbol);
-  refuseDoubtfulUses(index, symbol);
+  refuseAmbiguousUses(index, symbol);
   return { ...mention, symbol };
 }
 
@@ -106,11 +106,11 @@ function refuseOutsideTies({ spec, table }: SpecIndex, { kind, name, owner }: Sp
 }
 
 /** Words that may or may not mean the symbol, and whose being left behind might raise no error. */
-function refuseDoubtfulUses(index: SpecIndex, symbol: SpecSymbol): void {
+function refuseAmbiguousUses(index: SpecIndex, symbol: SpecSymbol): void {
   const { kind, name, owner } = symbol;
   const family = owner ? index.table.listFamily(owner) : [];
   const isSpelled = ["state", "event", "variant"].includes(kind);
-  const doubtful =
+  const ambiguous =
     index.mentions.find((one) => one.rival && (one.rival === symbol || one.symbol === symbol)) ??
     index.phrases.find(
       ({ expression, site }) =>
@@ -123,8 +123,8 @@ function refuseDoubtfulUses(index: SpecIndex, symbol: SpecSymbol): void {
     index.spec.patterns
       .flatMap(({ invariants, hostInvariants }) => [...invariants, ...hostInvariants])
       .find((one) => one.name.span.file === name.span.file && one.message?.includes(`{${name.text}}`))?.name;
-  if (doubtful)
-    refuse(`cannot tell whether \`${name.text}\` at ${describePlace(doubtful.span)} means this ${kind}`);
+  if (ambiguous)
+    refuse(`cannot tell whether \`${name.text}\` at ${describePlace(ambiguous.span)} means this ${kind}`);
 }
 
 function refuseChangedGlobs({ phrases }: SpecIndex, old: string, name: string): void {

@@ -16,7 +16,7 @@ import type { Member, Spec } from "../language/spec.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { Mentions } from "./mentions.js";
 import { keyOfPlace, type Mention, type Phrase, type SpecSymbol, touches } from "./symbols.js";
-import { SymbolTable } from "./table.js";
+import { SpecSymbolTable } from "./table.js";
 
 interface Source {
   readonly parsed: ReturnType<typeof parseFile>;
@@ -28,7 +28,7 @@ interface Source {
 export class SpecIndex {
   readonly spec: Spec;
   readonly diagnostics: readonly Diagnostic[];
-  readonly table: SymbolTable;
+  readonly table: SpecSymbolTable;
   readonly mentions: readonly Mention[];
   readonly phrases: readonly Phrase[];
   private readonly sources = new Map<string, Source & { readonly text: string }>();
@@ -42,7 +42,7 @@ export class SpecIndex {
     const { value: spec, diagnostics } = loadSpec(tree, entries, (file) => this.read(file).parsed);
     this.spec = spec;
     this.diagnostics = diagnostics;
-    this.table = new SymbolTable(spec);
+    this.table = new SpecSymbolTable(spec);
     const mentions = new Mentions(this.table, (name) => this.spell(name));
     const { components, lets, predicates, functions, types, invariants, patterns, behaviors } = spec;
     const applied = new Set<Member>(spec.instances.flatMap(({ constraints }) => constraints));

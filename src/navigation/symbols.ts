@@ -24,7 +24,7 @@ export interface SpecSymbol {
 }
 
 /** Where a name is written. */
-export interface Site {
+export interface NameSite {
   readonly home: Home;
   /** Parameters and bound variables, the innermost last. */
   readonly locals: readonly SpecSymbol[];
@@ -39,7 +39,7 @@ export interface Site {
 export interface Mention extends Name {
   readonly symbol: SpecSymbol | undefined;
   /** Absent in a declaration. */
-  readonly site?: Site;
+  readonly site?: NameSite;
   /** The words before it in a dotted name. */
   readonly qualifier: readonly string[];
   /** It could stand for this too, and only types tell. */
@@ -49,7 +49,7 @@ export interface Mention extends Name {
 export interface Phrase {
   readonly expression: Expression;
   readonly parent: Expression | undefined;
-  readonly site: Site;
+  readonly site: NameSite;
 }
 
 /** A cursor just after a word is still on it. */

@@ -6,8 +6,8 @@ import type { BehaviorDeclaration, TypeDeclaration } from "../language/declarati
 import type { Name } from "../language/expression.js";
 import { findSystem, lookUp } from "../language/names.js";
 import { findPattern } from "../language/patterns/find.js";
-import type { Home, Member, Section, Spec } from "../language/spec.js";
-import { keyOfPlace, type Site, type SpecSymbol, type SymbolKind } from "./symbols.js";
+import type { Home, Member, SpecList, Spec } from "../language/spec.js";
+import { keyOfPlace, type NameSite, type SpecSymbol, type SymbolKind } from "./symbols.js";
 
 /** The symbol of each word of a dotted name. */
 type Chain = (SpecSymbol | undefined)[];
@@ -35,7 +35,7 @@ export function listVariants(type: TypeDeclaration): readonly { name: Name }[] {
   return "variants" in type ? type.variants : [];
 }
 
-export class SymbolTable {
+export class SpecSymbolTable {
   private readonly symbols = new Map<string, SpecSymbol>();
   /** The behaviours in which one name means one thing: those that merge, and those that refine each other. */
   private readonly merged = new Map<BehaviorDeclaration, BehaviorDeclaration[]>();
@@ -110,7 +110,7 @@ export class SymbolTable {
   }
 
   /** What follows the longest start of the path that is a name are fields, and have no symbol. */
-  resolve(path: readonly string[], site: Site): Chain {
+  resolve(path: readonly string[], site: NameSite): Chain {
     const local = site.locals.findLast(({ name }) => name.text === path[0]);
     if (local) return [local];
     for (let length = path.length; length > 0; length--) {
@@ -121,7 +121,7 @@ export class SymbolTable {
     return [];
   }
 
-  private findInBehavior(path: readonly string[], site: Site): Chain | undefined {
+  private findInBehavior(path: readonly string[], site: NameSite): Chain | undefined {
     const { behavior, kinds, home } = site;
     const [text, qualifier] = [path.at(-1)!, path.slice(0, -1)];
     if (!behavior) return undefined;
@@ -144,7 +144,7 @@ export class SymbolTable {
     return [...owners, (found?.kind === "event" && this.findMember("event", [text], home)?.[0]) || found];
   }
 
-  private findInSpec(path: readonly string[], { kinds, home }: Site): Chain | undefined {
+  private findInSpec(path: readonly string[], { kinds, home }: NameSite): Chain | undefined {
     for (const kind of kinds) {
       const found = kind === "variant" ? this.findVariant(path, home) : this.findMember(kind, path, home);
       if (found) return found;
@@ -172,7 +172,7 @@ export class SymbolTable {
     const member =
       kind === "pattern"
         ? findPattern(spec, { text, span }, home)
-        : `${kind}s` in spec && lookUp(spec, `${kind}s` as Section, text, home);
+        : `${kind}s` in spec && lookUp(spec, `${kind}s` as SpecList, text, home);
     if (!member) return undefined;
     const { system, components } = member.home;
     const around = components.map((name, depth) => {

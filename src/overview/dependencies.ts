@@ -1,7 +1,13 @@
 /** Sums a codebase's imports up into dependencies between components. */
 import { addTo, remembered } from "../collections/memoize.js";
 import type { Diagnostic } from "../diagnostic/diagnostic.js";
-import type { Breach, ComponentView, Dependency, ImportView, Overview } from "../diagnostic/overview.js";
+import type {
+  BrokenConstraint,
+  ComponentView,
+  Dependency,
+  ImportView,
+  Overview,
+} from "../diagnostic/overview.js";
 import type { Codebase, Import } from "../graph/codebase.js";
 import { IGNORING_NOTHING } from "../language/ignoring.js";
 import { Imports, targetOf } from "../structure/imports.js";
@@ -11,7 +17,7 @@ import type { Territory } from "./territory.js";
 export const UNASSIGNED = "(no component)";
 
 /** `standing` is what fails the check; `all` has the excused violations too. */
-export function dependenciesOf(
+export function collectDependencies(
   codebase: Codebase,
   territory: Territory,
   standing: readonly Diagnostic[],
@@ -99,7 +105,7 @@ function statusOf(imports: readonly ImportView[]): Dependency["status"] {
 function breachFinder(
   standing: readonly Diagnostic[],
   all: readonly Diagnostic[],
-): (each: Import) => Breach[] {
+): (each: Import) => BrokenConstraint[] {
   const [unexcused, broken] = [constraintsByImport(standing), constraintsByImport(all)];
   return (each) => {
     const { from, line, column, to, way } = each;

@@ -2,7 +2,7 @@ import { type Machine, stateLabel } from "../behavior/machine.js";
 import type { MachineView, PartView } from "../diagnostic/overview.js";
 import type { Findings } from "../diagnostic/report.js";
 
-export function machineViewOf(machine: Machine, { behaviors }: Pick<Findings, "behaviors">): MachineView {
+export function buildMachineView(machine: Machine, { behaviors }: Pick<Findings, "behaviors">): MachineView {
   const { name, description, span } = machine;
   const searched = behaviors?.find((behavior) => behavior.name === name);
   return {
@@ -10,13 +10,13 @@ export function machineViewOf(machine: Machine, { behaviors }: Pick<Findings, "b
     description,
     file: span.file,
     line: span.line,
-    parts: machine.parts.map((_, part) => partViewOf(machine, part)),
+    parts: machine.parts.map((_, part) => buildPartView(machine, part)),
     reached: searched?.states,
     checks: searched?.checks ?? [],
   };
 }
 
-function partViewOf(machine: Machine, part: number): PartView {
+function buildPartView(machine: Machine, part: number): PartView {
   const { name, states, initial } = machine.parts[part]!;
   const transitions = machine.transitions
     .filter((transition) => transition.part === part && !transition.mishap)

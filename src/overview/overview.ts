@@ -1,5 +1,5 @@
 /** Gathers what a spec says, what the code does and what a check found into one overview. */
-import { recordsOf, type SystemRecord } from "../decisions/record.js";
+import { buildRecords, type SystemRecord } from "../decisions/record.js";
 import { attempt, Refusal } from "../diagnostic/diagnostic.js";
 import type { ConstraintView, Overview } from "../diagnostic/overview.js";
 import { type Findings, statusOf, withDebt } from "../diagnostic/report.js";
@@ -8,8 +8,8 @@ import { printExpression } from "../language/print.js";
 import type { Spec } from "../language/spec.js";
 import type { BehaviorOptions } from "../workspace/search.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { dependenciesOf } from "./dependencies.js";
-import { machineViewOf } from "./machines.js";
+import { collectDependencies } from "./dependencies.js";
+import { buildMachineView } from "./machines.js";
 import { territoryOf } from "./territory.js";
 
 type CodeView = Pick<Overview, "components" | "dependencies">;
@@ -24,14 +24,14 @@ export function gatherOverview(
   code: CodeView = viewCode(workspace, findings),
 ): { overview: Overview; records: SystemRecord[] } {
   const spec = workspace.spec();
-  const records = recordsOf(spec, withDebt(findings));
+  const records = buildRecords(spec, withDebt(findings));
   const overview = {
     systems: spec.systems.map(({ name, description }) => ({ name: name.text, description })),
     ...code,
     constraints: viewConstraints(spec, findings),
     machines: workspace
       .soundMachines({ set })
-      .value.behaviors.map((machine) => machineViewOf(machine, findings)),
+      .value.behaviors.map((machine) => buildMachineView(machine, findings)),
     budgets: findings.budgets ?? [],
     decisions: records.flatMap(({ name, rationales }) =>
       rationales.map((record) => ({ system: name, ...record })),
@@ -57,7 +57,7 @@ export function overviewOfCheck(
 export function viewCode(workspace: Workspace, findings: Findings): CodeView {
   try {
     const territory = territoryOf(workspace.evaluator());
-    return dependenciesOf(
+    return collectDependencies(
       workspace.codebase(),
       territory,
       findings.diagnostics,

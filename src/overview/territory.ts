@@ -5,7 +5,7 @@ import type { ComponentView } from "../diagnostic/overview.js";
 import { childPath, isWithin } from "../files/paths.js";
 import type { Codebase } from "../graph/codebase.js";
 import { type Component, homeInside, pathOf } from "../language/spec.js";
-import { componentFiles } from "../structure/check.js";
+import { findComponentFiles } from "../structure/check.js";
 import { partsIn } from "../structure/compile/compiled.js";
 import { Evaluator } from "../structure/evaluator.js";
 
@@ -52,7 +52,7 @@ function byComponent(evaluator: Evaluator): Territory {
     parent: names.get(keyOf(component.home)),
   }));
   const holders = new Map<string, string[]>();
-  for (const [component, files] of componentFiles(evaluator))
+  for (const [component, files] of findComponentFiles(evaluator))
     for (const file of files) addTo(holders, file, nameOf(component));
   const parents = new Map(components.map(({ name, parent }) => [name, parent]));
   const innermost = (all: readonly string[]): string[] => {

@@ -4,17 +4,17 @@ import type { Report } from "../diagnostic/report.js";
 import { repositoryPath } from "./host.js";
 import { explained, labelOf, placeOf } from "./notes.js";
 import type { FormatOptions } from "./options.js";
-import { summaryOf } from "./summary.js";
+import { printSummary } from "./summary.js";
 import { printable } from "./text/printable.js";
 
 const COMMANDS = { error: "error", warning: "warning", hint: "notice" } as const;
 
 export function asGithub(report: Report, { prefix }: FormatOptions): string {
-  const annotations = report.diagnostics.map((diagnostic) => annotationOf(diagnostic, prefix));
-  return `${[...annotations, summaryOf(report)].join("\n")}\n`;
+  const annotations = report.diagnostics.map((diagnostic) => printAnnotation(diagnostic, prefix));
+  return `${[...annotations, printSummary(report)].join("\n")}\n`;
 }
 
-function annotationOf(diagnostic: Diagnostic, prefix: string | undefined): string {
+function printAnnotation(diagnostic: Diagnostic, prefix: string | undefined): string {
   const properties = Object.entries<string | number | undefined>({
     ...positionOf(diagnostic, prefix),
     title: labelOf(diagnostic),

@@ -8,12 +8,12 @@ import { explained, labelOf, placeOf } from "./notes.js";
 import type { FormatOptions } from "./options.js";
 import { printable } from "./text/printable.js";
 
-type Outcome = "passed" | "skipped" | "failure" | "error";
+type TestOutcome = "passed" | "skipped" | "failure" | "error";
 
-interface Test {
+interface TestCase {
   readonly suite: string;
   readonly name: string;
-  readonly outcome: Outcome;
+  readonly outcome: TestOutcome;
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -21,7 +21,7 @@ const CONSTRAINTS = "constraints";
 const CHECK_OUTCOMES = { holds: "passed", violated: "failure", incomplete: "error" } as const;
 
 export function asJunit(report: Report, { prefix }: FormatOptions): string {
-  const tests = testsOf(report);
+  const tests = listTestCases(report);
   const suites = [...groupBy(tests, ({ suite }) => suite)].flatMap(([name, members]) => [
     `  <testsuite${attributes({ name, ...countsOf(members) })}>`,
     ...members.map((test) => `    ${testCase(test, prefix)}`),
@@ -35,7 +35,7 @@ export function asJunit(report: Report, { prefix }: FormatOptions): string {
   ].join("\n");
 }
 
-function testsOf(report: Report): Test[] {
+function listTestCases(report: Report): TestCase[] {
   const tests = new Map(declaredIn(report).map((test) => [keyOf(test), test]));
   // A report that fails where its errors alone would not was made with --strict.
   const warningsFail = report.status !== statusOf(report.diagnostics);
@@ -48,8 +48,8 @@ function testsOf(report: Report): Test[] {
   return [...tests.values()];
 }
 
-function declaredIn({ constraints, behaviors }: Report): Test[] {
-  const rules = constraints.map(({ name, status }): Test => {
+function declaredIn({ constraints, behaviors }: Report): TestCase[] {
+  const rules = constraints.map(({ name, status }): TestCase => {
     // A constraint that fails with no diagnostic has only excused violations.
     return {
       suite: CONSTRAINTS,
@@ -59,14 +59,14 @@ function declaredIn({ constraints, behaviors }: Report): Test[] {
     };
   });
   const checks = behaviors.flatMap((behavior) =>
-    behavior.checks.map(({ name, verdict }): Test => {
+    behavior.checks.map(({ name, verdict }): TestCase => {
       return { suite: `behavior.${behavior.name}`, name, outcome: CHECK_OUTCOMES[verdict], diagnostics: [] };
     }),
   );
   return [...rules, ...checks];
 }
 
-type TestName = Pick<Test, "suite" | "name">;
+type TestName = Pick<TestCase, "suite" | "name">;
 
 function keyOf({ suite, name }: TestName): string {
   return JSON.stringify([suite, name]);
@@ -80,14 +80,14 @@ function homeOf(diagnostic: Diagnostic): TestName {
   return { suite: "project", name: `${labelOf(diagnostic)} ${placeOf(diagnostic)}`.trim() };
 }
 
-function outcomeOf(diagnostics: readonly Diagnostic[], warningsFail: boolean): Outcome {
+function outcomeOf(diagnostics: readonly Diagnostic[], warningsFail: boolean): TestOutcome {
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   if (errors.length > 0) return errors.every(isFailure) ? "failure" : "error";
   return warningsFail && diagnostics.some(({ severity }) => severity === "warning") ? "failure" : "passed";
 }
 
-function countsOf(tests: readonly Test[]): Record<string, number> {
-  const count = (wanted: Outcome): number => tests.filter(({ outcome }) => outcome === wanted).length;
+function countsOf(tests: readonly TestCase[]): Record<string, number> {
+  const count = (wanted: TestOutcome): number => tests.filter(({ outcome }) => outcome === wanted).length;
   return {
     tests: tests.length,
     failures: count("failure"),
@@ -96,15 +96,15 @@ function countsOf(tests: readonly Test[]): Record<string, number> {
   };
 }
 
-function testCase(test: Test, prefix: string | undefined): string {
+function testCase(test: TestCase, prefix: string | undefined): string {
   const { file, line } = test.diagnostics[0] ?? {};
   const path = file === undefined ? undefined : repositoryPath(file, prefix);
   const start = `<testcase${attributes({ name: test.name, classname: test.suite, file: path, line })}`;
-  const body = bodyOf(test);
+  const body = printBody(test);
   return body ? `${start}>\n      ${body}\n    </testcase>` : `${start}/>`;
 }
 
-function bodyOf({ outcome, diagnostics }: Test): string {
+function printBody({ outcome, diagnostics }: TestCase): string {
   const accounts = diagnostics.map((one) =>
     [placeOf(one), one.severity, explained(one)].filter(Boolean).join(": "),
   );

@@ -5,9 +5,9 @@ import type { Report } from "../diagnostic/report.js";
 import { counted } from "../diagnostic/wording.js";
 import { codeBlock, codeSpan, escapeMarkdown } from "./escape.js";
 import { repositoryPath } from "./host.js";
-import { labelOf, type Note, notesOf, placeOf } from "./notes.js";
+import { labelOf, type Note, listNotes, placeOf } from "./notes.js";
 import type { FormatOptions } from "./options.js";
-import { summaryOf } from "./summary.js";
+import { printSummary } from "./summary.js";
 
 /** A comment may have 65,536 characters, and a job summary 1 MiB. The rest is room for the caller's own words. */
 export const MOST_BYTES = 60_000;
@@ -29,7 +29,7 @@ export function asMarkdown(report: Report, { prefix }: FormatOptions): string {
   let mostCases = Math.min(longest, MOST_CASES);
   // Every rule keeps a case for as long as can be: cases go first, and then whole rules.
   for (;;) {
-    const page = pageOf(report, groups, mostCases, prefix);
+    const page = printPage(report, groups, mostCases, prefix);
     if (Buffer.byteLength(page) <= MOST_BYTES) return page;
     if (mostCases > 1) mostCases = Math.floor(mostCases * 0.75);
     else groups = groups.slice(0, Math.floor(groups.length * 0.75));
@@ -41,7 +41,7 @@ function kindOf(diagnostic: Diagnostic): string {
   return JSON.stringify([severity, labelOf(diagnostic), rule, reasons, behavior, check]);
 }
 
-function pageOf(
+function printPage(
   report: Report,
   groups: readonly Group[],
   mostCases: number,
@@ -52,16 +52,16 @@ function pageOf(
   const omission = `Left out to fit: ${counted(total - shown, "finding")} of ${total}. \`--format json\` has them all.`;
   const blocks = [
     "## Architecture",
-    summaryOf(report),
+    printSummary(report),
     ...(shown < total ? [omission] : []),
-    ...groups.flatMap((group) => sectionOf(group, mostCases, prefix)),
+    ...groups.flatMap((group) => printSection(group, mostCases, prefix)),
   ];
   return `${blocks.join("\n\n")}\n`;
 }
 
-function sectionOf(group: Group, mostCases: number, prefix: string | undefined): string[] {
+function printSection(group: Group, mostCases: number, prefix: string | undefined): string[] {
   const shown = group.slice(0, mostCases);
-  const shared = sharedNotes(shown.map(notesOf));
+  const shared = sharedNotes(shown.map(listNotes));
   const said = new Set(shared.map(keyOf));
   const cases = shown.map((diagnostic) => caseOf(diagnostic, said, prefix));
   const folded = cases.slice(MOST_UNFOLDED);
@@ -93,7 +93,7 @@ function caseOf(diagnostic: Diagnostic, said: ReadonlySet<string>, prefix: strin
   const { file, message } = diagnostic;
   const place =
     file === undefined ? "" : `${codeSpan(placeOf({ ...diagnostic, file: repositoryPath(file, prefix) }))} `;
-  const notes = notesOf(diagnostic)
+  const notes = listNotes(diagnostic)
     .filter((note) => !said.has(keyOf(note)))
     .map((note) => `  - ${noteLines(note).join("\n    ")}`);
   return [`- ${place}${prose(message)}`, ...notes].join("\n");

@@ -14,7 +14,7 @@ export interface Note {
 const LONGEST_CHAIN = 30;
 const MOST_PLACES = 2;
 
-export function notesOf({ rule, reasons = [], chain = [], trace, others, help }: Merged): Note[] {
+export function listNotes({ rule, reasons = [], chain = [], trace, others, help }: Merged): Note[] {
   const notes: Note[] = [];
   const add = (label: Note["label"], lines: readonly string[]): void => {
     notes.push({ label, lines: lines.map(printable) });
@@ -40,7 +40,7 @@ export function describeRecord(page: RecordPage): string {
 
 /** The message, and under it each note. */
 export function explained(diagnostic: Diagnostic): string {
-  const notes = notesOf(diagnostic).map(
+  const notes = listNotes(diagnostic).map(
     ({ label, lines }) => `${label}: ${lines.join(`\n${" ".repeat(label.length)}  `)}`,
   );
   return [printable(diagnostic.message), ...notes].join("\n");

@@ -39,14 +39,14 @@ export function asSarif(
   const results = diagnostics.map((diagnostic, index) => ({
     ruleId: labelOf(diagnostic),
     ruleIndex: ruleIndexes.get(labelOf(diagnostic)),
-    ...resultOf(diagnostic, prefix),
+    ...toSarifResult(diagnostic, prefix),
     partialFingerprints: { "archIntent/v1": fingerprints[index] },
   }));
   const invocation = {
     executionSuccessful: status === "pass" || status === "fail",
     toolExecutionNotifications: notificationsOf(diagnostics, all.length),
   };
-  const rules = [...byRule].map(([id, group]) => ruleOf(id, group));
+  const rules = [...byRule].map(([id, group]) => toSarifRule(id, group));
   const driver = { name: "arch-intent", semanticVersion: toolVersion, rules };
   const run = { tool: { driver }, invocations: [invocation], columnKind: "utf16CodeUnits", results };
   return asJson({ $schema: SCHEMA, version: "2.1.0", runs: [run] });
@@ -68,7 +68,7 @@ function notificationsOf(shown: readonly Diagnostic[], total: number): object[] 
   return [...faults, { level: "warning", message: messageOf(text) }];
 }
 
-function ruleOf(id: string, diagnostics: readonly [Diagnostic, ...Diagnostic[]]): object {
+function toSarifRule(id: string, diagnostics: readonly [Diagnostic, ...Diagnostic[]]): object {
   const [{ code, severity }] = diagnostics;
   const title = code === "violation" ? `Breaks the constraint ${id}` : id;
   const rules = new Set(diagnostics.flatMap(({ rule }) => (rule ? [printable(rule.text)] : [])));
@@ -92,13 +92,13 @@ function descriptionOf(text: string): { text: string } {
 }
 
 /** GitHub needs a file for every location, and shows only those of the repository. */
-function resultOf(diagnostic: Diagnostic, prefix: string): object {
+function toSarifResult(diagnostic: Diagnostic, prefix: string): object {
   const isShown = <Some extends Stop>(stop: Some): stop is Some & { file: string } =>
     !!stop.file && !NO_PROJECT_PATH.test(stop.file) && !repositoryPath(stop.file, prefix).startsWith("../");
   const related = relatedTo(diagnostic).filter(isShown);
   const home = isShown(diagnostic) ? diagnostic : (related[0] ?? { file: PROJECT_FILE });
   let place: Stop & { file: string } = home;
-  const flow = flowOf(diagnostic)
+  const flow = listStops(diagnostic)
     .filter((_, index, all) => index < LONGEST_FLOW / 2 || index >= all.length - LONGEST_FLOW / 2)
     .map((stop) => {
       // A step with no such file stays where the one before it was.
@@ -127,7 +127,7 @@ function relatedTo({ rule, reasons = [] }: Diagnostic): Stop[] {
   ];
 }
 
-function flowOf({ file, line, chain = [], trace }: Diagnostic): Stop[] {
+function listStops({ file, line, chain = [], trace }: Diagnostic): Stop[] {
   if (!trace) {
     if (chain.length <= 2) return [];
     return chain.map((step, index) => ({

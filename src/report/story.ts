@@ -10,7 +10,7 @@ export function storyLines({ steps, loop, loopStep }: Story, { hasJson = true } 
   const half = LONGEST_STORY / 2;
   const isShown = (index: number): boolean => index < half || index >= steps.length - half || index === loop;
   const shown = [...steps.entries()].filter(([index]) => isShown(index));
-  const rows = aligned(shown.map(([index, step]) => cellsOf(step, index, steps.length)));
+  const rows = aligned(shown.map(([index, step]) => printCells(step, index, steps.length)));
   const lines = shown.flatMap(([index], row) => {
     const skipped = index - (shown[row - 1]?.[0] ?? -1) - 1;
     return [
@@ -26,7 +26,7 @@ export function storyLines({ steps, loop, loopStep }: Story, { hasJson = true } 
   return [...lines, ending];
 }
 
-function cellsOf(step: StoryStep, index: number, count: number): string[] {
+function printCells(step: StoryStep, index: number, count: number): string[] {
   const number = `${String(index + 1).padStart(String(count).length)}.`;
   if (step.event === null) return [`${number} start`, `in ${step.state}`, step.changes.join(", ")];
   const effects = [...step.changes, ...(step.emits ?? []).map((event) => `emits ${event}`)];

@@ -10,8 +10,8 @@ const VERDICTS: Readonly<Record<Status, string>> = {
   incomplete: "Incomplete",
 };
 
-export function summaryOf(report: ShownReport): string {
-  const [found, checked, excused] = [foundIn(report), checkedIn(report), excusedIn(report)];
+export function printSummary(report: ShownReport): string {
+  const [found, checked, excused] = [describeFindings(report), checkedIn(report), excusedIn(report)];
   const { unresolved, computed } = report.summary;
   const unchecked = tally([
     ["unresolved import", unresolved],
@@ -26,7 +26,7 @@ export function summaryOf(report: ShownReport): string {
   ].join("");
 }
 
-function foundIn({ diagnostics: shown, all: diagnostics = shown }: ShownReport): string {
+function describeFindings({ diagnostics: shown, all: diagnostics = shown }: ShownReport): string {
   const errors = diagnostics.filter(({ severity, code }) => severity === "error" && code !== "incomplete");
   const unfinished = diagnostics.filter(({ code }) => code === "incomplete").length;
   const failures = errors.filter(isFailure).length;

@@ -5,7 +5,7 @@ import { partsIn } from "./compile/compiled.js";
 import type { Budget } from "./rule.js";
 
 /** The comparisons of latency, throughput, memory and CPU, metric first. They are for other tools to measure. */
-export function budgetsOf(spec: Spec): (Budget & { constraint: Constraint })[] {
+export function findBudgets(spec: Spec): (Budget & { constraint: Constraint })[] {
   return spec.constraints.flatMap((constraint) =>
     partsIn(spec, constraint).flatMap((part) =>
       part.kind === "budget" ? [{ constraint, ...part.budget }] : [],
@@ -14,7 +14,7 @@ export function budgetsOf(spec: Spec): (Budget & { constraint: Constraint })[] {
 }
 
 export function listBudgets(spec: Spec): ListedBudget[] {
-  return budgetsOf(spec).map(({ constraint, metric, operation, operator, limit, span }) => {
+  return findBudgets(spec).map(({ constraint, metric, operation, operator, limit, span }) => {
     const measured = operation === undefined ? metric : `${metric}(${operation})`;
     const text = `${measured} ${operator} ${printExpression(limit)}`;
     return { constraint: constraint.name.text, text, file: span.file, line: span.line, column: span.column };

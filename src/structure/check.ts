@@ -10,7 +10,7 @@ import { printExpression } from "../language/print.js";
 import type { Component, Constraint } from "../language/spec.js";
 import { listBudgets } from "./budgets.js";
 import { compiledRules, partsIn } from "./compile/compiled.js";
-import { startingAt } from "./compile/rules.js";
+import { createRuleContext } from "./compile/rules.js";
 import { compileScope } from "./compile/scopes.js";
 import { Evaluator } from "./evaluator.js";
 import { facadeHint } from "./facades.js";
@@ -80,7 +80,7 @@ export function checkStructure(
 }
 
 /** The files that each component has code in. One that stands for nothing has none. */
-export function componentFiles({ spec, scopes }: Evaluator): Map<Component, ReadonlySet<string>> {
+export function findComponentFiles({ spec, scopes }: Evaluator): Map<Component, ReadonlySet<string>> {
   const filesOf = (component: Component): Set<string> => {
     const { files, declarations } = scopes.component(component);
     return new Set([...files, ...[...declarations].map(({ file }) => file)]);
@@ -95,7 +95,9 @@ function checkLets({ evaluator, diagnostics }: CheckState): void {
   const { spec } = evaluator;
   if (spec.behaviors.length + spec.patterns.length + spec.invariants.length > 0) return;
   for (const { value, home } of spec.lets) {
-    const parts = attempt([], () => everyPartOf(compileScope(value, startingAt(spec, home, value.span))));
+    const parts = attempt([], () =>
+      everyPartOf(compileScope(value, createRuleContext(spec, home, value.span))),
+    );
     for (const part of parts ?? []) {
       if (part.kind === "name") attempt(diagnostics, () => evaluator.scopes.membersOf(part));
     }

@@ -15,7 +15,7 @@ import {
   isInternal,
   type Members,
   type Endpoint,
-  spotOf,
+  endpointOf,
 } from "./scope/entity.js";
 import { liesIn, membersAt } from "./scope/members.js";
 import { spanOf, type Violation } from "./violation.js";
@@ -143,7 +143,7 @@ export class Imports {
         return this.counts(via, taken);
       });
       for (const via of used.flatMap((one) => this.follow(one, names.get(one))))
-        edges.push({ ...edgeOf(via), from: spotOf(declaration) });
+        edges.push({ ...edgeOf(via), from: endpointOf(declaration) });
     }
     this.effort.spend(files.size + edges.length);
     return edges;
@@ -176,7 +176,7 @@ export class Imports {
         ? [
             {
               from: { file, declaration: within },
-              to: { ...spotOf(symbol), ...("file" in symbol && { via, taken }) },
+              to: { ...endpointOf(symbol), ...("file" in symbol && { via, taken }) },
               via,
             },
           ]

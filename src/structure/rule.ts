@@ -1,5 +1,5 @@
 /** Rules as they are evaluated: predicates and `let`s expanded, and each part known to be a rule, a scope or a number. */
-import type { Section } from "../graph/codebase.js";
+import type { ManifestSection } from "../graph/codebase.js";
 import type { Span } from "../diagnostic/span.js";
 import type { Allowance, Arithmetic, Comparison, Expression } from "../language/expression.js";
 import type { Ignoring } from "../language/ignoring.js";
@@ -43,7 +43,7 @@ export interface ScopeShapes {
   export: { package: string; name: string; mayBeList: boolean };
   undeclared_packages: object;
   dev_packages: object;
-  listed_in: { sections: readonly Section[] };
+  listed_in: { sections: readonly ManifestSection[] };
   directive: { patterns: readonly string[] };
   global: { patterns: readonly string[] };
   list: { items: readonly Scope[]; exclusions: readonly Path[] };

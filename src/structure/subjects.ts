@@ -7,7 +7,7 @@ import { nameTest } from "./scope/entity.js";
 import { componentsSeenFrom } from "./scope/visible.js";
 
 /** Those that are held to a rule: not its targets, nor those that only a condition speaks of. */
-export function subjectsOf(spec: Spec, constraint: Constraint): Set<Component> {
+export function findSubjects(spec: Spec, constraint: Constraint): Set<Component> {
   const parts = partsIn(spec, constraint);
   const domains = new Map<Variable, Scope>(
     parts.flatMap((part) => (part.kind === "forall" ? [[part.variable, part.domain] as const] : [])),

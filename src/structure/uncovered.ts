@@ -4,14 +4,14 @@ import { groupBy } from "../collections/order.js";
 import { type Diagnostic, warning } from "../diagnostic/diagnostic.js";
 import { counted } from "../diagnostic/wording.js";
 import { pathOf } from "../language/spec.js";
-import { componentFiles } from "./check.js";
+import { findComponentFiles } from "./check.js";
 import type { Evaluator } from "./evaluator.js";
 import { spanOf } from "./violation.js";
 
 /** One hint for each folder, at its first import of a component by a file that is in none. */
 export function findUncoveredFiles(evaluator: Evaluator): Diagnostic[] {
   const { codebase, scopes } = evaluator;
-  const components = [...componentFiles(evaluator)];
+  const components = [...findComponentFiles(evaluator)];
   // A component that stands for nothing is an error already, and its files would only seem to be in none.
   if (components.length === 0 || components.some(([, files]) => files.size === 0)) return [];
   const covered = new Set(components.flatMap(([, files]) => [...files]));

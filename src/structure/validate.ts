@@ -1,10 +1,10 @@
 import { attempt, type Diagnostic, tidy } from "../diagnostic/diagnostic.js";
 import type { Expression } from "../language/expression.js";
 import type { Member, Spec } from "../language/spec.js";
-import { childrenOf } from "../language/walk.js";
+import { listChildren } from "../language/walk.js";
 import { compiledRules } from "./compile/compiled.js";
 import { type Binding, type RuleContext, enterDeclaration, resolve } from "./compile/context.js";
-import { compile, startingAt } from "./compile/rules.js";
+import { compile, createRuleContext } from "./compile/rules.js";
 
 /** All that is wrong with the rules whatever the code is. */
 export function validateRules(spec: Spec): Diagnostic[] {
@@ -28,7 +28,7 @@ export function validateRules(spec: Spec): Diagnostic[] {
 function inside(spec: Spec, declared: Member, bindings: Map<string, Binding>): RuleContext {
   const { span } = declared.name;
   return {
-    ...enterDeclaration(declared, bindings, span, startingAt(spec, declared.home, span)),
+    ...enterDeclaration(declared, bindings, span, createRuleContext(spec, declared.home, span)),
     callSite: undefined,
   };
 }
@@ -40,6 +40,6 @@ function followLets(written: Expression, outer: RuleContext): void {
   if ("variable" in expression) bindings.set(expression.variable.text, { kind: "unknown" });
   if (expression.kind === "let")
     for (const { name } of expression.bindings) bindings.set(name.text, { kind: "unknown" });
-  for (const child of childrenOf(expression))
+  for (const child of listChildren(expression))
     followLets(child, { ...context, environment: { ...context.environment, bindings } });
 }

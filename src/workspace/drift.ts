@@ -2,8 +2,8 @@
 import { posix } from "node:path";
 import { distinctNames } from "../behavior/compile/compile.js";
 import { compose } from "../behavior/compile/composition.js";
-import { controlOf } from "../behavior/compile/control.js";
-import { driftOf } from "../behavior/drift.js";
+import { compileControl } from "../behavior/compile/control.js";
+import { findDrift } from "../behavior/drift.js";
 import { attempt, type Diagnostic, error, refuseOnError } from "../diagnostic/diagnostic.js";
 import { type Findings, isFailure } from "../diagnostic/report.js";
 import { describePlace } from "../diagnostic/span.js";
@@ -17,7 +17,7 @@ import { lookUp } from "../language/names.js";
 import type { Behavior, Spec } from "../language/spec.js";
 import { Evaluator } from "../structure/evaluator.js";
 import { fault } from "../structure/faults.js";
-import { holds, spotOf } from "../structure/scope/entity.js";
+import { holds, endpointOf } from "../structure/scope/entity.js";
 import { Workspace } from "./workspace.js";
 
 interface Claim {
@@ -29,7 +29,7 @@ interface Claim {
 
 /** `findings` with the check `implements` added to each behaviour that has the clause. */
 export function checkDrift(workspace: Workspace, findings: Findings): Findings {
-  const claims = claimsIn(workspace.spec());
+  const claims = findClaims(workspace.spec());
   if (claims.length === 0) return findings;
   const codebase = workspace.codebase();
   const verdicts = new Map<string, CheckReport>();
@@ -51,7 +51,7 @@ export function checkDrift(workspace: Workspace, findings: Findings): Findings {
   };
 }
 
-export function claimsIn({ behaviors, instances }: Spec): Claim[] {
+export function findClaims({ behaviors, instances }: Spec): Claim[] {
   const applied = instances
     .filter(({ isSample }) => !isSample)
     .flatMap(({ name, pattern, behaviors: own }) =>
@@ -66,7 +66,7 @@ export function claimsIn({ behaviors, instances }: Spec): Claim[] {
 }
 
 function checkClaim(workspace: Workspace, { name, behavior, written }: Claim): Diagnostic[] {
-  const { states } = controlOf(compose(workspace.spec(), behavior, []), []);
+  const { states } = compileControl(compose(workspace.spec(), behavior, []), []);
   const type = written.text.slice(written.text.lastIndexOf("#") + 1);
   if (states.length === 0) {
     const help = "move `implements` to the part that has the states";
@@ -79,10 +79,10 @@ function checkClaim(workspace: Workspace, { name, behavior, written }: Claim): D
       ),
     ];
   }
-  const candidates = nearestOf(
+  const candidates = pickNearest(
     workspace.evaluator(),
     behavior,
-    enumerationsFor(workspace.codebase(), written, type),
+    findEnumerations(workspace.codebase(), written, type),
   );
   const places = candidates.map(({ declaration }) => describePlace(declaration));
   const ambiguous = (): Error => {
@@ -91,7 +91,7 @@ function checkClaim(workspace: Workspace, { name, behavior, written }: Claim): D
     return fault("ambiguous-name", message, written.span, help);
   };
   const drifts = candidates.map((candidate) => {
-    if ("members" in candidate) return driftOf({ behavior: name, states, type }, candidate.members);
+    if ("members" in candidate) return findDrift({ behavior: name, states, type }, candidate.members);
     if (candidates.length > 1) throw ambiguous();
     const { message, place } = candidate.fault;
     const help = "`implements` takes an enum, or a union of string literals";
@@ -108,7 +108,7 @@ function checkClaim(workspace: Workspace, { name, behavior, written }: Claim): D
 }
 
 /** A function or a class of the same name is no rival to a type. */
-function enumerationsFor(codebase: OpenCodebase, { text, span }: Name, type: string): Enumeration[] {
+function findEnumerations(codebase: OpenCodebase, { text, span }: Name, type: string): Enumeration[] {
   const path = text.slice(0, Math.max(0, text.lastIndexOf("#")));
   const files = path === "" ? codebase.files : filesAt(codebase, path);
   if (files.length === 0)
@@ -130,13 +130,13 @@ function filesAt(codebase: OpenCodebase, written: string): readonly string[] {
 }
 
 /** Those in the innermost component around the behaviour that has any. */
-function nearestOf({ spec, scopes }: Evaluator, { home }: Behavior, all: Enumeration[]): Enumeration[] {
+function pickNearest({ spec, scopes }: Evaluator, { home }: Behavior, all: Enumeration[]): Enumeration[] {
   for (let depth = home.components.length; all.length > 1 && depth > 0; depth--) {
     const path = home.components.slice(0, depth).join(".");
     const component = lookUp(spec, "components", path, { ...home, components: [] })!;
     // A component that has no code is the structural check's to report.
     const region = attempt([], () => scopes.component(component));
-    const inside = all.filter(({ declaration }) => region && holds(region, spotOf(declaration)));
+    const inside = all.filter(({ declaration }) => region && holds(region, endpointOf(declaration)));
     if (inside.length > 0) return inside;
   }
   return all;

@@ -7,8 +7,8 @@ import { withDecisions } from "../decisions/quote.js";
 import { attempt, type Diagnostic, refuseOnError, warning } from "../diagnostic/diagnostic.js";
 import { type Findings, isFailure, isFault } from "../diagnostic/report.js";
 import { readText } from "../files/tree.js";
-import { ignoresIn } from "../language/ignores.js";
-import { isOwn, leveled, type LintSettings, unknownRule } from "../lint/lint.js";
+import { findIgnores } from "../language/ignores.js";
+import { isOwn, applyLevels, type LintSettings, unknownRule } from "../lint/lint.js";
 import { MergeBase } from "./since.js";
 import type { Workspace } from "./workspace.js";
 
@@ -45,7 +45,7 @@ export function finish(
   const all = [...loading, ...findings.diagnostics];
   // An error means that something went unchecked, so no level lowers it.
   const isError = ({ severity }: Diagnostic): boolean => severity === "error";
-  const notes = leveled(
+  const notes = applyLevels(
     all.filter((diagnostic) => !isError(diagnostic)),
     lintSettings(workspace, { hints: true, ...flags }),
   );
@@ -96,14 +96,14 @@ export function lintSettings(
   ]);
   for (const code of disable) levels.set(code, "off");
   const files = workspace.loadedSpec().spec.files.filter(isOwn);
-  const ignores = files.flatMap((file) => ignoresIn(file, readText(project.tree, file) ?? ""));
+  const ignores = files.flatMap((file) => findIgnores(file, readText(project.tree, file) ?? ""));
   return { levels, ignores, pedantic, hints };
 }
 
 /** What reading the code has shown, at the config's levels, for a command that may have no spec. */
 export function readingNotes({ config }: Project, diagnostics: readonly Diagnostic[]): Diagnostic[] {
   refuseOnError(diagnostics);
-  return leveled(diagnostics, {
+  return applyLevels(diagnostics, {
     levels: new Map(Object.entries(config.lint ?? {})),
     ignores: [],
     hints: true,

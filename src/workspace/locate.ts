@@ -9,7 +9,7 @@ import { Refusal } from "../diagnostic/diagnostic.js";
 const MARKS = /^(?:package\.json|\.config|\.git)$|intent/;
 
 /** The path with its links followed, and the nearest folder over it that exists: the file may be new. */
-export function realPlaceOf(file: string): { path: string; folder: string } {
+export function resolveRealPlace(file: string): { path: string; folder: string } {
   try {
     const path = realpathSync.native(file);
     return { path, folder: dirname(path) };

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { explain } from "../behavior/explain.js";
 import { explore } from "../behavior/explore/explore.js";
-import { itfOf } from "../behavior/itf.js";
+import { toItf } from "../behavior/itf.js";
 import type { Machine } from "../behavior/machine.js";
 import type { Outcome, SearchOptions } from "../behavior/outcome.js";
 import { withHostsChecked } from "../behavior/patterns/hosts.js";
@@ -94,7 +94,7 @@ function writeTraces(folder: string, outcomes: readonly Outcome[]): void {
     for (const { name, trace } of checks) {
       if (!trace) continue;
       const path = resolve(folder, `${fileNameOf(`${machine.name}.${name}`)}.itf.json`);
-      writeAtomically(path, asJson(itfOf(machine, trace, `A counterexample to ${machine.name}/${name}`)));
+      writeAtomically(path, asJson(toItf(machine, trace, `A counterexample to ${machine.name}/${name}`)));
     }
   }
 }

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { locateBaseline, readBaseline } from "../baseline/apply.js";
 import { describeNew } from "../baseline/excuse.js";
-import type { Entry } from "../baseline/format.js";
+import type { BaselineEntry } from "../baseline/format.js";
 import { type KnownDebt, matchDebts, moveDebt, ruleTest } from "../baseline/match.js";
 import { once } from "../collections/memoize.js";
 import { groupBy } from "../collections/order.js";
@@ -15,7 +15,7 @@ import { attempt, type Diagnostic, warning } from "../diagnostic/diagnostic.js";
 import { counted } from "../diagnostic/wording.js";
 import { overlaidTree } from "../files/overlay.js";
 import { readText } from "../files/tree.js";
-import { findMoves, mergeBaseOf } from "../git/history.js";
+import { findMoves, findMergeBase } from "../git/history.js";
 import type { Repository } from "../git/repository.js";
 import { commitTrees, repositoryOf } from "../git/trees.js";
 import { listRecords } from "../language/records.js";
@@ -36,7 +36,7 @@ export class MergeBase {
     asker?: string,
   ) {
     this.repository = repositoryOf(today.project.tree, today.project.cwd);
-    this.commit = mergeBaseOf(this.repository, ref, asker);
+    this.commit = findMergeBase(this.repository, ref, asker);
   }
 
   readonly workspace = once(() => {
@@ -135,7 +135,7 @@ export class MergeBase {
   }
 
   /** By meaning and not by text, so that an upgrade of the format or a rename adds nothing. */
-  findAddedEntries(inBaseline: ReadonlyMap<Occurrence, Entry>): Diagnostic[] {
+  findAddedEntries(inBaseline: ReadonlyMap<Occurrence, BaselineEntry>): Diagnostic[] {
     const [then, now] = [this.workspace().project, this.today.project];
     const [before, after] = [then, now].map((project) =>
       readText(project.tree, locateBaseline(project).path),

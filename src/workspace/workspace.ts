@@ -146,11 +146,11 @@ export class Workspace {
     const diagnostics = withoutNamedPackages(this.spec(), this.codebase().diagnostics());
     // Violations found with a broken tsconfig could be false, and their absence would mean nothing.
     refuseOnError(diagnostics);
-    const doubtful = new Set(diagnostics.filter(isAboutReading).map(({ file }) => file));
+    const partlyRead = new Set(diagnostics.filter(isAboutReading).map(({ file }) => file));
     return joined({ diagnostics, summary: { ...summary, ...countUnchecked(diagnostics) } }, findings, {
       diagnostics: [
         ...findUncoveredFiles(this.evaluator()),
-        ...(this.isNarrowed() ? [] : findUnusedEntries(this.evaluator(), doubtful)),
+        ...(this.isNarrowed() ? [] : findUnusedEntries(this.evaluator(), partlyRead)),
       ],
     });
   });

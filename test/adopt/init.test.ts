@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { main } from "../../src/cli/program.js";
-import { draftInit, writeDraft } from "../../src/commands/init.js";
+import { planInit, writePlan } from "../../src/commands/init.js";
 import { arch, placesIn } from "../support/arch.js";
 import { project, writeFiles } from "../support/project.js";
 
@@ -146,9 +146,9 @@ test.each([
 
 test("a file that appears after the draft is kept, and the others are taken back", () => {
   const root = project(layered);
-  const { draft } = draftInit({ cwd: root });
+  const { draft } = planInit({ cwd: root });
   writeFiles(root, { "architecture.intent": "mine" });
-  expect(() => writeDraft(draft!)).toThrow("already exists");
+  expect(() => writePlan(draft!)).toThrow("already exists");
   expect([specIn(root), listing(root).includes(".intentrc")]).toEqual(["mine", false]);
 });
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { hasErrors } from "../../src/diagnostic/diagnostic.js";
 import { formatSpec } from "../../src/language/format/format.js";
-import { ignoresIn } from "../../src/language/ignores.js";
+import { findIgnores } from "../../src/language/ignores.js";
 import { parseFile, parseWithTokens } from "../../src/language/parse.js";
 import { mutant, realSpecs } from "./mutations.js";
 
@@ -64,7 +64,7 @@ const commentsIn = (text: string) =>
 /** For each `arch-ignore`, the tokens that it covers, by their number. */
 function coverageIn(text: string) {
   const tokens = tokensIn(text);
-  return ignoresIn("a.intent", text).map(({ coveredLine }) =>
+  return findIgnores("a.intent", text).map(({ coveredLine }) =>
     tokens.flatMap(({ startLine }, index) => (startLine === coveredLine ? [index] : [])),
   );
 }

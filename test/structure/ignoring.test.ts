@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { printExpression } from "../../src/language/print.js";
-import { contradictionsIn } from "../../src/structure/contradictions/contradictions.js";
+import { findContradictions } from "../../src/structure/contradictions/contradictions.js";
 import { validateRules } from "../../src/structure/validate.js";
-import { permissionsOf } from "../../src/structure/why/permissions.js";
+import { findPermissions } from "../../src/structure/why/permissions.js";
 import { project } from "../support/project.js";
 import { open, outcome, specOf } from "./support.js";
 
@@ -95,7 +95,7 @@ describe("ignoring", () => {
       specOf(`component A { implements "a" } component B { implements "b" } component C { implements "c" }
       constraint need { A.depends_transitively(B) ignoring ${need} }
       constraint ban { !A.depends_transitively(B) ignoring ${ban} }`);
-    expect(contradictionsIn(spec, ["src"])).toHaveLength(count);
+    expect(findContradictions(spec, ["src"])).toHaveLength(count);
   });
 
   it.each([
@@ -106,7 +106,7 @@ describe("ignoring", () => {
   ])("tells `why` what is left under %s", (word, expected) => {
     const text = `component Db { implements "db" } constraint c { !ui.depends(Db) ignoring ${word} }`;
     const { spec, codebase } = open(project({ "system.intent": text, "src/ui/a.ts": "", "src/db/c.ts": "" }));
-    const { permissions } = permissionsOf("src/ui/a.ts", spec, codebase);
+    const { permissions } = findPermissions("src/ui/a.ts", spec, codebase);
     expect(permissions.filter(({ target }) => target.label === "Db").map(({ verdict }) => verdict)).toEqual(
       expected,
     );

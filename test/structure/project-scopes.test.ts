@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { territoryOf } from "../../src/overview/territory.js";
 import { Evaluator } from "../../src/structure/evaluator.js";
-import { regionNamed } from "../../src/structure/why/names.js";
-import { permissionsOf } from "../../src/structure/why/permissions.js";
+import { findRegion } from "../../src/structure/why/names.js";
+import { findPermissions } from "../../src/structure/why/permissions.js";
 import { project } from "../support/project.js";
 import { check, checkAt, open, outcome } from "./support.js";
 
@@ -16,7 +16,7 @@ const found = (rule: string, files: Record<string, string>) =>
 
 function verdicts(rule: string, files: Record<string, string>, file: string) {
   const { spec, codebase } = open(rootWith(rule, files));
-  const { permissions } = permissionsOf(file, spec, codebase);
+  const { permissions } = findPermissions(file, spec, codebase);
   return Object.fromEntries(permissions.map(({ target, verdict }) => [target.label, verdict]));
 }
 
@@ -74,7 +74,7 @@ describe("projects and tags", () => {
     const { components, owners } = territoryOf(new Evaluator(spec, codebase));
     expect(components.map(({ name }) => name)).toEqual(["@s/dates", "ui", "shop", "admin"]);
     expect(owners.get("src/shop/admin/page.ts")).toEqual(["admin"]);
-    expect(regionNamed("@s/dates", "@s/dates", spec, codebase)?.files).toContain("libs/dates/index.ts");
+    expect(findRegion("@s/dates", "@s/dates", spec, codebase)?.files).toContain("libs/dates/index.ts");
   });
 
   it("tells what a file may import", () => {

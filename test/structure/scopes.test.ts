@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { checkStructure, componentFiles } from "../../src/structure/check.js";
+import { checkStructure, findComponentFiles } from "../../src/structure/check.js";
 import { Evaluator } from "../../src/structure/evaluator.js";
 import { project } from "../support/project.js";
 import { check, codebaseOf, open, outcome, specOf } from "./support.js";
@@ -93,7 +93,7 @@ it("counts an ignored file that is imported as part of its folder", () => {
 it("lists each component's files", () => {
   const spec = 'component A { component B { implements "b" } }';
   const opened = open(project({ "system.intent": spec, "src/b/x.ts": "", "src/c.ts": "" }));
-  expect([...componentFiles(new Evaluator(opened.spec, opened.codebase)).values()]).toEqual([
+  expect([...findComponentFiles(new Evaluator(opened.spec, opened.codebase)).values()]).toEqual([
     new Set(["src/b/x.ts"]),
     new Set(["src/b/x.ts"]),
   ]);

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { printExpression } from "../../src/language/print.js";
-import { budgetsOf } from "../../src/structure/budgets.js";
+import { findBudgets } from "../../src/structure/budgets.js";
 import { validateRules } from "../../src/structure/validate.js";
 import { repository } from "../support/project.js";
 import { specOf } from "./support.js";
@@ -43,7 +43,7 @@ it("lists budgets, metric first", () => {
       4GB > memory.heap && quick(login)
       check memory.files < 3
     }`);
-  const budgets = budgetsOf(spec).map((one) => [
+  const budgets = findBudgets(spec).map((one) => [
     one.metric,
     one.operation,
     one.operator,

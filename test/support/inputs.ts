@@ -1,6 +1,6 @@
 /** A small project for each kind of file that arch reads. Its result rests on that file being read correctly. */
 import { check } from "../../src/commands/check.js";
-import { draftInit } from "../../src/commands/init.js";
+import { planInit } from "../../src/commands/init.js";
 
 const SPEC = `component UI { implements "src/ui" }
 component DB { implements "src/db" }
@@ -220,5 +220,5 @@ rules:
 
 /** The command that reads the file. */
 export function runOn(path: string, cwd: string) {
-  return path.startsWith(".eslintrc") ? draftInit({ cwd, from: path }) : check({ cwd, cache: false });
+  return path.startsWith(".eslintrc") ? planInit({ cwd, from: path }) : check({ cwd, cache: false });
 }

@@ -2,7 +2,7 @@
 import { Untranslatable } from "../untranslatable.js";
 import type { CruiserRule } from "./config.js";
 import {
-  type Context,
+  type CruiserContext,
   printEachFile,
   printOwnFolder,
   printOwnTarget,
@@ -14,7 +14,7 @@ import { splitByGroups } from "./groups.js";
 import { EVERYTHING } from "./paths.js";
 import { printIgnoring } from "./types.js";
 
-export function translateAllowed(rules: readonly CruiserRule[], context: Context): string[] {
+export function translateAllowed(rules: readonly CruiserRule[], context: CruiserContext): string[] {
   const byKind = rules.filter(allowsKindOfImport);
   const permitted = rules
     .filter((rule) => !byKind.includes(rule))
@@ -34,7 +34,7 @@ function allowsKindOfImport({ from = {}, to = {} }: CruiserRule): boolean {
 }
 
 /** The scopes that the rule lets the variable `file` import. */
-function printPermitted(rule: CruiserRule, context: Context): string[] {
+function printPermitted(rule: CruiserRule, context: CruiserContext): string[] {
   if (printIgnoring(rule.to ?? {}, false) !== "")
     throw new Untranslatable("one entry cannot leave out a kind of import while the others count it");
   return splitByGroups(rule.from ?? {}, rule.to ?? {}, context.note).flatMap(({ from, to, own }) => {

@@ -1,14 +1,14 @@
 /** A rule with `circular: true`. */
 import { requireOnly, Untranslatable } from "../untranslatable.js";
 import type { End } from "./config.js";
-import { type Context, printEachFile, selectSubject } from "./ends.js";
+import { type CruiserContext, printEachFile, selectSubject } from "./ends.js";
 import { usesGroups } from "./groups.js";
 import { EVERYTHING } from "./paths.js";
 import { printIgnoring } from "./types.js";
 
 const IGNORABLE = ["type-only", "type-import", "triple-slash-type-reference", "dynamic-import"];
 
-export function translateCircular(from: End, to: End, context: Context): string {
+export function translateCircular(from: End, to: End, context: CruiserContext): string {
   const { viaOnly = {}, viaNot = [], viaSomeNot, via = viaSomeNot && { pathNot: viaSomeNot }, ...edge } = to;
   requireOnly(edge, ["path", "pathNot", "dependencyTypesNot", "dynamic"]);
   requireOnly(viaOnly, ["path", "pathNot", "dependencyTypesNot"]);
@@ -43,7 +43,7 @@ export function translateCircular(from: End, to: End, context: Context): string 
 }
 
 /** `acyclic` cannot ask that a cycle pass through a place, so: no file there imports one that leads back to it. */
-function printCyclesThrough(via: End, context: Context): string {
+function printCyclesThrough(via: End, context: CruiserContext): string {
   const files = selectSubject(via, context);
   if (!files.files.some(context.survey.isSource))
     throw new Untranslatable("no source file fits its `via` today; add the rule when one does");

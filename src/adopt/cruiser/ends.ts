@@ -4,7 +4,7 @@ import type { End } from "./config.js";
 import { type Case, type OwnFolder, printFolders } from "./groups.js";
 import { selectBuiltIns, selectPackages } from "./packages.js";
 import { EVERYTHING, fitsEnd, printList, select, type Selection } from "./paths.js";
-import type { Survey } from "./survey.js";
+import type { CruiserSurvey } from "./survey.js";
 import { findOrigins, type Origin } from "./types.js";
 
 /** The names of the scopes that `includeOnly` and `exclude` become. */
@@ -23,12 +23,12 @@ const TARGET_KEYS = [
 
 export const SOURCES = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte}";
 
-export interface Context {
-  readonly survey: Survey;
+export interface CruiserContext {
+  readonly survey: CruiserSurvey;
   readonly note: Note;
 }
 
-export function selectSubject(from: End, context: Context): Selection {
+export function selectSubject(from: End, context: CruiserContext): Selection {
   requireOnly(from, ["path", "pathNot"]);
   const subject = selectFiles(from, context);
   if (!subject) throw new Untranslatable(`no project file fits /${from.path?.join("|")}/`);
@@ -41,7 +41,7 @@ export function printEachFile({ text }: Selection, glob = "**"): string {
 }
 
 /** Nothing if the options hide all that `to` could fit. */
-export function selectTarget(to: End, context: Context): Selection | undefined {
+export function selectTarget(to: End, context: CruiserContext): Selection | undefined {
   // No import that a spec sees is unresolved or exotic, so ruling those out changes nothing.
   const harmless = ["couldNotResolve", "exoticallyRequired"].filter((key) => to[key] === false);
   requireOnly(to, [...TARGET_KEYS, ...harmless]);
@@ -59,7 +59,7 @@ export function selectTarget(to: End, context: Context): Selection | undefined {
 }
 
 /** The folder that holds the variable `file`, as a scope. */
-export function printOwnFolder(own: OwnFolder, { survey }: Context): string {
+export function printOwnFolder(own: OwnFolder, { survey }: CruiserContext): string {
   if (survey.paths.some(fitsEnd({ path: [own.whole] })))
     return `{ own in ${printFolders(own)} | file in own }`;
   // `folders` must fit one, so range over all of this depth.
@@ -73,7 +73,7 @@ export function printOwnFolder(own: OwnFolder, { survey }: Context): string {
 export function printOwnTarget(
   { to, own }: Required<Case>,
   ownScope: string,
-  context: Context,
+  context: CruiserContext,
 ): string | undefined {
   const elsewhere = own.path.length > 0 && !to.path?.length ? undefined : selectTarget(to, context);
   const inside = own.path.length > 0 ? selectTarget({ ...to, path: own.path }, context) : undefined;
@@ -89,7 +89,7 @@ export function printOwnTarget(
   return `${printList(items)} \\ ${spared}`;
 }
 
-function selectFiles(end: End, { survey, note }: Context): Selection | undefined {
+function selectFiles(end: End, { survey, note }: CruiserContext): Selection | undefined {
   const selection = select(end, survey, note);
   if (!selection || selection.starts.every(survey.includesAll)) return selection;
   const text = selection.text === EVERYTHING ? INCLUDED : `(${selection.text} & ${INCLUDED})`;

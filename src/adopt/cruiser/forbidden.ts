@@ -3,7 +3,7 @@ import { requireOnly, Untranslatable } from "../untranslatable.js";
 import { translateCircular } from "./circular.js";
 import type { CruiserRule, End } from "./config.js";
 import {
-  type Context,
+  type CruiserContext,
   printEachFile,
   printOwnFolder,
   printOwnTarget,
@@ -18,7 +18,7 @@ import { printIgnoring } from "./types.js";
 
 export function translateForbidden(
   { from = {}, to = {}, module, scope }: CruiserRule,
-  context: Context,
+  context: CruiserContext,
 ): string[] {
   if (module) throw new Untranslatable("the number of a module's dependents has no counterpart here");
   if (scope === "folder")
@@ -41,7 +41,7 @@ export function translateForbidden(
   return bans.map((ban) => ban + ignoring);
 }
 
-function printBan({ from, to }: Case, verb: string, context: Context): string | undefined {
+function printBan({ from, to }: Case, verb: string, context: CruiserContext): string | undefined {
   const [subject, target] = [selectSubject(from, context), selectTarget(to, context)];
   if (!target) return undefined;
   if (!hasSource(subject, context)) return printForLater(subject, `!file.${verb}(${target.text})`);
@@ -49,7 +49,7 @@ function printBan({ from, to }: Case, verb: string, context: Context): string | 
   return `!${byFile ? printEachFile(subject) : subject.text}.${verb}(${target.text})`;
 }
 
-function printOwnBan(oneCase: Required<Case>, verb: string, context: Context): string | undefined {
+function printOwnBan(oneCase: Required<Case>, verb: string, context: CruiserContext): string | undefined {
   const { from, own } = oneCase;
   const subject = selectSubject(from, context);
   if (!hasSource(subject, context)) {
@@ -67,7 +67,7 @@ function printOwnBan(oneCase: Required<Case>, verb: string, context: Context): s
   return `forall own in ${printFolders(own)}: !${importers}.${verb}(${target})`;
 }
 
-function hasSource({ files }: Selection, { survey }: Context): boolean {
+function hasSource({ files }: Selection, { survey }: CruiserContext): boolean {
   return files.some(survey.isSource);
 }
 
@@ -82,7 +82,7 @@ function mayOverlap(first: Selection, second: Selection): boolean {
   );
 }
 
-function translateOrphans(from: End, context: Context): string {
+function translateOrphans(from: End, context: CruiserContext): string {
   const { survey } = context;
   const [subject, ignoring] = [printCruised(from, context), printIgnoring({}, survey.ignoresTypes)];
   if (survey.seesPackages) return `no_orphans(${subject})${ignoring}`;
@@ -93,7 +93,7 @@ function translateOrphans(from: End, context: Context): string {
   return `forall file in (files("${SOURCES}") & ${subject}): ${rule}${ignoring}`;
 }
 
-function translateUnreachable(from: End, to: End, context: Context): string {
+function translateUnreachable(from: End, to: End, context: CruiserContext): string {
   if (usesGroups(to)) throw new Untranslatable("`reachable: false` is not translated with group matching");
   requireOnly(to, ["path", "pathNot"]);
   const entries = requireSource(selectSubject(from, context), context);
@@ -101,13 +101,13 @@ function translateUnreachable(from: End, to: End, context: Context): string {
 }
 
 /** dependency-cruiser never sees a file that nothing imports unless its command line names the folder. */
-function printCruised(end: End, context: Context): string {
+function printCruised(end: End, context: CruiserContext): string {
   const { cruised } = context.survey;
   const path = end.path?.length ? end.path : cruised.map((folder) => `^${escapeRegex(folder)}/`);
   return requireSource(selectSubject({ ...end, path }, context), context).text;
 }
 
-function requireSource(selection: Selection, context: Context): Selection {
+function requireSource(selection: Selection, context: CruiserContext): Selection {
   if (hasSource(selection, context)) return selection;
   throw new Untranslatable("no source file fits it today; add the rule when one does");
 }

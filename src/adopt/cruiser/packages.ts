@@ -1,6 +1,6 @@
 /** The built-ins and packages that the `to` of a rule stands for. */
 import { builtinModules } from "node:module";
-import { type Section, SECTIONS } from "../../graph/codebase.js";
+import { type ManifestSection, SECTIONS } from "../../graph/codebase.js";
 import { printString } from "../../language/print.js";
 import { nameTest } from "../../structure/scope/entity.js";
 import { type Note, Untranslatable } from "../untranslatable.js";
@@ -8,7 +8,7 @@ import type { End } from "./config.js";
 import { toGlobs } from "./globs.js";
 import { fitsAny, fitsEnd, printList } from "./paths.js";
 import { expandRegex, parseRegex } from "./regex.js";
-import type { Survey } from "./survey.js";
+import type { CruiserSurvey } from "./survey.js";
 import type { Origins } from "./types.js";
 
 const BUILT_INS = builtinModules.filter((name) => !name.startsWith("node:"));
@@ -20,7 +20,7 @@ const REPEATED = printList(
   ),
 );
 
-export function selectBuiltIns(to: End, survey: Survey): string[] {
+export function selectBuiltIns(to: End, survey: CruiserSurvey): string[] {
   const names = BUILT_INS.filter(fitsEnd(to)).filter(survey.sees);
   const others = BUILT_INS.filter((name) => !names.includes(name));
   const print = (list: readonly string[]): string[] => list.map((name) => printPackage(`node:${name}`));
@@ -34,7 +34,7 @@ export function selectBuiltIns(to: End, survey: Survey): string[] {
   );
 }
 
-export function selectPackages(to: End, origins: Origins, survey: Survey, note: Note): string[] {
+export function selectPackages(to: End, origins: Origins, survey: CruiserSurvey, note: Note): string[] {
   const sections = SECTIONS.filter(origins.admits);
   if (!survey.seesPackages || (sections.length === 0 && !origins.admits("undeclared"))) return [];
   const wanted = to.path?.length ? to.path.flatMap((pattern) => findNames(pattern, survey, note)) : ["*"];
@@ -67,12 +67,12 @@ export function selectPackages(to: End, origins: Origins, survey: Survey, note: 
   ]);
 }
 
-function printListed(sections: readonly Section[]): string {
+function printListed(sections: readonly ManifestSection[]): string {
   return `listed_in(${sections.map((section) => printString(section)).join(", ")})`;
 }
 
 /** dependency-cruiser matches a package by the file in node_modules that the import resolves to. */
-function findNames(pattern: string, survey: Survey, note: Note): string[] {
+function findNames(pattern: string, survey: CruiserSurvey, note: Note): string[] {
   const fits = fitsAny([pattern]);
   if (fits(toInstalledPath("any-package")) && fits(toInstalledPath("@other/one"))) return ["*"];
   const today = survey.packages.filter((name) => fits(toInstalledPath(name)));

@@ -2,7 +2,7 @@
 import { requireOnly, Untranslatable } from "../untranslatable.js";
 import type { CruiserRule } from "./config.js";
 import {
-  type Context,
+  type CruiserContext,
   printEachFile,
   printOwnFolder,
   printOwnTarget,
@@ -13,7 +13,10 @@ import {
 import { splitByGroups } from "./groups.js";
 import { printIgnoring } from "./types.js";
 
-export function translateRequired({ module = {}, to: wanted = {} }: CruiserRule, context: Context): string[] {
+export function translateRequired(
+  { module = {}, to: wanted = {} }: CruiserRule,
+  context: CruiserContext,
+): string[] {
   requireOnly(wanted, ["path", "reachable"]);
   const { survey, note } = context;
   const verb = wanted.reachable ? "depends_transitively" : "depends";

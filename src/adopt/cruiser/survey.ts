@@ -6,7 +6,7 @@ import { type Files, fitsAny, fitsEnd } from "./paths.js";
 
 export type Manifest = Readonly<Record<string, unknown>>;
 
-export interface Survey extends Files {
+export interface CruiserSurvey extends Files {
   readonly isSource: (file: string) => boolean;
   /** Whether `exclude` and `includeOnly` leave a path in. */
   readonly sees: (path: string) => boolean;
@@ -35,7 +35,7 @@ export function surveyProject(
   codebase: Codebase,
   manifest: Manifest,
   options: CruiserConfig["options"],
-): Survey {
+): CruiserSurvey {
   const imports = codebase.files.flatMap((file) => codebase.importsOf(file));
   const targets = imports.flatMap(({ to }) => (to === undefined || to.startsWith("../") ? [] : [to]));
   const files = listFiles([...new Set([...codebase.files, ...targets])]);

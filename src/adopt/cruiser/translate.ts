@@ -2,7 +2,7 @@
 import type { Config } from "../../config/schema.js";
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import type { Codebase } from "../../graph/codebase.js";
-import { Draft } from "../draft.js";
+import { DraftSpec } from "../draft.js";
 import { Untranslatable } from "../untranslatable.js";
 import { translateAllowed } from "./allowed.js";
 import type { CruiserConfig, CruiserRule } from "./config.js";
@@ -11,7 +11,7 @@ import { translateForbidden } from "./forbidden.js";
 import { findUnmatchedOptions, translateExclusions } from "./options.js";
 import { fitsAny, printOptional, select } from "./paths.js";
 import { translateRequired } from "./required.js";
-import { listFiles, type Manifest, type Survey, surveyProject } from "./survey.js";
+import { listFiles, type Manifest, type CruiserSurvey, surveyProject } from "./survey.js";
 
 interface Original {
   readonly file: string;
@@ -27,7 +27,7 @@ export function translate(original: Original): {
   diagnostics: Diagnostic[];
 } {
   const { config, openCodebase } = original;
-  const draft = new Draft(original.file);
+  const draft = new DraftSpec(original.file);
   const everything = listFiles(openCodebase([]).files);
   const [excluded = [], unfollowed = []] = (["exclude", "doNotFollow"] as const).map(
     (name) =>
@@ -70,8 +70,8 @@ function isAboutUnresolvable({ to, severity }: CruiserRule): boolean {
 /** These rules become no constraint, but the level of `unresolved-import`. */
 function translateUnresolvable(
   rules: readonly CruiserRule[],
-  survey: Survey,
-  draft: Draft,
+  survey: CruiserSurvey,
+  draft: DraftSpec,
 ): "error" | "warning" {
   // dependency-cruiser holds the specifier of an unresolved import against `includeOnly`.
   if (!survey.sees("./missing") && !survey.sees("missing")) {
@@ -94,7 +94,7 @@ function translateUnresolvable(
   return rules.some(({ severity }) => severity === "error") ? "error" : "warning";
 }
 
-function warnOfUnmarkedTypes(codebase: Codebase, draft: Draft): void {
+function warnOfUnmarkedTypes(codebase: Codebase, draft: DraftSpec): void {
   const imports = codebase.files.flatMap((file) => codebase.importsOf(file));
   const unmarked = imports.find((one) => !one.typeOnly && codebase.isErased(one));
   if (!unmarked) return;
@@ -107,8 +107,8 @@ function warnOfUnmarkedTypes(codebase: Codebase, draft: Draft): void {
 function surveyWithOptions(
   { config: { options }, manifest }: Original,
   codebase: Codebase,
-  draft: Draft,
-): Survey {
+  draft: DraftSpec,
+): CruiserSurvey {
   const exclude = draft.attempt("option `exclude`", () => fitsAny(options.exclude?.path)) && options.exclude;
   const unlimited = surveyProject(codebase, manifest, { ...options, exclude, includeOnly: undefined });
   if (unlimited.ignoresTypes)

@@ -1,10 +1,10 @@
 /** `dependencyTypes` and `dependencyTypesNot`: where an import leads, and how it is written. */
-import type { Section } from "../../graph/codebase.js";
+import type { ManifestSection } from "../../graph/codebase.js";
 import { Untranslatable } from "../untranslatable.js";
 import type { End } from "./config.js";
 
 /** The places that a spec can tell apart. A package may be in several sections. */
-export type Origin = "local" | "core" | "undeclared" | Section;
+export type Origin = "local" | "core" | "undeclared" | ManifestSection;
 
 /** An import must lead to one of `wanted`, if that is given, and to none of `unwanted`. */
 export interface Origins {

@@ -128,13 +128,13 @@ export function readBlocks(
     };
     return [
       ...(ignorePatterns ? [{ ignores: ignorePatterns.map(fromIgnoreLine) }] : []),
-      ...bases.flatMap((base) => extended(base, chain)).map((base) => within(block, base)),
+      ...bases.flatMap((base) => expandExtends(base, chain)).map((base) => within(block, base)),
       block,
       ...overrides.flatMap((override) => fromLegacy(override, chain)).map((inner) => within(block, inner)),
     ];
   }
 
-  function extended(name: string, chain: readonly string[]): Block[] {
+  function expandExtends(name: string, chain: readonly string[]): Block[] {
     if (name.startsWith("eslint:")) return [];
     const [, plugin, config = ""] = /^plugin:(.+)\/([^/]+)$/.exec(name) ?? [];
     const specifier = isPath(name)

@@ -31,7 +31,7 @@ export class Loader {
 
   /** The config that a file holds. */
   load(file: string): unknown {
-    const exported = this.exportsOf(file) as Record<string, unknown> | null | undefined;
+    const exported = this.loadModule(file) as Record<string, unknown> | null | undefined;
     if (basename(file) === "package.json") return exported?.eslintConfig;
     return exported?.default ?? exported;
   }
@@ -52,7 +52,7 @@ export class Loader {
     const file = this.locate(specifier, importer);
     if (file === undefined) return standIn();
     // A workspace's shared config may import what is missing too.
-    if (!/[\\/]node_modules[\\/]/.test(file)) return this.exportsOf(file);
+    if (!/[\\/]node_modules[\\/]/.test(file)) return this.loadModule(file);
     try {
       return jitiAt(importer)(file);
     } catch {
@@ -87,7 +87,7 @@ export class Loader {
     return url?.startsWith("file:") ? fileURLToPath(url) : url;
   }
 
-  private exportsOf(file: string): unknown {
+  private loadModule(file: string): unknown {
     const known = this.modules.get(file);
     if (known) return known.exports;
     const module: { exports: unknown } = { exports: {} };

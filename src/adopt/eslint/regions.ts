@@ -8,7 +8,7 @@ import { oneOrList, printPaths } from "../spelling.js";
 import { type Note, Untranslatable } from "../untranslatable.js";
 import type { RuleUse } from "./translator.js";
 
-export interface Region {
+export interface FileGroup {
   readonly text: string;
   readonly files: readonly string[];
 }
@@ -32,7 +32,7 @@ export function findFiles(listing: Listing, globs: readonly string[]): string[] 
 }
 
 /** Nothing if none of the globs fits a file. */
-export function findRegion(listing: Listing, globs: readonly string[], note?: Note): Region | undefined {
+export function findRegion(listing: Listing, globs: readonly string[], note?: Note): FileGroup | undefined {
   const live = [...new Set(globs)].filter((glob) => {
     if (listing.find(".", glob)) return true;
     note?.(`${printString(glob)} fits no file and is left out; add it when the code exists`);
@@ -42,7 +42,7 @@ export function findRegion(listing: Listing, globs: readonly string[], note?: No
 }
 
 /** An exception that fits nothing yet can only be written with `!`. */
-export function subtractGlobs(listing: Listing, region: Region, globs: readonly string[]): Region {
+export function subtractGlobs(listing: Listing, region: FileGroup, globs: readonly string[]): FileGroup {
   const live = findRegion(listing, globs);
   const dead = globs.filter((glob) => !listing.find(".", glob)).map((glob) => printString(`!${glob}`));
   const start =
@@ -52,7 +52,7 @@ export function subtractGlobs(listing: Listing, region: Region, globs: readonly 
   return live ? subtract(start, live) : start;
 }
 
-export function subtract(left: Region, right: Region): Region {
+export function subtract(left: FileGroup, right: FileGroup): FileGroup {
   const taken = new Set(right.files);
   return {
     text: `${operand(left.text)} \\ ${operand(right.text)}`,
@@ -60,7 +60,7 @@ export function subtract(left: Region, right: Region): Region {
   };
 }
 
-export function intersect(left: Region, right: Region): Region {
+export function intersect(left: FileGroup, right: FileGroup): FileGroup {
   const kept = new Set(right.files);
   return {
     text: `${operand(left.text)} & ${operand(right.text)}`,
@@ -68,7 +68,7 @@ export function intersect(left: Region, right: Region): Region {
   };
 }
 
-export function unite(regions: readonly Region[]): Region {
+export function unite(regions: readonly FileGroup[]): FileGroup {
   return {
     text: oneOrList([...new Set(regions.map(({ text }) => text))]),
     files: [...new Set(regions.flatMap(({ files }) => files))],
@@ -76,7 +76,7 @@ export function unite(regions: readonly Region[]): Region {
 }
 
 /** The part of the region for which the rule is on; nothing if no source file is there. */
-export function limitToUse(region: Region, { scope, files }: RuleUse): Region | undefined {
+export function limitToUse(region: FileGroup, { scope, files }: RuleUse): FileGroup | undefined {
   const common = intersect(region, { text: scope ?? "", files });
   if (common.files.length === 0) return undefined;
   // "**/*.ts" in a config says which language it is for. Where it cuts nothing off, it would only be noise.

@@ -8,13 +8,13 @@ import {
   listFiles,
   operand,
   printPackage,
-  type Region,
+  type FileGroup,
   subtract,
   subtractGlobs,
   unite,
 } from "./regions.js";
 import { type Aliases, findAliases, mayBeLocal, resolvePattern, spreadPath } from "./specifiers.js";
-import type { Context, RuleUse, Translator } from "./translator.js";
+import type { EslintContext, RuleUse, Translator } from "./translator.js";
 import { type Fields, isFields, readFields, readList, readStrings, readText } from "./values.js";
 
 export const restrictedImports: Translator = {
@@ -56,7 +56,7 @@ function readEntries(options: readonly unknown[]): Fields[] {
 function translateEntry(
   entry: Fields,
   use: RuleUse,
-  context: Context,
+  context: EslintContext,
   aliases: Aliases,
   note: Note,
 ): string[] {
@@ -64,8 +64,8 @@ function translateEntry(
   const isGroup = entry.group !== undefined;
   const names = readStrings(entry.importNames);
   const listing = listFiles(context.codebase);
-  let packages: Region | undefined;
-  let files: Region | undefined;
+  let packages: FileGroup | undefined;
+  let files: FileGroup | undefined;
   let isAliased = true;
   // As in .gitignore, a later `!` takes back what came before it.
   for (const written of readStrings(entry.group ?? entry.name)) {
@@ -116,7 +116,7 @@ function translateEntry(
   return [...rules, `!${importers}.depends(${files.text})${ignoring(isAliased && "relative")}`];
 }
 
-function selectPackages(pattern: string, isGroup: boolean, names: readonly string[]): Region {
+function selectPackages(pattern: string, isGroup: boolean, names: readonly string[]): FileGroup {
   const text =
     names.length > 0 ? oneOrList(names.map((name) => printPackage(pattern, name))) : printPackage(pattern);
   const whole = { text, files: [] };

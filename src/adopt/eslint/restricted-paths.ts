@@ -3,7 +3,7 @@ import { isAbsolute } from "node:path";
 import { groupBy } from "../../collections/order.js";
 import { Dormant, type Note, Untranslatable } from "../untranslatable.js";
 import { filesOnly, findRegion, limitToUse, listFiles, operand, subtractGlobs } from "./regions.js";
-import type { Context, RuleUse, Translator } from "./translator.js";
+import type { EslintContext, RuleUse, Translator } from "./translator.js";
 import { type Fields, readFields, readList, readPath, readStrings, readText } from "./values.js";
 
 export const restrictedPaths: Translator = {
@@ -32,7 +32,13 @@ function isGlob(path: string): boolean {
   return /\*|\{.*(?:,|\.\.).*\}|\[.+\]|[?+@!]\(|\(.*\|.*\)/.test(path);
 }
 
-function translateZone(zone: Fields, base: string, use: RuleUse, context: Context, note: Note): string[] {
+function translateZone(
+  zone: Fields,
+  base: string,
+  use: RuleUse,
+  context: EslintContext,
+  note: Note,
+): string[] {
   const listing = listFiles(context.codebase);
   const locate = (path: string, folder = base): string => filesOnly(readPath(path, folder, context));
   const from = readStrings(zone.from);

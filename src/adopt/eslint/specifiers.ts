@@ -5,7 +5,7 @@ import { readText } from "../../files/tree.js";
 import type { Codebase } from "../../graph/codebase.js";
 import { Untranslatable } from "../untranslatable.js";
 import { listFiles } from "./regions.js";
-import type { Context } from "./translator.js";
+import type { EslintContext } from "./translator.js";
 
 /** The start of an import, and the folder that it stands for. */
 export type Aliases = ReadonlyMap<string, string>;
@@ -42,7 +42,7 @@ export function resolvePattern(pattern: string, aliases: Aliases): string | unde
 }
 
 /** Whether what looks like a package may be an alias that no import uses yet, or a path from `baseUrl`. */
-export function mayBeLocal(pattern: string, { codebase, tree }: Context): boolean {
+export function mayBeLocal(pattern: string, { codebase, tree }: EslintContext): boolean {
   const start = pattern.split("/")[0]!;
   if (listFiles(codebase).find(".", `**/${start}{,.[jt]s,.[jt]sx}`)) return true;
   const configs = codebase.projectFiles().filter((file) => /(?:^|\/)[jt]sconfig[^/]*\.json$/.test(file));

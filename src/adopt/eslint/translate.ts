@@ -8,16 +8,16 @@ import { isWithin, toProjectPath } from "../../files/paths.js";
 import { type FileTree, readText } from "../../files/tree.js";
 import type { Codebase } from "../../graph/codebase.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { Draft } from "../draft.js";
+import { DraftSpec } from "../draft.js";
 import { namer } from "../spelling.js";
 import { Untranslatable } from "../untranslatable.js";
 import { type Block, type EslintConfig, isGlobalIgnore, readBlocks } from "./blocks.js";
 import { EVERYWHERE, except, type FileSet, globFrom, selectFiles, selectIgnored } from "./file-sets.js";
 import { CONFIG_NAME, namesKnownRule } from "./recognise.js";
 import { hasStandIn } from "./stand-ins.js";
-import type { Context, Translator } from "./translator.js";
+import type { EslintContext, Translator } from "./translator.js";
 import { translators } from "./translators.js";
-import { findRegions, isOff, type Region } from "./uses.js";
+import { findRegions, isOff, type ConfiguredFiles } from "./uses.js";
 
 /** `file` is a path from the project root. */
 export function translateEslintConfig(
@@ -27,7 +27,7 @@ export function translateEslintConfig(
   const { tree } = workspace.project;
   const whole = workspace.withConfig({ codebase: "." }).codebase();
   const { blocks, unread } = reading(file, () => readConfig(tree, file, whole));
-  const draft = new Draft(file);
+  const draft = new DraftSpec(file);
   const folder = posix.dirname(file);
   const baseOf = ({ basePath = "." }: Block): string =>
     toProjectPath(tree.root, resolve(tree.root, folder, basePath));
@@ -94,9 +94,9 @@ export function translateEslintConfig(
 function translateUse(
   translator: Translator,
   name: string,
-  { set, setup }: Region,
+  { set, setup }: ConfiguredFiles,
   scope: string | undefined,
-  context: Context,
+  context: EslintContext,
 ): void {
   context.draft.attempt(`rule \`${name}\``, () => {
     if (set.files.length === 0) throw new Untranslatable("one of its blocks holds for no source file today");

@@ -1,7 +1,7 @@
 /** What the translator of one ESLint rule is given. */
 import type { FileTree } from "../../files/tree.js";
 import type { Codebase } from "../../graph/codebase.js";
-import type { Draft } from "../draft.js";
+import type { DraftSpec } from "../draft.js";
 
 /** A rule that is on for some files, with the same options and settings for all of them. */
 export interface RuleUse {
@@ -18,8 +18,8 @@ export interface RuleUse {
   readonly files: readonly string[];
 }
 
-export interface Context {
-  readonly draft: Draft;
+export interface EslintContext {
+  readonly draft: DraftSpec;
   readonly tree: FileTree;
   readonly codebase: Codebase;
   /** The folder of the config, where ESLint is taken to be run: "." or a path from the project root. */
@@ -35,5 +35,5 @@ export interface Translator {
    * Adds to the draft, mostly with `draft.constraint(use, (note) => rules)`. It is called once for each use,
    * and may throw `Untranslatable`, which is listed. Paths in the spec are read from the project root.
    */
-  readonly translate: (use: RuleUse, context: Context) => void;
+  readonly translate: (use: RuleUse, context: EslintContext) => void;
 }

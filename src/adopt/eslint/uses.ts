@@ -8,7 +8,7 @@ interface Setup extends Pick<RuleUse, "options" | "settings"> {
   readonly severity: RuleUse["severity"] | "off";
 }
 
-export interface Region {
+export interface ConfiguredFiles {
   readonly set: FileSet;
   readonly setup: Setup;
 }
@@ -22,8 +22,8 @@ export function findRegions(
   blocks: readonly Block[],
   linted: FileSet,
   select: (block: Block) => FileSet,
-): Region[] {
-  let regions: Region[] = [{ set: linted, setup: { severity: "off", options: [], settings: {} } }];
+): ConfiguredFiles[] {
+  let regions: ConfiguredFiles[] = [{ set: linted, setup: { severity: "off", options: [], settings: {} } }];
   for (const block of blocks) {
     const entry = block.rules?.[name];
     const settings = Object.entries(block.settings ?? {}).filter(([key]) => settingKeys?.test(key));
@@ -56,8 +56,8 @@ export function isOff(entry: unknown): boolean {
   return /^(?:0|off)$/i.test(String([entry].flat()[0]));
 }
 
-function joinAlike(regions: readonly Region[]): Region[] {
-  const joined: Region[] = [];
+function joinAlike(regions: readonly ConfiguredFiles[]): ConfiguredFiles[] {
+  const joined: ConfiguredFiles[] = [];
   for (const region of regions) {
     const at = joined.findIndex(({ setup }) => isDeepStrictEqual(setup, region.setup));
     if (at < 0) joined.push(region);

@@ -1,7 +1,7 @@
 /** Reads the options of a rule, which nobody has checked. */
 import { posix, relative, isAbsolute } from "node:path";
 import { Untranslatable } from "../untranslatable.js";
-import type { Context } from "./translator.js";
+import type { EslintContext } from "./translator.js";
 
 export type Fields = Readonly<Record<string, unknown>>;
 
@@ -34,7 +34,7 @@ export function readText(value: unknown): string | undefined {
 }
 
 /** From the project root. A script may give a path as an absolute one. */
-export function readPath(path: string, base: string, { tree }: Context): string {
+export function readPath(path: string, base: string, { tree }: EslintContext): string {
   const joined = isAbsolute(path) ? relative(tree.root, path).replaceAll("\\", "/") : posix.join(base, path);
   return joined.replace(/\/$/, "") || ".";
 }

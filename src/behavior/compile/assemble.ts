@@ -8,17 +8,17 @@ import type { Machine, MachineFunction, Part } from "../machine.js";
 import { compileChecks } from "./checks/checks.js";
 import { findSymmetryFaults } from "./checks/data-refinement.js";
 import { compose, type Group } from "./composition.js";
-import { controlOf } from "./control.js";
+import { compileControl } from "./control.js";
 import { compileParameter, compileVariable } from "./data.js";
-import { agreed, declareAll } from "./declarations.js";
-import { type Draft, type Later, Locals } from "./draft.js";
-import { signatureOf } from "./expressions/functions.js";
+import { requireAgreement, declareAll } from "./declarations.js";
+import { type PendingTerm, type Later, Locals } from "./pending-term.js";
+import { readSignature } from "./expressions/functions.js";
 import { infer } from "./expressions/infer.js";
-import { meaningOf } from "./expressions/names.js";
+import { resolveName } from "./expressions/names.js";
 import { misplacedReads } from "./reads.js";
-import { type Context, type Namespace, type Scope, scopesOf } from "./scope.js";
+import { type CompileContext, type Namespace, type Environment, scopesOf } from "./environment.js";
 import { declareChannels } from "./steps/channels.js";
-import { lossesOf } from "./steps/delivery.js";
+import { buildLosses } from "./steps/delivery.js";
 import { compileTransition } from "./steps/transitions.js";
 import {
   compileSizes,
@@ -41,13 +41,13 @@ export function assemble(
   const root = compose(spec, behavior, diagnostics);
   if (hasErrors(diagnostics)) return undefined;
   let builtTransitions: Machine["transitions"] | undefined;
-  const context: Context = {
+  const context: CompileContext = {
     assemble: (other, faults) => assemble(spec, other, overrides, faults),
     parts: () => parts.map((build) => build()),
     transitions: () =>
       (builtTransitions ??= [
         ...transitions.flatMap((build) => build()),
-        ...lossesOf(context, context.parts()),
+        ...buildLosses(context, context.parts()),
       ]),
     ...{ spec, diagnostics, infer, solver: new Solver(), locals: new Locals() },
     ...{
@@ -76,7 +76,7 @@ export function assemble(
   const transitions = scopes.flatMap((scope) =>
     scope.inside!.behavior.transitions.map((written) => compileTransition(scope, written)),
   );
-  const named: Draft[] = [];
+  const named: PendingTerm[] = [];
   const checks = compileChecks(scopes, named);
   settleTypes(context);
   refuseGiantTypes(context);
@@ -110,11 +110,11 @@ export function assemble(
 }
 
 /** The whole comes first, and each composition before its parts. */
-function openNamespaces({ qualifiers, diagnostics }: Context, root: Group): Namespace[] {
+function openNamespaces({ qualifiers, diagnostics }: CompileContext, root: Group): Namespace[] {
   const all: Namespace[] = [];
   let partCount = 0;
   const open = (group: Group, parent?: Namespace): void => {
-    const control = controlOf(group, diagnostics);
+    const control = compileControl(group, diagnostics);
     const part = control.states.length > 0 ? partCount++ : undefined;
     const prefix = parent ? `${group.owner.name.text}.` : "";
     const namespace: Namespace = { group, control, part, prefix, parent, slots: new Map(), inner: [] };
@@ -132,7 +132,7 @@ function openNamespaces({ qualifiers, diagnostics }: Context, root: Group): Name
 }
 
 /** A behaviour's types are checked even if nothing uses them. */
-function checkTypes(scope: Scope): void {
+function checkTypes(scope: Environment): void {
   const { types } = scope.inside!.behavior;
   scope.report(
     duplicateNames(
@@ -144,7 +144,7 @@ function checkTypes(scope: Scope): void {
 }
 
 /** A behaviour's functions are checked even if nothing calls them. */
-function compileFunctions(scope: Scope): void {
+function compileFunctions(scope: Environment): void {
   const { functions } = scope.inside!.behavior;
   scope.report(
     duplicateNames(
@@ -154,15 +154,15 @@ function compileFunctions(scope: Scope): void {
   );
   for (const declaration of functions) {
     const { text, span } = declaration.name;
-    if (declaration.isLet && meaningOf(scope, { kind: "name", name: text, span })?.kind !== "constant")
+    if (declaration.isLet && resolveName(scope, { kind: "name", name: text, span })?.kind !== "constant")
       scope.fail("duplicate", `the name \`${text}\` is taken here`, span, "choose another");
-    signatureOf({ declaration, scope });
+    readSignature({ declaration, scope });
   }
 }
 
-function compilePart(context: Context, namespace: Namespace): Later<Part> | undefined {
+function compilePart(context: CompileContext, namespace: Namespace): Later<Part> | undefined {
   const { group, part, control } = namespace;
-  const nodes = agreed(
+  const nodes = requireAgreement(
     "`nodes`",
     scopesOf(context, namespace).map(({ behavior, scope }) => ({ expression: behavior.nodes, scope })),
   );
@@ -182,14 +182,14 @@ function compilePart(context: Context, namespace: Namespace): Later<Part> | unde
 }
 
 /** A default may bring in a function, and its body more defaults. */
-function settleTypes({ bodies, solver, diagnostics }: Context): void {
+function settleTypes({ bodies, solver, diagnostics }: CompileContext): void {
   do {
     for (let next = bodies.postponed.pop(); next; next = bodies.postponed.pop()) next();
     solver.finish(() => bodies.postponed.length === 0 && !hasErrors(diagnostics));
   } while (bodies.postponed.length > 0);
 }
 
-function refuseGiantTypes({ signatures, diagnostics }: Context): void {
+function refuseGiantTypes({ signatures, diagnostics }: CompileContext): void {
   const giant = [...signatures].find(([, { result }]) => isTooLarge(result))?.[0];
   if (!giant) return;
   const message = `the type of \`${giant.text}\` has more than ${counted(MAX_TYPE_PARTS, "part")}`;

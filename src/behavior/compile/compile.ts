@@ -8,7 +8,7 @@ import { expandPatterns } from "../../language/patterns/expand.js";
 import { type Behavior, pathOf, type Spec } from "../../language/spec.js";
 import type { Machine } from "../machine.js";
 import type { Hosting } from "../patterns/host.js";
-import { compileInstance, hostingsOf, settableIn } from "../patterns/instances.js";
+import { compileInstance, findHostings, settableIn } from "../patterns/instances.js";
 import { findStrayStrings } from "../stray-strings.js";
 import { assemble } from "./assemble.js";
 import { compose, groupsIn, standingStill, wholesAmong } from "./composition.js";
@@ -51,7 +51,7 @@ export function compileMachines(spec: Spec, overrides: Overrides = new Map()): R
     for (const [behavior, machine] of value) compiled.set(behavior, machine);
     return [...value.values()];
   });
-  const hostings = instances.flatMap((instance) => hostingsOf(spec, instance, compiled));
+  const hostings = instances.flatMap((instance) => findHostings(spec, instance, compiled));
   const value = { behaviors: [...own, ...applied], invariants: compileAll(invariants), hostings, findings };
   return { value, diagnostics: tidy([...found, ...findings.values()].flat()) };
 }

@@ -48,7 +48,7 @@ export function findBehavior(
 export function compose(spec: Spec, root: Behavior, diagnostics: Diagnostic[]): Group {
   const done = new Map<Behavior, Group>();
 
-  function partOf(name: Name, path: readonly Behavior[]): Group[] {
+  function resolvePart(name: Name, path: readonly Behavior[]): Group[] {
     const part = findBehavior(spec, name, path.at(-1)!, diagnostics);
     if (!part) return [];
     if (path.includes(part)) {
@@ -61,7 +61,7 @@ export function compose(spec: Spec, root: Behavior, diagnostics: Diagnostic[]): 
   }
 
   function groupOf(owner: Behavior, path: readonly Behavior[]): Group {
-    const parts = owner.composes.flatMap((name) => partOf(name, path));
+    const parts = owner.composes.flatMap((name) => resolvePart(name, path));
     const group = parts.some(talks)
       ? { owner, members: [owner], parts: distinct(parts, owner, diagnostics) }
       : { owner, members: [...new Set(parts.flatMap(({ members }) => members)), owner], parts: [] };

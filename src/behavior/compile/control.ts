@@ -17,7 +17,7 @@ export interface Control {
   readonly arrows: ReadonlyMap<Written, Arrow>;
 }
 
-export function controlOf(group: Group, diagnostics: Diagnostic[]): Control {
+export function compileControl(group: Group, diagnostics: Diagnostic[]): Control {
   const declared = mergedStates(group, diagnostics);
   const indexes = new Map(declared.map(({ name }, index) => [name.text, index]));
   const indexesOf = (names: readonly Name[]): number[] => [
@@ -42,7 +42,7 @@ export function controlOf(group: Group, diagnostics: Diagnostic[]): Control {
     terminal: marksNone ? !sources.has(index) : terminal,
     span: name.span,
   }));
-  return { states, indexes, arrows, initial: initialOf(group, declared, diagnostics) };
+  return { states, indexes, arrows, initial: findInitialState(group, declared, diagnostics) };
 }
 
 /** `s`, or `Behavior.s` with any behaviour of the group. */
@@ -86,7 +86,7 @@ function mergedStates({ owner, members }: Group, diagnostics: Diagnostic[]): Sta
   });
 }
 
-function initialOf(
+function findInitialState(
   { owner, members, parts }: Group,
   states: readonly State[],
   diagnostics: Diagnostic[],

@@ -4,15 +4,15 @@ import type { Expression } from "../../language/expression.js";
 import { overrideAmong, overrideNames, type Overrides } from "../../language/overrides.js";
 import type { Bounds, Parameter, Part, Variable } from "../machine.js";
 import type { Type } from "../type.js";
-import { agreed, type Declared, impliedDefault, type Stated, type Twin } from "./declarations.js";
-import { type Draft, type Later, literal } from "./draft.js";
+import { requireAgreement, type Declared, impliedDefault, type Stated, type Twin } from "./declarations.js";
+import { type PendingTerm, type Later, literal } from "./pending-term.js";
 import { asSet } from "./expressions/collections.js";
 import { checkStored } from "./expressions/literals.js";
-import { meaningOf } from "./expressions/names.js";
+import { resolveName } from "./expressions/names.js";
 import { STARTING_NODE } from "./expressions/nodes.js";
 import { everyValue, lacksZero, zeroWithin } from "./initial.js";
 import { type Nodes, startEachNode } from "./locals.js";
-import type { Namespace } from "./scope.js";
+import type { Namespace } from "./environment.js";
 import { symmetricSet } from "./symmetric.js";
 import { closed, holdsUnknown, INT, mapOf, printType, setOf } from "./types/open.js";
 
@@ -23,7 +23,7 @@ export function compileParameter(declared: Declared, overrides: Overrides): Late
   const role = `the value of \`${text}\``;
   const usual = statedOf(declared, "the default", (twin) => twin.default) ?? impliedDefault(declared);
   const byDefault = usual && checkStored(usual.scope, usual.expression, declared.type, role);
-  const given = overrideOf(declared, overrides);
+  const given = parseOverride(declared, overrides);
   const value =
     (given ? checkStored(scope, given, declared.type, role) : byDefault) ??
     scope.fail(
@@ -40,7 +40,7 @@ export function compileParameter(declared: Declared, overrides: Overrides): Late
   };
 }
 
-function overrideOf({ twins, type }: Declared, overrides: Overrides): Expression | undefined {
+function parseOverride({ twins, type }: Declared, overrides: Overrides): Expression | undefined {
   const [{ written, scope }] = twins;
   const behaviors = twins.map((twin) => twin.scope.inside!.behavior);
   for (let space: Namespace | undefined = scope.inside!.namespace; space; space = space.parent)
@@ -48,7 +48,7 @@ function overrideOf({ twins, type }: Declared, overrides: Overrides): Expression
   const given = overrideAmong(overrideNames(written.name.text, behaviors), overrides);
   // A shell eats the quotes of `--set mode="fast"`.
   const isBareText =
-    given?.kind === "name" && printType(type) === "String" && meaningOf(scope, given)?.kind !== "constant";
+    given?.kind === "name" && printType(type) === "String" && resolveName(scope, given)?.kind !== "constant";
   return isBareText ? { kind: "string", value: given.name, span: given.span } : given;
 }
 
@@ -100,12 +100,12 @@ function statedOf(
   pick: (written: Twin["written"]) => Expression | undefined,
 ): Stated | undefined {
   const statements = twins.map(({ written, scope }) => ({ expression: pick(written), scope }));
-  return agreed(`${what} of \`${twins[0].written.name.text}\``, statements);
+  return requireAgreement(`${what} of \`${twins[0].written.name.text}\``, statements);
 }
 
 function compileBounds(declared: Declared): Later<Bounds> {
   const { text, span } = declared.twins[0].written.name;
-  const [min, max] = (["min", "max"] as const).map((end): Draft | undefined => {
+  const [min, max] = (["min", "max"] as const).map((end): PendingTerm | undefined => {
     const stated = statedOf(declared, `the \`${end}\``, ({ bounds }) => bounds[end]);
     stated?.scope.require({ type: declared.type, span }, INT, `what has a \`${end}\``);
     return stated?.scope.check(stated.expression, INT, `\`${end}\``);

@@ -9,7 +9,7 @@ import { lookUp } from "../../language/names.js";
 import { printExpression } from "../../language/print.js";
 import type { Behavior, Spec } from "../../language/spec.js";
 import { hasNodes } from "./expressions/nodes.js";
-import { type Context, type Namespace, type Scope, scopesOf, type Slot } from "./scope.js";
+import { type CompileContext, type Namespace, type Environment, scopesOf, type Slot } from "./environment.js";
 import { INT, mapOf, type Open } from "./types/open.js";
 import { writtenType } from "./types/written.js";
 
@@ -17,7 +17,7 @@ const DEFAULT_NODES = 3;
 
 export interface Twin {
   readonly written: Parameter & Variable;
-  readonly scope: Scope;
+  readonly scope: Environment;
 }
 
 export interface Declared {
@@ -32,7 +32,7 @@ export interface Declared {
 
 export interface Stated {
   readonly expression: Expression;
-  readonly scope: Scope;
+  readonly scope: Environment;
 }
 
 /** `nodes: replicas` declares the parameter `replicas`, if nothing else has that name. */
@@ -57,7 +57,7 @@ export function impliedDefault({ twins }: Declared): Stated | undefined {
 }
 
 export function declareAll(
-  context: Context,
+  context: CompileContext,
   namespaces: readonly Namespace[],
   kind: Slot["kind"],
 ): Declared[] {
@@ -84,7 +84,7 @@ export function declareAll(
 }
 
 /** `nodes` may also count by a parameter of a composition around the part. */
-function ownParameters({ context, inside }: Scope, behavior: Behavior): readonly Parameter[] {
+function ownParameters({ context, inside }: Environment, behavior: Behavior): readonly Parameter[] {
   const { nodes } = behavior;
   for (let outer = inside!.namespace.parent; outer; outer = outer.parent)
     if (nodes?.kind === "name" && outer.slots.has(nodes.name)) return behavior.parameters;
@@ -127,9 +127,9 @@ function reportClashes({ slots, control }: Namespace, kind: Slot["kind"], { writ
 }
 
 /** What merged behaviours say on one point. The whole has the last word; its parts must agree. */
-export function agreed(
+export function requireAgreement(
   what: string,
-  statements: readonly { expression?: Expression; scope: Scope }[],
+  statements: readonly { expression?: Expression; scope: Environment }[],
 ): Stated | undefined {
   const stated = statements.flatMap(({ expression, scope }) => (expression ? [{ expression, scope }] : []));
   const own = stated.find(({ scope }) => scope.inside!.behavior === scope.inside!.namespace.group.owner);

@@ -3,7 +3,7 @@ import type { Span } from "../../diagnostic/span.js";
 import type { Bounds } from "../machine.js";
 import type { Term } from "../term.js";
 import { innerTypes, type Type } from "../type.js";
-import { literal, type Locals, operation, test } from "./draft.js";
+import { literal, type Locals, operation, test } from "./pending-term.js";
 import { INT } from "./types/open.js";
 
 /** The set of all that a `Bool`, an enum without fields or a bounded variable can be. */
@@ -41,7 +41,7 @@ export function everyValue(
 
 /** The type's zero, or the bound that is nearest to it. */
 export function zeroWithin(type: Type, { min, max }: Bounds, span: Span): Term {
-  const zero = zeroOf(type, span);
+  const zero = makeZeroValue(type, span);
   const bound = min ?? max;
   return bound ? operation(min ? "max" : "min", [zero, bound], type, span) : zero;
 }
@@ -55,7 +55,7 @@ export function lacksZero(type: Type): boolean {
   );
 }
 
-function zeroOf(type: Type, span: Span): Term {
+function makeZeroValue(type: Type, span: Span): Term {
   switch (type.kind) {
     case "bool":
       return literal(false, span).build();
@@ -71,14 +71,14 @@ function zeroOf(type: Type, span: Span): Term {
     case "tuple":
       return operation(
         "tuple",
-        type.items.map((item) => zeroOf(item, span)),
+        type.items.map((item) => makeZeroValue(item, span)),
         type,
         span,
       );
     case "record":
       return operation(
         "record",
-        type.fields.map((field) => zeroOf(field.type, span)),
+        type.fields.map((field) => makeZeroValue(field.type, span)),
         type,
         span,
       );
@@ -86,7 +86,7 @@ function zeroOf(type: Type, span: Span): Term {
       return {
         kind: "message",
         variant: 0,
-        fields: type.variants[0]!.fields.map((field) => zeroOf(field.type, span)),
+        fields: type.variants[0]!.fields.map((field) => makeZeroValue(field.type, span)),
         type,
         span,
       };

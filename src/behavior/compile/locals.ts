@@ -3,7 +3,7 @@ import type { Span } from "../../diagnostic/span.js";
 import type { MachineFunction, Variable } from "../machine.js";
 import type { Local, Term } from "../term.js";
 import type { Type } from "../type.js";
-import { literal, type Locals, operation } from "./draft.js";
+import { literal, type Locals, operation } from "./pending-term.js";
 
 const INT: Type = { kind: "int" };
 

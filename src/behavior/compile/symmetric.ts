@@ -9,15 +9,15 @@ import { asLimit } from "../runtime/limits.js";
 import { Fault } from "../runtime/support.js";
 import type { Term, TermOf } from "../term.js";
 import { holdsSymmetric, type Type } from "../type.js";
-import { agreed, type Stated } from "./declarations.js";
-import { type Draft, literal, type Locals, operation, test } from "./draft.js";
-import type { Context, Scope } from "./scope.js";
+import { requireAgreement, type Stated } from "./declarations.js";
+import { type PendingTerm, literal, type Locals, operation, test } from "./pending-term.js";
+import type { CompileContext, Environment } from "./environment.js";
 import { INT, setOf, symmetricNamed } from "./types/open.js";
 
 const MOST_VALUES = 100;
 
 /** Before any type is read. Parts that declare the same name share the type. */
-export function nameSymmetricTypes(scopes: readonly Scope[]): void {
+export function nameSymmetricTypes(scopes: readonly Environment[]): void {
   for (const scope of scopes) {
     const names = (scope.inside!.behavior.symmetric ?? []).map(({ name }) => name);
     scope.report(duplicateNames("symmetric type", names));
@@ -26,7 +26,10 @@ export function nameSymmetricTypes(scopes: readonly Scope[]): void {
 }
 
 /** Gives the sets their places, from `firstIndex` on among the parameters. */
-export function declareSymmetricSets(scopes: readonly Scope[], firstIndex: number): Map<string, Stated> {
+export function declareSymmetricSets(
+  scopes: readonly Environment[],
+  firstIndex: number,
+): Map<string, Stated> {
   const all = scopes.flatMap((scope) =>
     (scope.inside!.behavior.symmetric ?? []).map(({ name, size }) => ({ name, expression: size, scope })),
   );
@@ -49,12 +52,12 @@ export function declareSymmetricSets(scopes: readonly Scope[], firstIndex: numbe
         slots.set(text, slot);
         scope.context.symmetric.set(text, slot.index);
       }
-      return [text, agreed(`the size of \`${text}\``, same)!];
+      return [text, requireAgreement(`the size of \`${text}\``, same)!];
     }),
   );
 }
 
-export function compileSizes(stated: ReadonlyMap<string, Stated>): Map<string, Draft> {
+export function compileSizes(stated: ReadonlyMap<string, Stated>): Map<string, PendingTerm> {
   return new Map(
     [...stated].map(([name, { scope, expression }]) => [
       name,
@@ -63,13 +66,13 @@ export function compileSizes(stated: ReadonlyMap<string, Stated>): Map<string, D
   );
 }
 
-export function symmetricSet({ context }: Scope, name: string, span: Span): Term {
+export function symmetricSet({ context }: Environment, name: string, span: Span): Term {
   const type: Type = { kind: "set", of: { kind: "string", symmetric: name } };
   return { kind: "parameter", index: context.symmetric.get(name)!, type, span };
 }
 
 /** The machine with a stand-in for each set, which has the reads of its size. */
-export function withSizes(machine: Machine, sizes: ReadonlyMap<string, Draft>): Machine {
+export function withSizes(machine: Machine, sizes: ReadonlyMap<string, PendingTerm>): Machine {
   const standIns = [...sizes].map(([name, size]): Parameter => {
     const value = size.build();
     return { name, type: value.type, value, bounds: {}, span: value.span };
@@ -78,7 +81,10 @@ export function withSizes(machine: Machine, sizes: ReadonlyMap<string, Draft>): 
 }
 
 /** Replaces each stand-in by the set of that many values. */
-export function withSymmetricSets(machine: Machine, { symmetric: names, diagnostics }: Context): Machine {
+export function withSymmetricSets(
+  machine: Machine,
+  { symmetric: names, diagnostics }: CompileContext,
+): Machine {
   if (names.size === 0) return machine;
   const parameters = [...machine.parameters];
   const symmetric: SymmetricType[] = [];

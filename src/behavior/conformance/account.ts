@@ -8,7 +8,7 @@ import type { BehaviorTestResult, StepCoverage, UncoveredTransition } from "./re
 
 type Account = Pick<BehaviorTestResult, "exhaustive" | "coverage" | "transitions" | "uncovered">;
 
-export function accountOf(model: Model, coverage: Coverage): Account {
+export function buildAccount(model: Model, coverage: Coverage): Account {
   const { edges, taken, takenActions } = coverage;
   const { machine, actions, cutoff } = model;
   const enabled = new Set(

@@ -1,17 +1,17 @@
 /** Holds an implementation against a model: covering runs first, then random ones. */
 import { randomBelow } from "../../collections/random.js";
 import type { Story } from "../../diagnostic/story.js";
-import { storyOf } from "../story.js";
-import { accountOf } from "./account.js";
+import { buildStory } from "../story.js";
+import { buildAccount } from "./account.js";
 import { Coverage, type Tour } from "./coverage.js";
 import type { Driver } from "./driver.js";
-import type { Edge, Model } from "./model.js";
+import type { ModelEdge, Model } from "./model.js";
 import type { Mismatch } from "./reading.js";
 import type { BehaviorTestResult } from "./result.js";
-import { drive, pathOf, type Pilot, type Run } from "./run.js";
+import { drive, pathOf, type Pilot, type TestRun } from "./run.js";
 import { shrink } from "./shrink.js";
 
-export interface Effort {
+export interface TestBudget {
   readonly seed: number;
   readonly runs: number;
   readonly steps: number;
@@ -27,21 +27,25 @@ export interface Failure {
 export async function conform(
   model: Model,
   driver: Driver<unknown>,
-  effort: Effort,
+  effort: TestBudget,
 ): Promise<BehaviorTestResult | Failure> {
   const coverage = new Coverage(model);
   let [runs, steps] = [0, 0];
   for (const { initial, pilot, aims } of toursOf(model, coverage, effort)) {
     const run = await drive(model, driver, initial, pilot);
-    if (run.mismatch) return failureOf(model, await shrink(model, driver, run));
+    if (run.mismatch) return describeFailure(model, await shrink(model, driver, run));
     coverage.record(run, aims);
     runs++;
     steps += run.steps.length;
   }
-  return { seed: effort.seed, runs, steps, ...accountOf(model, coverage) };
+  return { seed: effort.seed, runs, steps, ...buildAccount(model, coverage) };
 }
 
-function* toursOf(model: Model, coverage: Coverage, { seed, runs, steps, maxSteps }: Effort): Iterable<Tour> {
+function* toursOf(
+  model: Model,
+  coverage: Coverage,
+  { seed, runs, steps, maxSteps }: TestBudget,
+): Iterable<Tour> {
   yield* coverage.tours(steps, maxSteps);
   const random = randomBelow(seed);
   for (let run = 0; run < runs && model.initial.length > 0; run++) {
@@ -56,11 +60,11 @@ const STEPS_FOR_A_REFUSAL = 4;
 /** It prefers an input that no run has given in this state. */
 function randomPilot(
   model: Model,
-  taken: ReadonlySet<Edge>,
+  taken: ReadonlySet<ModelEdge>,
   steps: number,
   random: (bound: number) => number,
 ): Pilot {
-  const tried = new Set<Edge>();
+  const tried = new Set<ModelEdge>();
   return (possible, step) => {
     if (step >= steps) return undefined;
     const mayRefuse = model.inputs.refusable.size > 0 && random(STEPS_FOR_A_REFUSAL) === 0;
@@ -76,11 +80,11 @@ function randomPilot(
   };
 }
 
-function failureOf(model: Model, run: Run): Failure {
+function describeFailure(model: Model, run: TestRun): Failure {
   const path = pathOf(run);
   const moves = path.map(({ move, to }) => ({ move, state: model.snapshotOf(to) }));
   const steps = [{ state: model.snapshotOf(run.initial) }, ...moves];
-  const told = storyOf(model.machine, { steps }).steps.map((step, index) =>
+  const told = buildStory(model.machine, { steps }).steps.map((step, index) =>
     step.event !== null && path[index - 1]!.isRefusal
       ? { ...step, label: `${step.label}, which the model refuses`, emits: undefined }
       : step,

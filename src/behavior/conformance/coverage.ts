@@ -1,8 +1,8 @@
 /** Steers runs towards what no run has taken yet, and keeps the account of what they took. */
 import type { State } from "../runtime/stepper.js";
-import type { Edge, Model } from "./model.js";
+import type { ModelEdge, Model } from "./model.js";
 import { findPath, findPaths } from "./paths.js";
-import type { Pilot, Run } from "./run.js";
+import type { Pilot, TestRun } from "./run.js";
 
 /** How many states a run looks through for its next goal. One that is further off gets a run of its own. */
 const NEARBY = 50;
@@ -11,18 +11,18 @@ const NEARBY = 50;
 const PATIENCE = 20;
 
 /** An edge while the budget lasts. Then an action: a transition between two of its states. */
-type Goal = Edge | number;
+type Goal = ModelEdge | number;
 
 export interface Tour {
   readonly initial: State;
   readonly pilot: Pilot;
   /** The edge that each step was meant to take. */
-  readonly aims: readonly Edge[];
+  readonly aims: readonly ModelEdge[];
 }
 
 export class Coverage {
-  readonly edges: readonly Edge[];
-  readonly taken = new Set<Edge>();
+  readonly edges: readonly ModelEdge[];
+  readonly taken = new Set<ModelEdge>();
   readonly takenActions = new Set<number>();
   /** Whether the budget ran out with edges still to try. */
   isOverBudget = false;
@@ -47,9 +47,9 @@ export class Coverage {
   }
 
   /** One search serves many tours. A goal that is missed waits for the next, so that it holds up no other. */
-  private *pathsToGoals(): Iterable<Edge[]> {
-    const isOpen = (edge: Edge): boolean => this.isWorthTrying(edge);
-    const isWanted = (edge: Edge): boolean => !this.isCovered(edge);
+  private *pathsToGoals(): Iterable<ModelEdge[]> {
+    const isOpen = (edge: ModelEdge): boolean => this.isWorthTrying(edge);
+    const isWanted = (edge: ModelEdge): boolean => !this.isCovered(edge);
     for (let isDone = false; !isDone;) {
       isDone = true;
       this.tried.clear();
@@ -61,11 +61,12 @@ export class Coverage {
   }
 
   /** After the path it goes on from goal to goal, up to `steps` steps in all. */
-  private tourAlong(path: readonly Edge[], steps: number): Tour {
-    const isOpen = (edge: Edge): boolean => this.isWorthTrying(edge);
-    const isWanted = (edge: Edge): boolean => !this.isCovered(edge) && !this.tried.has(this.goalOf(edge));
+  private tourAlong(path: readonly ModelEdge[], steps: number): Tour {
+    const isOpen = (edge: ModelEdge): boolean => this.isWorthTrying(edge);
+    const isWanted = (edge: ModelEdge): boolean =>
+      !this.isCovered(edge) && !this.tried.has(this.goalOf(edge));
     let plan = path.toReversed();
-    const aims: Edge[] = [];
+    const aims: ModelEdge[] = [];
     const pilot: Pilot = (possible, step) => {
       if (step >= Math.max(steps, path.length)) return undefined;
       if (plan.length === 0 || !possible.includes(plan.at(-1)!.from)) {
@@ -83,7 +84,7 @@ export class Coverage {
   }
 
   /** A tour either covers a goal or counts a miss, and only the first forgives misses: so tours come to an end. */
-  record({ initial, steps }: Run, aims: readonly Edge[] = []): void {
+  record({ initial, steps }: TestRun, aims: readonly ModelEdge[] = []): void {
     this.spent += steps.length;
     const edges = steps.flat();
     const isProgress = edges.some((edge) => !this.isCovered(edge));
@@ -101,7 +102,7 @@ export class Coverage {
   }
 
   /** An outcome that the implementation has never chosen anywhere gets just one try in each further state. */
-  private isWorthTrying(edge: Edge): boolean {
+  private isWorthTrying(edge: ModelEdge): boolean {
     const misses = this.misses.get(this.goalOf(edge)) ?? 0;
     if (misses === 0) return true;
     const isShunned =
@@ -109,11 +110,11 @@ export class Coverage {
     return !isShunned && misses < PATIENCE;
   }
 
-  private isCovered(edge: Edge): boolean {
+  private isCovered(edge: ModelEdge): boolean {
     return this.isOverBudget ? this.takenActions.has(edge.action) : this.taken.has(edge);
   }
 
-  private goalOf(edge: Edge): Goal {
+  private goalOf(edge: ModelEdge): Goal {
     return this.isOverBudget ? edge.action : edge;
   }
 }

@@ -12,7 +12,7 @@ import type { Inputs } from "./inputs.js";
 import type { Controls } from "./reading.js";
 import { toPlain } from "./values.js";
 
-export interface Edge extends Step {
+export interface ModelEdge extends Step {
   readonly from: State;
   /** Equal for edges whose events a driver cannot tell apart. */
   readonly input: string;
@@ -24,13 +24,13 @@ export interface Edge extends Step {
 const MOST_REFUSALS = 2_000_000;
 
 /** For each input that is enabled in a state, its outcomes. */
-type Offers = Map<string, Edge[]>;
+type Offers = Map<string, ModelEdge[]>;
 
 /** There is one `State` object for each state, so they compare by identity. */
 export class Model {
   readonly initial: readonly State[];
   /** The edges of each state that a breadth-first search got to before its limit. */
-  readonly surveyed = new Map<State, readonly Edge[]>();
+  readonly surveyed = new Map<State, readonly ModelEdge[]>();
   readonly controls: Controls;
   /** Why the survey is not the whole model. */
   cutoff?: string;
@@ -82,7 +82,7 @@ export class Model {
     return states.every((state) => this.offersOf(state).has(input));
   }
 
-  edgesOn(states: readonly State[], input: string): Edge[] {
+  edgesOn(states: readonly State[], input: string): ModelEdge[] {
     return states.flatMap((state) => this.offersOf(state).get(input) ?? []);
   }
 
@@ -142,9 +142,9 @@ export class Model {
   }
 
   private expand(from: State): Offers {
-    const offers = new Map<string, Edge[]>();
+    const offers = new Map<string, ModelEdge[]>();
     try {
-      const { steps, faults } = this.stepper.stepsFrom(from);
+      const { steps, faults } = this.stepper.listSteps(from);
       const fault = faults[0] ?? steps.find((step) => step.fault)?.fault;
       if (fault) throw this.refusal(fault);
       for (const { action, move, to } of steps) {
@@ -172,6 +172,6 @@ export class Model {
   }
 }
 
-export function targetsOf(edges: readonly Edge[]): State[] {
+export function targetsOf(edges: readonly ModelEdge[]): State[] {
   return [...new Set(edges.map(({ to }) => to))];
 }

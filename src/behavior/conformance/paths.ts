@@ -1,12 +1,12 @@
 /** Shortest paths through the surveyed part of a model. */
 import type { State } from "../runtime/stepper.js";
-import type { Edge, Model } from "./model.js";
+import type { ModelEdge, Model } from "./model.js";
 
 export interface PathSearch {
   /** Of a path's last edge. */
-  readonly isWanted: (edge: Edge) => boolean;
+  readonly isWanted: (edge: ModelEdge) => boolean;
   /** Of each of its edges. */
-  readonly isOpen?: (edge: Edge) => boolean;
+  readonly isOpen?: (edge: ModelEdge) => boolean;
   /** How many states are looked at. */
   readonly within?: number;
 }
@@ -16,13 +16,13 @@ export function* findPaths(
   model: Model,
   sources: readonly State[],
   { isWanted, isOpen = () => true, within = Infinity }: PathSearch,
-): Generator<Edge[], undefined> {
-  const reachedBy = new Map<State, Edge | undefined>(sources.map((state) => [state, undefined]));
+): Generator<ModelEdge[], undefined> {
+  const reachedBy = new Map<State, ModelEdge | undefined>(sources.map((state) => [state, undefined]));
   for (const state of reachedBy.keys()) {
     for (const edge of model.surveyed.get(state) ?? []) {
       if (isWanted(edge) && isOpen(edge)) {
-        const path: Edge[] = [];
-        for (let last: Edge | undefined = edge; last; last = reachedBy.get(last.from)) path.push(last);
+        const path: ModelEdge[] = [];
+        for (let last: ModelEdge | undefined = edge; last; last = reachedBy.get(last.from)) path.push(last);
         yield path.reverse();
       }
       if (reachedBy.size < within && !reachedBy.has(edge.to) && isOpen(edge)) reachedBy.set(edge.to, edge);
@@ -30,6 +30,10 @@ export function* findPaths(
   }
 }
 
-export function findPath(model: Model, sources: readonly State[], search: PathSearch): Edge[] | undefined {
+export function findPath(
+  model: Model,
+  sources: readonly State[],
+  search: PathSearch,
+): ModelEdge[] | undefined {
   return findPaths(model, sources, search).next().value;
 }

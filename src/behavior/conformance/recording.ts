@@ -20,7 +20,7 @@ const QUINT_ACTION = "mbt::actionTaken";
 const QUINT_PICKS = "mbt::nondetPicks";
 const CONTROL_KEY = /(?:^|\.)state_*$/;
 
-export function recordingOf(itf: unknown, source?: EventSource): Recording {
+export function buildRecording(itf: unknown, source?: EventSource): Recording {
   if (!isRecord(itf) || !isList(itf.states) || itf.states.length === 0 || !itf.states.every(isRecord))
     throw refusal("it has no list of `states`, so it is not ITF");
   const { source: spec, loop: closing, omitted } = metaOf(itf);

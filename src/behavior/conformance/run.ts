@@ -1,16 +1,16 @@
 /** One run of an implementation beside its model. */
 import type { State } from "../runtime/stepper.js";
 import type { Driver } from "./driver.js";
-import { type Edge, type Model, targetsOf } from "./model.js";
+import { type ModelEdge, type Model, targetsOf } from "./model.js";
 import { calling, Mismatch, readAmong, withSystem } from "./reading.js";
 
 /** Picks the next input from the states that the implementation may be in, or ends the run. */
 export type Pilot = (possible: readonly State[], step: number) => string | undefined;
 
-export interface Run {
+export interface TestRun {
   readonly initial: State;
   /** For each step, the edges that agree with all that was read. For a step that failed, those it might have taken. */
-  readonly steps: readonly (readonly Edge[])[];
+  readonly steps: readonly (readonly ModelEdge[])[];
   readonly mismatch?: Mismatch;
 }
 
@@ -20,8 +20,8 @@ export async function drive(
   driver: Driver<unknown>,
   initial: State,
   pilot: Pilot,
-): Promise<Run> {
-  const steps: Edge[][] = [];
+): Promise<TestRun> {
+  const steps: ModelEdge[][] = [];
   const follow = async (system: unknown): Promise<void> => {
     const read = (): unknown => driver.read(system);
     let possible = await readAmong(read, [initial], model.expectedIn, model.controls);
@@ -53,7 +53,7 @@ export async function drive(
 }
 
 /** A later reading can rule out an outcome that seemed possible at the time. */
-function inHindsight(steps: Edge[][]): Edge[][] {
+function inHindsight(steps: ModelEdge[][]): ModelEdge[][] {
   for (let index = steps.length - 2; index >= 0; index--) {
     const continued = new Set(steps[index + 1]!.map(({ from }) => from));
     steps[index] = steps[index]!.filter(({ to }) => continued.has(to));
@@ -62,7 +62,7 @@ function inHindsight(steps: Edge[][]): Edge[][] {
 }
 
 /** One of the model's paths that the run may have taken. */
-export function pathOf({ initial, steps }: Run): Edge[] {
+export function pathOf({ initial, steps }: TestRun): ModelEdge[] {
   let state = initial;
   return steps.map((edges) => {
     const edge = edges.find(({ from }) => from === state)!;

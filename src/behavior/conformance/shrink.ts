@@ -3,7 +3,7 @@ import type { State } from "../runtime/stepper.js";
 import type { Driver } from "./driver.js";
 import { type Model, targetsOf } from "./model.js";
 import { findPath } from "./paths.js";
-import { drive, pathOf, type Run } from "./run.js";
+import { drive, pathOf, type TestRun } from "./run.js";
 
 const RERUNS_FOR_EACH_STRATEGY = 300;
 const CANDIDATES_FOR_EACH_STRATEGY = 5000;
@@ -17,9 +17,9 @@ interface Script {
 }
 
 /** Scripts that are shorter than the run, the most promising first. */
-type Strategy = (model: Model, run: Run) => Iterable<Script>;
+type Strategy = (model: Model, run: TestRun) => Iterable<Script>;
 
-export async function shrink(model: Model, driver: Driver<unknown>, failing: Run): Promise<Run> {
+export async function shrink(model: Model, driver: Driver<unknown>, failing: TestRun): Promise<TestRun> {
   let shortest = failing;
   for (const strategy of [shortcuts, cuts, everyShorter])
     shortest = await shrinkBy(strategy, model, driver, shortest);
@@ -30,10 +30,10 @@ async function shrinkBy(
   strategy: Strategy,
   model: Model,
   driver: Driver<unknown>,
-  failing: Run,
-): Promise<Run> {
+  failing: TestRun,
+): Promise<TestRun> {
   let [reruns, candidates] = [0, 0];
-  const shorterThan = async (run: Run): Promise<Run | undefined> => {
+  const shorterThan = async (run: TestRun): Promise<TestRun | undefined> => {
     for (const script of strategy(model, run)) {
       if (reruns >= RERUNS_FOR_EACH_STRATEGY || ++candidates > CANDIDATES_FOR_EACH_STRATEGY) break;
       for (let tries = triesFor(model, script); tries > 0; tries--) {
@@ -45,7 +45,7 @@ async function shrinkBy(
     return undefined;
   };
   let shortest = failing;
-  for (let run: Run | undefined = failing; run; run = await shorterThan(run)) shortest = run;
+  for (let run: TestRun | undefined = failing; run; run = await shorterThan(run)) shortest = run;
   return shortest;
 }
 
@@ -61,7 +61,7 @@ function triesFor(model: Model, { initial, inputs }: Script): number {
 }
 
 /** The model's shortest ways to the transition that failed, and to the very step. */
-function* shortcuts(model: Model, run: Run): Iterable<Script> {
+function* shortcuts(model: Model, run: TestRun): Iterable<Script> {
   const last = pathOf(run).at(-1);
   if (!last) return;
   const paths = [
@@ -75,7 +75,7 @@ function* shortcuts(model: Model, run: Run): Iterable<Script> {
 }
 
 /** The run without one stretch of its steps. */
-function* cuts(_: Model, run: Run): Iterable<Script> {
+function* cuts(_: Model, run: TestRun): Iterable<Script> {
   const inputs = pathOf(run).map(({ input }) => input);
   for (let length = inputs.length - 1; length > 0;) {
     const isShort = length <= SHORT_STRETCH;
@@ -86,7 +86,7 @@ function* cuts(_: Model, run: Run): Iterable<Script> {
 }
 
 /** Breadth first, so in a small model the first that fails is the shortest there is. */
-function* everyShorter(model: Model, run: Run): Iterable<Script> {
+function* everyShorter(model: Model, run: TestRun): Iterable<Script> {
   const queue = model.initial.map((initial) => ({ initial, inputs: [] as string[], states: [initial] }));
   for (const { initial, inputs, states } of queue) {
     if (inputs.length >= run.steps.length) return;

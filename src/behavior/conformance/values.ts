@@ -63,13 +63,13 @@ export function narrowed(value: unknown): unknown {
   return typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : value;
 }
 
-type Entry = readonly [key: unknown, value: unknown];
+type MapEntry = readonly [key: unknown, value: unknown];
 
-function asKey(item: unknown): Entry {
+function asKey(item: unknown): MapEntry {
   return [item, true];
 }
 
-function isEntry(item: unknown): item is Entry {
+function isEntry(item: unknown): item is MapEntry {
   return isList(item) && item.length === 2;
 }
 
@@ -79,12 +79,12 @@ function matchesMap(expected: ReadonlyMap<unknown, unknown>, actual: unknown): b
   if (!isRecord(actual)) return false;
   // An object's keys are text, so it cannot stand for a map whose keys are collections.
   if ([...expected.keys()].some((key) => typeof key === "object")) return false;
-  const named = [...expected].map(([key, item]): Entry => [String(key), item]);
+  const named = [...expected].map(([key, item]): MapEntry => [String(key), item]);
   return sameEntries(named, Object.entries(actual));
 }
 
 /** The expected keys are distinct, so equal sizes leave no room for a repeat or a stranger. */
-function sameEntries(expected: readonly Entry[], actual: readonly Entry[]): boolean {
+function sameEntries(expected: readonly MapEntry[], actual: readonly MapEntry[]): boolean {
   if (expected.length !== actual.length) return false;
   const byKey = new Map(actual.map((entry) => [narrowed(entry[0]), entry]));
   return expected.every(([key, item]) => {

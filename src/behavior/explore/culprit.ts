@@ -10,7 +10,7 @@ const GOLDEN_RATIO = 1.618033988749895;
 const MOST_PROBED = 4;
 
 /** What to bound first: a variable that grows without end, or else all that has many values. */
-export function culpritIn(space: StateSpace): Cutoff["culprit"] {
+export function findCulprit(space: StateSpace): Cutoff["culprit"] {
   if (space.size === 0) return undefined;
   const { machine, current, layout } = space.program;
   const suspects = [

@@ -3,8 +3,8 @@ import type { Machine } from "../machine.js";
 import type { CheckOutcome, Outcome, SearchOptions } from "../outcome.js";
 import { Memory } from "../runtime/limits.js";
 import { Program } from "../runtime/program.js";
-import { culpritIn } from "./culprit.js";
-import { idleIn } from "./idle.js";
+import { findCulprit } from "./culprit.js";
+import { findIdle } from "./idle.js";
 import { reducedSpace } from "./orbit-space.js";
 import { checkProperty } from "./properties.js";
 import { Safety } from "./safety.js";
@@ -64,8 +64,8 @@ function exploreOnce(machine: Machine, options: SearchOptions): Outcome {
     machine,
     states: space.size,
     checks: [...safety.outcomes(isComplete), ...properties],
-    ...(limit && { cutoff: { limit: limit.limit, message: limit.message, culprit: culpritIn(space) } }),
-    ...(isComplete && { idle: idleIn(space, search.fired, unmet) }),
+    ...(limit && { cutoff: { limit: limit.limit, message: limit.message, culprit: findCulprit(space) } }),
+    ...(isComplete && { idle: findIdle(space, search.fired, unmet) }),
   };
   memory.releaseAll();
   return outcome;

@@ -1,6 +1,6 @@
 /** Whether a variable grows without end. That cannot be decided, so where there is doubt the answer is no. */
 import type { Machine, Transition } from "../machine.js";
-import { readsIn, termsReachedFrom } from "../reads.js";
+import { readFinder, termsReachedFrom } from "../reads.js";
 import { decode } from "../runtime/decode.js";
 import { asLimit, Memory } from "../runtime/limits.js";
 import { Program } from "../runtime/program.js";
@@ -26,7 +26,7 @@ export function keepsGrowing(machine: Machine, variable: number): boolean {
 
 /** The step computes the variable from the state, and compares nothing that it raises with a limit. */
 function mayGrow(machine: Machine, { guard, updates }: Transition, variable: number): boolean {
-  const readsOf = readsIn(machine);
+  const readsOf = readFinder(machine);
   const uses = (root: Term | undefined, operations: readonly Operation[]): Term[] =>
     (root ? termsReachedFrom(machine, root) : []).filter(
       (term) => term.kind === "operation" && operations.includes(term.operation),

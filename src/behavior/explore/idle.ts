@@ -3,10 +3,10 @@ import type { Formula } from "../machine.js";
 import type { Idle } from "../outcome.js";
 import { asLimit } from "../runtime/limits.js";
 import { Fault } from "../runtime/support.js";
-import { readsStep, subtermsOf, type Term, type TermOf } from "../term.js";
+import { readsStep, listSubterms, type Term, type TermOf } from "../term.js";
 import type { StateSpace } from "./state-space.js";
 
-export function idleIn(space: StateSpace, fired: Uint8Array, unmet: Idle["premises"]): Idle {
+export function findIdle(space: StateSpace, fired: Uint8Array, unmet: Idle["premises"]): Idle {
   const { machine, actions } = space.program;
   const taken = actions.filter((_, action) => fired[action]);
   const live = new Set(taken.map(({ transition }) => transition));
@@ -73,7 +73,7 @@ function premisesOf(term: Term): Term[] {
     return premisesOf(term.body).map((body) => ({ ...term, type: body.type, body, span: body.span }));
   if (term.kind === "binder") return premisesOf(term.body).map((body) => somewhere(term, body));
   const own = term.kind === "operation" && term.operation === "implies" ? [term.args[0]!] : [];
-  return [...own, ...subtermsOf(term).flatMap(premisesOf)];
+  return [...own, ...listSubterms(term).flatMap(premisesOf)];
 }
 
 function premisesIn(formula: Formula): Term[] {

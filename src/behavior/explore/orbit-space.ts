@@ -39,14 +39,14 @@ class OrbitSpace extends StateSpace {
     for (let index = path.length - 1; index >= 0; index--) {
       const later = targets;
       if (index < path.length - 1)
-        targets = this.renamingBetween(path[index]!, path[index + 1]!).map((value) => later[value]!);
+        targets = this.findRenaming(path[index]!, path[index + 1]!).map((value) => later[value]!);
       this.enter(path[index]!);
       states.push(run.numberOf(symmetry.rename(program.current, targets), -1, true));
     }
     return run.traceAlong(states.reverse(), actions);
   }
 
-  private renamingBetween(from: number, to: number): Float64Array {
+  private findRenaming(from: number, to: number): Float64Array {
     let found: Float64Array | undefined;
     this.enter(from);
     this.program.expand({

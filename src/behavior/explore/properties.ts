@@ -54,7 +54,7 @@ function findingOn(explored: Explored, { name, formula, possible }: Property, tr
   let state = 0;
   const [workBefore, allowed] = [program.work, workAllowedFor(options.maxStates)];
   try {
-    ltl = unfolded(formula, new Map(), space, atoms);
+    ltl = unfold(formula, new Map(), space, atoms);
     while (truths.length < atoms.length) truths.push(memory.flags(graph.size));
     for (; state < graph.size; state++) {
       if (program.work - workBefore > allowed) throw tooMuchWork(allowed);
@@ -69,7 +69,7 @@ function findingOn(explored: Explored, { name, formula, possible }: Property, tr
   const { machine } = program;
   const onProgress = (visited: number): void =>
     options.onProgress?.(`${machine.name}, ${name}: ${counted(visited, "state")}`);
-  const judge = (isSplit: (transition: Transition) => boolean, most = MAX_CHOICES): Finding => {
+  const search = (isSplit: (transition: Transition) => boolean, most = MAX_CHOICES): Finding => {
     const labelled = labelSteps(space, graph, memory, isSplit, most);
     try {
       const stated = machine.fairness.flatMap((clause) => fairSteps(machine, labelled.labels, clause));
@@ -88,21 +88,21 @@ function findingOn(explored: Explored, { name, formula, possible }: Property, tr
       const missing = missingFairness(machine, labelled, result.run, checkWith);
       return {
         verdict: "violated",
-        trace: traceOf(space, labelled, result.run),
+        trace: buildTrace(space, labelled, result.run),
         ...(missing && { missingFairness: missing }),
       };
     } finally {
       if (labelled.graph !== graph) memory.release(labelled.graph.actions);
     }
   };
-  const finding = judge(({ event }) =>
+  const finding = search(({ event }) =>
     machine.fairness.some(({ action }) => "event" in action && action.each && action.event === event),
   );
   const mayNeglectValue =
     finding.trace?.loop?.move && machine.transitions.some(({ choices }) => choices.length > 0);
   if (finding.missingFairness ?? !mayNeglectValue) return finding;
   try {
-    const closer = judge(() => true, MAX_CHOICES_FOR_ADVICE);
+    const closer = search(() => true, MAX_CHOICES_FOR_ADVICE);
     return closer.missingFairness ? closer : finding;
   } catch (thrown) {
     // Only the advice is lost.
@@ -132,7 +132,7 @@ function undefinedIn({ space, safety }: Explored, state: number, fault: Fault): 
 }
 
 /** Quantifiers become conjunctions and disjunctions, and each atom a function of the current state. */
-function unfolded(
+function unfold(
   formula: Formula,
   bound: ReadonlyMap<Local, number>,
   space: StateSpace,
@@ -145,7 +145,7 @@ function unfolded(
     return { kind: "atom", atom: atoms.push(evaluate) - 1 };
   };
   const codes = [...bound.values()];
-  const inner = (part: Formula): Ltl<number> => unfolded(part, bound, space, atoms);
+  const inner = (part: Formula): Ltl<number> => unfold(part, bound, space, atoms);
   if (formula.kind === "atom") {
     const evaluate = program.evaluator(formula.atom, [...bound.keys()]);
     return atom(() => evaluate(...codes));
@@ -155,7 +155,7 @@ function unfolded(
     return { kind: formula.kind, left: inner(formula.left), right: inner(formula.right) };
   const cases = program.heap
     .items(program.evaluator(formula.domain, [...bound.keys()])(...codes))
-    .map((code) => unfolded(formula.body, new Map([...bound, [formula.local, code]]), space, atoms));
+    .map((code) => unfold(formula.body, new Map([...bound, [formula.local, code]]), space, atoms));
   const isForall = formula.kind === "forall";
   return cases.length > 0 ? balanced(isForall ? "and" : "or", cases) : atom(() => Number(isForall));
 }
@@ -180,7 +180,7 @@ function withoutPauses({ states, steps, loop }: Run): Run {
     : { states: kept, steps: moves, loop: { to, step: loop.step } };
 }
 
-function traceOf(space: StateSpace, { graph, labels }: Labelled, run: Run): Trace {
+function buildTrace(space: StateSpace, { graph, labels }: Labelled, run: Run): Trace {
   const { states, steps: edges, loop } = withoutPauses(run);
   const trace = space.traceAlong(
     states,
@@ -194,7 +194,7 @@ function traceOf(space: StateSpace, { graph, labels }: Labelled, run: Run): Trac
     ...trace,
     loop: {
       to,
-      move: space.moveBetween(states.at(-1)!, states[loop.to]!, labels[graph.actions[loop.step]!]),
+      move: space.findMove(states.at(-1)!, states[loop.to]!, labels[graph.actions[loop.step]!]),
     },
   };
 }

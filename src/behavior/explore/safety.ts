@@ -6,9 +6,9 @@ import { asFault, type Program } from "../runtime/program.js";
 import type { Fault } from "../runtime/support.js";
 import { type DataWatch, watchData } from "./data-refinement.js";
 import type { StateSpace } from "./state-space.js";
-import { witnessOf } from "./witness.js";
+import { describeWitness } from "./witness.js";
 
-interface Breach {
+interface SafetyFailure {
   /** The last state of the trace that was stored; -1 if there is none. */
   readonly state: number;
   /** A further step, to a state that may not be stored. */
@@ -17,18 +17,18 @@ interface Breach {
   readonly witness?: string;
 }
 
-type Check = Pick<CheckOutcome, "kind" | "name" | "span"> & { breach?: Breach };
+type SafetyCheck = Pick<CheckOutcome, "kind" | "name" | "span"> & { breach?: SafetyFailure };
 
-type Watched = Check & Pick<Invariant, "condition"> & { holds: () => boolean };
+type Watched = SafetyCheck & Pick<Invariant, "condition"> & { holds: () => boolean };
 
 export class Safety {
   private readonly program: Program;
-  private readonly deadlock: Check;
-  private readonly types: Check;
+  private readonly deadlock: SafetyCheck;
+  private readonly types: SafetyCheck;
   private typesTraceLength = Infinity;
-  private readonly refines: Check | undefined;
+  private readonly refines: SafetyCheck | undefined;
   private readonly invariants: Watched[];
-  private readonly stepClaims: (Check &
+  private readonly stepClaims: (SafetyCheck &
     Pick<Invariant, "condition"> & { holds: (action: number) => number })[];
   private readonly data: DataWatch | undefined;
   /** For each action, why the abstract machine cannot follow it. */
@@ -69,7 +69,7 @@ export class Safety {
     for (const invariant of this.invariants) {
       try {
         if (!invariant.breach && !invariant.holds())
-          invariant.breach = { state, witness: witnessOf(this.program, invariant.condition) };
+          invariant.breach = { state, witness: describeWitness(this.program, invariant.condition) };
       } catch (thrown) {
         invariant.breach = { state, cause: causeOf(asFault(thrown)) };
         this.seeFault(state, depth, asFault(thrown));
@@ -106,7 +106,7 @@ export class Safety {
           claim.breach = {
             state,
             last: this.stepOf(action),
-            witness: witnessOf(this.program, claim.condition, action),
+            witness: describeWitness(this.program, claim.condition, action),
           };
       } catch (thrown) {
         claim.breach = { state, last: this.stepOf(action), cause: causeOf(asFault(thrown)) };
@@ -136,7 +136,7 @@ export class Safety {
     }));
   }
 
-  private breakTypes(traceLength: number, breach: () => Breach): void {
+  private breakTypes(traceLength: number, breach: () => SafetyFailure): void {
     if (traceLength >= this.typesTraceLength) return;
     this.typesTraceLength = traceLength;
     this.types.breach = breach();

@@ -89,7 +89,7 @@ export class StateSpace {
       const from = omitted + index - 1;
       return index === 0
         ? { state }
-        : { move: this.moveBetween(path[from]!, path[from + 1]!, actions[from]), state };
+        : { move: this.findMove(path[from]!, path[from + 1]!, actions[from]), state };
     });
     return { ...(omitted > 0 && { omitted }), steps };
   }
@@ -107,7 +107,7 @@ export class StateSpace {
   }
 
   /** Moves are not stored: the few that a trace needs are found again. */
-  moveBetween(from: number, to: number, wanted?: Wanted): Move {
+  findMove(from: number, to: number, wanted?: Wanted): Move {
     const { program } = this;
     let move: Move | undefined;
     this.enter(from);

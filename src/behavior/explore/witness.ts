@@ -4,7 +4,7 @@ import type { Local, Term } from "../term.js";
 import { printValue } from "../value.js";
 
 /** The values of its leading `forall`s for which a condition is false in the program's current state, or of the step by `action`. */
-export function witnessOf(program: Program, condition: Term, action?: number): string | undefined {
+export function describeWitness(program: Program, condition: Term, action?: number): string | undefined {
   const evaluator = (term: Term, bound: readonly Local[]): ((...codes: number[]) => number) =>
     action === undefined
       ? program.evaluator(term, bound)

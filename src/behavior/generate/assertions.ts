@@ -5,10 +5,10 @@ import type { Term } from "../term.js";
 import type { FieldType, Type } from "../type.js";
 import { freshName } from "./names.js";
 import { membership } from "./operations.js";
-import { topScope } from "./scope.js";
-import { codeOf } from "./terms.js";
+import { topScope } from "./context.js";
+import { generateTerm } from "./terms.js";
 import { access, atom, block, fits, infix, key, operand, quoted } from "./text.js";
-import { isBoxed, type Unit } from "./unit.js";
+import { isBoxed, type OutputFile } from "./unit.js";
 
 const ASSERTIONS = `/** What the state breaks. A condition that has no value is broken. */
 export function violations(state: State): string[] {
@@ -28,7 +28,7 @@ export function assertInvariants(state: State): void {
   if (broken.length > 0) throw new Error("the state breaks " + broken.join(" and "));
 }`;
 
-export function assertions(unit: Unit): string[][] {
+export function assertions(unit: OutputFile): string[][] {
   const { invariants, variables } = unit.machine;
   const names = new Set<string>();
   const ofInvariants = invariants.flatMap((invariant) => {
@@ -48,7 +48,7 @@ export function assertions(unit: Unit): string[][] {
   return [table("invariants", ofInvariants), table("bounds", ofBounds), stepClaims(unit), [ASSERTIONS]];
 }
 
-function stepClaims(unit: Unit): string[] {
+function stepClaims(unit: OutputFile): string[] {
   const entries = unit.machine.stepClaims.flatMap(({ name, condition }) => {
     const kinds = new Set<string>();
     const afterwards = rewritten(condition, (node) => {
@@ -64,7 +64,7 @@ function stepClaims(unit: Unit): string[] {
     ];
     return [
       `${key(name)}: (${parameters.join(", ")}): boolean =>`,
-      `  ${codeOf(condition, topScope(unit)).text},`,
+      `  ${generateTerm(condition, topScope(unit)).text},`,
     ];
   });
   return entries.length === 0 ? [] : table(unit.declare("stepInvariants"), entries);
@@ -81,12 +81,16 @@ function entry(name: string, parameter: string, test: string): string[] {
   return fits(`${head} ${test},`) ? [`${head} ${test},`] : [head, `  ${test},`];
 }
 
-function invariantTest(unit: Unit, { condition }: Invariant): string {
-  const code = codeOf(condition, topScope(unit));
+function invariantTest(unit: OutputFile, { condition }: Invariant): string {
+  const code = generateTerm(condition, topScope(unit));
   return condition.type.kind === "bool" ? code.text : `${operand(code, "comparison")} !== undefined`;
 }
 
-function boundsTest(unit: Unit, variable: Variable, value = atom(access("state", variable.name))): string {
+function boundsTest(
+  unit: OutputFile,
+  variable: Variable,
+  value = atom(access("state", variable.name)),
+): string {
   const {
     type,
     bounds: { min, max, among },
@@ -100,15 +104,15 @@ function boundsTest(unit: Unit, variable: Variable, value = atom(access("state",
   const scope = topScope(unit);
   const tests = [
     ...naturalTests(unit, type, value.text),
-    min && infix(value, ">=", codeOf(min, scope), "comparison").text,
-    max && infix(value, "<=", codeOf(max, scope), "comparison").text,
-    among && membership(unit, value, among, (term) => codeOf(term, scope)).text,
+    min && infix(value, ">=", generateTerm(min, scope), "comparison").text,
+    max && infix(value, "<=", generateTerm(max, scope), "comparison").text,
+    among && membership(unit, value, among, (term) => generateTerm(term, scope)).text,
   ];
   return [...new Set(tests.filter(Boolean))].join(" && ");
 }
 
 /** That no `Nat` anywhere in the value is below 0. */
-function naturalTests(unit: Unit, type: Type, value: string): string[] {
+function naturalTests(unit: OutputFile, type: Type, value: string): string[] {
   const every = (items: string, of: Type): string[] => {
     const item = freshName("item", (name) => unit.identifiers.has(name));
     const tests = naturalTests(unit, of, item);

@@ -1,9 +1,9 @@
 /** The types, parameters, functions and initial states of a machine. */
 import type { Transition } from "../machine.js";
-import { bind, controlOf, freshIn, type Scope, topScope } from "./scope.js";
-import { codeOf, valueOf } from "./terms.js";
+import { bind, controlOf, freshIn, type CodeContext, topScope } from "./context.js";
+import { generateTerm, valueOf } from "./terms.js";
 import { block, fits, indented, key, objectLines, property, quoted } from "./text.js";
-import type { Unit } from "./unit.js";
+import type { OutputFile } from "./unit.js";
 
 function unionLines(name: string, members: readonly string[]): string[] {
   const line = `export type ${name} = ${members.join(" | ") || "never"};`;
@@ -14,7 +14,7 @@ function unionLines(name: string, members: readonly string[]): string[] {
   return [`export type ${name} =`, ...indented(alternatives)];
 }
 
-export function stateTypes(unit: Unit): string[][] {
+export function stateTypes(unit: OutputFile): string[][] {
   const { parts, variables } = unit.machine;
   const controls = parts.map(({ copies }, part) => {
     const type = unit.controlType(part);
@@ -32,11 +32,11 @@ export function stateTypes(unit: Unit): string[][] {
   ];
 }
 
-export function chosenType(unit: Unit, { choices }: Transition): string {
+export function chosenType(unit: OutputFile, { choices }: Transition): string {
   return unit.objectType(choices.map(({ local }) => local));
 }
 
-export function eventType(unit: Unit): string[] {
+export function eventType(unit: OutputFile): string[] {
   const { parts, transitions } = unit.machine;
   const members = transitions.map((transition) => {
     const { name, copies } = parts[transition.part]!;
@@ -53,11 +53,11 @@ export function eventType(unit: Unit): string[] {
 }
 
 /** Those that the code so far has named. */
-export function messageTypes({ messageTypes }: Unit): string[][] {
+export function messageTypes({ messageTypes }: OutputFile): string[][] {
   return [...messageTypes.values()].map(({ alias, members }) => unionLines(alias, members));
 }
 
-export function parameters(unit: Unit): string[] {
+export function parameters(unit: OutputFile): string[] {
   return unit.machine.parameters.map(
     ({ type, value }, index) =>
       `export const ${unit.parameters[index]!}: ${unit.type(type)} = ${valueOf(value, topScope(unit)).text};`,
@@ -65,7 +65,7 @@ export function parameters(unit: Unit): string[] {
 }
 
 /** Those that the code so far calls, and those that they call in turn. */
-export function functions(unit: Unit): string[][] {
+export function functions(unit: OutputFile): string[][] {
   const declared: string[][] = [];
   for (const index of unit.calledFunctions) {
     const { parameters, body } = unit.machine.functions[index]!;
@@ -86,7 +86,7 @@ export function functions(unit: Unit): string[][] {
 }
 
 /** A variable gets a constant if a later one reads it, and a loop if it starts at several values. */
-export function initialStates(unit: Unit): string[] {
+export function initialStates(unit: OutputFile): string[] {
   const { variables } = unit.machine;
   const read = new Set(
     variables.flatMap(({ initial }) => [
@@ -94,11 +94,11 @@ export function initialStates(unit: Unit): string[] {
     ]),
   );
   const names = new Map<number, string>();
-  const scope: Scope = { ...topScope(unit), variables: names };
+  const scope: CodeContext = { ...topScope(unit), variables: names };
   const members = initialControl(scope);
   const wrappers: ((inner: string[]) => string[])[] = [];
   for (const [index, { name, type, initial }] of variables.entries()) {
-    const { text } = "each" in initial ? codeOf(initial.each, scope) : valueOf(initial.value, scope);
+    const { text } = "each" in initial ? generateTerm(initial.each, scope) : valueOf(initial.value, scope);
     if ("each" in initial || read.has(index)) {
       const constant = freshIn(scope, name);
       names.set(index, constant);
@@ -121,18 +121,18 @@ export function initialStates(unit: Unit): string[] {
   return block("export function initialStates(): State[]", body);
 }
 
-function initialControl(scope: Scope): string[] {
+function initialControl(scope: CodeContext): string[] {
   const { unit } = scope;
   return unit.machine.parts.map(({ states, initial, copies }, part) => {
     const name = quoted(states[initial]!.name);
     const value = copies
-      ? `new Array<${unit.controlType(part)}>(${codeOf(copies, scope).text}).fill(${name})`
+      ? `new Array<${unit.controlType(part)}>(${generateTerm(copies, scope).text}).fill(${name})`
       : name;
     return property(unit.controlKeys[part]!, value);
   });
 }
 
-export function isTerminal(unit: Unit): string[] {
+export function isTerminal(unit: OutputFile): string[] {
   const { parts } = unit.machine;
   if (parts.some(({ states }) => !states.some(({ terminal }) => terminal)))
     return block("export function isTerminal(_state: State): boolean", ["return false;"]);

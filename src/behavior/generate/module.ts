@@ -13,7 +13,7 @@ import {
 import { helperSources } from "./helpers.js";
 import { comment } from "./text.js";
 import { outcomes, TRANSITION } from "./transitions.js";
-import { Unit } from "./unit.js";
+import { OutputFile } from "./unit.js";
 
 const DRIVER = `/** What \`testBehavior\` of arch-intent/testing needs to hold an implementation against the behaviour. */
 export interface Driver<System> {
@@ -40,7 +40,7 @@ export const driver: Driver<{ state: State }> = {
 };`;
 
 export function toTypeScript(machine: Machine): string {
-  const unit = new Unit(machine);
+  const unit = new OutputFile(machine);
   const { name, span, description } = machine;
   const code = [
     ...stateTypes(unit),

@@ -3,24 +3,24 @@
  * written only where neither can happen, and a helper compares elsewhere.
  */
 import type { Term } from "../term.js";
-import type { Scope } from "./scope.js";
+import type { CodeContext } from "./context.js";
 
 export function controlReference(part: number): string {
   return `control ${part}`;
 }
 
 /** The scope of code that runs only if the condition came out as `outcome`. */
-export function assuming(scope: Scope, condition: Term, outcome: boolean): Scope {
+export function assuming(scope: CodeContext, condition: Term, outcome: boolean): CodeContext {
   return narrowing(scope, narrowedBy(condition, outcome));
 }
 
-export function narrowing(scope: Scope, references: readonly string[]): Scope {
+export function narrowing(scope: CodeContext, references: readonly string[]): CodeContext {
   return references.length === 0
     ? scope
     : { ...scope, narrowed: new Set([...scope.narrowed, ...references]) };
 }
 
-export function allowsStrictEquality({ narrowed }: Scope, operands: readonly Term[]): boolean {
+export function allowsStrictEquality({ narrowed }: CodeContext, operands: readonly Term[]): boolean {
   // A union narrows either way, but an enum's literal is cast to the whole union.
   if (operands.some(({ type }) => type.kind === "string" && type.enum))
     return operands.some(({ kind }) => kind === "literal");

@@ -3,35 +3,35 @@ import type { Operation, Term, TermOf } from "../term.js";
 import type { Type } from "../type.js";
 import type { Helper } from "./helpers.js";
 import { allowsStrictEquality, assuming } from "./narrowing.js";
-import type { Scope } from "./scope.js";
-import { atom, braced, type Code, infix, type Level, operand, property } from "./text.js";
-import type { Unit } from "./unit.js";
+import type { CodeContext } from "./context.js";
+import { atom, braced, type Code, infix, type Precedence, operand, property } from "./text.js";
+import type { OutputFile } from "./unit.js";
 
-export interface Site {
+export interface OperationSite {
   readonly term: TermOf<"operation">;
-  readonly scope: Scope;
+  readonly scope: CodeContext;
   /** The code of an operand, which has its type by itself. */
-  readonly arg: (index: number, scope?: Scope) => Code;
+  readonly arg: (index: number, scope?: CodeContext) => Code;
   /** The code of an operand that takes its type from the literal around it. */
   readonly item: (index: number) => string;
   /** An array or object literal, as a value of the term's type. */
   readonly literal: (text: string) => Code;
 }
 
-type Template = (site: Site) => Code;
+type Template = (site: OperationSite) => Code;
 
 function isScalar({ kind }: Type): boolean {
   return kind === "bool" || kind === "int" || kind === "string";
 }
 
-export function setFrom(unit: Unit, of: Type, array: string): Code {
+export function setFrom(unit: OutputFile, of: Type, array: string): Code {
   if (array === "[]") return atom(`new Set<${unit.type(of)}>()`);
   if (!isScalar(of)) unit.helpers.add("setOf");
   return atom(`${isScalar(of) ? "new Set" : "setOf"}<${unit.type(of)}>(${array})`);
 }
 
 /** A range is not built to be searched. */
-export function membership(unit: Unit, item: Code, domain: Term, codeOf: (term: Term) => Code): Code {
+export function membership(unit: OutputFile, item: Code, domain: Term, codeOf: (term: Term) => Code): Code {
   if (domain.kind === "operation" && domain.operation === "range") {
     const [first, last] = domain.args.map(codeOf) as [Code, Code];
     return infix(infix(first, "<=", item, "comparison"), "&&", infix(item, "<=", last, "comparison"), "and");
@@ -47,16 +47,17 @@ export function negated(code: Code): Code {
   return { text: `!${operand(code, "prefix")}`, level: "prefix" };
 }
 
-const texts = ({ term, arg }: Site): string[] => term.args.map((_, index) => arg(index).text);
-const array = ({ term, item }: Site): string => `[${term.args.map((_, index) => item(index)).join(", ")}]`;
-const receiver = ({ arg }: Site): string => operand(arg(0), "atom");
-const kindOf = ({ term }: Site): Type["kind"] => term.args[0]!.type.kind;
-const itemType = ({ term }: Site): Type => (term.type as Extract<Type, { kind: "set" }>).of;
-const second = ({ term, scope, arg }: Site, ifFirstIs: boolean): Code =>
+const texts = ({ term, arg }: OperationSite): string[] => term.args.map((_, index) => arg(index).text);
+const array = ({ term, item }: OperationSite): string =>
+  `[${term.args.map((_, index) => item(index)).join(", ")}]`;
+const receiver = ({ arg }: OperationSite): string => operand(arg(0), "atom");
+const kindOf = ({ term }: OperationSite): Type["kind"] => term.args[0]!.type.kind;
+const itemType = ({ term }: OperationSite): Type => (term.type as Extract<Type, { kind: "set" }>).of;
+const second = ({ term, scope, arg }: OperationSite, ifFirstIs: boolean): Code =>
   arg(1, assuming(scope, term.args[0]!, ifFirstIs));
 
 const binary =
-  (sign: string, level: Level): Template =>
+  (sign: string, level: Precedence): Template =>
   ({ arg }) =>
     infix(arg(0), sign, arg(1), level);
 const helper =

@@ -3,19 +3,19 @@ import type { Term, TermOf } from "../term.js";
 import type { MessageVariant, Type } from "../type.js";
 import { assuming, controlReference } from "./narrowing.js";
 import { membership, OPERATIONS, setFrom } from "./operations.js";
-import { bind, controlOf, type Scope } from "./scope.js";
+import { bind, controlOf, type CodeContext } from "./context.js";
 import { access, arrow, atom, braced, type Code, infix, operand, property, quoted } from "./text.js";
 import { isBoxed, isOption } from "./unit.js";
 
 /** For a place whose type is declared, so that a literal needs no `as`. */
-export function valueOf(term: Term, scope: Scope): Code {
-  return codeOf(term, scope, true);
+export function valueOf(term: Term, scope: CodeContext): Code {
+  return generateTerm(term, scope, true);
 }
 
-export function codeOf(term: Term, scope: Scope, isTyped = false): Code {
+export function generateTerm(term: Term, scope: CodeContext, isTyped = false): Code {
   const { unit } = scope;
   const literal = (text: string): Code => atom(isTyped ? text : `(${text} as ${unit.type(term.type)})`);
-  const owner = (of: Term): string => operand(codeOf(of, scope), "atom");
+  const owner = (of: Term): string => operand(generateTerm(of, scope), "atom");
 
   switch (term.kind) {
     case "literal":
@@ -40,17 +40,19 @@ export function codeOf(term: Term, scope: Scope, isTyped = false): Code {
       return atom(controlOf(unit, term.part));
     case "operation":
       if (term.operation === "member")
-        return membership(unit, codeOf(term.args[0]!, scope), term.args[1]!, (one) => codeOf(one, scope));
+        return membership(unit, generateTerm(term.args[0]!, scope), term.args[1]!, (one) =>
+          generateTerm(one, scope),
+        );
       return OPERATIONS[term.operation]({
         term,
         scope,
         literal,
-        arg: (index, inner = scope) => codeOf(term.args[index]!, inner),
+        arg: (index, inner = scope) => generateTerm(term.args[index]!, inner),
         item: (index) => valueOf(term.args[index]!, scope).text,
       });
     case "old":
       return atom(
-        `((${unit.readsState(term.of) ? "" : "_"}state: State) => (${codeOf(term.of, scope).text}))(${unit.previous})`,
+        `((${unit.readsState(term.of) ? "" : "_"}state: State) => (${generateTerm(term.of, scope).text}))(${unit.previous})`,
       );
     case "fired":
       return firedCode(term, scope);
@@ -135,7 +137,10 @@ function withField(type: Type, owner: string, index: number, value: string): str
   return `[${items.map((_, place) => (place === index ? value : `${owner}[${place}]`)).join(", ")}]`;
 }
 
-function controlCode(term: TermOf<"count" | "inState" | "stateName">, { unit, node, narrowed }: Scope): Code {
+function controlCode(
+  term: TermOf<"count" | "inState" | "stateName">,
+  { unit, node, narrowed }: CodeContext,
+): Code {
   const { copies, states } = unit.machine.parts[term.part]!;
   const control = controlOf(unit, term.part);
   if (term.kind === "stateName") return atom(copies ? unit.helper("itemAt", control, node) : control);
@@ -148,26 +153,26 @@ function controlCode(term: TermOf<"count" | "inState" | "stateName">, { unit, no
 
 function caseCode(
   { arms, otherwise, fault = "no case fits" }: Pick<TermOf<"case">, "arms" | "otherwise" | "fault">,
-  outer: Scope,
+  outer: CodeContext,
   isTyped: boolean,
 ): Code {
   let [scope, text] = [outer, ""];
   for (const { condition, value } of arms) {
-    const chosen = codeOf(value, assuming(scope, condition, true), isTyped);
-    text += `${operand(codeOf(condition, scope), "or")} ? ${operand(chosen, "or")} : `;
+    const chosen = generateTerm(value, assuming(scope, condition, true), isTyped);
+    text += `${operand(generateTerm(condition, scope), "or")} ? ${operand(chosen, "or")} : `;
     scope = assuming(scope, condition, false);
   }
-  text += otherwise ? codeOf(otherwise, scope, isTyped).text : scope.unit.helper("fail", quoted(fault));
+  text += otherwise ? generateTerm(otherwise, scope, isTyped).text : scope.unit.helper("fail", quoted(fault));
   return { text, level: "conditional" };
 }
 
-function binderCode({ binder, local, domain, body, type }: TermOf<"binder">, scope: Scope): Code {
+function binderCode({ binder, local, domain, body, type }: TermOf<"binder">, scope: CodeContext): Code {
   const { unit } = scope;
   const { name, inner } = bind(scope, local, body);
   // A declared result keeps the compiler from inferring a narrower type than the spec has.
   const isTest = binder === "forall" || binder === "exists";
   const callback = arrow(isTest ? `(${name})` : `(${name}): ${unit.type(body.type)}`, valueOf(body, inner));
-  const source = operand(codeOf(domain, scope), "atom");
+  const source = operand(generateTerm(domain, scope), "atom");
   if (binder === "choose") return atom(unit.helper("choose", source, callback));
   if (binder === "fun") return atom(unit.helper("mapOver", source, callback));
   const method = { forall: "every", exists: "some", filter: "filter", map: "map" }[binder];
@@ -175,7 +180,7 @@ function binderCode({ binder, local, domain, body, type }: TermOf<"binder">, sco
   return type.kind === "set" ? setFrom(unit, type.of, result) : atom(result);
 }
 
-function callCode({ index, args }: TermOf<"call">, scope: Scope): Code {
+function callCode({ index, args }: TermOf<"call">, scope: CodeContext): Code {
   const { unit, variables, node } = scope;
   const { body } = unit.machine.functions[index]!;
   const known =
@@ -189,7 +194,7 @@ function callCode({ index, args }: TermOf<"call">, scope: Scope): Code {
 }
 
 /** The helper keeps TypeScript from narrowing `event`. */
-function firedCode({ event, parts }: TermOf<"fired">, { unit }: Scope): Code {
+function firedCode({ event, parts }: TermOf<"fired">, { unit }: CodeContext): Code {
   const isNamed = unit.helper("equal", "event.name", quoted(event));
   if (unit.machine.parts.length === 1) return atom(isNamed);
   const names = parts.map((part) => quoted(unit.machine.parts[part]!.name));

@@ -16,11 +16,11 @@ const LEVELS = [
   "atom",
 ] as const;
 
-export type Level = (typeof LEVELS)[number];
+export type Precedence = (typeof LEVELS)[number];
 
 export interface Code {
   readonly text: string;
-  readonly level: Level;
+  readonly level: Precedence;
 }
 
 export function atom(text: string): Code {
@@ -28,11 +28,11 @@ export function atom(text: string): Code {
 }
 
 /** In parentheses if it binds more loosely than `least`. */
-export function operand({ text, level }: Code, least: Level): string {
+export function operand({ text, level }: Code, least: Precedence): string {
   return LEVELS.indexOf(level) < LEVELS.indexOf(least) ? `(${text})` : text;
 }
 
-export function infix(left: Code, sign: string, right: Code, level: Level): Code {
+export function infix(left: Code, sign: string, right: Code, level: Precedence): Code {
   const rightLevel = level === "and" || level === "or" ? level : LEVELS[LEVELS.indexOf(level) + 1]!;
   return { text: `${operand(left, level)} ${sign} ${operand(right, rightLevel)}`, level };
 }

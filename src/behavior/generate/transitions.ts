@@ -4,8 +4,8 @@ import type { Transition } from "../machine.js";
 import { chosenType } from "./declarations.js";
 import { assuming, controlReference, narrowing } from "./narrowing.js";
 import { membership } from "./operations.js";
-import { controlOf, type Scope, topScope, withLocal } from "./scope.js";
-import { codeOf, valueOf } from "./terms.js";
+import { controlOf, type CodeContext, topScope, withLocal } from "./context.js";
+import { generateTerm, valueOf } from "./terms.js";
 import {
   access,
   atom,
@@ -20,7 +20,7 @@ import {
   property,
   quoted,
 } from "./text.js";
-import type { Unit } from "./unit.js";
+import type { OutputFile } from "./unit.js";
 
 const ABOUT_OUTCOMES = "/** Every state that the event can lead to: none if it is not enabled. */";
 
@@ -31,7 +31,7 @@ export function transition(state: State, event: Event): State {
   return next;
 }`;
 
-export function outcomes(unit: Unit): string[] {
+export function outcomes(unit: OutputFile): string[] {
   const events = groupBy(unit.machine.transitions, ({ event }) => event);
   if (events.size === 0)
     return [
@@ -57,7 +57,7 @@ interface Variety {
   readonly choices: boolean;
 }
 
-function step(unit: Unit, transition: Transition, variety: Variety): string[] {
+function step(unit: OutputFile, transition: Transition, variety: Variety): string[] {
   const { part, choices, guard } = transition;
   const conditions = entryConditions(unit, transition, variety);
   const chosen = variety.choices ? `(event.chosen as ${chosenType(unit, transition)})` : "event.chosen";
@@ -66,15 +66,15 @@ function step(unit: Unit, transition: Transition, variety: Variety): string[] {
     const value = access(chosen, local.name);
     if (domain.kind === "operation" && domain.operation === "range")
       conditions.push(atom(`Number.isInteger(${value})`));
-    conditions.push(membership(unit, atom(value), domain, (term) => codeOf(term, scope)));
+    conditions.push(membership(unit, atom(value), domain, (term) => generateTerm(term, scope)));
     scope = withLocal(scope, local, value);
   }
-  if (guard) conditions.push(codeOf(guard, scope));
+  if (guard) conditions.push(generateTerm(guard, scope));
   const pushes = nextStates(guard ? assuming(scope, guard, true) : scope, transition);
   return [...labels(transition), ...conditional(conditions, pushes)];
 }
 
-function entryConditions(unit: Unit, { part, from, choices }: Transition, variety: Variety): Code[] {
+function entryConditions(unit: OutputFile, { part, from, choices }: Transition, variety: Variety): Code[] {
   const { name, states, copies } = unit.machine.parts[part]!;
   const is = (code: string, text: string): Code => infix(atom(code), "===", atom(quoted(text)), "equality");
   const control = controlOf(unit, part) + (copies ? "[event.node - 1]" : "");
@@ -94,7 +94,7 @@ function entryConditions(unit: Unit, { part, from, choices }: Transition, variet
   ];
 }
 
-function nextStates(scope: Scope, { part, to, updates }: Transition): string[] {
+function nextStates(scope: CodeContext, { part, to, updates }: Transition): string[] {
   const { unit } = scope;
   const { states, copies } = unit.machine.parts[part]!;
   const changes = updates.map(({ variable, value }) =>

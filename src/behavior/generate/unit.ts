@@ -1,6 +1,6 @@
 import { controlVariables } from "../itf.js";
 import type { Machine } from "../machine.js";
-import { type Reads, readsIn, readsMovingNode, termsReachedFrom } from "../reads.js";
+import { type TermReads, readFinder, readsMovingNode, termsReachedFrom } from "../reads.js";
 import type { Term } from "../term.js";
 import type { FieldType, Type } from "../type.js";
 import type { Helper } from "./helpers.js";
@@ -23,11 +23,11 @@ export function isBoxed(option: Extract<Type, { kind: "message" }>): boolean {
 }
 
 /** The file that is being written: its top-level names, and what its code has asked for so far. */
-export class Unit {
+export class OutputFile {
   readonly identifiers = new Set<string>();
   readonly parameters: readonly string[];
   readonly controlKeys: readonly string[];
-  readonly readsOf: (term: Term) => Reads;
+  readonly readsOf: (term: Term) => TermReads;
   readonly helpers = new Set<Helper>();
   readonly calledFunctions = new Set<number>();
   /** The alias of each enum and union of messages, by its name and members. */
@@ -43,7 +43,7 @@ export class Unit {
       this.declare(machine.parts.length > 1 ? `${name}StateName` : "StateName"),
     );
     this.controlKeys = controlVariables(machine);
-    this.readsOf = readsIn(machine);
+    this.readsOf = readFinder(machine);
   }
 
   /** What a claim on a step calls the state before it. */

@@ -24,7 +24,7 @@ export type HostFacts = Readonly<Record<(typeof SETS)[number], readonly string[]
   readonly cannot_reach: ReadonlyMap<string, readonly string[]>;
 };
 
-export interface Breach {
+export interface FailedDemand {
   readonly message: string;
   /** The values of the demand's leading `forall`s that it fails for, and then the pattern's arguments. */
   readonly values: readonly Value[];
@@ -45,23 +45,28 @@ export function demandFaults(spec: Spec, instance: Instance): Diagnostic[] {
   const { pattern, span, isSample } = instance;
   const faults: Diagnostic[] = [];
   const compile = ({ condition }: Demand, facts?: HostFacts): unknown =>
-    machineOf(spec, instance, witnessesOf(condition, []), facts, faults);
-  const bare = machineOf(spec, instance, { kind: "boolean", value: true, span }, undefined, faults);
+    buildMachine(spec, instance, findWitnesses(condition, []), facts, faults);
+  const bare = buildMachine(spec, instance, { kind: "boolean", value: true, span }, undefined, faults);
   for (const demand of pattern.invariants) compile(demand);
   for (const demand of pattern.hostInvariants) compile(demand, NO_FACTS);
   if (!bare || hasErrors(faults) || isSample) return faults.filter(({ severity }) => severity === "error");
   const outOfBounds = constantFaults(bare);
   if (outOfBounds.length > 0) return outOfBounds;
   return pattern.invariants.flatMap((demand) =>
-    breachesOf(spec, instance, demand).map(({ message }) =>
+    findFailures(spec, instance, demand).map(({ message }) =>
       argumentFault(`${pattern.name.text}: ${message}`, span),
     ),
   );
 }
 
-export function breachesOf(spec: Spec, instance: Instance, demand: Demand, facts?: HostFacts): Breach[] {
+export function findFailures(
+  spec: Spec,
+  instance: Instance,
+  demand: Demand,
+  facts?: HostFacts,
+): FailedDemand[] {
   const variables: Name[] = [];
-  const machine = machineOf(spec, instance, witnessesOf(demand.condition, variables), facts, [])!;
+  const machine = buildMachine(spec, instance, findWitnesses(demand.condition, variables), facts, [])!;
   const parameters = machine.parameters.slice(0, instance.parameters.length);
   const names = [...variables.map(({ text }) => text), ...parameters.map(({ name }) => name)];
   try {
@@ -90,7 +95,7 @@ function show(value: Value | undefined): string | undefined {
 }
 
 /** The set of the values of its leading `forall`s for which a condition fails. It adds their names to `variables`. */
-function witnessesOf(condition: Expression, variables: Name[]): Expression {
+function findWitnesses(condition: Expression, variables: Name[]): Expression {
   const { span } = condition;
   const call = (text: string, ...args: Expression[]): Expression => ({
     kind: "call",
@@ -101,11 +106,11 @@ function witnessesOf(condition: Expression, variables: Name[]): Expression {
   if (condition.kind === "quantifier" && condition.quantifier === "forall") {
     const { variable, domain } = condition;
     variables.push(variable);
-    const body = witnessesOf(condition.body, variables);
+    const body = findWitnesses(condition.body, variables);
     return call("union_all", { kind: "binder", binder: "map", variable, domain, body, span });
   }
   if (condition.kind === "binary" && condition.operator === "=>") {
-    const then = witnessesOf(condition.right, variables);
+    const then = findWitnesses(condition.right, variables);
     return { kind: "if", condition: condition.left, then, otherwise: call("set"), span };
   }
   const values = variables.map(({ text }): Expression => ({ kind: "name", name: text, span }));
@@ -115,7 +120,7 @@ function witnessesOf(condition: Expression, variables: Name[]): Expression {
 }
 
 /** A machine that does nothing, and has the expression as its invariant and each fact as a parameter. */
-export function machineOf(
+export function buildMachine(
   spec: Spec,
   { name, pattern, parameters }: Instance,
   expression: Expression,

@@ -51,7 +51,7 @@ export class HostGraph {
   }
 
   /** Likewise for the control states, terminal ones aside, in which the way to `target` can be shut. */
-  cutOffFrom(target: string): Map<string, number> {
+  findCutOff(target: string): Map<string, number> {
     const indexIn = (part: number): number =>
       this.machine.parts[part]!.states.findIndex(
         (_, state) => labelOf(this.machine, this.parts, part, state) === target,

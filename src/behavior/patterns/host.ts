@@ -6,8 +6,8 @@ import type { Demand } from "../../language/declaration.js";
 import type { Instance, Spec } from "../../language/spec.js";
 import type { Machine } from "../machine.js";
 import type { SearchOptions, Trace } from "../outcome.js";
-import { storyOf } from "../story.js";
-import { type Breach, breachesOf, type HostFacts, reads } from "./demands.js";
+import { buildStory } from "../story.js";
+import { type FailedDemand, findFailures, type HostFacts, reads } from "./demands.js";
 import { HostGraph, labelOf } from "./host-graph.js";
 import { targetsAskedBy } from "./targets.js";
 
@@ -27,7 +27,7 @@ export function checkHost(
 ): { checks: Check[]; diagnostics: Diagnostic[] } {
   const { instance, machine, parts } = hosting;
   const graph = once(() => new HostGraph(machine, parts, options));
-  const results = instance.pattern.hostInvariants.map((demand) => judge(spec, hosting, demand, graph));
+  const results = instance.pattern.hostInvariants.map((demand) => checkDemand(spec, hosting, demand, graph));
   return {
     checks: results.map(({ check }) => check),
     diagnostics: results.flatMap(({ check, diagnostics }) =>
@@ -36,7 +36,7 @@ export function checkHost(
   };
 }
 
-function judge(
+function checkDemand(
   spec: Spec,
   hosting: Hosting,
   demand: Demand,
@@ -54,14 +54,14 @@ function judge(
       diagnostics: [error("incomplete", message, instance.span, help)],
     };
   }
-  const facts = factsOf(spec, hosting, demand, graph);
-  const diagnostics = breachesOf(spec, instance, demand, facts).map((breach): Diagnostic => {
+  const facts = collectFacts(spec, hosting, demand, graph);
+  const diagnostics = findFailures(spec, instance, demand, facts).map((breach): Diagnostic => {
     const trace = traceOf(breach, facts, graph);
     const message = `${host} breaks \`${name}\` of ${pattern}: ${breach.message}`;
     return {
       ...error("counterexample", message, instance.span, `change ${host}, or the arguments of ${pattern}`),
       severity: instance.severity,
-      ...(trace && { trace: storyOf(machine, trace) }),
+      ...(trace && { trace: buildStory(machine, trace) }),
     };
   });
   const trace = diagnostics.find((diagnostic) => diagnostic.trace)?.trace;
@@ -70,7 +70,7 @@ function judge(
 }
 
 /** Facts that take a search are found only for a demand that reads them. */
-function factsOf(
+function collectFacts(
   spec: Spec,
   { instance, machine, parts }: Hosting,
   demand: Demand,
@@ -97,18 +97,22 @@ function factsOf(
   const targets = targetsAskedBy(spec, instance, demand, facts);
   return {
     ...facts,
-    cannot_reach: new Map(targets.map((target) => [target, [...graph().cutOffFrom(target).keys()]])),
+    cannot_reach: new Map(targets.map((target) => [target, [...graph().findCutOff(target).keys()]])),
   };
 }
 
 /** The run that leads to the state or event at fault. */
-function traceOf({ culprit, values }: Breach, facts: HostFacts, graph: () => HostGraph): Trace | undefined {
+function traceOf(
+  { culprit, values }: FailedDemand,
+  facts: HostFacts,
+  graph: () => HostGraph,
+): Trace | undefined {
   if (typeof culprit !== "string") return undefined;
   if (!facts.states.includes(culprit))
     return [...facts.events, ...facts.emits].includes(culprit) ? graph().traceThrough(culprit) : undefined;
   const target = values
     .filter((value) => typeof value === "string")
     .find((value) => facts.cannot_reach.get(value)?.includes(culprit));
-  const state = (target === undefined ? graph().reached() : graph().cutOffFrom(target)).get(culprit);
+  const state = (target === undefined ? graph().reached() : graph().findCutOff(target)).get(culprit);
   return state === undefined ? undefined : graph().traceTo(state);
 }

@@ -47,7 +47,7 @@ export function compileInstance(
 }
 
 /** A host that is an interleaved part is judged within each whole that has it. */
-export function hostingsOf(
+export function findHostings(
   spec: Spec,
   instance: Instance,
   compiled: ReadonlyMap<Behavior, Machine>,

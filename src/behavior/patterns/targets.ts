@@ -7,7 +7,7 @@ import { constantValue } from "../runtime/constants.js";
 import { asLimit } from "../runtime/limits.js";
 import { Fault } from "../runtime/support.js";
 import type { Value } from "../value.js";
-import { type HostFacts, machineOf, partsOf } from "./demands.js";
+import { type HostFacts, buildMachine, partsOf } from "./demands.js";
 
 /** Where the keys cannot be told beforehand, it is every state. */
 export function targetsAskedBy(
@@ -20,8 +20,8 @@ export function targetsAskedBy(
   const keys = parts.flatMap((part) => (part.kind === "index" && isTable(part.object) ? [part.key] : []));
   if (keys.length < parts.filter(isTable).length) return facts.states;
   const ranges = keys.map((key) => {
-    const range = rangeOf(key, parts);
-    return range && valuesOf(spec, instance, range, facts);
+    const range = buildRange(key, parts);
+    return range && listValues(spec, instance, range, facts);
   });
   return facts.states.filter((state) => ranges.some((range) => range?.includes(state) ?? true));
 }
@@ -31,7 +31,7 @@ function isTable(expression: Expression): boolean {
 }
 
 /** A set that holds every value of the key, and can be evaluated outside the demand. */
-function rangeOf(key: Expression, parts: readonly Expression[]): Expression | undefined {
+function buildRange(key: Expression, parts: readonly Expression[]): Expression | undefined {
   const bindersOf = (name: Expression): Expression[] =>
     name.kind === "name" ? parts.filter((part) => binds(part, name.name)) : [];
   const [binder, ...others] = bindersOf(key);
@@ -48,13 +48,13 @@ function binds(part: Expression, name: string): boolean {
   return "variable" in part && part.variable.text === name;
 }
 
-function valuesOf(
+function listValues(
   spec: Spec,
   instance: Instance,
   range: Expression,
   facts: HostFacts,
 ): readonly Value[] | undefined {
-  const machine = machineOf(spec, instance, range, facts, []);
+  const machine = buildMachine(spec, instance, range, facts, []);
   try {
     return machine && partsOf(constantValue(machine, machine.invariants[0]!.condition));
   } catch (thrown) {

@@ -82,7 +82,7 @@ const MEMBER_OF: Partial<Record<Operation, Template>> = {
   powerSet: call("support.isSubset"),
 };
 
-export function planOf({ operation, args }: TermOf<"operation">): {
+export function planOperation({ operation, args }: TermOf<"operation">): {
   template: Template;
   operands: readonly Term[];
 } {

@@ -62,7 +62,7 @@ export class Program {
     this.boundsTests = machine.variables.map((variable) => boundsTest(this.heap, variable, constant));
     const takers = this.compileTransitions();
     this.exits = this.layout.parts.flatMap(({ copies }, part) =>
-      Array.from({ length: copies }, (_, copy) => this.exitsOf(part, copy, takers)),
+      Array.from({ length: copies }, (_, copy) => this.listExits(part, copy, takers)),
     );
   }
 
@@ -195,7 +195,7 @@ export class Program {
     return script.run(`[${sources.join(",\n")}]`, scope) as Taker[];
   }
 
-  private exitsOf(part: number, copy: number, takers: readonly Taker[]): Program["exits"][number] {
+  private listExits(part: number, copy: number, takers: readonly Taker[]): Program["exits"][number] {
     const exits = this.machine.parts[part]!.states.map(
       (): { take: Taker; copy: number; action: number }[] => [],
     );

@@ -18,7 +18,7 @@ export interface Form {
 }
 
 /** The symmetric values of all types are numbered from 0. Value n becomes `targets[n]`. */
-export interface Renaming {
+export interface Permutation {
   readonly id: number;
   readonly targets: Float64Array;
 }
@@ -87,11 +87,11 @@ export class Renamer {
   }
 
   /** It is good for as long as `targets` stays as it is. */
-  renaming(targets: Float64Array): Renaming {
+  renaming(targets: Float64Array): Permutation {
     return { id: this.renamings.numberOf(targets, targets.length), targets };
   }
 
-  rename(form: Form | undefined, code: number, renaming: Renaming): number {
+  rename(form: Form | undefined, code: number, renaming: Permutation): number {
     if (!form) return code;
     if (form.kind === "value") return this.codes[renaming.targets[this.numbers[code]!]!]!;
     const { memo, profiles } = this;
@@ -110,7 +110,7 @@ export class Renamer {
     return renamed;
   }
 
-  private renameItems(form: Form, row: number, renaming: Renaming): number {
+  private renameItems(form: Form, row: number, renaming: Permutation): number {
     const { heap } = this;
     const items = heap.items(row);
     for (let index = 0; index < items.length; index++)

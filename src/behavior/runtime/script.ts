@@ -4,14 +4,14 @@
  */
 import { compileFunction } from "node:vm";
 import type { Machine } from "../machine.js";
-import { type Reads, readsIn } from "../reads.js";
+import { type TermReads, readFinder } from "../reads.js";
 import type { Local, Term, TermOf } from "../term.js";
 import type { Heap } from "./heap.js";
 import type { Layout } from "./layout.js";
 import { loopSource } from "./loop-source.js";
 import { MEMO_INPUTS } from "./memo.js";
 import { FIRST_CREDIT, isWorthRemembering, type MemoKey, rememberedSource } from "./memo-source.js";
-import { planOf } from "./operations.js";
+import { planOperation } from "./operations.js";
 import type { Support } from "./support.js";
 
 export function nameOf({ id }: Pick<Local, "id">): string {
@@ -26,7 +26,7 @@ export class Script {
   private mayRemember = true;
   /** These functions are written last, and not where they are called, since a chain of calls may be long. */
   private readonly called = new Set<number>();
-  private readonly readsOf: (term: Term) => Reads;
+  private readonly readsOf: (term: Term) => TermReads;
 
   constructor(
     private readonly machine: Machine,
@@ -34,7 +34,7 @@ export class Script {
     private readonly heap: Heap,
     private readonly support: Support,
   ) {
-    this.readsOf = readsIn(machine);
+    this.readsOf = readFinder(machine);
   }
 
   /** Evaluates `result` among all that was declared, with the names of `scope` bound. */
@@ -142,7 +142,7 @@ export class Script {
         throw new Error("the states of all nodes were read at once");
       case "operation": {
         if (term.args[0]?.kind === "nodeStates") return this.nodeState(term, term.args[0].part);
-        const { template, operands } = planOf(term);
+        const { template, operands } = planOperation(term);
         return template(all(operands), { kind: operands[0]?.type.kind, site: this.siteOf(term) });
       }
       case "field":

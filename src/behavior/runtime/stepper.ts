@@ -78,7 +78,7 @@ export class Stepper {
     };
   }
 
-  stepsFrom({ row }: State): Steps {
+  listSteps({ row }: State): Steps {
     const { program } = this;
     const [steps, faults]: [Step[], TransitionFault[]] = [[], []];
     program.current.set(row);

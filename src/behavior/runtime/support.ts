@@ -1,7 +1,7 @@
 /** What generated code calls for anything that can fail or run away. A `site` is the index of a term. */
 import type { Span } from "../../diagnostic/span.js";
 import { counted } from "../../diagnostic/wording.js";
-import { subtermsOf, type Term } from "../term.js";
+import { listSubterms, type Term } from "../term.js";
 import type { Type } from "../type.js";
 import { printValue } from "../value.js";
 import { decode, inAscendingOrder } from "./decode.js";
@@ -73,7 +73,7 @@ export class Support {
   }
 
   private missingKey(key: number, site: number): never {
-    const keyType = subtermsOf(this.sites[site]!)[1]!.type;
+    const keyType = listSubterms(this.sites[site]!)[1]!.type;
     return this.fail(site, `the map has no key ${printValue(decode(this.heap, keyType, key))}`);
   }
 
@@ -106,7 +106,7 @@ export class Support {
   }
 
   private missingField(message: number, variant: number, index: number, site: number): never {
-    const { variants } = subtermsOf(this.sites[site]!)[0]!.type as Extract<Type, { kind: "message" }>;
+    const { variants } = listSubterms(this.sites[site]!)[0]!.type as Extract<Type, { kind: "message" }>;
     const [actual, field] = [variants[this.heap.item(message, 0)]!, variants[variant]!.fields[index]!];
     return this.fail(site, `it reads \`.${field.name}\` of \`${actual.name}\`, which has no such field`);
   }

@@ -9,7 +9,7 @@
 import { counted } from "../../diagnostic/wording.js";
 import { LimitReached, type Memory } from "./limits.js";
 import type { Program } from "./program.js";
-import { type Form, mix, Renamer, type Renaming } from "./renaming.js";
+import { type Form, mix, Renamer, type Permutation } from "./renaming.js";
 
 const MOST_TRIES = 100_000;
 
@@ -24,7 +24,7 @@ export class Symmetry {
   private readonly hashes: Int32Array;
   private readonly targets: Float64Array;
   private readonly least: Float64Array;
-  private readonly swaps: (Renaming | undefined)[];
+  private readonly swaps: (Permutation | undefined)[];
   private tries = 0;
 
   constructor({ machine, heap, layout }: Program, memory: Memory) {
@@ -106,7 +106,7 @@ export class Symmetry {
     return true;
   }
 
-  private swapping(a: number, b: number): Renaming {
+  private swapping(a: number, b: number): Permutation {
     return this.renamer.renaming(this.targets.map((_, value) => (value === a ? b : value === b ? a : value)));
   }
 

@@ -19,7 +19,7 @@ export function obstacleTo(
   state: State,
   asked: readonly Step[],
 ): string {
-  const { steps, faults } = stepper.stepsFrom(state);
+  const { steps, faults } = stepper.listSteps(state);
   const exits = exitsFor(stepper, event, state);
   if (exits.length === 0) return `no such transition leaves it${offerOf(steps)}`;
   if (asked[0]?.fault) return `it would break the types: ${asked[0].fault.message}`;

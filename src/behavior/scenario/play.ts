@@ -98,7 +98,7 @@ class Play {
     }
     const ends = [...layer.values()];
     const stranded = this.given && this.findStranded(starts, ends);
-    if (!stranded) return this.judge(ends);
+    if (!stranded) return this.decide(ends);
     // Alone, it shows which event cannot fire.
     this.visits = 0;
     return this.play(new Map([[stranded.state.key, stranded]]));
@@ -128,7 +128,7 @@ class Play {
     const next = new Map<string, Visit>();
     const askedAmong = this.selector(event);
     for (const before of layer.values()) {
-      const steps = this.stepper.stepsFrom(before.state).steps.filter(({ fault }) => !fault);
+      const steps = this.stepper.listSteps(before.state).steps.filter(({ fault }) => !fault);
       for (const { to, move } of askedAmong(steps, before.state)) this.add(next, { state: to, move, before });
       for (const { to, move } of steps)
         if (!this.scripted.has(move.transition.part) || move.transition.mishap === "loss")
@@ -171,13 +171,13 @@ class Play {
   private stuck(visits: readonly Visit[], event: ScenarioEvent, index: number): Result {
     const { stepper } = this;
     const visit = visits.find(({ state }) => exitsFor(stepper, event, state).length > 0) ?? visits[0]!;
-    const asked = this.selector(event)(stepper.stepsFrom(visit.state).steps, visit.state);
+    const asked = this.selector(event)(stepper.listSteps(visit.state).steps, visit.state);
     const why = obstacleTo(stepper, event, visit.state, asked);
     const which = `event ${index + 1}, \`${event.text}\`,`;
     return this.violated(visit, `${which} cannot fire in ${this.placeOf(visit)}: ${why}`, event.span);
   }
 
-  private judge(ends: readonly Visit[]): Result {
+  private decide(ends: readonly Visit[]): Result {
     const { then } = this.scenario;
     for (const event of this.scenario.refuses) {
       const breach = this.checkRefusal(ends, event);
@@ -201,7 +201,7 @@ class Play {
   private checkRefusal(ends: readonly Visit[], event: ScenarioEvent): Result | undefined {
     const askedAmong = this.selector(event);
     for (const end of ends) {
-      const { steps, faults } = this.stepper.stepsFrom(end.state);
+      const { steps, faults } = this.stepper.listSteps(end.state);
       const fault = faults.find(({ transition }) => event.transitions.includes(transition));
       const isEnabled = askedAmong(steps, end.state).length > 0;
       if (!isEnabled && !fault) continue;

@@ -85,7 +85,7 @@ class Walker {
     for (let visit = start, taken = 0; ; taken++, this.steps++) {
       const broken = this.brokenInvariants(visit);
       if (broken.length > 0) return broken;
-      const { steps, faults } = this.stepper.stepsFrom(visit.state);
+      const { steps, faults } = this.stepper.listSteps(visit.state);
       if (faults[0]) return [this.breach("types", visit, faults[0])];
       const stray = steps.find(({ fault }) => fault);
       if (stray) {

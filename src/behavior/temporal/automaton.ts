@@ -49,7 +49,7 @@ export class Automaton {
     const read = new Set(
       this.subformulas.flatMap((part) => (part.kind === "literal" ? [atoms[part.atom]!] : [])),
     );
-    this.letters = lettersOf(read, memory.integers(graphSize));
+    this.letters = computeLetters(read, memory.integers(graphSize));
     this.stateOf(0n);
     this.start = this.stateOf(this.leave(formula));
   }
@@ -167,7 +167,7 @@ export class Automaton {
 }
 
 /** Numbers the machine's states so that two get the same letter just if they agree on every atom. */
-function lettersOf(atoms: Iterable<Uint8Array>, letters: Int32Array): Int32Array {
+function computeLetters(atoms: Iterable<Uint8Array>, letters: Int32Array): Int32Array {
   let count = 1;
   for (const atom of atoms) {
     const split = new Int32Array(count * 2).fill(-1);

@@ -2,7 +2,7 @@
 import type { Memory } from "../runtime/limits.js";
 import type { FairComponent } from "./fair-component.js";
 import type { Ledger } from "./ledger.js";
-import type { Edge, Product } from "./product.js";
+import type { ProductEdge, Product } from "./product.js";
 
 /** Dropping detours takes time cubic in a cycle's length, and nobody reads a longer one step by step. */
 const MAX_TIGHTENED_LENGTH = 200;
@@ -13,16 +13,18 @@ export function fairCycle(
   ledger: Ledger,
   component: FairComponent,
   memory: Memory,
-): Edge[] {
+): ProductEdge[] {
   const { entry } = component;
   const paths = new Paths(product, component.nodes, memory);
-  const cycle: Edge[] = [];
+  const cycle: ProductEdge[] = [];
   let here = entry;
   ledger.open(entry);
   ledger.visit(entry);
   // The way back may enable a strongly fair action, and so run up a new debt.
   while (cycle.length === 0 || here !== entry || !ledger.settled) {
-    const wanted = ledger.settled ? (edge: Edge) => product.targetOf(edge) === entry : ledger.payments();
+    const wanted = ledger.settled
+      ? (edge: ProductEdge) => product.targetOf(edge) === entry
+      : ledger.payments();
     for (const edge of paths.shortest(here, wanted)) {
       here = product.targetOf(edge);
       ledger.take(edge);
@@ -34,7 +36,7 @@ export function fairCycle(
 }
 
 /** Drops each stretch that returns to where it began, if the rest is fair and accepted without it. */
-function withoutDetours(cycle: Edge[], ledger: Ledger): Edge[] {
+function withoutDetours(cycle: ProductEdge[], ledger: Ledger): ProductEdge[] {
   let tight = cycle;
   for (let start = 0; start < tight.length; start++) {
     for (let end = tight.length; end > start; end--) {
@@ -48,7 +50,7 @@ function withoutDetours(cycle: Edge[], ledger: Ledger): Edge[] {
   return tight;
 }
 
-function settles(cycle: readonly Edge[], ledger: Ledger): boolean {
+function settles(cycle: readonly ProductEdge[], ledger: Ledger): boolean {
   ledger.open(cycle[0]!.from);
   for (const edge of cycle) {
     ledger.visit(edge.from);
@@ -77,7 +79,7 @@ class Paths {
   }
 
   /** A shortest path whose last edge is a wanted one. */
-  shortest(start: number, wanted: (edge: Edge) => boolean): Edge[] {
+  shortest(start: number, wanted: (edge: ProductEdge) => boolean): ProductEdge[] {
     const { product, reachedIn, parents, queue } = this;
     const search = ++this.searches;
     reachedIn[start] = search;
@@ -97,7 +99,7 @@ class Paths {
     throw new Error("A fair component has no edge for what its cycle owes.");
   }
 
-  private endingWith(last: Edge, start: number): Edge[] {
+  private endingWith(last: ProductEdge, start: number): ProductEdge[] {
     const path = [last];
     for (let to = last.from; to !== start; to = this.parents[to]!) {
       path.push(this.product.edgeBetween(this.parents[to]!, to));

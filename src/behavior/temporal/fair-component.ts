@@ -36,7 +36,7 @@ export function findFairComponent(
       if (ledger.settled) {
         found.set(nodes);
         nearest = { entry, nodes: found.subarray(0, nodes.length) };
-      } else if (!ledger.hopeless) {
+      } else if (!ledger.cannotBeFair) {
         for (const node of nodes) if (!ledger.enablesDebt(node)) remaining.push(node);
       }
     });

@@ -1,5 +1,5 @@
 /** What a run that repeats some nodes and edges for ever would still owe, to the automaton and to fairness. */
-import { type Edge, type Product, REST } from "./product.js";
+import { type ProductEdge, type Product, REST } from "./product.js";
 import type { FairSteps } from "./state-graph.js";
 
 const NONE: readonly number[] = [];
@@ -50,7 +50,7 @@ export class Ledger {
     }
   }
 
-  take(edge: Edge): void {
+  take(edge: ProductEdge): void {
     if (this.postponed !== 0n) this.postponed &= this.product.moveOf(edge).postponed;
     if (this.fairness.length === 0) return;
     for (const clause of this.clausesOf(this.product.stepOf(edge))) this.taken[clause] = 1;
@@ -61,7 +61,7 @@ export class Ledger {
   }
 
   /** Whether no part of what was entered can be settled either. Only strong fairness is met by visiting less. */
-  get hopeless(): boolean {
+  get cannotBeFair(): boolean {
     return this.postponed !== 0n || this.weakDebts().length > 0;
   }
 
@@ -71,7 +71,7 @@ export class Ledger {
   }
 
   /** A test for the edges that would pay some of what is owed now. */
-  payments(): (edge: Edge) => boolean {
+  payments(): (edge: ProductEdge) => boolean {
     const { product, postponed } = this;
     const weakDebts = this.weakDebts();
     return (edge) =>

@@ -6,7 +6,7 @@ import type { StateGraph } from "./state-graph.js";
 /** Stands for the step by which a state that has none repeats. */
 export const REST = -1;
 
-export interface Edge {
+export interface ProductEdge {
   readonly from: number;
   /** An index into `Product.targets`. */
   readonly index: number;
@@ -66,7 +66,7 @@ export class Product {
     return this.firstEdges.items[node]!;
   }
 
-  targetOf(edge: Edge): number {
+  targetOf(edge: ProductEdge): number {
     return this.targets.items[edge.index]!;
   }
 
@@ -74,23 +74,23 @@ export class Product {
     return this.automaton.moves(this.automatonStates.items[node]!, this.stateOf(node));
   }
 
-  moveOf({ from, index }: Edge): Move {
+  moveOf({ from, index }: ProductEdge): Move {
     return this.movesOf(from)[Math.floor((index - this.firstEdge(from)) / (this.stepCount(from) || 1))]!;
   }
 
-  stepOf({ from, index }: Edge): number {
+  stepOf({ from, index }: ProductEdge): number {
     const count = this.stepCount(from);
     if (count === 0) return REST;
     return this.graph.firstStep[this.stateOf(from)]! + ((index - this.firstEdge(from)) % count);
   }
 
-  edgeBetween(from: number, to: number): Edge {
+  edgeBetween(from: number, to: number): ProductEdge {
     return { from, index: this.targets.items.indexOf(to, this.firstEdge(from)) };
   }
 
   /** A shortest path from an initial node. */
-  pathTo(node: number): Edge[] {
-    const path: Edge[] = [];
+  pathTo(node: number): ProductEdge[] {
+    const path: ProductEdge[] = [];
     const parents = this.parents.items;
     for (let to = node; parents[to]! >= 0; to = parents[to]!) path.push(this.edgeBetween(parents[to]!, to));
     return path.reverse();

@@ -1,8 +1,8 @@
 /** Turns a path of the product into the machine's own run, without the repeats that only the automaton needed. */
-import { type Edge, type Product, REST } from "./product.js";
+import { type ProductEdge, type Product, REST } from "./product.js";
 
 /** With no `loop`, the formula is false whatever follows the last state. */
-export interface Run {
+export interface Lasso {
   states: number[];
   /** For each i, the index into the graph's `targets` of the step that leads to `states[i + 1]`. */
   steps: number[];
@@ -11,7 +11,7 @@ export interface Run {
 }
 
 /** The shortest way to a node, and then a cycle from it, if it has any edges, for ever. */
-export function runThrough(product: Product, node: number, cycle: readonly Edge[] = []): Run {
+export function runThrough(product: Product, node: number, cycle: readonly ProductEdge[] = []): Lasso {
   const wayIn = product.pathTo(node);
   const edges = [...wayIn, ...cycle];
   const states = edges.map(({ from }) => product.stateOf(from));

@@ -7,13 +7,13 @@ import { findFairComponent } from "./fair-component.js";
 import { Formulas } from "./formulas.js";
 import { Ledger } from "./ledger.js";
 import { Product } from "./product.js";
-import { type Run, runThrough } from "./run.js";
+import { type Lasso, runThrough } from "./run.js";
 import type { FairSteps, StateGraph } from "./state-graph.js";
 
-export type { Run };
+export type { Lasso as Run };
 
 export type TemporalResult =
-  { verdict: "holds" } | { verdict: "violated"; run: Run } | { verdict: "incomplete"; reason: string };
+  { verdict: "holds" } | { verdict: "violated"; run: Lasso } | { verdict: "incomplete"; reason: string };
 
 /** `atoms[n][state]` is 1 where atom n holds and 0 elsewhere, in every state, expanded or not. */
 export function checkFormula(
@@ -47,7 +47,7 @@ export function checkFormula(
   return reason === undefined ? { verdict: "holds" } : { verdict: "incomplete", reason };
 }
 
-function endlessRun(product: Product, fairness: readonly FairSteps[], memory: Memory): Run | undefined {
+function endlessRun(product: Product, fairness: readonly FairSteps[], memory: Memory): Lasso | undefined {
   const ledger = new Ledger(product, fairness);
   const component = findFairComponent(product, ledger, memory);
   return component && runThrough(product, component.entry, fairCycle(product, ledger, component, memory));

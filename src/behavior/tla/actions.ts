@@ -3,8 +3,8 @@ import type { Fairness, Transition, Variable } from "../machine.js";
 import type { Term } from "../term.js";
 import { findAllValues, findFairSteps, isStatable } from "./choices.js";
 import { fits } from "./declarations.js";
-import { asValue, defined, holds } from "./definedness.js";
-import type { Scope } from "./scope.js";
+import { asValue, printDefinedness, holds } from "./definedness.js";
+import type { TlaContext } from "./context.js";
 import { print } from "./terms.js";
 import {
   allOf,
@@ -21,7 +21,7 @@ import {
   tupleOf,
 } from "./text.js";
 
-export function defineExecutions(scope: Scope): string[] {
+export function defineExecutions(scope: TlaContext): string[] {
   const { transitions, fairness } = scope.machine;
   const steps = transitions.map((step) => scope.overNodes("\\E", step.part, callOf(scope, step)));
   const owed = steps.filter((_, index) => !transitions[index]!.mishap);
@@ -45,7 +45,7 @@ export function initialTerm({ initial }: Variable): Term {
   return "each" in initial ? initial.each : initial.value;
 }
 
-function defineInit(scope: Scope): string {
+function defineInit(scope: TlaContext): string {
   const controls = scope.machine.parts.map(({ initial }, part) => {
     const state = scope.state(part, initial);
     const start = scope.hasNodes(part) ? `[${scope.node} \\in ${scope.nodeSets[part]!} |-> ${state}]` : state;
@@ -54,20 +54,20 @@ function defineInit(scope: Scope): string {
   const values = scope.machine.variables.flatMap((variable, index) => {
     const [name, term] = [scope.variables[index]!, initialTerm(variable)];
     const start = infix(name, "each" in variable.initial ? "\\in" : "=", print(scope, term));
-    return [asValue(defined(scope, term)), start, fits(scope, index, name)];
+    return [asValue(printDefinedness(scope, term)), start, fits(scope, index, name)];
   });
   return definition("Init", conjuncts([...controls, ...values]));
 }
 
-export function callOf(scope: Scope, transition: Transition): string {
+export function callOf(scope: TlaContext, transition: Transition): string {
   return applied(scope.actions.get(transition)!, scope.hasNodes(transition.part) ? [scope.node] : []);
 }
 
-export function isAtSource(scope: Scope, { part, from }: Transition): string {
+export function isAtSource(scope: TlaContext, { part, from }: Transition): string {
   return scope.isAmong(scope.control(part), part, from);
 }
 
-function defineAction(scope: Scope, transition: Transition): string {
+function defineAction(scope: TlaContext, transition: Transition): string {
   const { span } = transition;
   return definition(
     callOf(scope, transition),
@@ -78,14 +78,14 @@ function defineAction(scope: Scope, transition: Transition): string {
 
 /** `fixed` gives what some of the choices must be, by their names. */
 function printAction(
-  scope: Scope,
+  scope: TlaContext,
   transition: Transition,
   fixed: ReadonlyMap<string, string> = new Map(),
 ): string {
   const { choices } = transition;
   const from = (position: number): string[] => {
     const choice = choices[position];
-    if (!choice) return stepOf(scope, transition);
+    if (!choice) return printStep(scope, transition);
     const value = fixed.get(choice.local.name);
     const chosen = scope.bind(choice.local, (name) =>
       headed(
@@ -93,13 +93,13 @@ function printAction(
         conjuncts([...(value ? [`${name} = ${value}`] : []), ...from(position + 1)]),
       ),
     );
-    return [asValue(defined(scope, choice.domain)), chosen];
+    return [asValue(printDefinedness(scope, choice.domain)), chosen];
   };
   return conjuncts([isAtSource(scope, transition), ...from(0)]);
 }
 
 /** A step that fails or leaves a bound is no step: `TypeOK` reports it from the state before. */
-function stepOf(scope: Scope, transition: Transition): string[] {
+function printStep(scope: TlaContext, transition: Transition): string[] {
   const { guard, updates, part, to } = transition;
   const changed = new Set(updates.map(({ variable }) => scope.variables[variable]!));
   if (to !== "self") changed.add(scope.controls[part]!);
@@ -109,7 +109,7 @@ function stepOf(scope: Scope, transition: Transition): string[] {
     ...updates.flatMap(({ variable, value }) => {
       const next = `${scope.variables[variable]!}'`;
       return [
-        asValue(defined(scope, value)),
+        asValue(printDefinedness(scope, value)),
         infix(next, "=", print(scope, value)),
         fits(scope, variable, next),
       ];
@@ -119,7 +119,7 @@ function stepOf(scope: Scope, transition: Transition): string[] {
   ];
 }
 
-function moveTo(scope: Scope, part: number, targets: readonly number[]): string {
+function moveTo(scope: TlaContext, part: number, targets: readonly number[]): string {
   const control = scope.controls[part]!;
   if (!scope.hasNodes(part)) return scope.isAmong(`${control}'`, part, targets);
   return anyOf(
@@ -128,7 +128,7 @@ function moveTo(scope: Scope, part: number, targets: readonly number[]): string 
 }
 
 function printForEach(
-  scope: Scope,
+  scope: TlaContext,
   operator: string,
   steps: readonly Transition[],
   [choice, ...rest]: readonly string[],
@@ -145,7 +145,7 @@ function printForEach(
   );
 }
 
-function fair(scope: Scope, { strength, action }: Fairness): string[] {
+function fair(scope: TlaContext, { strength, action }: Fairness): string[] {
   const { parts } = scope.machine;
   const transitions = scope.machine.transitions.filter(({ mishap }) => !mishap);
   const operator = strength === "weak" ? "WF_vars" : "SF_vars";

@@ -2,9 +2,9 @@
 import type { Refinement, Transition } from "../machine.js";
 import { initialTerm, isAtSource } from "./actions.js";
 import { fits } from "./declarations.js";
-import { defined } from "./definedness.js";
+import { printDefinedness } from "./definedness.js";
 import { atomsDefined, statePredicate } from "./formulas.js";
-import type { Scope } from "./scope.js";
+import type { TlaContext } from "./context.js";
 import { printStep } from "./step-claims.js";
 import { print } from "./terms.js";
 import {
@@ -23,7 +23,7 @@ import {
   tupleOf,
 } from "./text.js";
 
-export function defineTypeOk(scope: Scope): string {
+export function defineTypeOk(scope: TlaContext): string {
   const { parts, transitions, invariants, properties } = scope.machine;
   const controls = parts.map(({ states }, part) =>
     scope.overNodes("\\A", part, scope.isAmong(scope.control(part), part, [...states.keys()])),
@@ -37,7 +37,7 @@ export function defineTypeOk(scope: Scope): string {
     ...controls,
     start === TRUE ? TRUE : "InitOK",
     ...steps,
-    ...invariants.map(({ condition }) => defined(scope, condition)),
+    ...invariants.map(({ condition }) => printDefinedness(scope, condition)),
     ...properties.map(({ formula }) => atomsDefined(scope, formula)),
   ]);
   const note = comment("Every expression can be evaluated, and no step from here leaves a bound.");
@@ -45,12 +45,12 @@ export function defineTypeOk(scope: Scope): string {
 }
 
 /** `Init` drops a start that is out of bounds, so this looks at all the candidates. */
-function startIsSound(scope: Scope, index: number): string {
+function startIsSound(scope: TlaContext, index: number): string {
   const variable = scope.machine.variables[index];
   if (!variable) return TRUE;
   return scope.fresh(`${variable.name}0`, (name) => {
     const term = initialTerm(variable);
-    const [canEvaluate, value] = [defined(scope, term), print(scope, term)];
+    const [canEvaluate, value] = [printDefinedness(scope, term), print(scope, term)];
     scope.standIns.set(index, name);
     const rest = allOf([fits(scope, index, name), startIsSound(scope, index + 1)]);
     scope.standIns.delete(index);
@@ -59,25 +59,25 @@ function startIsSound(scope: Scope, index: number): string {
   });
 }
 
-function stepIsSound(scope: Scope, transition: Transition, position: number): string {
+function stepIsSound(scope: TlaContext, transition: Transition, position: number): string {
   const { choices, guard, updates } = transition;
   const choice = choices[position];
   if (choice) {
     const each = scope.bind(choice.local, (name) =>
       forAll(name, print(scope, choice.domain), stepIsSound(scope, transition, position + 1)),
     );
-    return allOf([defined(scope, choice.domain), each]);
+    return allOf([printDefinedness(scope, choice.domain), each]);
   }
   const effects = allOf(
     updates.flatMap(({ variable, value }) => [
-      defined(scope, value),
+      printDefinedness(scope, value),
       fits(scope, variable, print(scope, value)),
     ]),
   );
-  return guard ? allOf([defined(scope, guard), implying(print(scope, guard), effects)]) : effects;
+  return guard ? allOf([printDefinedness(scope, guard), implying(print(scope, guard), effects)]) : effects;
 }
 
-export function defineNoDeadlock(scope: Scope): string {
+export function defineNoDeadlock(scope: TlaContext): string {
   const { parts, transitions } = scope.machine;
   const ended = parts.map(({ states }, part) => {
     const terminals = [...states.keys()].filter((state) => states[state]!.terminal);
@@ -93,19 +93,19 @@ export function defineNoDeadlock(scope: Scope): string {
 }
 
 /** A step that fails is a fault of `types`, and not a deadlock as well. */
-function isOffered(scope: Scope, transition: Transition, position: number): string {
+function isOffered(scope: TlaContext, transition: Transition, position: number): string {
   const { guard, choices } = transition;
   const choice = choices[position];
-  if (!choice) return guard ? implying(defined(scope, guard), print(scope, guard)) : TRUE;
+  if (!choice) return guard ? implying(printDefinedness(scope, guard), print(scope, guard)) : TRUE;
   const some = scope.bind(
     choice.local,
     (name) =>
       `\\E ${name} \\in ${operand(print(scope, choice.domain))}: ${isOffered(scope, transition, position + 1)}`,
   );
-  return implying(defined(scope, choice.domain), some);
+  return implying(printDefinedness(scope, choice.domain), some);
 }
 
-export function defineRefines(scope: Scope, refinement: Refinement): string {
+export function defineRefines(scope: TlaContext, refinement: Refinement): string {
   const { abstractName, abstractStates, abstractInitial, abstractSteps, imageOf, data } = refinement;
   const abstract = (state: number): string => quoted(abstractStates[state]!);
   const image = scope.fresh("concrete", (name) => {

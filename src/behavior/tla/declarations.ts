@@ -1,13 +1,13 @@
 /** What a module declares before its actions: variables, parameters, functions and bounds. */
 import type { Variable } from "../machine.js";
-import { subtermsOf, type Term } from "../term.js";
-import { defined } from "./definedness.js";
-import type { Scope } from "./scope.js";
+import { listSubterms, type Term } from "../term.js";
+import { printDefinedness } from "./definedness.js";
+import type { TlaContext } from "./context.js";
 import { print } from "./terms.js";
 import { allOf, applied, definition, forAll, infix, TRUE, tupleOf } from "./text.js";
-import { annotation, naturalsIn, typeText } from "./types.js";
+import { annotation, printNaturalBounds, typeText } from "./types.js";
 
-export function declareVariables(scope: Scope): string[] {
+export function declareVariables(scope: TlaContext): string[] {
   const names = [...scope.controls, ...scope.variables];
   const types = [
     ...scope.controls.map((_, part) => (scope.hasNodes(part) ? "(Int -> Str)" : "Str")),
@@ -21,7 +21,7 @@ export function declareVariables(scope: Scope): string[] {
 }
 
 /** Parameters and functions, each after those that it uses. */
-export function defineOperators(scope: Scope): string[] {
+export function defineOperators(scope: TlaContext): string[] {
   const { parameters, functions } = scope.machine;
   findPartialFunctions(scope);
   const blocks: string[] = [];
@@ -41,28 +41,29 @@ export function defineOperators(scope: Scope): string[] {
   };
   const visitUses = (term: Term): void => {
     if (term.kind === "parameter" || term.kind === "call") visit(term.kind, term.index);
-    subtermsOf(term).forEach(visitUses);
+    listSubterms(term).forEach(visitUses);
   };
   parameters.forEach((_, index) => visit("parameter", index));
   functions.forEach((_, index) => visit("call", index));
   return blocks;
 }
 
-function findPartialFunctions(scope: Scope): void {
+function findPartialFunctions(scope: TlaContext): void {
   for (let known = -1; known < scope.partialFunctions.size;) {
     known = scope.partialFunctions.size;
     scope.machine.functions.forEach(({ parameters, body }, index) => {
-      if (scope.bindAll(parameters, () => defined(scope, body)) !== TRUE) scope.partialFunctions.add(index);
+      if (scope.bindAll(parameters, () => printDefinedness(scope, body)) !== TRUE)
+        scope.partialFunctions.add(index);
     });
   }
 }
 
-function defineParameter(scope: Scope, index: number): string {
+function defineParameter(scope: TlaContext, index: number): string {
   const { type, value } = scope.machine.parameters[index]!;
   return definition(scope.parameters[index]!, print(scope, value), annotation(typeText(type)));
 }
 
-function declareRecursive(scope: Scope, index: number): string {
+function declareRecursive(scope: TlaContext, index: number): string {
   const blanks = [...scope.nodeArgument(index), ...scope.machine.functions[index]!.parameters].map(() => "_");
   const names = [
     scope.functions[index]!,
@@ -71,7 +72,7 @@ function declareRecursive(scope: Scope, index: number): string {
   return `RECURSIVE ${names.map((name) => applied(name, blanks)).join(", ")}`;
 }
 
-function defineFunction(scope: Scope, index: number): string {
+function defineFunction(scope: TlaContext, index: number): string {
   const { parameters, body } = scope.machine.functions[index]!;
   const node = scope.nodeArgument(index);
   const types = [...node.map(() => ({ kind: "int" }) as const), ...parameters.map(({ type }) => type)];
@@ -80,11 +81,11 @@ function defineFunction(scope: Scope, index: number): string {
       definition(applied(name, [...node, ...names]), text, annotation(result, types));
     const value = define(scope.functions[index]!, print(scope, body), typeText(body.type));
     if (!scope.partialFunctions.has(index)) return value;
-    return `${value}\n\n${define(scope.defined[index]!, defined(scope, body), "Bool")}`;
+    return `${value}\n\n${define(scope.defined[index]!, printDefinedness(scope, body), "Bool")}`;
   });
 }
 
-export function defineRanges(scope: Scope): string[] {
+export function defineRanges(scope: TlaContext): string[] {
   const nodeSets = scope.machine.parts.flatMap(({ copies }, part) =>
     copies ? [definition(scope.nodeSets[part]!, infix("1", "..", print(scope, copies)))] : [],
   );
@@ -98,7 +99,7 @@ export function defineRanges(scope: Scope): string[] {
   return [...nodeSets, ...bounds];
 }
 
-function boundsOn(scope: Scope, variable: Variable, value: string): string {
+function boundsOn(scope: TlaContext, variable: Variable, value: string): string {
   const {
     type,
     bounds: { min, max, among },
@@ -112,14 +113,19 @@ function boundsOn(scope: Scope, variable: Variable, value: string): string {
   }
   const bound = (symbol: string, limit?: Term): string =>
     limit ? infix(value, symbol, print(scope, limit)) : TRUE;
-  return allOf([naturalsIn(scope, type, value), bound(">=", min), bound("<=", max), bound("\\in", among)]);
+  return allOf([
+    printNaturalBounds(scope, type, value),
+    bound(">=", min),
+    bound("<=", max),
+    bound("\\in", among),
+  ]);
 }
 
-function isBounded(scope: Scope, variable: Variable): boolean {
+function isBounded(scope: TlaContext, variable: Variable): boolean {
   return boundsOn(scope, variable, "value") !== TRUE;
 }
 
 /** That a value is within the bounds of a variable. */
-export function fits(scope: Scope, variable: number, value: string): string {
+export function fits(scope: TlaContext, variable: number, value: string): string {
   return isBounded(scope, scope.machine.variables[variable]!) ? `${scope.fits[variable]!}(${value})` : TRUE;
 }

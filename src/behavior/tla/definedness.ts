@@ -2,16 +2,16 @@
  * Prints the condition under which a term can be evaluated. TLC stops dead at `Head(<<>>)`, where a
  * behaviour only fails its `types` check, so the module tests first.
  */
-import { subtermsOf, type Term, type TermOf } from "../term.js";
-import type { Scope } from "./scope.js";
+import { listSubterms, type Term, type TermOf } from "../term.js";
+import type { TlaContext } from "./context.js";
 import { candidatesOf, isPositive, kindOf, print } from "./terms.js";
 import { allOf, forAll, implying, infix, operand, TRUE } from "./text.js";
 
 /** A test that is repeated doubles at each level of nesting, so a longer one must hold of every item. */
 const LONGEST_REPEATED = 1000;
 
-export function defined(scope: Scope, term: Term): string {
-  const inner = (subterm: Term): string => defined(scope, subterm);
+export function printDefinedness(scope: TlaContext, term: Term): string {
+  const inner = (subterm: Term): string => printDefinedness(scope, subterm);
   const branch = (condition: Term, then: string, otherwise: string): string => {
     const test = (): string => print(scope, condition);
     return allOf([
@@ -54,13 +54,13 @@ export function defined(scope: Scope, term: Term): string {
       return allOf([...term.args.map(inner), call]);
     }
     default:
-      return allOf(subtermsOf(term).map(inner));
+      return allOf(listSubterms(term).map(inner));
   }
 }
 
 /** That a Boolean term can be evaluated, and is true. */
-export function holds(scope: Scope, term: Term): string {
-  const [canEvaluate, value] = [defined(scope, term), print(scope, term)];
+export function holds(scope: TlaContext, term: Term): string {
+  const [canEvaluate, value] = [printDefinedness(scope, term), print(scope, term)];
   return canEvaluate === TRUE ? value : asValue(allOf([canEvaluate, value]));
 }
 
@@ -69,9 +69,9 @@ export function asValue(condition: string): string {
   return /\\\/|\\E|_defined/.test(condition) ? infix(condition, "=", TRUE) : condition;
 }
 
-function operationDefined(scope: Scope, term: TermOf<"operation">): string {
+function operationDefined(scope: TlaContext, term: TermOf<"operation">): string {
   const { operation, args } = term;
-  const each = args.map((arg) => defined(scope, arg));
+  const each = args.map((arg) => printDefinedness(scope, arg));
   if (operation !== "and" && operation !== "or" && operation !== "implies")
     return allOf([...each, precondition(scope, term)]);
   const [first = TRUE, second = TRUE] = each;
@@ -80,7 +80,7 @@ function operationDefined(scope: Scope, term: TermOf<"operation">): string {
   return allOf([first, implying(operation === "or" ? `~${operand(left)}` : left, second)]);
 }
 
-function precondition(scope: Scope, { operation, args }: TermOf<"operation">): string {
+function precondition(scope: TlaContext, { operation, args }: TermOf<"operation">): string {
   const arg = (index: number): string => operand(print(scope, args[index]!));
   switch (operation) {
     case "divide":
@@ -100,10 +100,10 @@ function precondition(scope: Scope, { operation, args }: TermOf<"operation">): s
   }
 }
 
-function binderDefined(scope: Scope, term: TermOf<"binder">): string {
+function binderDefined(scope: TlaContext, term: TermOf<"binder">): string {
   const { local, domain, body } = term;
   const everywhere = scope.bind(local, (name) => {
-    const condition = defined(scope, body);
+    const condition = printDefinedness(scope, body);
     if (condition === TRUE) return TRUE;
     const source = print(scope, domain);
     if (stopsEarly(term) && condition.length <= LONGEST_REPEATED)
@@ -111,7 +111,7 @@ function binderDefined(scope: Scope, term: TermOf<"binder">): string {
     return forAll(name, domain.type.kind === "seq" ? scope.helper("Items", [source]) : source, condition);
   });
   const someFits = term.binder === "choose" ? `${candidatesOf(scope, term)} /= {}` : TRUE;
-  return allOf([defined(scope, domain), everywhere, someFits]);
+  return allOf([printDefinedness(scope, domain), everywhere, someFits]);
 }
 
 /** Both checkers try integers in ascending order, and stop at the first that settles a quantifier. */
@@ -122,7 +122,7 @@ function stopsEarly({ binder, domain, local }: TermOf<"binder">): boolean {
 }
 
 function settledBefore(
-  scope: Scope,
+  scope: TlaContext,
   { binder, local, body }: TermOf<"binder">,
   item: string,
   source: string,
@@ -131,7 +131,7 @@ function settledBefore(
     const value = print(scope, body);
     const settles = [
       `${earlier} < ${item}`,
-      defined(scope, body),
+      printDefinedness(scope, body),
       binder === "exists" ? value : `~${operand(value)}`,
     ];
     return `\\E ${earlier} \\in ${operand(source)}: ${allOf(settles)}`;

@@ -4,8 +4,8 @@ import { constantValue } from "../runtime/constants.js";
 import { asLimit } from "../runtime/limits.js";
 import { Fault } from "../runtime/support.js";
 import type { Term, TermOf } from "../term.js";
-import { asValue, defined, holds } from "./definedness.js";
-import type { Scope } from "./scope.js";
+import { asValue, printDefinedness, holds } from "./definedness.js";
+import type { TlaContext } from "./context.js";
 import { mentions, print, STATE_TERMS } from "./terms.js";
 import { allOf, conjuncts, forAll, infix, operand, TRUE } from "./text.js";
 
@@ -25,15 +25,15 @@ export function unstatable(formula: Formula): string | undefined {
 }
 
 /** TLC refuses to check a constant, so one is made to mention the state. */
-export function statePredicate(scope: Scope, term: Term): string {
-  const condition = term.type.kind === "bool" ? holds(scope, term) : defined(scope, term);
+export function statePredicate(scope: TlaContext, term: Term): string {
+  const condition = term.type.kind === "bool" ? holds(scope, term) : printDefinedness(scope, term);
   return mentions(term, STATE_TERMS) && condition !== TRUE
     ? condition
     : infix("vars = vars", "/\\", condition);
 }
 
 /** A property that has no value in some reachable state does not hold. */
-export function printProperty(scope: Scope, formula: Formula): string {
+export function printProperty(scope: TlaContext, formula: Formula): string {
   const [canEvaluate, text] = [atomsDefined(scope, formula), printFormula(scope, formula)];
   return canEvaluate === TRUE
     ? text
@@ -43,7 +43,7 @@ export function printProperty(scope: Scope, formula: Formula): string {
 type Quantifier = Pick<TermOf<"binder">, "local" | "domain">;
 
 /** Whether the last of some nested quantifiers has items for all values of those around it. */
-function isNeverEmpty({ machine }: Scope, nested: readonly Quantifier[]): boolean {
+function isNeverEmpty({ machine }: TlaContext, nested: readonly Quantifier[]): boolean {
   const common = { type: { kind: "bool" }, span: machine.span } as const;
   const question = nested.reduceRight<Term>(
     (body, { local, domain }, depth) => {
@@ -60,7 +60,7 @@ function isNeverEmpty({ machine }: Scope, nested: readonly Quantifier[]): boolea
   }
 }
 
-function printFormula(scope: Scope, formula: Formula, around: readonly Quantifier[] = []): string {
+function printFormula(scope: TlaContext, formula: Formula, around: readonly Quantifier[] = []): string {
   const inner = (part: Formula): string => printFormula(scope, part, around);
   if (formula.kind === "atom") return statePredicate(scope, formula.atom);
   if ("operand" in formula) return `${PREFIX[formula.kind]!}(${inner(formula.operand)})`;
@@ -80,8 +80,8 @@ function printFormula(scope: Scope, formula: Formula, around: readonly Quantifie
   return allOf([infix(left, "=>", right), infix(right, "=>", left)]);
 }
 
-export function atomsDefined(scope: Scope, formula: Formula): string {
-  if (formula.kind === "atom") return defined(scope, formula.atom);
+export function atomsDefined(scope: TlaContext, formula: Formula): string {
+  if (formula.kind === "atom") return printDefinedness(scope, formula.atom);
   if (!("body" in formula)) return allOf(partsOf(formula).map((part) => atomsDefined(scope, part)));
   return scope.bind(formula.local, (name) =>
     forAll(name, print(scope, formula.domain), atomsDefined(scope, formula.body)),

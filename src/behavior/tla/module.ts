@@ -8,7 +8,7 @@ import { findUnstatableFairness } from "./choices.js";
 import { declareVariables, defineOperators, defineRanges } from "./declarations.js";
 import { printProperty, statePredicate, unstatable } from "./formulas.js";
 import { HELPERS } from "./helpers.js";
-import { Scope } from "./scope.js";
+import { TlaContext } from "./context.js";
 import { defineStepClaim } from "./step-claims.js";
 import { defineSymmetricValues, defineSymmetry } from "./symmetry.js";
 import { comment, definition, freeName, quoted, tupleOf } from "./text.js";
@@ -53,9 +53,9 @@ export function toModules(machines: readonly Machine[]): TlaModule[] {
 }
 
 function toModule(machine: Machine, name: string): TlaModule {
-  const scope = new Scope(machine);
+  const scope = new TlaContext(machine);
   const body = [...defineOperators(scope), ...defineRanges(scope), ...defineExecutions(scope)];
-  const stated = checksOf(scope);
+  const stated = printChecks(scope);
   const blocks = [
     [
       `---- MODULE ${name} ----`,
@@ -79,7 +79,7 @@ function toModule(machine: Machine, name: string): TlaModule {
   return { machine, name, text: blocks.join("\n\n"), checks, symmetry, beyondApalache: scope.beyondApalache };
 }
 
-function checksOf(scope: Scope): { check: TlaCheck; text: string }[] {
+function printChecks(scope: TlaContext): { check: TlaCheck; text: string }[] {
   const { span, deadlockAllowed, invariants, properties, refinement } = scope.machine;
   const stated: { check: TlaCheck; text: string }[] = [];
   const add = (check: TlaCheck, text: string): void => void stated.push({ check, text });
@@ -118,7 +118,7 @@ function checksOf(scope: Scope): { check: TlaCheck; text: string }[] {
 }
 
 /** The helpers that printing turned out to need. */
-function definePrelude({ helpers, ranksStrings, strings }: Scope): string[] {
+function definePrelude({ helpers, ranksStrings, strings }: TlaContext): string[] {
   const used = [...helpers]
     .sort()
     .map((name) => `\\* @type: ${HELPERS[name][0]};\n${name}${HELPERS[name][1]}`);

@@ -1,12 +1,12 @@
 /** The order of `compareValues` in TLA+, whose own CHOOSE may pick any item: the shorter first, then item by item. */
 import { compareText } from "../../collections/order.js";
 import type { MessageVariant, Type } from "../type.js";
-import type { Scope } from "./scope.js";
+import type { TlaContext } from "./context.js";
 import { operand, setOf, tupleOf } from "./text.js";
 import { memberTypes, selector } from "./types.js";
 
 /** That `left` comes before `right`, given that they differ. */
-export function precedes(scope: Scope, type: Type, left: string, right: string): string {
+export function precedes(scope: TlaContext, type: Type, left: string, right: string): string {
   switch (type.kind) {
     case "bool":
       return right;
@@ -36,7 +36,7 @@ function shorterFirst(left: string, right: string, otherwise: string): string {
   return `IF ${ours} /= ${theirs} THEN ${ours} < ${theirs} ELSE ${otherwise}`;
 }
 
-function setPrecedes(scope: Scope, item: Type, left: string, right: string): string {
+function setPrecedes(scope: TlaContext, item: Type, left: string, right: string): string {
   return scope.fresh("ours", (ours) =>
     scope.fresh(
       "theirs",
@@ -47,7 +47,7 @@ function setPrecedes(scope: Scope, item: Type, left: string, right: string): str
 }
 
 /** The first key at which they differ decides. */
-function mapPrecedes(scope: Scope, key: Type, value: Type, left: string, right: string): string {
+function mapPrecedes(scope: TlaContext, key: Type, value: Type, left: string, right: string): string {
   const agreeAt = (at: string): string =>
     `${at} \\in DOMAIN ${left} /\\ ${at} \\in DOMAIN ${right} /\\ ${left}[${at}] = ${right}[${at}]`;
   return scope.fresh("first", (first) =>
@@ -60,14 +60,14 @@ function mapPrecedes(scope: Scope, key: Type, value: Type, left: string, right: 
   );
 }
 
-function membersPrecede(scope: Scope, type: Type, left: string, right: string): string {
+function membersPrecede(scope: TlaContext, type: Type, left: string, right: string): string {
   return memberTypes(type).reduceRight((later, member, index) => {
     const [ours, theirs] = [left + selector(type, index), right + selector(type, index)];
     return `IF ${ours} = ${theirs} THEN ${operand(later)} ELSE ${precedes(scope, member, ours, theirs)}`;
   }, "FALSE");
 }
 
-function orderedKinds(scope: Scope, variants: readonly MessageVariant[]): string {
+function orderedKinds(scope: TlaContext, variants: readonly MessageVariant[]): string {
   const kinds = [...variants]
     .sort((a, b) => a.fields.length - b.fields.length || compareText(a.name, b.name))
     .map(({ name }) => scope.string(name));

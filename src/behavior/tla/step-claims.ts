@@ -2,11 +2,11 @@
 import type { Term } from "../term.js";
 import { callOf } from "./actions.js";
 import { holds } from "./definedness.js";
-import type { Scope } from "./scope.js";
+import type { TlaContext } from "./context.js";
 import { conjuncts, definition, infix } from "./text.js";
 
 /** That a term which may use `old` is true of a step. */
-export function printStep(scope: Scope, condition: Term): string {
+export function printStep(scope: TlaContext, condition: Term): string {
   return infix(
     scope.withPrimes(true, () => holds(scope, condition)),
     "=",
@@ -16,7 +16,7 @@ export function printStep(scope: Scope, condition: Term): string {
 
 /** Two transitions may join the same states, so `fired` is settled for each transition. */
 export function defineStepClaim(
-  scope: Scope,
+  scope: TlaContext,
   operator: string,
   stepOperator: string,
   condition: Term,

@@ -1,14 +1,14 @@
 /** Symmetric values are strings in the module, which suits Apalache. TLC's config makes model values of them. */
-import type { Scope } from "./scope.js";
+import type { TlaContext } from "./context.js";
 import { definition, quoted } from "./text.js";
 
-export function defineSymmetricValues({ symmetricValues }: Scope): string[] {
+export function defineSymmetricValues({ symmetricValues }: TlaContext): string[] {
   const lines = [...symmetricValues].map(([value, name]) => definition(name, quoted(value)));
   return lines.length > 0 ? [lines.join("\n")] : [];
 }
 
 /** TLC builds every renaming from the swaps. */
-export function defineSymmetry(scope: Scope): string[] {
+export function defineSymmetry(scope: TlaContext): string[] {
   if (!scope.machine.symmetric) return [];
   const swaps = scope.machine.symmetric.map(({ parameter }) => {
     const set = scope.parameters[parameter]!;

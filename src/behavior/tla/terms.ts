@@ -1,8 +1,8 @@
 /** Prints the value of a term. Whether it has one is the matter of definedness.ts. */
-import { type Operation, subtermsOf, type Term, type TermOf } from "../term.js";
+import { type Operation, listSubterms, type Term, type TermOf } from "../term.js";
 import type { Type } from "../type.js";
 import { precedes } from "./order.js";
-import type { Scope } from "./scope.js";
+import type { TlaContext } from "./context.js";
 import { applied, infix, operand, setOf, tupleOf } from "./text.js";
 import { fieldsOf, offsetOf, recordOf, selector, zeroOf } from "./types.js";
 
@@ -41,10 +41,10 @@ export const STATE_TERMS: readonly Term["kind"][] = [
 ];
 
 export function mentions(term: Term, kinds: readonly Term["kind"][]): boolean {
-  return kinds.includes(term.kind) || subtermsOf(term).some((part) => mentions(part, kinds));
+  return kinds.includes(term.kind) || listSubterms(term).some((part) => mentions(part, kinds));
 }
 
-export function print(scope: Scope, term: Term): string {
+export function print(scope: TlaContext, term: Term): string {
   const text = (inner: Term): string => print(scope, inner);
   switch (term.kind) {
     case "literal":
@@ -103,7 +103,7 @@ export function print(scope: Scope, term: Term): string {
   }
 }
 
-export function kindOf(scope: Scope, type: Type, variant: number): string {
+export function kindOf(scope: TlaContext, type: Type, variant: number): string {
   return scope.string(type.kind === "message" ? type.variants[variant]!.name : "");
 }
 
@@ -111,7 +111,7 @@ export function isPositive(term: Term): boolean {
   return term.kind === "literal" && typeof term.value === "number" && term.value > 0;
 }
 
-function printOccupancy(scope: Scope, { kind, part, state }: TermOf<"count" | "inState">): string {
+function printOccupancy(scope: TlaContext, { kind, part, state }: TermOf<"count" | "inState">): string {
   const [control, name, nodes] = [scope.controls[part]!, scope.state(part, state), scope.nodeSets[part]!];
   if (!scope.hasNodes(part))
     return kind === "count" ? `IF ${control} = ${name} THEN 1 ELSE 0` : `${control} = ${name}`;
@@ -121,7 +121,7 @@ function printOccupancy(scope: Scope, { kind, part, state }: TermOf<"count" | "i
   });
 }
 
-function printMessage(scope: Scope, { type, variant, fields }: TermOf<"message">): string {
+function printMessage(scope: TlaContext, { type, variant, fields }: TermOf<"message">): string {
   const offset = offsetOf(type, variant);
   const values = fieldsOf(type).map((field, index) => {
     const given = fields[index - offset];
@@ -135,7 +135,7 @@ function isIn<Table extends object>(table: Table, key: PropertyKey): key is keyo
   return key in table;
 }
 
-function printOperation(scope: Scope, term: TermOf<"operation">): string {
+function printOperation(scope: TlaContext, term: TermOf<"operation">): string {
   const { operation, args, type, span } = term;
   if (operation === "range" && mentions(term, [...STATE_TERMS, "local"]))
     scope.beyondApalache.set(span, "a range whose bounds are not constant");
@@ -175,7 +175,7 @@ function printOperation(scope: Scope, term: TermOf<"operation">): string {
   }
 }
 
-function printBinder(scope: Scope, { binder, local, domain, body, span }: TermOf<"binder">): string {
+function printBinder(scope: TlaContext, { binder, local, domain, body, span }: TermOf<"binder">): string {
   return scope.bind(local, (name) => {
     const source = (): string => operand(print(scope, domain));
     const text = (): string => print(scope, body);
@@ -198,11 +198,11 @@ function mapped(value: string): string {
   return /^\w+ \\in /.test(value) ? `(${value}) = TRUE` : operand(value);
 }
 
-export function candidatesOf(scope: Scope, choice: TermOf<"binder">): string {
+export function candidatesOf(scope: TlaContext, choice: TermOf<"binder">): string {
   return printBinder(scope, { ...choice, binder: "filter" });
 }
 
-function printChoice(scope: Scope, choice: TermOf<"binder">): string {
+function printChoice(scope: TlaContext, choice: TermOf<"binder">): string {
   if (choice.type.kind === "int") return scope.helper("Least", [candidatesOf(scope, choice)]);
   return scope.fresh("fitting", (fitting) =>
     scope.fresh("least", (least) =>

@@ -1,6 +1,6 @@
 /** What follows from a type alone: its annotation, its fields, its zero and its `Nat` bounds. */
 import type { FieldType, Type } from "../type.js";
-import type { Scope } from "./scope.js";
+import type { TlaContext } from "./context.js";
 import { allOf, distinctNames, forAll, TRUE, tupleOf } from "./text.js";
 
 /** A message is one record type, as Apalache needs: its `kind`, then each variant's fields, all zero but its own. */
@@ -67,7 +67,7 @@ export function annotation(result: string, parameters: readonly Type[] = []): st
 
 const ZEROS = { bool: "FALSE", int: "0", string: '""', set: "{}", seq: "<<>>" };
 
-export function zeroOf(scope: Scope, type: Type): string {
+export function zeroOf(scope: TlaContext, type: Type): string {
   if (type.kind === "map")
     return scope.fresh("key", (key) => `[${key} \\in {} |-> ${zeroOf(scope, type.value)}]`);
   if (type.kind !== "tuple" && type.kind !== "record" && type.kind !== "message") return ZEROS[type.kind];
@@ -76,23 +76,28 @@ export function zeroOf(scope: Scope, type: Type): string {
 }
 
 /** That no `Nat` inside the value is below 0. */
-export function naturalsIn(scope: Scope, type: Type, value: string): string {
+export function printNaturalBounds(scope: TlaContext, type: Type, value: string): string {
   const each = (domain: string, print: (item: string) => string): string =>
     scope.fresh("item", (item) => forAll(item, domain, print(item)));
   switch (type.kind) {
     case "int":
       return type.natural ? `${value} >= 0` : TRUE;
     case "set":
-      return each(value, (item) => naturalsIn(scope, type.of, item));
+      return each(value, (item) => printNaturalBounds(scope, type.of, item));
     case "seq":
-      return each(`DOMAIN ${value}`, (index) => naturalsIn(scope, type.of, `${value}[${index}]`));
+      return each(`DOMAIN ${value}`, (index) => printNaturalBounds(scope, type.of, `${value}[${index}]`));
     case "map":
       return each(`DOMAIN ${value}`, (key) =>
-        allOf([naturalsIn(scope, type.key, key), naturalsIn(scope, type.value, `${value}[${key}]`)]),
+        allOf([
+          printNaturalBounds(scope, type.key, key),
+          printNaturalBounds(scope, type.value, `${value}[${key}]`),
+        ]),
       );
     default:
       return allOf(
-        memberTypes(type).map((member, index) => naturalsIn(scope, member, value + selector(type, index))),
+        memberTypes(type).map((member, index) =>
+          printNaturalBounds(scope, member, value + selector(type, index)),
+        ),
       );
   }
 }

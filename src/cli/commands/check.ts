@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { type ChangeOptions, type CheckReport, type Extent, runCheck } from "../../commands/check.js";
+import { type ChangeOptions, type ReportWithOverview, type Extent, runCheck } from "../../commands/check.js";
 import { watchCheck } from "../../commands/watch.js";
 import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import {
@@ -63,7 +63,7 @@ async function watch(
   options: ChangeOptions,
   flags: CheckFlags,
 ): Promise<void> {
-  function onReport(report: CheckReport): void {
+  function onReport(report: ReportWithOverview): void {
     deliver(terminal, report, flags);
     if (flags.quiet) return;
     terminal.stderr.write(

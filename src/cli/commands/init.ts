@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { draftInit, writeDraft } from "../../commands/init.js";
-import { type Draft, SPEC_FILE } from "../../commands/init-draft.js";
+import { planInit, writePlan } from "../../commands/init.js";
+import { type InitPlan, SPEC_FILE } from "../../commands/init-plan.js";
 import { findConfigToOffer } from "../../commands/init-from.js";
 import { error, Refusal } from "../../diagnostic/diagnostic.js";
 import type { Report } from "../../diagnostic/report.js";
@@ -39,21 +39,21 @@ export function addInit(program: Command, terminal: Terminal): void {
 }
 
 async function init(terminal: Terminal, flags: InitFlags): Promise<void> {
-  const { draft, ...report } = run(terminal, [], flags, (options) =>
-    draftInit({ ...options, from: flags.from }),
+  const { plan, ...report } = run(terminal, [], flags, (options) =>
+    planInit({ ...options, from: flags.from }),
   );
-  if (!draft || report.status !== "pass") return print(terminal, report, flags);
+  if (!plan || report.status !== "pass") return print(terminal, report, flags);
   const from = await offerTranslation(terminal, flags);
   if (from !== undefined) return init(terminal, { ...flags, from });
   // A rule that was not translated is news; the code's own warnings are left to `arch check`.
   if (flags.format === "text" && flags.from !== undefined) printNotes(terminal, report, flags);
-  if (!flags.yes && !(await isAgreed(terminal, draft, flags)))
+  if (!flags.yes && !(await isAgreed(terminal, plan, flags)))
     return void terminal.stdout.write("Nothing was written.\n");
-  writeDraft(draft);
-  const written = draft.files.map(({ path }) => path);
-  if (flags.format === "json") terminal.stdout.write(asJson({ ...report, written, debt: draft.debt }));
+  writePlan(plan);
+  const written = plan.files.map(({ path }) => path);
+  if (flags.format === "json") terminal.stdout.write(asJson({ ...report, written, debt: plan.debt }));
   else if (!flags.quiet)
-    terminal.stdout.write(`Wrote ${printable(written.join(", "))}.\n${nextSteps(draft, report, flags)}`);
+    terminal.stdout.write(`Wrote ${printable(written.join(", "))}.\n${nextSteps(plan, report, flags)}`);
 }
 
 /** The config to translate instead, if there is one and the user wants that. */
@@ -81,7 +81,7 @@ function isYes(answer: string): boolean {
 
 async function isAgreed(
   { stdout, ask }: Terminal,
-  { files }: Draft,
+  { files }: InitPlan,
   { format }: InitFlags,
 ): Promise<boolean> {
   if (format === "text")
@@ -98,7 +98,7 @@ async function isAgreed(
   );
 }
 
-function nextSteps({ debt, hasAutoImports }: Draft, report: Report, { from }: InitFlags): string {
+function nextSteps({ debt, hasAutoImports }: InitPlan, report: Report, { from }: InitFlags): string {
   const diagnostics = report.diagnostics.filter(({ severity }) => severity !== "hint");
   const isObserved = from === undefined;
   const steps = [

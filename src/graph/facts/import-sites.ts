@@ -15,7 +15,7 @@ export interface ImportSite
   readonly node?: ts.Node;
 }
 
-type Found = readonly [specifier: ts.Node | undefined, form: ImportFact["form"], typeOnly: boolean];
+type FoundImport = readonly [specifier: ts.Node | undefined, form: ImportFact["form"], typeOnly: boolean];
 
 export function importSites(source: ts.SourceFile): ImportSite[] {
   const sites = referenceSites(source.referencedFiles, source.typeReferenceDirectives);
@@ -25,13 +25,19 @@ export function importSites(source: ts.SourceFile): ImportSite[] {
   visitAround(source, clue, (node, isDeferred) => {
     for (const { argument, ...load } of findLoads(node, source, requires)) {
       const lazy = load.form === "require" && isDeferred;
-      sites.push({ ...load, ...firstLine(argument, source), typeOnly: false, node, ...(lazy && { lazy }) });
+      sites.push({
+        ...load,
+        ...rangeOnFirstLine(argument, source),
+        typeOnly: false,
+        node,
+        ...(lazy && { lazy }),
+      });
     }
-    const found = importAt(node);
+    const found = readImport(node);
     const literal = found?.[0] && unwrap(found[0]);
     if (!found || !literal || !compiler().isStringLiteralLike(literal) || literal.isUnterminated) return;
     const [, form, typeOnly] = found;
-    sites.push({ specifier: literal.text, ...firstLine(literal, source), form, typeOnly, node });
+    sites.push({ specifier: literal.text, ...rangeOnFirstLine(literal, source), form, typeOnly, node });
   });
   return [...sites, ...augmentationSites(source)];
 }
@@ -53,12 +59,12 @@ function augmentationSites(source: ts.SourceFile): ImportSite[] {
   if (!ts.isExternalModule(source)) return [];
   return source.statements.filter(ts.isModuleDeclaration).flatMap(({ name }): ImportSite[] => {
     if (!ts.isStringLiteral(name) || name.text.includes("*")) return [];
-    return [{ specifier: name.text, ...firstLine(name, source), form: "import", typeOnly: true }];
+    return [{ specifier: name.text, ...rangeOnFirstLine(name, source), form: "import", typeOnly: true }];
   });
 }
 
 /** An import has its place on one line. */
-function firstLine(written: ts.Node, source: ts.SourceFile): Pick<ImportSite, "start" | "end"> {
+function rangeOnFirstLine(written: ts.Node, source: ts.SourceFile): Pick<ImportSite, "start" | "end"> {
   const node = unwrap(written);
   const start = node.getStart(source);
   return { start, end: start + source.text.slice(start, node.end).search(/[\r\n]|$/) };
@@ -96,7 +102,7 @@ function calledBy({ expression }: ts.CallExpression): ts.Node {
   return isIndirect ? unwrap(callee.expression) : callee;
 }
 
-function importAt(node: ts.Node): Found | undefined {
+function readImport(node: ts.Node): FoundImport | undefined {
   const ts = compiler();
   if (ts.isImportDeclaration(node))
     return [node.moduleSpecifier, "import", importsOnlyTypes(node.importClause)];

@@ -28,13 +28,13 @@ const NO_FILE = /^(?:$|\/\/|(?!pkg:)[a-z][\w+.-]+:)/i;
 export function styleImports(path: string, text: string, component: ComponentScripts | undefined): Styles {
   if (isStylesheet(path)) {
     const language = posix.extname(path).slice(1).replace(/^p.*/, "css");
-    return importsIn(text, { language, start: 0, end: text.length });
+    return scanImports(text, { language, start: 0, end: text.length });
   }
   const blocks = (component?.styles ?? []).flatMap((block): Styles[] => [
     {
       sites: block.sources.map((source) => ({ ...source, form: styleForm(block.language), typeOnly: false })),
     },
-    importsIn(text, block),
+    scanImports(text, block),
   ]);
   const assets = (component?.assets ?? []).flatMap(assetSite);
   return {
@@ -43,7 +43,7 @@ export function styleImports(path: string, text: string, component: ComponentScr
   };
 }
 
-function importsIn(text: string, { language, start, end }: Stylesheet): Styles {
+function scanImports(text: string, { language, start, end }: Stylesheet): Styles {
   if (![CLUE, /url\(/i].some((clue) => clue.test(text.slice(start, end)))) return { sites: [] };
   const { tokens, fault } = styleTokens(text.slice(0, end), start, language);
   const sites: ImportSite[] = [];

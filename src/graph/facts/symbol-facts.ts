@@ -7,7 +7,7 @@ import type { Declaration } from "../codebase.js";
  */
 type Reference = readonly [root: number | string, ...members: string[]];
 
-export interface Target {
+export interface MentionTarget {
   readonly path: Reference;
   /** The root is a name that nothing in the file binds. */
   readonly free?: true;
@@ -46,7 +46,7 @@ export const GLOBAL_OBJECTS: ReadonlySet<string> = new Set(["globalThis", "windo
 export interface SymbolFacts {
   readonly declarations: readonly DeclarationFact[];
   readonly innerClasses?: readonly DeclarationFact[];
-  readonly targets: readonly Target[];
+  readonly targets: readonly MentionTarget[];
   /** In the order of the text; of each target, only the first within each declaration. */
   readonly mentions: readonly Mention[];
   readonly exports: readonly (readonly [name: string, target: number])[];

@@ -2,11 +2,17 @@
 import type { ts } from "ts-morph";
 import type { Place } from "../../diagnostic/span.js";
 import { compiler } from "../compiler.js";
-import { accessOf } from "../facts/symbols/chains.js";
+import { readAccess } from "../facts/symbols/chains.js";
 import { literalText, propertyText, unwrap, wrapped } from "../facts/syntax.js";
-import { type Block, type Found, placeOf, type SyntaxScopes, Unreadable } from "./syntax-scopes.js";
+import {
+  type Block,
+  type FoundDeclarations,
+  placeOf,
+  type SyntaxScopes,
+  Unreadable,
+} from "./syntax-scopes.js";
 
-export interface Entry {
+export interface ConstantEntry {
   readonly key: string;
   readonly place: Place;
   readonly value: () => Constant;
@@ -15,7 +21,7 @@ export interface Entry {
 export type Constant =
   | { readonly kind: "text"; readonly text: string; readonly place: Place }
   | { readonly kind: "list"; readonly items: readonly Constant[]; readonly place: Place }
-  | { readonly kind: "object" | "enum"; readonly entries: readonly Entry[]; readonly place: Place };
+  | { readonly kind: "object" | "enum"; readonly entries: readonly ConstantEntry[]; readonly place: Place };
 
 const MAX_DEPTH = 100;
 
@@ -50,15 +56,15 @@ export class Constants {
   constructor(private readonly scopes: SyntaxScopes) {}
 
   /** `name` is `a` or `a.b.c`, in a type or in an expression. */
-  lookUp(block: Block, name: ts.Node): Found {
-    const { core, members } = accessOf(name);
+  lookUp(block: Block, name: ts.Node): FoundDeclarations {
+    const { core, members } = readAccess(name);
     const found = compiler().isIdentifier(core) && this.scopes.find(block, [core.text, ...members]);
     if (found) return found;
     throw unreadable(block, name, "is not spelled out in the project's code");
   }
 
-  of(found: Found): Constant {
-    let constant = this.declared(found);
+  of(found: FoundDeclarations): Constant {
+    let constant = this.readDeclaration(found);
     for (const member of found.rest) {
       const entry = "entries" in constant && constant.entries.find(({ key }) => key === member);
       if (!entry) throw new Unreadable(`this has no member \`${member}\``, constant.place);
@@ -67,7 +73,7 @@ export class Constants {
     return constant;
   }
 
-  private declared({ block, nodes }: Found): Constant {
+  private readDeclaration({ block, nodes }: FoundDeclarations): Constant {
     const ts = compiler();
     const enums = nodes.filter(ts.isEnumDeclaration);
     if (enums[0]) {
@@ -78,34 +84,34 @@ export class Constants {
     if (exported) return this.read(block, exported.expression, false);
     const variable = nodes.find(ts.isVariableDeclaration);
     if (!variable) throw unreadable(block, nodes[0]!, "is no enum, union of strings or constant");
-    if (variable.type) return this.annotated(block, variable.type);
+    if (variable.type) return this.readAnnotation(block, variable.type);
     if (!variable.initializer) throw unreadable(block, variable, "has no value");
     const core = unwrap(variable.initializer);
     const widens = ts.isArrayLiteralExpression(core) || ts.isObjectLiteralExpression(core);
     return this.read(block, variable.initializer, !widens);
   }
 
-  private enumEntry(block: Block, member: ts.EnumMember): Entry {
+  private enumEntry(block: Block, member: ts.EnumMember): ConstantEntry {
     const place = placeOf(block, member);
     const value = (): Constant => this.read(block, member.initializer ?? member, true);
     return { key: propertyText(member.name) ?? member.name.getText(block.source), place, value };
   }
 
   /** A declaration file spells an `as const` value as its type. */
-  private annotated(block: Block, type: ts.TypeNode): Constant {
+  private readAnnotation(block: Block, type: ts.TypeNode): Constant {
     const ts = compiler();
     const place = placeOf(block, type);
     if (ts.isLiteralTypeNode(type)) return this.read(block, type.literal, true);
     if (ts.isTypeOperatorNode(type) && type.operator === ts.SyntaxKind.ReadonlyKeyword)
-      return this.annotated(block, type.type);
+      return this.readAnnotation(block, type.type);
     if (ts.isTupleTypeNode(type))
-      return { kind: "list", items: type.elements.map((item) => this.annotated(block, item)), place };
+      return { kind: "list", items: type.elements.map((item) => this.readAnnotation(block, item)), place };
     if (!ts.isTypeLiteralNode(type)) throw unreadable(block, type, "hides the constant's literals");
-    const entries = type.members.map((member): Entry => {
+    const entries = type.members.map((member): ConstantEntry => {
       const key = member.name && propertyText(member.name);
       if (key === undefined || !ts.isPropertySignature(member) || !member.type)
         throw unreadable(block, member, "is no plain property");
-      return { key, place: placeOf(block, member), value: () => this.annotated(block, member.type!) };
+      return { key, place: placeOf(block, member), value: () => this.readAnnotation(block, member.type!) };
     });
     return { kind: "object", entries, place };
   }
@@ -121,7 +127,7 @@ export class Constants {
     if (ts.isAssertionExpression(node))
       return ts.isConstTypeReference(node.type)
         ? this.read(block, node.expression, true)
-        : this.annotated(block, node.type);
+        : this.readAnnotation(block, node.type);
     const inner = wrapped(node);
     if (inner) return this.read(block, inner, isExact);
     if (
@@ -131,7 +137,7 @@ export class Constants {
     )
       return this.read(block, node.arguments[0], ts.isObjectLiteralExpression(node.arguments[0]));
     if (ts.isObjectLiteralExpression(node)) {
-      const entries = node.properties.flatMap((property) => this.entriesOf(block, property, isExact));
+      const entries = node.properties.flatMap((property) => this.listEntries(block, property, isExact));
       return {
         kind: "object",
         entries: [...new Map(entries.map((entry) => [entry.key, entry])).values()],
@@ -150,7 +156,7 @@ export class Constants {
   }
 
   private leafOf(block: Block, node: ts.Node): Constant {
-    if (compiler().isIdentifier(accessOf(node).core)) return this.of(this.lookUp(block, node));
+    if (compiler().isIdentifier(readAccess(node).core)) return this.of(this.lookUp(block, node));
     const text = literalText(node);
     if (text === undefined) throw unreadable(block, node, "is no string literal");
     return { kind: "text", text, place: placeOf(block, node) };
@@ -163,7 +169,11 @@ export class Constants {
     return [...new Set(spread.items)];
   }
 
-  private entriesOf(block: Block, property: ts.ObjectLiteralElementLike, isExact: boolean): readonly Entry[] {
+  private listEntries(
+    block: Block,
+    property: ts.ObjectLiteralElementLike,
+    isExact: boolean,
+  ): readonly ConstantEntry[] {
     const ts = compiler();
     if (ts.isSpreadAssignment(property)) {
       const spread = this.read(block, property.expression, isExact);

@@ -3,11 +3,11 @@ import type { ts } from "ts-morph";
 import type { Place } from "../../diagnostic/span.js";
 import type { Declaration } from "../codebase.js";
 import { compiler } from "../compiler.js";
-import { accessOf } from "../facts/symbols/chains.js";
+import { readAccess } from "../facts/symbols/chains.js";
 import { isNamed, literalText } from "../facts/syntax.js";
-import type { Sources } from "../symbols/modules.js";
-import { type Constant, Constants, Descent, type Entry, unreadable } from "./constants.js";
-import { type Block, type Found, placeOf, SyntaxScopes, Unreadable } from "./syntax-scopes.js";
+import type { SymbolSources } from "../symbols/modules.js";
+import { type Constant, Constants, Descent, type ConstantEntry, unreadable } from "./constants.js";
+import { type Block, type FoundDeclarations, placeOf, SyntaxScopes, Unreadable } from "./syntax-scopes.js";
 
 export interface Member extends Place {
   readonly name: string;
@@ -26,7 +26,7 @@ export class MemberReader {
   private readonly descent = new Descent<readonly Member[]>();
 
   constructor(
-    sources: Sources,
+    sources: SymbolSources,
     private readonly textOf: (file: string) => string,
   ) {
     this.scopes = new SyntaxScopes(sources, textOf);
@@ -39,10 +39,10 @@ export class MemberReader {
     const declarations = files
       .filter((file) => this.textOf(file).includes(name))
       .flatMap((file) => this.scopes.declaredIn(file, name) ?? []);
-    return [...new Set(declarations)].flatMap((declaration) => this.enumerationOf(declaration, rest) ?? []);
+    return [...new Set(declarations)].flatMap((declaration) => this.readEnumeration(declaration, rest) ?? []);
   }
 
-  private enumerationOf(declaration: Declaration, rest: readonly string[]): Enumeration | undefined {
+  private readEnumeration(declaration: Declaration, rest: readonly string[]): Enumeration | undefined {
     const ts = compiler();
     let isType = true;
     try {
@@ -60,7 +60,7 @@ export class MemberReader {
     }
   }
 
-  private ofNamedType(found: Found): readonly Member[] {
+  private ofNamedType(found: FoundDeclarations): readonly Member[] {
     const ts = compiler();
     const { block, nodes, rest } = found;
     const alias = rest.length === 0 ? nodes.find(ts.isTypeAliasDeclaration) : undefined;
@@ -106,10 +106,10 @@ export class MemberReader {
   private findImportType(
     block: Block,
     { argument, qualifier, isTypeOf }: ts.ImportTypeNode,
-  ): Found | undefined {
+  ): FoundDeclarations | undefined {
     const specifier = compiler().isLiteralTypeNode(argument) ? literalText(argument.literal) : undefined;
     if (specifier === undefined || !qualifier || isTypeOf) return undefined;
-    const { core, members } = accessOf(qualifier);
+    const { core, members } = readAccess(qualifier);
     return this.scopes.findImported(block, specifier, [(core as ts.Identifier).text, ...members]);
   }
 
@@ -146,7 +146,7 @@ function identityOf({ name, value }: Member): string {
   return JSON.stringify([name, value]);
 }
 
-function entriesOf(constant: Constant): readonly Entry[] {
+function entriesOf(constant: Constant): readonly ConstantEntry[] {
   if ("entries" in constant) return constant.entries;
   throw new Unreadable("this is neither an object nor an enum", constant.place);
 }
@@ -161,7 +161,7 @@ function ofText(constant: Constant): Member {
 }
 
 /** A member whose value is a number, or is computed, still has its name. */
-function ofEntry({ key, place, value }: Entry): Member {
+function ofEntry({ key, place, value }: ConstantEntry): Member {
   try {
     return { name: key, value: ofText(value()).name, ...place };
   } catch (thrown) {

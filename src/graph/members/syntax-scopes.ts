@@ -10,7 +10,7 @@ import { componentScripts } from "../facts/component-scripts.js";
 import { parse } from "../facts/parse.js";
 import { DEFAULT_EXPORT } from "../facts/symbol-facts.js";
 import { isNamed } from "../facts/syntax.js";
-import type { Sources } from "../symbols/modules.js";
+import type { SymbolSources } from "../symbols/modules.js";
 import { SymbolTable } from "../symbols/symbol-table.js";
 
 /** Why the members of something cannot be known without a type checker, or at all. */
@@ -33,7 +33,7 @@ export interface Block {
 }
 
 /** All the declarations of one name, and the members that are still to be read from them. */
-export interface Found {
+export interface FoundDeclarations {
   readonly block: Block;
   readonly nodes: readonly ts.Node[];
   readonly rest: readonly string[];
@@ -48,7 +48,7 @@ export class SyntaxScopes {
   private readonly blockOf = memoize((file: string) => fileBlock(file, this.textOf(file)));
 
   constructor(
-    private readonly sources: Sources,
+    private readonly sources: SymbolSources,
     private readonly textOf: (file: string) => string,
   ) {
     this.table = new SymbolTable(sources);
@@ -62,17 +62,17 @@ export class SyntaxScopes {
     return exported && declarationAmong(this.table.basesAt(module, exported));
   }
 
-  open({ file, name }: Declaration, rest: readonly string[]): Found | undefined {
+  open({ file, name }: Declaration, rest: readonly string[]): FoundDeclarations | undefined {
     return findIn(this.blockOf(file), [name, ...rest]);
   }
 
-  find(from: Block, path: readonly string[]): Found | undefined {
+  find(from: Block, path: readonly string[]): FoundDeclarations | undefined {
     for (let block: Block | undefined = from; block; block = block.outer) {
       const found = findIn(block, path);
       if (found) return found;
     }
     const [name = "", ...rest] = path;
-    const imported = importOf(from.source, name);
+    const imported = readImport(from.source, name);
     if (imported) return this.findImported(from, imported.specifier, [...imported.path, ...rest]);
     const symbols = this.table.basesAt(this.table.moduleOf(from.file), { path: [name], free: true });
     const ambient = declarationAmong(symbols);
@@ -80,7 +80,7 @@ export class SyntaxScopes {
   }
 
   /** The start of the path may lead through modules, and its end into a declaration. */
-  findImported({ file }: Block, specifier: string, path: readonly string[]): Found | undefined {
+  findImported({ file }: Block, specifier: string, path: readonly string[]): FoundDeclarations | undefined {
     const root = this.sources.importsOf(file).findIndex(([first]) => first?.specifier === specifier);
     for (let length = 1; root >= 0 && length <= path.length; length++) {
       const symbols = this.table.basesAt(this.table.moduleOf(file), {
@@ -121,7 +121,7 @@ function bodyOf({ body }: ts.ModuleDeclaration): readonly ts.Statement[] {
   return body && compiler().isModuleDeclaration(body) ? [body] : [];
 }
 
-function findIn(block: Block, [name = "", ...rest]: readonly string[]): Found | undefined {
+function findIn(block: Block, [name = "", ...rest]: readonly string[]): FoundDeclarations | undefined {
   const ts = compiler();
   const nodes = block.statements
     .flatMap((statement): readonly ts.Node[] =>
@@ -137,7 +137,7 @@ function findIn(block: Block, [name = "", ...rest]: readonly string[]): Found | 
   return inner ?? { block, nodes, rest };
 }
 
-function importOf(source: ts.SourceFile, name: string): { specifier: string; path: string[] } | undefined {
+function readImport(source: ts.SourceFile, name: string): { specifier: string; path: string[] } | undefined {
   const ts = compiler();
   for (const { importClause, moduleSpecifier } of source.statements.filter(ts.isImportDeclaration)) {
     const specifier = (moduleSpecifier as ts.StringLiteral).text;

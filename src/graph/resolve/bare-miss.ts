@@ -3,7 +3,7 @@ import { describePlace } from "../../diagnostic/span.js";
 import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import { fileAt, lookalikeOf } from "./file-lookup.js";
-import { missAt } from "./path-target.js";
+import { explainMiss } from "./path-target.js";
 import type { Lookups, Request, Target } from "./request.js";
 import { matchPattern, packageNameOf, suppliedNameOf } from "./specifier.js";
 import { mappedPaths } from "./typescript.js";
@@ -27,11 +27,11 @@ export function aliasMiss(lookups: Lookups, request: Request): Target | undefine
     return mapped.isAlias || (rest.length > 0 && (startsInProject() || isMisspelled())) ? mapped.paths : [];
   });
   if (own) paths.unshift(pathFrom(tree, ".", own.fill(own.value)));
-  return paths.length === 0 ? undefined : missAt(lookups, request, paths);
+  return paths.length === 0 ? undefined : explainMiss(lookups, request, paths);
 }
 
 /** Why what no package.json asks for may be the project's own: `db/pool`, while `src/db/pool.ts` exists. */
-export function doubtAbout({ tree, packages }: Lookups, { specifier, folder }: Request): string | undefined {
+export function findCaveat({ tree, packages }: Lookups, { specifier, folder }: Request): string | undefined {
   const name = packageNameOf(specifier);
   const lowered = name?.toLowerCase();
   if (lowered !== undefined && lowered !== name && packages.local(folder, lowered))
@@ -55,7 +55,7 @@ export function markUndeclared(lookups: Lookups, request: Request, name: string)
     toolchainsOver(request.folder).some(({ unreadAliases, isImportMap }) => unreadAliases ?? isImportMap);
   if (!mayBeAlias) return { package: name };
   const doubt = `add it to package.json; ${suggestSettings(lookups, request)}`;
-  return { package: name, doubt, isUndeclared: true };
+  return { package: name, caveat: doubt, isUndeclared: true };
 }
 
 export function unknownAlias(lookups: Lookups, request: Request): Target {

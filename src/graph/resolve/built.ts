@@ -41,7 +41,7 @@ export function openBuilds(tree: FileTree, configAt: (file: string) => Tsconfig)
       .sort((a, b) => b.output.length - a.output.length);
   });
 
-  function sourceIn(folders: readonly string[], way: string): string | undefined {
+  function findSourceIn(folders: readonly string[], way: string): string | undefined {
     const stem = way.replace(EMITTED, "");
     for (const folder of folders) {
       const at = (path: string): string => pathFrom(tree, folder, path);
@@ -61,7 +61,7 @@ export function openBuilds(tree: FileTree, configAt: (file: string) => Tsconfig)
     declaredSourceOf: (folder, path) =>
       layoutsOf(folder)
         .filter(({ output }) => isWithin(path, output))
-        .map(({ output, sources }) => sourceIn(sources, path.slice(output.length + 1)))
+        .map(({ output, sources }) => findSourceIn(sources, path.slice(output.length + 1)))
         .find(Boolean),
     customarySourceOf(folder, path) {
       const segments = wayFrom(folder, path).split("/");
@@ -70,7 +70,7 @@ export function openBuilds(tree: FileTree, configAt: (file: string) => Tsconfig)
       );
       const folders = sources.map((name) => posix.join(folder, name));
       for (let skipped = 1; OUTPUT_FOLDER.test(segments[skipped - 1] ?? ""); skipped++) {
-        const found = sourceIn(folders, segments.slice(skipped).join("/"));
+        const found = findSourceIn(folders, segments.slice(skipped).join("/"));
         if (found !== undefined) return found;
       }
       return undefined;

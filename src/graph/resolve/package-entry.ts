@@ -16,7 +16,7 @@ const PLATFORM_FIELDS: Readonly<Record<Platform, readonly string[]>> = {
 };
 
 /** The targets of an `exports` or `imports` map: those whose conditions hold, then the others. */
-export function targetsIn(map: JsonObject, key: string, conditions: ReadonlySet<string>): string[] {
+export function findMappedTargets(map: JsonObject, key: string, conditions: ReadonlySet<string>): string[] {
   const match = matchPattern(map, key);
   const leaves = (value: unknown, holds: (condition: string) => boolean): string[] => {
     if (typeof value === "string") return [value];
@@ -34,7 +34,7 @@ export function targetsIn(map: JsonObject, key: string, conditions: ReadonlySet<
 }
 
 /** The source file behind `subpath`, which is `.` or starts with `./`. */
-export function entryOf(
+export function findEntry(
   tree: FileTree,
   builds: Builds,
   manifest: Manifest,
@@ -43,7 +43,11 @@ export function entryOf(
 ): string | undefined {
   const { folder, fields } = manifest;
   const isMap = Object.keys(objectIn(fields.exports)).some((key) => key.startsWith("."));
-  const exported = targetsIn(isMap ? objectIn(fields.exports) : { ".": fields.exports }, subpath, conditions);
+  const exported = findMappedTargets(
+    isMap ? objectIn(fields.exports) : { ".": fields.exports },
+    subpath,
+    conditions,
+  );
   const classic = classicTargets(tree, manifest, subpath, platform);
   // What `exports` hides is still tried: the import is there, and rules must see it.
   const targets = exported.length > 0 ? exported : classic.length > 0 ? classic : ["index"];

@@ -65,7 +65,7 @@ function sourceOfBuilt({ packages, builds }: Lookups, request: Request, path: st
 }
 
 /** Nothing is at any of the paths, as they are spelled. */
-export function missAt(lookups: Lookups, request: Request, paths: readonly string[]): Target {
+export function explainMiss(lookups: Lookups, request: Request, paths: readonly string[]): Target {
   for (const path of paths) {
     const installed = installedNameOf(path);
     if (installed !== undefined) return { package: installed };

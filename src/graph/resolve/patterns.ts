@@ -11,7 +11,7 @@ import { dependencyOn } from "./manifest.js";
 import { pathTarget } from "./path-target.js";
 import type { Lookups, Request, Target } from "./request.js";
 import { isRelative } from "./specifier.js";
-import { LONGEST_PATH, targetOf } from "./target.js";
+import { LONGEST_PATH, resolveTarget } from "./target.js";
 
 type Kind<Name> = Extract<Pattern, { kind: Name }>;
 
@@ -45,7 +45,7 @@ export function expandPattern(lookups: Lookups, request: Request, pattern: Patte
     case "url":
       return distinct(expandUrl(lookups, request, pattern));
     case "optional":
-      return [targetOf(lookups, request)].filter(isCertain);
+      return [resolveTarget(lookups, request)].filter(isCertain);
     case "unknown":
       return [UNKNOWN];
   }
@@ -56,7 +56,7 @@ function distinct(targets: readonly Target[]): Target[] {
 }
 
 function isCertain(target: Target): boolean {
-  return "to" in target || ("package" in target && target.doubt === undefined);
+  return "to" in target || ("package" in target && target.caveat === undefined);
 }
 
 /** Vite accepts a glob that fits nothing. But if an alias or its root leads to no folder, we may have misread that. */
@@ -123,7 +123,7 @@ function expandTemplate(
   isFlat: boolean,
 ): Target[] {
   const [head = "", ...tail] = written.join("\0").replace(/\?.*/s, "").split("\0");
-  if (tail.length === 0) return [targetOf(lookups, { ...request, specifier: head })];
+  if (tail.length === 0) return [resolveTarget(lookups, { ...request, specifier: head })];
   const slash = head.lastIndexOf("/");
   const start = head.slice(0, Math.max(slash, 0));
   if (start === "" || /^file:|:\/$/.test(start)) return [UNKNOWN];
@@ -206,7 +206,7 @@ function locate(lookups: Lookups, request: Request, start: string, ending: strin
   };
   // An alias may have several folders to try. The root has one.
   for (;;) {
-    const target = targetOf({ ...lookups, tree: pretending }, { ...request, specifier });
+    const target = resolveTarget({ ...lookups, tree: pretending }, { ...request, specifier });
     if (!("to" in target && isProbe(target.to)) || (specifier.startsWith("/") && folders.length > 0))
       return { folders, otherwise: JSON.parse(JSON.stringify(target).replaceAll(PROBE, "*")) as Target };
     folders.push(tree.realPath(posix.dirname(target.to)));

@@ -28,7 +28,7 @@ export type Target =
   | {
       readonly package: string;
       readonly aliasOf?: string;
-      readonly doubt?: string;
+      readonly caveat?: string;
       readonly isUndeclared?: true;
       /** A tool supplies it, so no package.json lists it. */
       readonly supplied?: true;

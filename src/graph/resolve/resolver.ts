@@ -53,7 +53,7 @@ export function createResolver(
     aliases: aliasPatterns(options.aliases ?? {}),
     external: aliasPatterns(Object.fromEntries(options.external?.map((pattern) => [pattern, pattern]) ?? [])),
   };
-  const origins = new Map<string, Origin>();
+  const origins = new Map<string, FolderSettings>();
 
   return (file, imports) => {
     const folder = posix.dirname(file);
@@ -68,7 +68,7 @@ export function createResolver(
       faults: nearFaults,
       findPlain,
       known,
-    } = remembered(origins, origin, () => openOrigin(lookups, folder, configs));
+    } = remembered(origins, origin, () => readFolderSettings(lookups, folder, configs));
     const targets = imports.map(({ specifier: written, form, typeOnly, pattern }) => {
       const request = (): Request => {
         const specifier =
@@ -89,13 +89,13 @@ export function createResolver(
 }
 
 /** What is the same for the files of one folder that have the same configs and the same kind of module. */
-interface Origin extends Pick<Resolved, "emit" | "faults"> {
+interface FolderSettings extends Pick<Resolved, "emit" | "faults"> {
   readonly suffixes: readonly string[];
   readonly findPlain: ReturnType<typeof plainFinder>;
   readonly known: Map<string, readonly Target[]>;
 }
 
-function openOrigin(lookups: Lookups, folder: string, configs: readonly Tsconfig[]): Origin {
+function readFolderSettings(lookups: Lookups, folder: string, configs: readonly Tsconfig[]): FolderSettings {
   const suffixes = findSuffixes(lookups, folder, configs[0]);
   return {
     suffixes,

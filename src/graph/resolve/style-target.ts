@@ -4,10 +4,10 @@ import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import { firstFile } from "./file-lookup.js";
 import { stringsIn } from "./manifest.js";
-import { missAt, pathTarget } from "./path-target.js";
+import { explainMiss, pathTarget } from "./path-target.js";
 import type { Lookups, Request, Target } from "./request.js";
 import { isRelative, packageNameOf } from "./specifier.js";
-import { targetOf } from "./target.js";
+import { resolveTarget } from "./target.js";
 
 const ENDINGS = { css: [".css"], sass: [".scss", ".sass", ".css"], less: [".less", ".css"] };
 const STYLE = /\.(?:p?css|postcss|s[ac]ss|less|styl)$/;
@@ -32,14 +32,14 @@ export function styleTarget(lookups: Lookups, written: Request, form: StyleForm)
   if (beside) return beside;
   if (isRelative(request.specifier)) {
     const [likeliest] = spellingsOf(request.specifier, form);
-    return missAt(lookups, request, [pathFrom(tree, folder, likeliest!)]);
+    return explainMiss(lookups, request, [pathFrom(tree, folder, likeliest!)]);
   }
 
   // `~` and `pkg:` say that a package follows, but an alias may start with `~` too.
   const specifier = request.specifier.replace(/^(?:pkg:|~(?!\/))/, "");
   for (const name of new Set([request.specifier, specifier]))
     for (const spelling of [name, ...spellingsOf(name, form)]) {
-      const target = targetOf(lookups, { ...request, specifier: spelling });
+      const target = resolveTarget(lookups, { ...request, specifier: spelling });
       if ("to" in target && STYLE.test(target.to)) return target;
     }
 
@@ -57,7 +57,7 @@ export function styleTarget(lookups: Lookups, written: Request, form: StyleForm)
   const loaded = isPackage
     ? undefined
     : (within(home, specifier) ?? within(childPath(home, "src"), specifier));
-  return loaded ?? targetOf(lookups, { ...request, specifier });
+  return loaded ?? resolveTarget(lookups, { ...request, specifier });
 }
 
 /** With each ending, as a partial, and as a folder's index. */

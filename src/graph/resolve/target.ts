@@ -2,11 +2,11 @@
 import { describePlace } from "../../diagnostic/span.js";
 import { childPath } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
-import { aliasMiss, doubtAbout, firstNameIn, markUndeclared, unknownAlias } from "./bare-miss.js";
+import { aliasMiss, findCaveat, firstNameIn, markUndeclared, unknownAlias } from "./bare-miss.js";
 import { isDeclaration } from "./file-lookup.js";
 import { objectIn } from "./manifest.js";
-import { entryOf, sourceAmong, targetsIn } from "./package-entry.js";
-import { entryTarget, missAt, ownPathTarget, pathTarget } from "./path-target.js";
+import { findEntry, sourceAmong, findMappedTargets } from "./package-entry.js";
+import { entryTarget, explainMiss, ownPathTarget, pathTarget } from "./path-target.js";
 import type { Lookups, Request, Target } from "./request.js";
 import { builtinNameOf, isRelative, matchPattern, packageNameOf, suppliedNameOf } from "./specifier.js";
 import { mappedPaths } from "./typescript.js";
@@ -15,9 +15,9 @@ import { mappedPaths } from "./typescript.js";
 export const LONGEST_PATH = 4096;
 
 /** `external` settles what would be a warning, and never hides a file of the project. */
-export function targetOf(lookups: Lookups, request: Request): Target {
+export function resolveTarget(lookups: Lookups, request: Request): Target {
   const target = findTarget(lookups, request);
-  const isSettled = "to" in target || ("package" in target && target.doubt === undefined);
+  const isSettled = "to" in target || ("package" in target && target.caveat === undefined);
   if (isSettled || !matchPattern(lookups.external, request.specifier)) return target;
   return { package: "package" in target ? target.package : firstNameIn(request.specifier), supplied: true };
 }
@@ -44,9 +44,11 @@ function undeclaredTarget(lookups: Lookups, request: Request): Target | undefine
     toolchainTarget(lookups, request) ?? generatedTarget(lookups, request) ?? aliasMiss(lookups, request);
   if (own) return own;
   const target = packageTarget(lookups, request);
-  const doubt = doubtAbout(lookups, request);
+  const doubt = findCaveat(lookups, request);
   if (!target || !("package" in target)) return target;
-  return doubt === undefined ? markUndeclared(lookups, request, target.package) : { ...target, doubt };
+  return doubt === undefined
+    ? markUndeclared(lookups, request, target.package)
+    : { ...target, caveat: doubt };
 }
 
 /** A tool's aliases, then the folders that it searches. Each that fits is tried, until one finds something. */
@@ -81,7 +83,7 @@ function toolchainTarget(lookups: Lookups, request: Request): Target | undefined
       if (found) return found;
     }
   }
-  return missed.length === 0 ? undefined : missAt(lookups, request, missed);
+  return missed.length === 0 ? undefined : explainMiss(lookups, request, missed);
 }
 
 /** What a framework generates counts as its package. */
@@ -96,7 +98,7 @@ function relativeTarget(lookups: Lookups, request: Request): Target {
   const { specifier, file, folder, configs } = request;
   const paths = [pathFrom(lookups.tree, folder, specifier)];
   const byCompiler = lookups.typescript(specifier, file, configs[0]);
-  return pathTarget(lookups, request, paths, byCompiler) ?? missAt(lookups, request, paths);
+  return pathTarget(lookups, request, paths, byCompiler) ?? explainMiss(lookups, request, paths);
 }
 
 /** The config's `aliases`. One may also lead to a package: `"react": "preact/compat"`. */
@@ -140,13 +142,17 @@ function tsconfigTarget(lookups: Lookups, request: Request): Target | undefined 
 function importsFieldTarget(lookups: Lookups, request: Request): Target | undefined {
   const { tree, packages, builds } = lookups;
   const manifest = request.specifier.startsWith("#") ? packages.around(request.folder) : undefined;
-  const targets = targetsIn(objectIn(manifest?.fields.imports), request.specifier, request.conditions);
+  const targets = findMappedTargets(
+    objectIn(manifest?.fields.imports),
+    request.specifier,
+    request.conditions,
+  );
   const [first] = targets;
   if (!manifest || first === undefined) return undefined;
   if (!isRelative(first)) return packageTarget(lookups, { ...request, specifier: first });
   const file = sourceAmong(tree, builds, manifest.folder, targets.filter(isRelative));
   if (file !== undefined) return entryTarget(lookups, request, file);
-  return missAt(lookups, request, [pathFrom(tree, manifest.folder, first)]);
+  return explainMiss(lookups, request, [pathFrom(tree, manifest.folder, first)]);
 }
 
 /** `/src/a`, which a dev server reads from the package's folder or its `public`. */
@@ -181,12 +187,12 @@ function packageTarget(lookups: Lookups, request: Request): Target | undefined {
     return packages.isWorkspaceDependency(folder, external)
       ? {
           package: external,
-          doubt: "it is asked for as `workspace:`, but no package of the workspace has that name",
+          caveat: "it is asked for as `workspace:`, but no package of the workspace has that name",
         }
       : { package: external, ...alias };
   }
   const subpath = `.${specifier.slice(name.length)}`.replace(/\/$/, "");
-  const file = entryOf(tree, builds, local, subpath, request);
+  const file = findEntry(tree, builds, local, subpath, request);
   if (file !== undefined) return { ...entryTarget(lookups, request, file), ...alias };
   const manifest = childPath(local.folder, "package.json");
   return {

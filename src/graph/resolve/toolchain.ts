@@ -6,7 +6,7 @@ import { childPath, isWithin } from "../../files/paths.js";
 import { pathFrom } from "../../files/repository.js";
 import type { FileTree } from "../../files/tree.js";
 import { readConfig } from "../tools/config/config.js";
-import type { Alias, Framework, Platform, Settings, Tool } from "../tools/tool.js";
+import type { Alias, Framework, Platform, ToolSettings, Tool } from "../tools/tool.js";
 import { TOOLS } from "../tools/tools.js";
 import { firstFile } from "./file-lookup.js";
 import { dependencyOn, readManifest } from "./manifest.js";
@@ -30,7 +30,7 @@ export interface Toolchain {
 interface Setup {
   readonly tool: Tool;
   readonly folder: string;
-  readonly settings: readonly Settings[];
+  readonly settings: readonly ToolSettings[];
 }
 
 /** Only a folder with one of these is listed, so that a new file in any other leaves the cache good. */

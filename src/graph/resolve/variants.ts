@@ -7,7 +7,7 @@ import { EXPLICIT_CODE, fileAt, variantsAt } from "./file-lookup.js";
 import { type Manifest, objectIn, stringsIn } from "./manifest.js";
 import type { Lookups, Platform, Request, Target } from "./request.js";
 import { isRelative } from "./specifier.js";
-import { targetOf } from "./target.js";
+import { resolveTarget } from "./target.js";
 import type { Tsconfig } from "./tsconfig.js";
 
 /** Each of React Native's suffixes, with those that are never in one bundle with it. */
@@ -47,7 +47,7 @@ function findPlatforms({ packages, toolchainsOver }: Lookups, folder: string): P
 }
 
 export function findTargets(lookups: Lookups, request: Request): Target[] {
-  const first = targetOf(lookups, request);
+  const first = resolveTarget(lookups, request);
   // No bundler sees an import of types.
   if (request.typeOnly) return [first];
   const platforms = findPlatforms(lookups, request.folder);
@@ -78,11 +78,11 @@ function findBranch(
   const custom = stringsIn(configs[0]?.options.customConditions);
   if (custom.some((name) => PLATFORMS.includes(name))) return undefined;
   if (custom.length > 0) {
-    const plain = targetOf(lookups, { ...request, conditions: new Set(without(custom)) });
+    const plain = resolveTarget(lookups, { ...request, conditions: new Set(without(custom)) });
     if (!isSame(plain, first)) return undefined;
   }
   const atRunTime = new Set([...without(["types", "node"]), platform]);
-  const target = targetOf(lookups, { ...request, conditions: atRunTime, platform });
+  const target = resolveTarget(lookups, { ...request, conditions: atRunTime, platform });
   return "help" in target ? undefined : target;
 }
 

@@ -19,7 +19,7 @@ import {
   stringsIn,
 } from "./manifest.js";
 
-interface Workspace {
+interface PackageWorkspace {
   readonly members: ReadonlyMap<string, Manifest>;
   /** Those without a name too. */
   readonly manifests: readonly Manifest[];
@@ -33,7 +33,7 @@ export function readWorkspace(
   tree: FileTree,
   folder: string,
   manifestIn: (folder: string) => Manifest | undefined,
-): Workspace {
+): PackageWorkspace {
   const declared = manifestIn(folder)?.fields.workspaces;
   const lerna = readJson(tree, childPath(folder, "lerna.json"));
   const pnpm = readPnpmWorkspace(tree, childPath(folder, "pnpm-workspace.yaml"));

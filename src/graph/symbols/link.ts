@@ -2,12 +2,12 @@
 import { addTo, memoize } from "../../collections/memoize.js";
 import { isComponentFile } from "../../files/source-kinds.js";
 import type { CodeSymbol, Declaration, GlobalUse, Import, Symbols, SymbolUse } from "../codebase.js";
-import type { Target } from "../facts/symbol-facts.js";
+import type { MentionTarget } from "../facts/symbol-facts.js";
 import { spellingTest } from "../facts/symbols/spelling.js";
-import type { Module, Sources } from "./modules.js";
+import type { Module, SymbolSources } from "./modules.js";
 import { SymbolTable, withoutGlobalObject } from "./symbol-table.js";
 
-export function linkSymbols(sources: Sources): Symbols {
+export function linkSymbols(sources: SymbolSources): Symbols {
   const table = new SymbolTable(sources);
   const { moduleOf } = table;
   const importsByDeclaration = memoize((file: string) =>
@@ -53,7 +53,7 @@ function takesFromPackage(module: Module, name: string, table: SymbolTable): boo
 
 function usesIn(module: Module, imports: readonly (readonly Import[])[], table: SymbolTable): SymbolUse[] {
   const { file, facts, declarations } = module;
-  const symbolsOf = memoize((target: Target) => {
+  const symbolsOf = memoize((target: MentionTarget) => {
     const [root] = target.path;
     const vias = typeof root === "number" ? (imports[root] ?? []) : [undefined];
     return vias.flatMap((via) => table.symbolsOf(module, target, via).map((symbol) => ({ symbol, via })));
@@ -118,7 +118,7 @@ function globalsIn({ file, facts, declarations }: Module): GlobalUse[] {
   );
 }
 
-function globalSpellings({ path, free }: Target): string[] {
+function globalSpellings({ path, free }: MentionTarget): string[] {
   return free ? [...new Set([path.join("."), withoutGlobalObject(path).join(".")])] : [];
 }
 
@@ -153,7 +153,7 @@ function basesOf(declaration: Declaration, table: SymbolTable): CodeSymbol[] {
 }
 
 /** The `Base` of `extends Mix(Base)` counts unless the class that Mix returns is known not to extend it. */
-function writtenBases(declaration: Declaration, table: SymbolTable): Target[] {
+function writtenBases(declaration: Declaration, table: SymbolTable): MentionTarget[] {
   const module = table.moduleOf(declaration.file);
   const { targets } = module.facts;
   const drops = (mixin: CodeSymbol, position: number): boolean =>

@@ -1,8 +1,8 @@
 /** Follows a target across files, through any re-exports, to what it means. */
 import { memoize, remembered } from "../../collections/memoize.js";
 import type { Declaration, Import } from "../codebase.js";
-import { DEFAULT_EXPORT, WHOLE_MODULE, type Target } from "../facts/symbol-facts.js";
-import type { Module, Sources } from "./modules.js";
+import { DEFAULT_EXPORT, WHOLE_MODULE, type MentionTarget } from "../facts/symbol-facts.js";
+import type { Module, SymbolSources } from "./modules.js";
 import type { StarExports } from "./star-exports.js";
 
 export interface InPackage {
@@ -47,13 +47,13 @@ export class Meanings {
   private readonly starredBranches = memoize<Module, Map<string, Meaning[]>>(() => new Map());
 
   constructor(
-    private readonly sources: Sources,
+    private readonly sources: SymbolSources,
     private readonly moduleOf: (file: string) => Module,
     private readonly stars: StarExports,
   ) {}
 
   /** `via` chooses among the targets of the import at which the way starts. Further on, all count. */
-  ofTarget(module: Module, target: Target, via?: Import): Meaning[] {
+  ofTarget(module: Module, target: MentionTarget, via?: Import): Meaning[] {
     const steps: Step[] = [];
     return this.spread(this.run(this.begin(module, target, steps, via), steps));
   }
@@ -99,7 +99,7 @@ export class Meanings {
 
   private begin(
     module: Module,
-    { path: [root, ...members], free, alias }: Target,
+    { path: [root, ...members], free, alias }: MentionTarget,
     steps: Step[],
     via?: Import,
   ): Meaning | Fork {
@@ -127,7 +127,7 @@ export class Meanings {
       return this.enterWhole(module, member, steps);
     if (member === DEFAULT_EXPORT)
       return module.facts.commonJs ? { kind: "module", module } : wholeFile(module);
-    const { owners, variants } = this.stars.tableOf(module);
+    const { owners, variants } = this.stars.buildTable(module);
     const owner = owners.get(member);
     if (owner && variants.size === 0) return this.enterExport(owner, member, steps);
     const branches = remembered(this.starredBranches(module), member, () =>
@@ -138,7 +138,7 @@ export class Meanings {
 
   /** Whether the declaration file beside a script has a type of this name, which no value can hold. */
   private addsType(script: Module, member: string): boolean {
-    const owner = this.stars.tableOf(script).owners.get(member);
+    const owner = this.stars.buildTable(script).owners.get(member);
     const kind = owner?.declarations[owner.indexes.get(member) ?? -1]?.kind;
     return kind === "interface" || kind === "type";
   }
@@ -146,9 +146,9 @@ export class Meanings {
   /** The owner of a name, and the files that stand in for it on other platforms. */
   private findVariants(barrel: Module, member: string, owner: Module): Meaning[] {
     const ownerAt = ({ to }: Import): Module | undefined =>
-      to === undefined ? undefined : this.stars.tableOf(this.moduleOf(to)).owners.get(member);
+      to === undefined ? undefined : this.stars.buildTable(this.moduleOf(to)).owners.get(member);
     const modules = new Set([owner]);
-    for (const targets of this.stars.tableOf(barrel).variants) {
+    for (const targets of this.stars.buildTable(barrel).variants) {
       const owners = targets.flatMap((one) => ownerAt(one) ?? []);
       if (owners.some((one) => modules.has(one))) for (const one of owners) modules.add(one);
     }
@@ -157,7 +157,7 @@ export class Meanings {
 
   /** Where a name may come from that no file behind a barrel lists. */
   private findUnlisted(barrel: Module): Meaning[] {
-    const { packages, opaque } = this.stars.tableOf(barrel);
+    const { packages, opaque } = this.stars.buildTable(barrel);
     const places = [
       ...Array.from(packages, ([specifier, name]): Meaning => ({
         kind: "package",

@@ -7,11 +7,11 @@ import {
   type DeclarationFact,
   DEFAULT_EXPORT,
   type SymbolFacts,
-  type Target,
+  type MentionTarget,
 } from "../facts/symbol-facts.js";
 import type { Spelling } from "../facts/symbols/spelling.js";
 
-export interface Sources {
+export interface SymbolSources {
   /** With symbols; none for an asset. */
   factsOf(file: string): Pick<FileFacts, "imports" | "symbols"> | undefined;
   /** These two cost far less than symbols, and tell which files need not be asked for them. */
@@ -34,7 +34,7 @@ export interface Module {
   readonly isOpaque: boolean;
   /** The index of the declaration of each name. */
   readonly indexes: ReadonlyMap<string, number>;
-  readonly exports: ReadonlyMap<string, Target>;
+  readonly exports: ReadonlyMap<string, MentionTarget>;
 }
 
 const NO_FACTS: SymbolFacts = { declarations: [], targets: [], mentions: [], exports: [], stars: [] };
@@ -48,7 +48,7 @@ export function fileSymbol(file: string): Declaration {
 /** A file's facts are the same object until it changes, so its module outlasts an edit elsewhere. */
 const modules = new WeakMap<SymbolFacts, Module>();
 
-export function readModule(sources: Sources, file: string): Module {
+export function readModule(sources: SymbolSources, file: string): Module {
   const facts = sources.factsOf(file)?.symbols;
   const known = facts && modules.get(facts);
   if (known?.file === file) return known;
@@ -85,6 +85,6 @@ function indexModule(file: string, facts: SymbolFacts): Module {
 }
 
 /** As a UMD wrapper and `Object.assign(exports, …)` do. */
-function mentionsExports({ free, path: [root, member] }: Target): boolean {
+function mentionsExports({ free, path: [root, member] }: MentionTarget): boolean {
   return free === true && (root === "exports" || (root === "module" && member === "exports"));
 }

@@ -1,7 +1,7 @@
 /** Flattens `export *`, in chains and in cycles. */
 import type { Import } from "../codebase.js";
 import { DEFAULT_EXPORT, WHOLE_MODULE } from "../facts/symbol-facts.js";
-import type { Module, Sources } from "./modules.js";
+import type { Module, SymbolSources } from "./modules.js";
 
 /** All that `export *` of a module passes on. */
 interface ExportTable {
@@ -24,11 +24,11 @@ export class StarExports {
   private readonly tables = new Map<Module, ExportTable>();
 
   constructor(
-    private readonly sources: Sources,
+    private readonly sources: SymbolSources,
     private readonly moduleOf: (file: string) => Module,
   ) {}
 
-  tableOf(module: Module): ExportTable {
+  buildTable(module: Module): ExportTable {
     const known = this.tables.get(module);
     if (known) return known;
     const { table, finished } = this.flatten(module);

@@ -1,14 +1,14 @@
 /** The symbols that a target stands for. */
 import { memoize, once } from "../../collections/memoize.js";
 import type { CodeSymbol, Declaration, Import, PackageSymbol } from "../codebase.js";
-import { DEFAULT_EXPORT, GLOBAL_OBJECTS, type Target, WHOLE_MODULE } from "../facts/symbol-facts.js";
+import { DEFAULT_EXPORT, GLOBAL_OBJECTS, type MentionTarget, WHOLE_MODULE } from "../facts/symbol-facts.js";
 import { spellingTest } from "../facts/symbols/spelling.js";
 import { type InPackage, type Meaning, Meanings, wholeFile } from "./meanings.js";
-import { type Module, readModule, type Sources } from "./modules.js";
+import { type Module, readModule, type SymbolSources } from "./modules.js";
 import { StarExports } from "./star-exports.js";
 
 /** `globalThis.fetch` is `fetch`. */
-export function withoutGlobalObject(path: Target["path"]): readonly (string | number)[] {
+export function withoutGlobalObject(path: MentionTarget["path"]): readonly (string | number)[] {
   const start = path.findIndex((name) => !GLOBAL_OBJECTS.has(String(name)));
   return path.slice(start);
 }
@@ -30,13 +30,13 @@ export class SymbolTable {
   /** What `export =` leads to in the end. */
   private readonly wholes = new Map<Module, Meaning>();
 
-  constructor(private readonly sources: Sources) {
+  constructor(private readonly sources: SymbolSources) {
     this.stars = new StarExports(sources, this.moduleOf);
     this.meanings = new Meanings(sources, this.moduleOf, this.stars);
   }
 
   /** A module that is used as a whole stands for all its exports. */
-  symbolsOf(module: Module, target: Target, via?: Import): CodeSymbol[] {
+  symbolsOf(module: Module, target: MentionTarget, via?: Import): CodeSymbol[] {
     if (target.free) return this.ambient(String(withoutGlobalObject(target.path)[0]));
     const symbols = new Set<CodeSymbol>();
     const opened = new Set<Module>();
@@ -59,7 +59,7 @@ export class SymbolTable {
   }
 
   /** Of `React.Component` only Component, which is what a class extends. */
-  basesAt(module: Module, target: Target): CodeSymbol[] {
+  basesAt(module: Module, target: MentionTarget): CodeSymbol[] {
     if (target.free) return this.symbolsOf(module, target);
     return this.meanings.ofTarget(module, target).flatMap((written) => {
       const meaning = this.pastWhole(written);
@@ -70,7 +70,7 @@ export class SymbolTable {
   }
 
   private membersOf(module: Module, withDefault: boolean): Meaning[] {
-    const { owners, opaque, variants } = this.stars.tableOf(module);
+    const { owners, opaque, variants } = this.stars.buildTable(module);
     const members = [...owners].flatMap(([name, owner]) =>
       variants.size > 0 ? this.meanings.ofMember(module, name) : this.meanings.ofExport(owner, name),
     );

@@ -2,9 +2,9 @@
 import { warning } from "../../diagnostic/diagnostic.js";
 import { aliasPatterns } from "../resolve/specifier.js";
 import { limitRegExp } from "../slow-patterns.js";
-import type { Config } from "./config/config.js";
-import { entriesIn, fieldIn, itemsIn, textIn, type Value } from "./config/value.js";
-import type { Alias, Settings } from "./tool.js";
+import type { ToolConfig } from "./config/config.js";
+import { entriesIn, fieldIn, itemsIn, textIn, type ConfigValue } from "./config/value.js";
+import type { Alias, ToolSettings } from "./tool.js";
 
 /** `name` stands for `target`, and `name/x` for `target/x`. `name$` and `name/*` stand for one of these. */
 export function namedAlias(name: string, target: string): Alias[] {
@@ -15,16 +15,16 @@ export function namedAlias(name: string, target: string): Alias[] {
   }));
 }
 
-export function namedAliases(targets: Readonly<Record<string, string>>): Settings {
+export function namedAliases(targets: Readonly<Record<string, string>>): ToolSettings {
   return { aliases: Object.entries(targets).flatMap(([name, target]) => namedAlias(name, target)) };
 }
 
 /** The alias that `create` makes of each target in `value`, which is a path or a list. A computed one is `""`. */
 export function readAlias(
-  config: Config,
-  value: Value,
+  config: ToolConfig,
+  value: ConfigValue,
   create: (target: string) => readonly Alias[],
-): Settings {
+): ToolSettings {
   try {
     const aliases = itemsIn(value).flatMap((item) => {
       const target = config.path(item);
@@ -47,17 +47,20 @@ export function readAlias(
 
 /** `{ name: target }` */
 export function readAliasObject(
-  config: Config,
-  object: Value | undefined,
+  config: ToolConfig,
+  object: ConfigValue | undefined,
   create: (name: string, target: string) => readonly Alias[] = namedAlias,
-): Settings[] {
+): ToolSettings[] {
   return entriesIn(object).map(({ key, value }) =>
     key ? readAlias(config, value, (target) => create(key, target)) : { unreadAliases: value.place },
   );
 }
 
 /** `{ name: target }`, Vite's `[{ find, replacement }]`, or webpack's `[{ name, alias }]`. */
-export function readAliases(config: Config, values: readonly Value[] = config.settings("alias")): Settings[] {
+export function readAliases(
+  config: ToolConfig,
+  values: readonly ConfigValue[] = config.settings("alias"),
+): ToolSettings[] {
   return values.flatMap((value) =>
     value.kind === "list"
       ? value.items.flatMap((item) => readListed(config, item))
@@ -65,7 +68,7 @@ export function readAliases(config: Config, values: readonly Value[] = config.se
   );
 }
 
-function readListed(config: Config, item: Value): Settings[] {
+function readListed(config: ToolConfig, item: ConfigValue): ToolSettings[] {
   const find = fieldIn(item, "find") ?? fieldIn(item, "name");
   const target = fieldIn(item, "replacement") ?? fieldIn(item, "alias");
   if (!find || !target) return [];
@@ -81,7 +84,7 @@ function readListed(config: Config, item: Value): Settings[] {
 }
 
 /** Lists of folders in which bare specifiers are looked up. */
-export function readRoots(config: Config, values: readonly (Value | undefined)[]): Settings {
+export function readRoots(config: ToolConfig, values: readonly (ConfigValue | undefined)[]): ToolSettings {
   const items = values.flatMap(itemsIn);
   return {
     roots: items.flatMap((item) => config.path(item) ?? []).filter((root) => !root.includes("node_modules")),
@@ -92,7 +95,7 @@ export function readRoots(config: Config, values: readonly (Value | undefined)[]
 const TEST_DOUBLE = /(?:^|[^a-z])(?:mock|stub|fake)|[a-z](?:Mock|Stub)|(?:^|[/_])tests?[/_]/;
 
 /** A test runner's stand-in for a module is not what production code loads. `@mocks/x` does mean a mock. */
-export function withoutStubs(settings: Settings): Settings {
+export function withoutStubs(settings: ToolSettings): ToolSettings {
   const isStub = ({ name, targets }: Alias): boolean =>
     !/mock|stub|fake|test|fixture/i.test(name) &&
     targets.some(

@@ -2,9 +2,9 @@
 import { posix } from "node:path";
 import { foldersFitting } from "../resolve/workspace.js";
 import { escapeTarget, namedAlias, readAliasObject, readRoots } from "./aliases.js";
-import type { Config } from "./config/config.js";
-import { fieldIn, itemsIn, textIn, type Value } from "./config/value.js";
-import type { Alias, Settings, Tool } from "./tool.js";
+import type { ToolConfig } from "./config/config.js";
+import { fieldIn, itemsIn, textIn, type ConfigValue } from "./config/value.js";
+import type { Alias, ToolSettings, Tool } from "./tool.js";
 
 export const babel: Tool = {
   files: /^(?:\.babelrc(?:\.(?:json|[cm]?js|cts))?|babel\.config\.(?:json|[cm]?[jt]s))$/,
@@ -18,7 +18,7 @@ export const babel: Tool = {
     }),
 };
 
-function readOptions(config: Config, options: Value | undefined): Settings[] {
+function readOptions(config: ToolConfig, options: ConfigValue | undefined): ToolSettings[] {
   const cwd = config.path(fieldIn(options, "cwd"))?.replace(/^(?:babelrc|packagejson)$/, ".") ?? ".";
   const fromCwd = (path: string): string => `./${posix.join(cwd, path)}`;
   const create = (name: string, written: string): Alias[] => {

@@ -6,16 +6,16 @@ import { objectIn, stringsIn } from "../resolve/manifest.js";
 import { isRelative } from "../resolve/specifier.js";
 import { denoPatterns, foldersFitting, readDenoJson } from "../resolve/workspace.js";
 import { escapeRegex, escapeTarget, namedAlias } from "./aliases.js";
-import { type Config, readConfig } from "./config/config.js";
-import { entriesIn, fieldIn, textIn, type Value } from "./config/value.js";
-import type { Alias, Settings, Tool } from "./tool.js";
+import { type ToolConfig, readConfig } from "./config/config.js";
+import { entriesIn, fieldIn, textIn, type ConfigValue } from "./config/value.js";
+import type { Alias, ToolSettings, Tool } from "./tool.js";
 
 export const deno: Tool = {
   files: /^deno\.jsonc?$/,
   read: (config) => [...readOwnMap(config), { aliases: memberAliases(config) }],
 };
 
-function readOwnMap(config: Config): Settings[] {
+function readOwnMap(config: ToolConfig): ToolSettings[] {
   const { tree, folder } = config;
   const json = config.json();
   const named = fieldIn(json, "importMap");
@@ -33,12 +33,12 @@ function readOwnMap(config: Config): Settings[] {
 }
 
 /** `base` is the folder of the map. The most specific scope comes first, and in each the longest name. */
-function readMap(map: Value | undefined, base: string): Settings[] {
-  const byLength = (object: Value | undefined): [string, Value][] =>
+function readMap(map: ConfigValue | undefined, base: string): ToolSettings[] {
+  const byLength = (object: ConfigValue | undefined): [string, ConfigValue][] =>
     entriesIn(object)
-      .flatMap(({ key, value }): [string, Value][] => (key ? [[key, value]] : []))
+      .flatMap(({ key, value }): [string, ConfigValue][] => (key ? [[key, value]] : []))
       .sort(([a], [b]) => b.length - a.length);
-  const aliasesIn = (imports: Value | undefined): Alias[] =>
+  const aliasesIn = (imports: ConfigValue | undefined): Alias[] =>
     byLength(imports).flatMap(([name, value]) => {
       const target = textIn(value);
       if (target === undefined) return [];
@@ -55,7 +55,7 @@ function readMap(map: Value | undefined, base: string): Settings[] {
 }
 
 /** A member is imported by its name, with or without `jsr:` and a version. */
-function memberAliases({ tree, folder }: Config): Alias[] {
+function memberAliases({ tree, folder }: ToolConfig): Alias[] {
   const members = denoPatterns(tree, folder).flatMap((glob) =>
     foldersFitting(tree, folder, posix.join(glob, ".")),
   );

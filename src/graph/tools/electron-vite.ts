@@ -1,13 +1,13 @@
 import { readAliases } from "./aliases.js";
 import { fieldIn } from "./config/value.js";
-import { configFiles, type Settings, type Tool } from "./tool.js";
+import { configFiles, type ToolSettings, type Tool } from "./tool.js";
 
 /** It holds a Vite config for each process, and one name may mean another folder in each. */
 export const electronVite: Tool = {
   files: configFiles("electron\\.vite"),
   read(config) {
     const own = ["main", "preload", "renderer"].flatMap((part) =>
-      config.settings(part).flatMap((value): Settings[] => {
+      config.settings(part).flatMap((value): ToolSettings[] => {
         const within = config.path(fieldIn(value, "root")) ?? `src/${part}`;
         const alias = fieldIn(fieldIn(value, "resolve"), "alias");
         return [

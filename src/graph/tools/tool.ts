@@ -1,7 +1,7 @@
 /** What we know of one outside tool that bears on where imports lead. */
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import type { Place } from "../../diagnostic/span.js";
-import type { Config } from "./config/config.js";
+import type { ToolConfig } from "./config/config.js";
 
 export type Platform = "browser" | "react-native";
 
@@ -14,7 +14,7 @@ export interface Tool {
   readonly dependencies?: readonly string[];
   readonly platform?: Platform;
   readonly framework?: Framework;
-  readonly read?: (config: Config) => readonly Settings[];
+  readonly read?: (config: ToolConfig) => readonly ToolSettings[];
 }
 
 export interface Framework {
@@ -26,7 +26,7 @@ export interface Framework {
 }
 
 /** Paths are from the config's folder. */
-export interface Settings {
+export interface ToolSettings {
   /** In the order in which they are tried. */
   readonly aliases?: readonly Alias[];
   /** Folders that are searched as node_modules is. */

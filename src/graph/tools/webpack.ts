@@ -1,7 +1,7 @@
 import { readAliases, readRoots } from "./aliases.js";
-import type { Config } from "./config/config.js";
+import type { ToolConfig } from "./config/config.js";
 import { textIn } from "./config/value.js";
-import type { Settings, Tool } from "./tool.js";
+import type { ToolSettings, Tool } from "./tool.js";
 
 /** Rspack takes the same config. Both are often split, as in `webpack.common.js` and `webpack.config.prod.js`. */
 export const webpack: Tool = {
@@ -14,6 +14,6 @@ export const webpack: Tool = {
   },
 };
 
-export function readResolve(config: Config): Settings[] {
+export function readResolve(config: ToolConfig): ToolSettings[] {
   return [...readAliases(config), readRoots(config, config.settings("resolve.modules"))];
 }

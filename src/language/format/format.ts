@@ -2,7 +2,7 @@
 import { error, hasErrors, type Reported } from "../../diagnostic/diagnostic.js";
 import { findLineBreak, toLineFeeds } from "../../diagnostic/lines.js";
 import type { Declaration } from "../declaration.js";
-import { ignoresIn } from "../ignores.js";
+import { findIgnores } from "../ignores.js";
 import { parseWithTokens } from "../parse.js";
 import { printLines } from "./columns.js";
 import { arrangeLines } from "./lines.js";
@@ -16,7 +16,7 @@ export function formatSpec(file: string, text: string): Reported<string> {
   if (hasErrors(diagnostics)) return { value: text, diagnostics };
   const pieces = splitIntoPieces(source, tokens);
   // `arch-ignore` covers a line, so that line must go on holding the same code.
-  const pinned = new Set(ignoresIn(file, source).map(({ coveredLine }) => coveredLine));
+  const pinned = new Set(findIgnores(file, source).map(({ coveredLine }) => coveredLine));
   const formatted = printLines(arrangeLines(pieces, pinned), pieces, chooseSpaces(pieces, tree));
   if (formatted !== source && !readsAs(file, formatted, fingerprint(tree, pieces))) {
     const help = "this is a bug in arch: please report it with the file";

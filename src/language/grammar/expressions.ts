@@ -4,7 +4,7 @@ import { warning } from "../../diagnostic/diagnostic.js";
 import type { BinaryOperator, Expression, Field } from "../expression.js";
 import { MAX_EXPRESSION_HEIGHT, tooDeep, withinLimits } from "../limits.js";
 import { groupsRight, isInfix, levelOf } from "../precedence.js";
-import { childrenOf } from "../walk.js";
+import { listChildren } from "../walk.js";
 import { parseArguments, parseAtom, parsePatternWithBrackets } from "./atoms.js";
 import { parseBlock } from "./blocks.js";
 import { modifiesOperand, parseModifiers } from "./modifiers.js";
@@ -27,7 +27,7 @@ function parseWhole(p: Parser, inRule: boolean, level: number): Expression {
 }
 
 export function checkLimits(p: Parser, expression: Expression): Expression {
-  p.ACTION(() => withinLimits(expression, childrenOf));
+  p.ACTION(() => withinLimits(expression, listChildren));
   return expression;
 }
 

@@ -8,9 +8,9 @@ import type { Expression } from "../expression.js";
 import { printExpression } from "../print.js";
 import { substituted } from "./rewrite.js";
 import { evidentType, named, type TypeBindings, withMachineTypes } from "./types.js";
-import { fitted, type Fitting } from "./values.js";
+import { fitToType, type Fitting } from "./values.js";
 
-export interface Binding {
+export interface BoundArguments {
   /** As a machine declares them, each with its argument for a default. */
   readonly parameters: readonly Parameter[];
   /** Each argument or default as it is written, which is how a rule or another pattern takes it. */
@@ -36,7 +36,7 @@ export function bindArguments(
   application: Application,
   inline: (argument: Expression) => Expression,
   faults: Diagnostic[],
-): Binding {
+): BoundArguments {
   const types = givenTypes(pattern, application, faults);
   const given = givenArguments(pattern, application, faults);
   const names = new Set(pattern.parameters.map(({ name }) => name.text));
@@ -50,7 +50,7 @@ export function bindArguments(
     pattern.parameters.flatMap((parameter) => {
       const argument = given.get(parameter.name.text);
       const type = parameter.type ?? (parameter.default && evidentType(parameter.default));
-      return argument ? [[parameter, fitted(inline(argument), type, fittingOf(parameter))] as const] : [];
+      return argument ? [[parameter, fitToType(inline(argument), type, fittingOf(parameter))] as const] : [];
     }),
   );
   const written = new Map(given);
@@ -58,7 +58,7 @@ export function bindArguments(
     const { name, type, default: usual } = parameter;
     const own = { ...fittingOf(parameter), parameters: names };
     const argument = values.get(parameter);
-    const value = argument ?? (usual && fitted(inline(substitutedFrom(written, usual)), type, own));
+    const value = argument ?? (usual && fitToType(inline(substitutedFrom(written, usual)), type, own));
     if (!argument && usual) written.set(name.text, substitutedFrom(written, usual));
     if (!value) faults.push(missing(parameter, application));
     const bounds = fittedBounds(parameter, own);
@@ -117,9 +117,9 @@ function missing({ name }: Parameter, application: Application): Diagnostic {
 
 function fittedBounds({ type, bounds: { min, max, in: among } }: Parameter, fitting: Fitting): Bounds {
   return {
-    ...(min && { min: fitted(min, type, fitting) }),
-    ...(max && { max: fitted(max, type, fitting) }),
-    ...(among && { in: fitted(among, type && named("Set", type.span, type), fitting) }),
+    ...(min && { min: fitToType(min, type, fitting) }),
+    ...(max && { max: fitToType(max, type, fitting) }),
+    ...(among && { in: fitToType(among, type && named("Set", type.span, type), fitting) }),
   };
 }
 

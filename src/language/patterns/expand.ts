@@ -15,12 +15,12 @@ import { MAX_NESTING } from "../limits.js";
 import { overrideAmong, type Overrides, patternOverrideNames } from "../overrides.js";
 import { isShipped } from "../sources.js";
 import { type Instance, pathOf, type Pattern, type Spec } from "../spec.js";
-import { bindArguments, type Binding, covers } from "./arguments.js";
+import { bindArguments, type BoundArguments, covers } from "./arguments.js";
 import { findPattern, unknownPattern } from "./find.js";
 import { behaviorsWith, constraintsWith } from "./instance.js";
 import { movedTo, substituted } from "./rewrite.js";
-import { parameterValues, type Site, withLetsInlined } from "./site.js";
-import { named, sampleOf, typeArgument } from "./types.js";
+import { parameterValues, type ApplicationSite, withLetsInlined } from "./site.js";
+import { named, makeSample, typeArgument } from "./types.js";
 
 const MAX_INSTANCES = 10_000;
 
@@ -66,7 +66,7 @@ class Expansion {
     this.taken = new Map(spec.behaviors.map(({ name }) => [name.text, 1]));
   }
 
-  apply(application: Application, site: Site): void {
+  apply(application: Application, site: ApplicationSite): void {
     const { text, span } = application.name;
     const pattern = findPattern(this.spec, application.name, site.path.at(-1)?.home ?? site.home);
     if (!pattern) this.faults.push(unknownPattern(this.spec, application.name));
@@ -92,7 +92,7 @@ class Expansion {
     const open = parameters.filter((parameter) => !parameter.default);
     const args = open.map(({ name, type, bounds }) => {
       const allowed = bounds.in && "items" in bounds.in ? bounds.in.items[0] : (bounds.min ?? bounds.max);
-      return { name, value: allowed ?? sampleOf(type ?? named("Record", name.span), new Map()) };
+      return { name, value: allowed ?? makeSample(type ?? named("Record", name.span), new Map()) };
     });
     if (distilled && open[0]) {
       const message = `${name.text} is not checked, since \`${open[0].name.text}\` has no default`;
@@ -108,14 +108,19 @@ class Expansion {
     );
   }
 
-  private instantiate(pattern: Pattern, application: Application, site: Site, isSample: boolean): void {
+  private instantiate(
+    pattern: Pattern,
+    application: Application,
+    site: ApplicationSite,
+    isSample: boolean,
+  ): void {
     const { host, owner, outer, home } = site;
     if (!isSample) this.applied.add(pattern.parameters);
     const name = this.freshName([site.prefix ?? [], pattern.name.text].flat().join("."), isSample);
     const faults: Diagnostic[] = [];
     const binding = bindArguments(
       pattern,
-      this.resolved(application, site, isSample ? undefined : { name, pattern }),
+      this.resolveApplication(application, site, isSample ? undefined : { name, pattern }),
       (argument) => withLetsInlined(this.spec, argument, home),
       faults,
     );
@@ -139,7 +144,7 @@ class Expansion {
   }
 
   /** What a pattern applies, its host applies; what one of its behaviours applies has that for a host. */
-  private applyInner(outer: Instance, { written, types }: Binding, site: Site): void {
+  private applyInner(outer: Instance, { written, types }: BoundArguments, site: ApplicationSite): void {
     const { name: prefix, pattern, behaviors } = outer;
     const inner = { ...site, prefix, outer, types, values: written, path: [...site.path, pattern] };
     for (const application of pattern.applications) this.apply(application, inner);
@@ -149,9 +154,9 @@ class Expansion {
   }
 
   /** The application with the values of the parameters around it, and with those of `--set`. */
-  private resolved(
+  private resolveApplication(
     application: Application,
-    site: Site,
+    site: ApplicationSite,
     target?: Pick<Instance, "name" | "pattern">,
   ): Application {
     const set = (target?.pattern.parameters ?? []).flatMap(({ name }) => {

@@ -1,11 +1,14 @@
 /** Fills in a pattern's arguments, to make the behaviours and constraints of an instance. */
 import type { ConstraintDeclaration } from "../declaration.js";
 import type { Behavior, Constraint, Home, Instance, Pattern } from "../spec.js";
-import { type Binding, substitutedFrom } from "./arguments.js";
+import { type BoundArguments, substitutedFrom } from "./arguments.js";
 import { movedTo } from "./rewrite.js";
 import { withMachineTypes } from "./types.js";
 
-export function behaviorsWith({ behaviors, home }: Pattern, { parameters, types }: Binding): Behavior[] {
+export function behaviorsWith(
+  { behaviors, home }: Pattern,
+  { parameters, types }: BoundArguments,
+): Behavior[] {
   const declared = behaviors.flatMap((behavior) => behavior.types.map(({ name }) => name.text));
   return withMachineTypes(behaviors, types, declared).map((behavior) => ({
     ...behavior,
@@ -21,7 +24,7 @@ export function constraintsOf({ constraints, behaviors }: Pattern): ConstraintDe
 /** The rules stand where the pattern is applied, since that is where their arguments have a meaning. */
 export function constraintsWith(
   pattern: Pattern,
-  { written }: Binding,
+  { written }: BoundArguments,
   { span, severity }: Pick<Instance, "span" | "severity">,
   home: Home,
 ): Constraint[] {

@@ -2,7 +2,7 @@
 import type { Span } from "../../diagnostic/span.js";
 import type { Expression, ExpressionOf } from "../expression.js";
 import { withinLimits } from "../limits.js";
-import { childrenOf } from "../walk.js";
+import { listChildren } from "../walk.js";
 
 /** Where `replace` gives nothing, the parts of that node are visited. */
 export function rewritten<T>(syntax: T, replace: (node: object) => object | undefined): T {
@@ -28,10 +28,10 @@ type Meanings = (name: ExpressionOf<"name">) => Expression | undefined;
 
 /** Replaces the names that nothing inside the expression binds. */
 export function substituted(expression: Expression, meaningOf: Meanings): Expression {
-  return withinLimits(replaced(expression, meaningOf), childrenOf);
+  return withinLimits(replaceIn(expression, meaningOf), listChildren);
 }
 
-function replaced(expression: Expression, meaningOf: Meanings): Expression {
+function replaceIn(expression: Expression, meaningOf: Meanings): Expression {
   const hiding =
     (hidden: readonly string[]): Meanings =>
     (name) =>
@@ -43,15 +43,15 @@ function replaced(expression: Expression, meaningOf: Meanings): Expression {
       const names = part.bindings.map(({ name }) => name.text);
       const bindings = part.bindings.map(({ name, value }, index) => ({
         name,
-        value: replaced(value, hiding(names.slice(0, index))),
+        value: replaceIn(value, hiding(names.slice(0, index))),
       }));
-      return { ...part, bindings, body: replaced(part.body, hiding(names)) };
+      return { ...part, bindings, body: replaceIn(part.body, hiding(names)) };
     }
     if (!("variable" in part)) return undefined;
     const inside = hiding([part.variable.text]);
-    const outer = { ...part, domain: part.domain && replaced(part.domain, meaningOf) };
+    const outer = { ...part, domain: part.domain && replaceIn(part.domain, meaningOf) };
     return "body" in part
-      ? { ...outer, body: replaced(part.body, inside) }
-      : { ...outer, condition: replaced(part.condition, inside) };
+      ? { ...outer, body: replaceIn(part.body, inside) }
+      : { ...outer, condition: replaceIn(part.condition, inside) };
   });
 }

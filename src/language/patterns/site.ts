@@ -11,7 +11,7 @@ import type { TypeBindings } from "./types.js";
 
 const MAX_INLINED = 1000;
 
-export interface Site extends Pick<Instance, "host" | "owner"> {
+export interface ApplicationSite extends Pick<Instance, "host" | "owner"> {
   /** The name of the host: none at the top level. */
   readonly prefix?: string;
   readonly home: Home;

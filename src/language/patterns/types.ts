@@ -129,10 +129,10 @@ export function evidentType(value: Expression): TypeSyntax | undefined {
 }
 
 /** Some value of the type, with which a pattern that nobody applies can be compiled. */
-export function sampleOf(written: TypeSyntax, bindings: TypeBindings): Expression {
+export function makeSample(written: TypeSyntax, bindings: TypeBindings): Expression {
   const type = unfolded(written, bindings);
   const { span } = type;
-  const inner = (part: TypeSyntax): Expression => sampleOf(part, bindings);
+  const inner = (part: TypeSyntax): Expression => makeSample(part, bindings);
   if (type.kind === "tuple")
     return { kind: "call", callee: { text: "tuple", span }, args: type.items.map(inner), span };
   if (type.kind === "record")

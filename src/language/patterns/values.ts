@@ -6,7 +6,7 @@ import type { Expression, ExpressionOf } from "../expression.js";
 import { printExpression } from "../print.js";
 import { isTimeUnit, magnitudeOf } from "../units.js";
 import { dottedName } from "../walk.js";
-import { evidentType, sampleOf, type Sort, sortOf, type TypeBindings, unfolded } from "./types.js";
+import { evidentType, makeSample, type Sort, sortOf, type TypeBindings, unfolded } from "./types.js";
 
 export interface Fitting {
   readonly types: TypeBindings;
@@ -33,7 +33,7 @@ const WANTED: Readonly<Record<Sort, string>> = {
 const LITERALS = new Set(["boolean", "number", "string", "name", "glob", "list", "set", "record"]);
 
 /** What is computed, and no literal, is left for the machine's own type check. */
-export function fitted(written: Expression, wanted: TypeSyntax | undefined, fitting: Fitting): Expression {
+export function fitToType(written: Expression, wanted: TypeSyntax | undefined, fitting: Fitting): Expression {
   const value = withSignFolded(written);
   if (value.kind === "name" && fitting.parameters?.has(value.name)) return value;
   const type = decided(wanted, value, fitting.types);
@@ -98,16 +98,16 @@ function asSort(
       const isOfScopes = args[0]?.kind === "named" && sortOf(args[0].name) === "Scope";
       const items = "items" in value ? value.items : isOfScopes ? [value] : undefined;
       const kind = sort === "Set" ? "set" : "list";
-      return items && { kind, items: items.map((item) => fitted(item, args[0], fitting)), span };
+      return items && { kind, items: items.map((item) => fitToType(item, args[0], fitting)), span };
     }
     case "Map":
       if ("items" in value && value.items.length === 0) return { kind: "set", items: [], span };
       if (value.kind !== "record") return undefined;
       for (const { name } of value.fields)
-        fitted({ kind: "name", name: name.text, span: name.span }, args[0], fitting);
+        fitToType({ kind: "name", name: name.text, span: name.span }, args[0], fitting);
       return {
         ...value,
-        fields: value.fields.map(({ name, value }) => ({ name, value: fitted(value, args[1], fitting) })),
+        fields: value.fields.map(({ name, value }) => ({ name, value: fitToType(value, args[1], fitting) })),
       };
     default:
       return asNumber(value, sort, fitting);
@@ -134,7 +134,7 @@ function asNumber(value: Expression, sort: Sort, fitting: Fitting): Expression |
 
 function asTuple(value: Expression, items: readonly TypeSyntax[], fitting: Fitting): Expression | undefined {
   if (value.kind !== "call" || value.callee.text !== "tuple") return undefined;
-  return { ...value, args: value.args.map((item, index) => fitted(item, items[index], fitting)) };
+  return { ...value, args: value.args.map((item, index) => fitToType(item, items[index], fitting)) };
 }
 
 function asRecord(
@@ -153,8 +153,8 @@ function asRecord(
   }
   const completed = fields.map(({ name, type }) => {
     const field = given.get(name.text);
-    if (field) return { name, value: fitted(field, type, fitting) };
-    if (sampleOf(type, fitting.types).kind !== "string")
+    if (field) return { name, value: fitToType(field, type, fitting) };
+    if (makeSample(type, fitting.types).kind !== "string")
       fitting.fail(`the field \`${name.text}\` is missing`, span);
     return { name, value: { kind: "string", value: "", span } as const };
   });

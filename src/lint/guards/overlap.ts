@@ -7,16 +7,16 @@ import { descendantsOf } from "../../language/walk.js";
 import type { Limit } from "../../structure/contradictions/demand.js";
 import { canMeet } from "../../structure/contradictions/ranges.js";
 import { comparisons } from "../../structure/measures.js";
-import { both, type Case, splitIntoCases, readConstant, type Test } from "./cases.js";
+import { both, type GuardCase, splitIntoCases, readConstant, type GuardTest } from "./cases.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 export function surelyOverlap(guards: readonly Expression[], vocabulary: Vocabulary): boolean {
   return guards
-    .reduce<Case[]>((cases, guard) => both(cases, splitIntoCases(guard, true, vocabulary)), [[]])
+    .reduce<GuardCase[]>((cases, guard) => both(cases, splitIntoCases(guard, true, vocabulary)), [[]])
     .some((tests) => canHold(tests, vocabulary));
 }
 
-function canHold(tests: Case, vocabulary: Vocabulary): boolean {
+function canHold(tests: GuardCase, vocabulary: Vocabulary): boolean {
   const groups = [...groupBy(tests, ({ term }) => printExpression(term)).values()];
   // Terms can be given values one by one only if they share no variable. A function or a state may hide any.
   const names = groups.flatMap(([{ term }]) => [...namesIn(term, vocabulary)]);
@@ -33,7 +33,7 @@ function namesIn(term: Expression, { resolve }: Vocabulary): Set<string> {
   return new Set(names);
 }
 
-function hasValue(tests: readonly [Test, ...Test[]], vocabulary: Vocabulary): boolean {
+function hasValue(tests: readonly [GuardTest, ...GuardTest[]], vocabulary: Vocabulary): boolean {
   const [{ term, value }] = tests;
   const variable = term.kind === "name" ? vocabulary.variables.get(term.name) : undefined;
   const among = variable?.bounds.in;
@@ -57,7 +57,7 @@ function hasValue(tests: readonly [Test, ...Test[]], vocabulary: Vocabulary): bo
   return canMeet([...limits, ...readBounds(term, variable, vocabulary)]);
 }
 
-function passes(value: Test["value"], test: Test): boolean {
+function passes(value: GuardTest["value"], test: GuardTest): boolean {
   if (typeof value === "number" && typeof test.value === "number")
     return comparisons[test.operator](value, test.value);
   return test.operator === (value === test.value ? "==" : "!=");

@@ -11,10 +11,10 @@ import type { Finding } from "../finding.js";
 const MAX_RIVALS = 50;
 
 export function findOverlappingGuards(spec: Spec): Finding[] {
-  return outlineBehaviors(spec).flatMap((outline) => overlapsIn(spec, outline));
+  return outlineBehaviors(spec).flatMap((outline) => findOverlaps(spec, outline));
 }
 
-function overlapsIn(spec: Spec, outline: Outline): Finding[] {
+function findOverlaps(spec: Spec, outline: Outline): Finding[] {
   const { arrows, states } = outline;
   const vocabulary = createVocabulary(spec, outline);
   const exits = [...arrows]

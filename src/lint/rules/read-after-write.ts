@@ -2,7 +2,7 @@ import type { Effect } from "../../language/behavior.js";
 import type { Expression } from "../../language/expression.js";
 import { printExpression } from "../../language/print.js";
 import type { Spec } from "../../language/spec.js";
-import { childrenOf } from "../../language/walk.js";
+import { listChildren } from "../../language/walk.js";
 import { everyBehavior } from "../behaviors.js";
 import type { Finding } from "../finding.js";
 
@@ -53,7 +53,7 @@ function placesRead(expression: Expression, written: readonly Assignment[]): Exp
       : "variable" in expression
         ? [expression.variable]
         : [];
-  return childrenOf(expression)
+  return listChildren(expression)
     .flatMap(within)
     .filter((place) => !bound.some(({ text }) => text === findRootName(place)));
 }

@@ -4,7 +4,7 @@ import type { Dependency } from "../../diagnostic/overview.js";
 import { type Findings, withDebt } from "../../diagnostic/report.js";
 import type { DependencyChange, Diff, Example, PackageChange, Presence } from "../../report/diff/diff.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { dependenciesOf, UNASSIGNED } from "../dependencies.js";
+import { collectDependencies, UNASSIGNED } from "../dependencies.js";
 import { type Territory, territoryOf } from "../territory.js";
 
 export interface CodeSide extends Territory {
@@ -16,7 +16,7 @@ export const NO_CODE: CodeSide = { components: [], owners: new Map(), dependenci
 
 export function viewSide(workspace: Workspace, findings: Findings): CodeSide {
   const [codebase, territory] = [workspace.codebase(), territoryOf(workspace.evaluator())];
-  const view = dependenciesOf(codebase, territory, findings.diagnostics, withDebt(findings).diagnostics);
+  const view = collectDependencies(codebase, territory, findings.diagnostics, withDebt(findings).diagnostics);
   const outside = new Set(view.components.flatMap(({ kind, name }) => (kind === "package" ? name : [])));
   const packages = codebase.files.flatMap((file) =>
     codebase.importsOf(file).flatMap(({ line, to, package: target }) => {

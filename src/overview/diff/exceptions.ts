@@ -4,7 +4,7 @@ import { printString } from "../../language/print.js";
 import type { RuleChange } from "../../report/diff/diff.js";
 import type { InlineAllow } from "../../structure/inline-allows.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { type Edit, findReasons, type Respell } from "./rules.js";
+import { type RuleEdit, findReasons, type Respell } from "./rules.js";
 
 type Config = Workspace["project"]["config"];
 
@@ -12,7 +12,7 @@ const LEVELS = ["off", "hint", "warning", "error"];
 
 export function compareConfigs(before: Config, after: Config, respell: Respell): RuleChange[] {
   const changes: RuleChange[] = [];
-  const add = (key: string, change: Edit["change"], detail: string): number =>
+  const add = (key: string, change: RuleEdit["change"], detail: string): number =>
     changes.push({ change, name: `config ${key}`, detail, reasons: [] });
   const list = (value: string | readonly string[] = []): string[] => [value].flat().map(printString);
   for (const key of ["exclude", "external"] as const) {
@@ -66,7 +66,7 @@ export function compareComments(
     }
   }
   const spec = after.spec();
-  const tell = (change: Edit["change"], verb: string, { name, span, reason }: Comment): RuleChange => ({
+  const tell = (change: RuleEdit["change"], verb: string, { name, span, reason }: Comment): RuleChange => ({
     change,
     name,
     detail: `${verb} arch-allow at ${span.file}:${span.line}: ${reason}`,

@@ -2,7 +2,7 @@
 import type { Allowance, Expression } from "../../language/expression.js";
 import { printExpression } from "../../language/print.js";
 
-export interface Term {
+export interface RuleTerm {
   /** Whether the rule lets more pass with it than without. */
   readonly loosens: boolean;
   readonly text: string;
@@ -15,7 +15,7 @@ export interface Term {
 export interface RuleParts {
   /** The rule without its terms. */
   readonly stem: string;
-  readonly terms: readonly Term[];
+  readonly terms: readonly RuleTerm[];
 }
 
 export function splitRule(rule: Expression): RuleParts {
@@ -49,12 +49,12 @@ export function splitRule(rule: Expression): RuleParts {
   };
 }
 
-function withTerms(rule: Expression, more: readonly Term[]): RuleParts {
+function withTerms(rule: Expression, more: readonly RuleTerm[]): RuleParts {
   const { stem, terms } = splitRule(rule);
   return { stem, terms: [...terms, ...more] };
 }
 
-function splitAllowance(allowance: Allowance): Term[] {
+function splitAllowance(allowance: Allowance): RuleTerm[] {
   const ends = (key: "exception" | "from" | "to"): string[] =>
     allowance[key] ? printItems(allowance[key]).map((item) => ` ${key}: ${item}`) : [""];
   return ends("exception").flatMap((either) =>

@@ -9,9 +9,9 @@ import { printExpression, printString } from "../../language/print.js";
 import { type Constraint, pathOf, type Spec } from "../../language/spec.js";
 import type { RuleChange } from "../../report/diff/diff.js";
 import { onlyIn } from "./code.js";
-import { splitRule, type Term } from "./rule-parts.js";
+import { splitRule, type RuleTerm } from "./rule-parts.js";
 
-export type Edit = Pick<RuleChange, "change" | "detail">;
+export type RuleEdit = Pick<RuleChange, "change" | "detail">;
 /** Gives a text of the base's spec the names and paths of today. */
 export type Respell = (text: string) => string;
 
@@ -44,7 +44,7 @@ export function compareRules(
   respell: Respell,
 ): RuleChange[] {
   const kept = new Set(pairs.values());
-  const whole = (change: Edit["change"], spec: Spec, constraint: Constraint): RuleChange => ({
+  const whole = (change: RuleEdit["change"], spec: Spec, constraint: Constraint): RuleChange => ({
     change,
     name: constraint.name.text,
     detail: printRules(constraint.rules),
@@ -75,8 +75,8 @@ function printRules(rules: readonly Expression[]): string {
   return rules.map(printExpression).join("; ");
 }
 
-function compareConstraints(old: Constraint, now: Constraint, respell: Respell): Edit[] {
-  const edits: Edit[] = [];
+function compareConstraints(old: Constraint, now: Constraint, respell: Respell): RuleEdit[] {
+  const edits: RuleEdit[] = [];
   if (old.severity !== now.severity)
     edits.push({
       change: now.severity === "warning" ? "weakened" : "tightened",
@@ -108,7 +108,7 @@ function compareConstraints(old: Constraint, now: Constraint, respell: Respell):
 interface Split {
   readonly text: string;
   readonly stem: string;
-  readonly terms: readonly Term[];
+  readonly terms: readonly RuleTerm[];
 }
 
 function splitAll({ rules }: Constraint, respell: Respell): Set<Split> {
@@ -121,8 +121,8 @@ function splitAll({ rules }: Constraint, respell: Respell): Set<Split> {
   );
 }
 
-function compareTerms(old: Split, now: Split): Edit[] {
-  const key = ({ text }: Term): string => text;
+function compareTerms(old: Split, now: Split): RuleEdit[] {
+  const key = ({ text }: RuleTerm): string => text;
   const moves = [
     ...onlyIn(now.terms, old.terms, key).map(({ text, loosens, allowance }) => ({
       loosens,

@@ -4,7 +4,7 @@ import { counted } from "../../diagnostic/wording.js";
 import { codeSpan, escapeMarkdown } from "../escape.js";
 
 /** Shows another decision, given its name or id. */
-export type Mention = (nameOrId: string) => string;
+export type ShowDecision = (nameOrId: string) => string;
 
 /** The way from the folder that is written to a file of the project. */
 export type PathTo = (file: string) => string;
@@ -30,7 +30,7 @@ export function frontMatterOf(record: DecisionRecord): string[] {
 }
 
 /** Blocks, to be joined by empty lines. */
-export function madrOf(record: DecisionRecord, mention: Mention, pathTo: PathTo): string[] {
+export function printMadr(record: DecisionRecord, mention: ShowDecision, pathTo: PathTo): string[] {
   const { name, record: page, observation, rejected_alternatives: rejected } = record;
   const options = [name, ...rejected.map((option) => option.name)];
   const drawbacks = rejected.flatMap((option) => [
@@ -45,9 +45,9 @@ export function madrOf(record: DecisionRecord, mention: Mention, pathTo: PathTo)
       observation.length > 0 ? observation.map(escapeMarkdown) : ["None is recorded."],
     ),
     ...section("Considered Options", bullets(options.map(escapeMarkdown))),
-    ...section("Decision Outcome", [...outcomeOf(record), "### Confirmation", ...confirmationOf(record)]),
+    ...section("Decision Outcome", [...outcomeOf(record), "### Confirmation", ...printConfirmation(record)]),
     ...section("Pros and Cons of the Options", drawbacks),
-    ...section("More Information", bullets(factsOf(record, mention))),
+    ...section("More Information", bullets(printFacts(record, mention))),
   ];
 }
 
@@ -63,7 +63,12 @@ function outcomeOf({ name, status, decided_because: reasons }: DecisionRecord): 
     : [`${choice}.`];
 }
 
-function confirmationOf({ justifies, compliance, violations, in_force: inForce }: DecisionRecord): string[] {
+function printConfirmation({
+  justifies,
+  compliance,
+  violations,
+  in_force: inForce,
+}: DecisionRecord): string[] {
   const scope =
     justifies.length > 0 ? `It justifies ${justifies.map(codeSpan).join(", ")}.` : "It justifies no rule.";
   const lines = violations.slice(0, VIOLATIONS_AT_MOST).map(({ file, line, message }) => {
@@ -78,7 +83,7 @@ function confirmationOf({ justifies, compliance, violations, in_force: inForce }
   ];
 }
 
-function factsOf(record: DecisionRecord, mention: Mention): string[] {
+function printFacts(record: DecisionRecord, mention: ShowDecision): string[] {
   const labelled = (
     label: string,
     texts: string | null | readonly string[],

@@ -32,7 +32,7 @@ export function componentFigure({ components, dependencies }: ComponentMap): Fig
         id: nodeId(component.name),
         group: groupId(parents.has(component.name) ? component.name : component.parent),
       })),
-    edges: dependencies.map((each) => ({ ...edgeOf(each), from: nodeId(each.from), to: nodeId(each.to) })),
+    edges: dependencies.map((each) => ({ ...styleEdge(each), from: nodeId(each.from), to: nodeId(each.to) })),
     notes: (["forbidden", "debt"] as const)
       .filter((kind) => dependencies.some(({ status }) => status === kind))
       .map((kind) => `${SIGNS[kind]} ${KEY[kind]}`),
@@ -55,7 +55,7 @@ function nodeOf(component: ComponentView): Omit<FigureNode, "id"> {
   };
 }
 
-function edgeOf({ from, to, status, imports }: Dependency): Omit<Edge, "from" | "to"> {
+function styleEdge({ from, to, status, imports }: Dependency): Omit<Edge, "from" | "to"> {
   const mark = { kind: status, weight: imports.length, data: { from, to, status } };
   const tooltip = `${from} → ${to}: ${counted(imports.length, "import")}`;
   if (status === "allowed") return { ...mark, tooltip, lines: [String(imports.length)] };

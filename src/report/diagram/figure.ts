@@ -60,7 +60,7 @@ export function byImportance(edges: readonly Edge[]): Edge[] {
 }
 
 /** Leaves out the lightest allowed edges, and says so. They keep half of the room however many others there are. */
-export function thinned(figure: Figure, room: number): Figure {
+export function thinOut(figure: Figure, room: number): Figure {
   const allowed = byImportance(figure.edges.filter(({ kind }) => kind === "allowed"));
   const others = figure.edges.length - allowed.length;
   const dropped = new Set(allowed.slice(Math.max(room / 2, room - others)));

@@ -3,7 +3,7 @@ import { addTo } from "../../collections/memoize.js";
 import { dagre, type Graph } from "./dagre.js";
 import { byImportance, type Edge, type Figure, isBroken } from "./figure.js";
 import { labelSize, nodeSize, type Size } from "./measure.js";
-import { arc, type Box, docked, LOOP_REACH, loopAt, type Route } from "./routes.js";
+import { arc, type Box, dockRoutes, LOOP_REACH, loopAt, type Route } from "./routes.js";
 
 export interface Layout {
   /** Of nodes and groups, by id. */
@@ -17,7 +17,7 @@ export const ROUTED_EDGES = 90;
 export function layOut(figure: Figure): Layout {
   const { nodes, groups, edges } = figure;
   const graph = boxesOf(figure);
-  const links = linksFor(edges.filter(({ from, to }) => from !== to));
+  const links = buildLinks(edges.filter(({ from, to }) => from !== to));
   for (const [{ lines, weight }, { upper, lower, name }] of links) {
     const label = { ...labelSize(lines), labelpos: "c" as const, weight: 1 + Math.floor(Math.log2(weight)) };
     graph.setEdge(upper, lower, label, name);
@@ -31,7 +31,7 @@ export function layOut(figure: Figure): Layout {
     const via = upper === edge.from ? points.slice(1, -1) : points.slice(1, -1).reverse();
     return { edge, via, label: { x, y } };
   });
-  const routes = docked(courses, boxes);
+  const routes = dockRoutes(courses, boxes);
   for (const edge of edges.filter((each) => !routes.has(each))) {
     const [from, to] = [boxes.get(edge.from)!, boxes.get(edge.to)!];
     routes.set(edge, from === to ? loopAt(from, labelSize(edge.lines)) : arc(from, to));
@@ -57,7 +57,7 @@ interface Link {
 }
 
 /** The allowed edges settle what is above what, so that one against the layers is seen to point upwards. */
-function linksFor(edges: readonly Edge[]): Map<Edge, Link> {
+function buildLinks(edges: readonly Edge[]): Map<Edge, Link> {
   const sound = edges.filter((edge) => !isBroken(edge));
   const chosen = new Set(
     [...byImportance(sound), ...byImportance(edges.filter(isBroken))].slice(0, ROUTED_EDGES),

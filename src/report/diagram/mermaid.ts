@@ -1,7 +1,7 @@
 /** Components as a Mermaid flowchart, and machines as its state diagrams. */
 import type { MachineView } from "../../diagnostic/overview.js";
 import { componentFigure, type ComponentMap } from "./components.js";
-import { COLORS, type Edge, type Figure, type FigureNode, isBroken, thinned } from "./figure.js";
+import { COLORS, type Edge, type Figure, type FigureNode, isBroken, thinOut } from "./figure.js";
 import { machineFigure } from "./machine.js";
 import { escapeMermaid, indented, mermaidDocument, mermaidLabel } from "./mermaid-text.js";
 
@@ -9,7 +9,7 @@ import { escapeMermaid, indented, mermaidDocument, mermaidLabel } from "./mermai
 const ROOM = 200;
 
 export function componentsAsMermaid(overview: ComponentMap): string {
-  const figure = thinned(componentFigure(overview), ROOM);
+  const figure = thinOut(componentFigure(overview), ROOM);
   const { edges, notes } = figure;
   const styles = (["forbidden", "debt"] as const).flatMap((kind) => {
     const indexes = edges.flatMap((edge, index) => (edge.kind === kind ? index : []));
@@ -18,16 +18,16 @@ export function componentsAsMermaid(overview: ComponentMap): string {
       : [];
   });
   const key = notes.length > 0 ? [`key["${mermaidLabel(notes)}"]`, "style key fill:none,stroke:none"] : [];
-  return mermaidDocument("flowchart TD", [...boxesIn(figure), ...edges.map(linkOf), ...styles, ...key]);
+  return mermaidDocument("flowchart TD", [...printBoxes(figure), ...edges.map(linkOf), ...styles, ...key]);
 }
 
-function boxesIn(figure: Figure, group?: string): string[] {
+function printBoxes(figure: Figure, group?: string): string[] {
   const inner = figure.groups.filter(({ parent }) => parent === group);
   return [
     ...figure.nodes.filter((node) => node.group === group).map(boxOf),
     ...inner.flatMap(({ id, label }) => [
       `subgraph ${id} ["${escapeMermaid(label)}"]`,
-      ...indented(boxesIn(figure, id)),
+      ...indented(printBoxes(figure, id)),
       "end",
     ]),
   ];
@@ -47,13 +47,13 @@ export function machineAsMermaid(machine: MachineView): string {
   const figure = machineFigure(machine);
   const parts = figure.groups.flatMap(({ id, label }) => [
     `state "${escapeMermaid(label)}" as ${id} {`,
-    ...indented(statesIn(figure, id)),
+    ...indented(printStates(figure, id)),
     "}",
   ]);
-  return mermaidDocument("stateDiagram-v2", [...statesIn(figure), ...parts]);
+  return mermaidDocument("stateDiagram-v2", [...printStates(figure), ...parts]);
 }
 
-function statesIn({ nodes, edges }: Figure, group?: string): string[] {
+function printStates({ nodes, edges }: Figure, group?: string): string[] {
   const own = new Map(nodes.filter((node) => node.group === group).map((node) => [node.id, node]));
   const states = [...own.values()].filter(({ kind }) => kind !== "start");
   return [

@@ -31,7 +31,7 @@ const LEAD = 9;
 const PORT_GAP = 18;
 
 /** Arrows meet a box upright and side by side, on its top or bottom, so that none runs behind its neighbours. */
-export function docked(courses: readonly Course[], boxes: ReadonlyMap<string, Box>): Map<Edge, Route> {
+export function dockRoutes(courses: readonly Course[], boxes: ReadonlyMap<string, Box>): Map<Edge, Route> {
   const endAt = (id: string, next: Point): { id: string; next: Point; side: number } => ({
     id,
     next,

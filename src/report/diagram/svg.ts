@@ -4,7 +4,7 @@ import { escapeXml } from "../escape.js";
 import { printable } from "../text/printable.js";
 import { componentFigure, type ComponentMap } from "./components.js";
 import { arrowAlong, rounded } from "./curves.js";
-import { type Edge, type Figure, type FigureNode, type Group, isBroken, thinned } from "./figure.js";
+import { type Edge, type Figure, type FigureNode, type Group, isBroken, thinOut } from "./figure.js";
 import { type Layout, layOut, ROUTED_EDGES } from "./layout.js";
 import { machineFigure } from "./machine.js";
 import { FONT, labelSize, textWidth, wrapped } from "./measure.js";
@@ -16,7 +16,7 @@ const NOTE_HEIGHT = 18;
 
 /** Boxes have `data-component`; arrows `data-from`, `data-to` and `data-status`. */
 export function componentsAsSvg(overview: ComponentMap): string {
-  return asSvg(thinned(componentFigure(overview), ROUTED_EDGES));
+  return asSvg(thinOut(componentFigure(overview), ROUTED_EDGES));
 }
 
 /** States have `data-state`, their label; arrows `data-from`, `data-to` and `data-events`, a JSON array. */
@@ -31,7 +31,7 @@ export function machineAsSvg(machine: MachineView): string {
 function asSvg(figure: Figure): string {
   const { title, groups, nodes, edges, notes } = figure;
   const layout = layOut(figure);
-  const { left, top, right, bottom } = extentOf(figure, layout);
+  const { left, top, right, bottom } = measureExtent(figure, layout);
   const content = notes.reduce((widest, note) => Math.max(widest, textWidth(note, FONT.small)), right - left);
   const width = Math.ceil(content) + 2 * MARGIN;
   const height =
@@ -56,7 +56,7 @@ function asSvg(figure: Figure): string {
   return `${element("svg", { ...frame, ...role }, `\n${body.join("\n")}\n`)}\n`;
 }
 
-function extentOf(
+function measureExtent(
   { groups }: Figure,
   { boxes, routes }: Layout,
 ): Record<"left" | "top" | "right" | "bottom", number> {

@@ -13,7 +13,7 @@ export interface Item {
   readonly reasons?: readonly string[];
 }
 
-export interface Section {
+export interface DiffSection {
   readonly title: string;
   readonly items: readonly Item[];
 }
@@ -23,7 +23,7 @@ const ORDER = ["weakened", "removed", "changed", "added", "tightened"];
 const STATUS = { allowed: "", debt: ", known debt", forbidden: ", breaks a rule" };
 const LONGEST = 300;
 
-export function listSections(diff: Diff): Section[] {
+export function listSections(diff: Diff): DiffSection[] {
   const sections: Record<string, Item[]> = {
     Rules: diff.rules
       .toSorted((one, other) => ORDER.indexOf(one.change) - ORDER.indexOf(other.change))
@@ -84,7 +84,7 @@ export function clip(text: string): string {
   return text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text;
 }
 
-export function headline({ base, notes }: Diff, sections: readonly Section[]): string {
+export function headline({ base, notes }: Diff, sections: readonly DiffSection[]): string {
   const opening = sections.length > 0 ? "Changes" : "No change";
   return [`${opening} to the architecture since ${base.slice(0, 7)}.`, ...notes.map(clip)].join(" ");
 }

@@ -25,7 +25,7 @@ export function isGeneratedPage(text: string): boolean {
 }
 
 /** Each page's text by its path in the folder. `safeName` makes a file name that no earlier call has given. */
-export function pagesOf(
+export function printPages(
   overview: Overview,
   records: readonly SystemRecord[],
   safeName: (name: string) => string,
@@ -40,13 +40,13 @@ export function pagesOf(
     ...(decisions.length > 0 ? [`- [Decisions](${DECISIONS_FOLDER}/index.md)`] : []),
   ];
   return new Map([
-    ["index.md", textOf(indexOf(overview, links))],
-    ...chapters.map(({ file, title, blocks }) => [file, textOf([`# ${title}`, ...blocks])] as const),
+    ["index.md", joinBlocks(printIndex(overview, links))],
+    ...chapters.map(({ file, title, blocks }) => [file, joinBlocks([`# ${title}`, ...blocks])] as const),
     ...decisions.map(([file, text]) => [`${DECISIONS_FOLDER}/${file}`, text] as const),
   ]);
 }
 
-function indexOf(overview: Overview, links: readonly string[]): string[] {
+function printIndex(overview: Overview, links: readonly string[]): string[] {
   const { systems, components } = overview;
   const only = systems.length === 1 ? systems[0] : undefined;
   return [
@@ -61,6 +61,6 @@ function indexOf(overview: Overview, links: readonly string[]): string[] {
   ];
 }
 
-function textOf(blocks: readonly string[]): string {
+function joinBlocks(blocks: readonly string[]): string {
   return `${[MARK, ...blocks].join("\n\n")}\n`;
 }

@@ -1,11 +1,11 @@
 /** The team's decisions, and whether the code upholds each. */
 import type { DecisionView } from "../../diagnostic/overview.js";
 import { type Content, type Markup, markup } from "./markup.js";
-import { badge, facts, place, prose, recordedIn, type Section } from "./parts.js";
+import { badge, facts, place, prose, recordedIn, type HtmlSection } from "./parts.js";
 
 const BREACHES_SHOWN = 3;
 
-export function decisionsSection(decisions: readonly DecisionView[] = []): Section[] {
+export function decisionsSection(decisions: readonly DecisionView[] = []): HtmlSection[] {
   if (decisions.length === 0) return [];
   return [
     { id: "decisions", title: "Decisions", count: decisions.length, body: markup`${decisions.map(card)}` },

@@ -6,14 +6,14 @@ import { labelOf, placeOf, somePlaces } from "../notes.js";
 import type { Merged } from "../shown.js";
 import { storyLines } from "../story.js";
 import { type Content, type Markup, markup } from "./markup.js";
-import { facts, longList, place, recordedIn, prose, type Section, toneOf } from "./parts.js";
+import { facts, longList, place, recordedIn, prose, type HtmlSection, toneOf } from "./parts.js";
 
 /** Gives the id of the place on the page where a diagnostic's counterexample can be stepped through. */
 export type StepperOf = (diagnostic: Diagnostic) => string | undefined;
 
 const SEVERITIES = ["error", "warning", "hint"];
 
-export function findingsSection(diagnostics: readonly Diagnostic[], stepperOf: StepperOf): Section[] {
+export function findingsSection(diagnostics: readonly Diagnostic[], stepperOf: StepperOf): HtmlSection[] {
   if (diagnostics.length === 0) return [];
   const gravestFirst = SEVERITIES.flatMap((wanted) =>
     diagnostics.filter(({ severity }) => severity === wanted),

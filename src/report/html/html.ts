@@ -3,22 +3,22 @@ import { createHash } from "node:crypto";
 import type { Overview } from "../../diagnostic/overview.js";
 import type { Report } from "../../diagnostic/report.js";
 import type { FormatOptions } from "../options.js";
-import { summaryOf } from "../summary.js";
+import { printSummary } from "../summary.js";
 import { pageScript } from "./browser/script.js";
 import { decisionsSection } from "./decisions.js";
 import { findingsSection } from "./findings.js";
 import { machinesSection, steppersIn } from "./machines.js";
 import { Markup, markup } from "./markup.js";
 import { matrixSection } from "./matrix.js";
-import { type Section, toneOf } from "./parts.js";
+import { type HtmlSection, toneOf } from "./parts.js";
 import { componentsSection, rulesSection } from "./structure.js";
 import { BASE } from "./style/base.js";
 import { SECTIONS } from "./style/sections.js";
 
 export function asHtml(report: Report, { overview }: FormatOptions): string {
-  const [verdict = "", ...details] = summaryOf(report).split(/(?<=\.) /);
+  const [verdict = "", ...details] = printSummary(report).split(/(?<=\.) /);
   const subject = ["Architecture report", ...(overview?.systems ?? []).map(({ name }) => name)].join(" · ");
-  const sections = sectionsOf(report, overview);
+  const sections = buildSections(report, overview);
   const style = markup`<style>${new Markup(BASE + SECTIONS)}</style>`;
   const body = markup`<header class="${toneOf(report.status)}">
       <p class="eyebrow">${subject}</p>
@@ -43,7 +43,7 @@ export function asHtml(report: Report, { overview }: FormatOptions): string {
   `.source;
 }
 
-function sectionsOf(report: Report, overview: Overview | undefined): Section[] {
+function buildSections(report: Report, overview: Overview | undefined): HtmlSection[] {
   const pictures = overview ? [...componentsSection(overview), ...matrixSection(overview)] : [];
   const findings = findingsSection(report.diagnostics, steppersIn(report));
   return [
@@ -60,12 +60,12 @@ function headline(verdict: string): Markup {
   return markup`<span>${outcome}${found !== undefined && ":"}</span> ${found}`;
 }
 
-function link({ id, title, count }: Section): Markup {
+function link({ id, title, count }: HtmlSection): Markup {
   const tally = count !== undefined && markup` <span class="count">${count.toLocaleString("en")}</span>`;
   return markup`<a href="#${id}">${title}${tally}</a>`;
 }
 
-function section({ id, title, lead, body }: Section): Markup {
+function section({ id, title, lead, body }: HtmlSection): Markup {
   return markup`<section id="${id}" aria-labelledby="${id}-title">
     <h2 id="${id}-title">${title}</h2>
     ${lead !== undefined && markup`<p class="lead">${lead}</p>`}

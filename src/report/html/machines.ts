@@ -6,13 +6,13 @@ import { counted } from "../../diagnostic/wording.js";
 import { machineAsSvg } from "../diagram/svg.js";
 import type { StepperOf } from "./findings.js";
 import { type Markup, markup } from "./markup.js";
-import { badge, figure, place, type Section } from "./parts.js";
+import { badge, figure, place, type HtmlSection } from "./parts.js";
 import { stepper } from "./stepper.js";
 
 /** Without an overview, a machine has verdicts and no picture. */
 type Machine = BehaviorReport & { readonly view?: MachineView };
 
-export function machinesSection({ behaviors }: Report, views: readonly MachineView[] = []): Section[] {
+export function machinesSection({ behaviors }: Report, views: readonly MachineView[] = []): HtmlSection[] {
   const drawn = new Set(views.map(({ name }) => name));
   const machines: Machine[] = [
     ...views.map((view) => ({ name: view.name, states: view.reached, checks: view.checks, view })),

@@ -3,7 +3,7 @@ import type { Dependency, ImportView, Overview } from "../../diagnostic/overview
 import { describePlace } from "../../diagnostic/span.js";
 import { counted } from "../../diagnostic/wording.js";
 import { type Markup, markup } from "./markup.js";
-import { longList, type Section, type Tone } from "./parts.js";
+import { longList, type HtmlSection, type Tone } from "./parts.js";
 
 const LOOKS: Readonly<Record<Dependency["status"], { tone?: Tone; word: string }>> = {
   allowed: { word: "allowed" },
@@ -11,7 +11,7 @@ const LOOKS: Readonly<Record<Dependency["status"], { tone?: Tone; word: string }
   forbidden: { tone: "bad", word: "forbidden" },
 };
 
-export function matrixSection({ components, dependencies }: Overview): Section[] {
+export function matrixSection({ components, dependencies }: Overview): HtmlSection[] {
   if (dependencies.length === 0) return [];
   const indexes = new Map(dependencies.map(({ from, to }, index) => [JSON.stringify([from, to]), index]));
   const linked = new Set(dependencies.flatMap(({ from, to }) => [from, to]));

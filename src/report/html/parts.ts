@@ -3,7 +3,7 @@ import type { RecordPage } from "../../diagnostic/diagnostic.js";
 import { describePlace, type Place } from "../../diagnostic/span.js";
 import { type Content, Markup, markup } from "./markup.js";
 
-export interface Section {
+export interface HtmlSection {
   readonly id: string;
   readonly title: string;
   readonly count?: number;

@@ -3,16 +3,16 @@ import type { Overview } from "../../diagnostic/overview.js";
 import type { Report } from "../../diagnostic/report.js";
 import { componentsAsSvg } from "../diagram/svg.js";
 import { markup } from "./markup.js";
-import { badge, figure, place, type Section } from "./parts.js";
+import { badge, figure, place, type HtmlSection } from "./parts.js";
 
-export function componentsSection(overview: Overview): Section[] {
+export function componentsSection(overview: Overview): HtmlSection[] {
   if (overview.components.length === 0) return [];
   const count = overview.components.filter(({ kind }) => kind === "component").length || undefined;
   const body = markup`<div class="card">${figure(componentsAsSvg(overview), "Component diagram")}</div>`;
   return [{ id: "components", title: "Components", count, body }];
 }
 
-export function rulesSection({ constraints, budgets }: Report): Section[] {
+export function rulesSection({ constraints, budgets }: Report): HtmlSection[] {
   const rows = [
     ...constraints.map(({ name, status }) => markup`<li>${badge(status)} <span>${name}</span></li>`),
     ...budgets.map(

@@ -2,7 +2,7 @@
 import type { Colors } from "picocolors/types.js";
 import type { Diagnostic } from "../../diagnostic/diagnostic.js";
 import type { Excerpt } from "../../diagnostic/excerpt.js";
-import { labelOf, notesOf, placeOf } from "../notes.js";
+import { labelOf, listNotes, placeOf } from "../notes.js";
 import { printable } from "./printable.js";
 
 export function inFull(diagnostic: Diagnostic, colors: Colors): string {
@@ -20,7 +20,7 @@ export function inFull(diagnostic: Diagnostic, colors: Colors): string {
       `${colors.blue(`${margin} |`)} ${paint(caretsOf(diagnostic, excerpt))}`,
     );
   }
-  for (const { label, lines: said } of notesOf(diagnostic)) {
+  for (const { label, lines: said } of listNotes(diagnostic)) {
     const [first = "", ...rest] = said;
     lines.push(`${margin} ${colors.blue("=")} ${colors.bold(`${label}:`)} ${first}`);
     for (const more of rest) lines.push(`${margin}   ${" ".repeat(label.length)}  ${more}`);

@@ -8,7 +8,7 @@ import { describePlace } from "../../diagnostic/span.js";
 import { counted } from "../../diagnostic/wording.js";
 import { labelOf } from "../notes.js";
 import type { FormatOptions } from "../options.js";
-import { summaryOf } from "../summary.js";
+import { printSummary } from "../summary.js";
 import { inBrief, inFull, paintOf } from "./diagnostic.js";
 import { printable, withoutCommands } from "./printable.js";
 
@@ -23,13 +23,13 @@ export function asText(report: Report, { color = false, quiet = false }: FormatO
   // Errors come last, where a terminal leaves them in view.
   const shown = quiet && errors.length > 0 ? errors : [...others, ...errors];
   const paragraphs =
-    shown.length > MOST_IN_FULL ? grouped(shown, colors) : shown.map((one) => inFull(one, colors));
-  const lists = quiet ? [] : [verdictsOf(report, colors), budgetsOf(report, colors)];
-  const summary = colors.bold((report.status === "pass" ? colors.green : colors.red)(summaryOf(report)));
+    shown.length > MOST_IN_FULL ? printGroups(shown, colors) : shown.map((one) => inFull(one, colors));
+  const lists = quiet ? [] : [printVerdicts(report, colors), budgetsOf(report, colors)];
+  const summary = colors.bold((report.status === "pass" ? colors.green : colors.red)(printSummary(report)));
   return withoutCommands(`${[...paragraphs, ...lists, summary].filter(Boolean).join("\n\n")}\n`);
 }
 
-function grouped(diagnostics: readonly Diagnostic[], colors: Colors): string[] {
+function printGroups(diagnostics: readonly Diagnostic[], colors: Colors): string[] {
   const groups = [...groupBy(diagnostics, (one) => `${one.severity} ${labelOf(one)}`).values()];
   // Cases of one rule may break different decisions, and each decision is quoted.
   const alike = groups.flatMap((group) => [
@@ -49,7 +49,7 @@ function grouped(diagnostics: readonly Diagnostic[], colors: Colors): string[] {
   return [...explained, tally.join("\n")];
 }
 
-function verdictsOf({ behaviors }: Report, colors: Colors): string {
+function printVerdicts({ behaviors }: Report, colors: Colors): string {
   const paints = { holds: colors.green, violated: colors.red, incomplete: colors.yellow };
   const lines = behaviors.map(({ name, states, checks }) => {
     const verdicts = [...groupBy(checks, ({ verdict }) => verdict)].map(

@@ -4,7 +4,7 @@ import { attempt, type Diagnostic } from "../../diagnostic/diagnostic.js";
 import type { Expression } from "../../language/expression.js";
 import type { Constraint, Home, Spec } from "../../language/spec.js";
 import { everyPartOf, type Part, type Rule } from "../rule.js";
-import { compile, startingAt } from "./rules.js";
+import { compile, createRuleContext } from "./rules.js";
 
 export interface CompiledRule {
   readonly written: Expression;
@@ -23,7 +23,7 @@ export function compiledRules(spec: Spec, { rules, home }: Rules): CompiledRule[
     memoize((at: Home) =>
       memoize((written: Expression) => {
         const faults: Diagnostic[] = [];
-        const rule = attempt(faults, () => compile(written, startingAt(spec, at, written.span)));
+        const rule = attempt(faults, () => compile(written, createRuleContext(spec, at, written.span)));
         return { written, rule, faults };
       }),
     ),

@@ -12,7 +12,7 @@ import { compilePattern, compileScope, inhabited, withImportedNames } from "./sc
 const ruleHelp = "a rule says what must hold, like `!Domain.depends(Web)` or `check Domain.files <= 50`";
 
 /** The context of an expression at `origin` that nothing else encloses. */
-export function startingAt(spec: Spec, home: Home, origin: Span): RuleContext {
+export function createRuleContext(spec: Spec, home: Home, origin: Span): RuleContext {
   return {
     spec,
     environment: { home, bindings: new Map(), expanding: [] },

@@ -1,5 +1,5 @@
 import { didYouMean } from "../../diagnostic/wording.js";
-import { type Section, SECTIONS } from "../../graph/codebase.js";
+import { type ManifestSection, SECTIONS } from "../../graph/codebase.js";
 import type { Expression, ExpressionOf } from "../../language/expression.js";
 import { lookUp } from "../../language/names.js";
 import { dottedName } from "../../language/walk.js";
@@ -181,7 +181,7 @@ function compileScopeCall(expression: ExpressionOf<"call">, context: RuleContext
   return { kind, patterns: paths.map((path) => compileExternalPattern(kind, path)) };
 }
 
-function compileSection({ text, span }: Path): Section {
+function compileSection({ text, span }: Path): ManifestSection {
   const section = SECTIONS.find((known) => known === text);
   if (section) return section;
   const help = didYouMean(text, SECTIONS) ?? `write one of ${SECTIONS.join(", ")}`;

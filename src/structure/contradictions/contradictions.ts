@@ -11,7 +11,7 @@ import { Regions } from "./regions.js";
 import { searchConflicts } from "./search.js";
 
 /** `roots` are the folders that paths may be read from. A rule that only warns may be broken, and so binds nothing. */
-export function contradictionsIn(spec: Spec, roots: readonly string[]): Diagnostic[] {
+export function findContradictions(spec: Spec, roots: readonly string[]): Diagnostic[] {
   const binding = validRules(spec).filter(({ constraint }) => constraint.severity === "error");
   const rules = binding.map(({ rule }) => rule);
   const regions = new Regions(spec, rules, roots);

@@ -2,7 +2,7 @@
 import { findReachable } from "../../collections/walks.js";
 import type { Declaration, Symbols } from "../../graph/codebase.js";
 import type { Effort } from "../limits.js";
-import { type Entity, isInternal, type Endpoint, spotOf, endpointThrough } from "../scope/entity.js";
+import { type Entity, isInternal, type Endpoint, endpointOf, endpointThrough } from "../scope/entity.js";
 import { membersAt, externalsAmong } from "../scope/members.js";
 import { spanOfName, type Violation } from "../violation.js";
 import type { Relation } from "./predicate.js";
@@ -22,7 +22,7 @@ export const implementsRelation: Relation = {
     findImplementers(subject, symbols).flatMap((declaration) =>
       findAncestors(declaration, symbols, effort, externalsAmong(targets).length > 0).flatMap((base) =>
         membersAt(targets, base.endpoint)
-          .filter((target) => !isInternal(spotOf(declaration), base.endpoint, subject, target))
+          .filter((target) => !isInternal(endpointOf(declaration), base.endpoint, subject, target))
           .map((target) => ({
             target,
             violation: () => toViolation(subject, target, declaration, base, symbols),
@@ -86,7 +86,7 @@ function toViolation(
     target: base.name,
     concerns: [subject, target],
     ends: [
-      spotOf(symbols.declarationsIn(declaration.file).find((one) => one.name === holder) ?? declaration),
+      endpointOf(symbols.declarationsIn(declaration.file).find((one) => one.name === holder) ?? declaration),
       base.endpoint,
     ],
   };

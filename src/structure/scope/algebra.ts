@@ -9,7 +9,7 @@ import {
   type Members,
   NO_MEMBERS,
   type Endpoint,
-  spotOf,
+  endpointOf,
   wholeLabel,
 } from "./entity.js";
 import { exampleImport } from "./external.js";
@@ -126,7 +126,9 @@ export function trim(
     ];
   }
   const files = new Set([...member.files].filter((file) => keeps({ file })));
-  const declarations = new Set([...member.declarations].filter((declaration) => keeps(spotOf(declaration))));
+  const declarations = new Set(
+    [...member.declarations].filter((declaration) => keeps(endpointOf(declaration))),
+  );
   if (files.size === member.files.size && declarations.size === member.declarations.size) return [member];
   const id = `${member.id}:${[...files, ...[...declarations].map(({ file, name }) => `${file}#${name}`)].join()}`;
   return [
@@ -159,7 +161,7 @@ function listExamples({ kind, name, examples, cutBy = [] }: Entity): Endpoint[] 
 export function overlap(first: Entity, second: Entity): boolean {
   const [small, large] = first.files.size < second.files.size ? [first, second] : [second, first];
   for (const file of small.files) if (large.files.has(file)) return true;
-  const declared = ({ declarations }: Entity): Endpoint[] => [...declarations].map(spotOf);
+  const declared = ({ declarations }: Entity): Endpoint[] => [...declarations].map(endpointOf);
   return (
     declared(first).some((endpoint) => holds(second, endpoint)) ||
     declared(second).some((endpoint) => holds(first, endpoint))

@@ -3,7 +3,7 @@ import {
   type Codebase,
   type Import,
   type PackageFile,
-  type Section,
+  type ManifestSection,
   SECTIONS,
 } from "../../graph/codebase.js";
 import { packageNameOf } from "../../graph/resolve/specifier.js";
@@ -37,8 +37,8 @@ export function devPackages(codebase: Codebase): Entity {
   });
 }
 
-export function packagesListedIn(sections: readonly Section[], codebase: Codebase): Entity {
-  const lists = ({ name, manifest }: PackageUse, section: Section): boolean =>
+export function packagesListedIn(sections: readonly ManifestSection[], codebase: Codebase): Entity {
+  const lists = ({ name, manifest }: PackageUse, section: ManifestSection): boolean =>
     manifest?.sections.get(section)?.has(name) === true;
   return entity("package", `packages in ${sections.join(" or ")}`, {
     fits(endpoint) {

@@ -88,7 +88,7 @@ export function declarationEntity(declaration: Declaration): Entity {
   return entity("declaration", declaration.name, { id, declarations: new Set([declaration]) });
 }
 
-export function spotOf(symbol: CodeSymbol): Endpoint {
+export function endpointOf(symbol: CodeSymbol): Endpoint {
   return "package" in symbol
     ? { package: symbol.package, specifier: symbol.specifier, imported: symbol.name }
     : { file: symbol.file, declaration: symbol };
@@ -96,10 +96,10 @@ export function spotOf(symbol: CodeSymbol): Endpoint {
 
 /** A symbol, with the import that brings it in: that tells whether it comes from a workspace package. */
 export function endpointThrough(symbol: CodeSymbol, via: Import | undefined, taken?: string): Endpoint {
-  if (!via || "package" in symbol) return spotOf(symbol);
+  if (!via || "package" in symbol) return endpointOf(symbol);
   const { from, to, specifier, aliasOf } = via;
   // This runs for every mention, where adding to a spread object takes ten times as long.
-  return Object.assign(spotOf(symbol), {
+  return Object.assign(endpointOf(symbol), {
     specifier,
     aliasOf,
     passed: specifier.startsWith(".") ? to : from,

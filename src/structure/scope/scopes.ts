@@ -7,7 +7,7 @@ import type { Expression } from "../../language/expression.js";
 import { lookUp, nestedComponents, topComponents } from "../../language/names.js";
 import { printExpression } from "../../language/print.js";
 import { type Component, type Home, homeInside, pathOf, type Spec } from "../../language/spec.js";
-import { compile, startingAt } from "../compile/rules.js";
+import { compile, createRuleContext } from "../compile/rules.js";
 import { fault, mapAll } from "../faults.js";
 import type { Effort } from "../limits.js";
 import { everyPartOf, isClosed, type PartOf, type Rule, type Scope, type Variable } from "../rule.js";
@@ -255,7 +255,7 @@ export class Scopes {
   }
 
   private findContained(clause: Expression, home: Home): Members {
-    const parts = everyPartOf(compile(clause, startingAt(this.spec, home, clause.span)));
+    const parts = everyPartOf(compile(clause, createRuleContext(this.spec, home, clause.span)));
     const relation = parts.findLast((part) => part.kind === "relation");
     return relation ? this.membersOf(relation.target) : [];
   }

@@ -13,7 +13,7 @@ interface Step {
 }
 
 /** Prefers a chain that follows the imported names to one that exists only because a barrel loads all its files. */
-export function shortestChain(from: Entity, to: Entity, codebase: Codebase): Import[] | undefined {
+export function findShortestChain(from: Entity, to: Entity, codebase: Codebase): Import[] | undefined {
   const plain = search(from, to, new Imports(codebase, IGNORING_NOTHING, new Effort()));
   const isReexport = (one: Import): boolean => codebase.reexports.isBarrel(one.from);
   if (!plain?.slice(1).some(isReexport)) return plain;

@@ -14,7 +14,7 @@ import { Paths } from "../scope/paths.js";
 import { ProjectScopes } from "../scope/projects.js";
 
 /** A component, a path, a package that the code imports, what the name would mean in a rule, or a project: the first that exists. */
-export function regionNamed(typed: string, path: string, spec: Spec, codebase: Codebase): Entity | undefined {
+export function findRegion(typed: string, path: string, spec: Spec, codebase: Codebase): Entity | undefined {
   if (/^package:./.test(typed)) return packageEntity(typed.slice("package:".length));
   const component = lookUp(spec, "components", typed, { components: [] });
   if (component) return new Evaluator(spec, codebase).scopes.component(component);
@@ -26,7 +26,7 @@ export function regionNamed(typed: string, path: string, spec: Spec, codebase: C
   );
 }
 
-export function knownNames(spec: Spec, codebase: Codebase): string[] {
+export function listKnownNames(spec: Spec, codebase: Codebase): string[] {
   const components = spec.components.flatMap((one) => [
     pathOf(one),
     `${one.home.system ?? ""}.${pathOf(one)}`,

@@ -9,7 +9,7 @@ import { Evaluator } from "../evaluator.js";
 import type { InlineAllows } from "../inline-allows.js";
 import { everyPartOf, isClosed } from "../rule.js";
 import type { Entity, Endpoint } from "../scope/entity.js";
-import { subjectsOf } from "../subjects.js";
+import { findSubjects } from "../subjects.js";
 import type { Violation } from "../violation.js";
 import { type Destination, listDestinations } from "./destinations.js";
 import { changeImports, firstAddedLine, type ImportChange } from "./probe.js";
@@ -41,7 +41,7 @@ type Trial = (added: readonly Endpoint[], rules: readonly StatedRule[], style?: 
 const SINGLE_TRIES = 20;
 
 /** The spec must have no fault against this codebase. */
-export function permissionsOf(
+export function findPermissions(
   file: string,
   spec: Spec,
   codebase: Codebase,
@@ -89,7 +89,7 @@ export function permissionsOf(
   });
   const limiting = new Set(permissions.flatMap(({ rules }) => rules));
   const binds = (one: StatedRule): boolean => {
-    const subjects = subjectsOf(spec, { ...one.constraint, rules: [one.written] });
+    const subjects = findSubjects(spec, { ...one.constraint, rules: [one.written] });
     const isBrokenHere = (): boolean =>
       findViolations(evaluator, one, inline).some(({ at }) => at.file === file);
     return limiting.has(one) || components.some((component) => subjects.has(component)) || isBrokenHere();

@@ -8,7 +8,7 @@ import {
   intersect,
   limitToUse,
   operand,
-  type Region,
+  type FileGroup,
   subtract,
   subtractGlobs,
   unite,
@@ -28,32 +28,32 @@ import {
   same,
 } from "./condition.js";
 import { groupsFiles } from "./descriptors.js";
-import { type Elements, type Kind, printMembers } from "./elements.js";
+import { type Elements, type ElementKind, printMembers } from "./elements.js";
 import type { Policy } from "./policies.js";
 import { matchSelector, type Pair } from "./selectors.js";
 
-export interface Check {
+export interface PolicySet {
   readonly policies: readonly Policy[];
   /** Whether what no policy speaks of is forbidden, and with which message. */
   readonly fallback?: { readonly message?: string };
   /** `undefined` stands for packages. */
-  readonly targets: readonly (Kind | undefined)[];
+  readonly targets: readonly (ElementKind | undefined)[];
   readonly checksInternals: boolean;
 }
 
 interface Ban {
-  readonly to?: Kind;
+  readonly to?: ElementKind;
   readonly when: Condition;
   readonly verb: "depends" | "references";
   readonly suffix: string;
 }
 
-const PACKAGES: Region = { text: 'package("*")', files: [] };
-const EXPORTS: Region = { text: 'export_of("*", "*")', files: [] };
+const PACKAGES: FileGroup = { text: 'package("*")', files: [] };
+const EXPORTS: FileGroup = { text: 'export_of("*", "*")', files: [] };
 
 /** The rules for the imports that fail with this message. */
 export function writeBans(
-  check: Check,
+  check: PolicySet,
   message: string | undefined,
   use: RuleUse,
   elements: Elements,
@@ -104,7 +104,11 @@ function isExport(atom: Atom): boolean {
   return atom.on === "package" && atom.scope.includes("export_of(");
 }
 
-function findBans(check: Check, message: string | undefined, pair: Omit<Pair, "importKind" | "side">): Ban[] {
+function findBans(
+  check: PolicySet,
+  message: string | undefined,
+  pair: Omit<Pair, "importKind" | "side">,
+): Ban[] {
   const { from, to, isInternal, note } = pair;
   const [value, type] = (["value", "type"] as const).map((importKind) => {
     const fails = decide(check, message, { ...pair, importKind, side: "from" });
@@ -137,8 +141,8 @@ function findBans(check: Check, message: string | undefined, pair: Omit<Pair, "i
 
 /** A ban within one kind, or one that asks whether both ends lie in the same folder. */
 function writeAmongPeers(
-  from: Kind,
-  subject: Region,
+  from: ElementKind,
+  subject: FileGroup,
   { to, when }: Ban,
   members: string | undefined,
   elements: Elements,
@@ -171,7 +175,7 @@ function writeAmongPeers(
 }
 
 /** The last policy that fits decides, and within one `disallow` wins. */
-function decide({ policies, fallback }: Check, message: string | undefined, pair: Pair): Condition {
+function decide({ policies, fallback }: PolicySet, message: string | undefined, pair: Pair): Condition {
   let fails: Condition = fallback !== undefined && fallback.message === message;
   for (const policy of policies) {
     const [allowed, refused] = [policy.allow, policy.disallow].map((selectors) =>
@@ -185,18 +189,18 @@ function decide({ policies, fallback }: Check, message: string | undefined, pair
 
 /** Cuts the importers into parts that the policies treat alike. */
 function splitImporters(
-  subject: Region,
+  subject: FileGroup,
   bans: readonly Ban[],
   elements: Elements,
   note: Note,
   isWhole = true,
-): [Region, readonly Ban[]][] {
+): [FileGroup, readonly Ban[]][] {
   const findAtom = ({ when }: Ban): Atom | undefined => listAtoms(when).find(({ on }) => on === "from");
   const open = bans.filter(findAtom);
-  const settled: [Region, Ban[]] = [subject, bans.filter((ban) => !findAtom(ban))];
+  const settled: [FileGroup, Ban[]] = [subject, bans.filter((ban) => !findAtom(ban))];
   const atom = open[0] && findAtom(open[0]);
   if (atom?.on !== "from") return [settled];
-  const split = (part: Region, value: boolean): [Region, readonly Ban[]][] =>
+  const split = (part: FileGroup, value: boolean): [FileGroup, readonly Ban[]][] =>
     splitImporters(
       part,
       open.map((ban) => ({ ...ban, when: assume(ban.when, atom, value) })),
@@ -221,16 +225,16 @@ function splitImporters(
 
 /** The part of the region where the condition holds. */
 function narrow(
-  region: Region,
+  region: FileGroup,
   when: Condition,
   names: ReadonlyMap<string, string>,
   elements: Elements,
   note: Note,
-): Region | undefined {
+): FileGroup | undefined {
   if (typeof when === "boolean") return when ? region : undefined;
   if ("join" in when) {
     if (when.join === "and")
-      return when.parts.reduce<Region | undefined>(
+      return when.parts.reduce<FileGroup | undefined>(
         (left, part) => left && narrow(left, part, names, elements, note),
         region,
       );

@@ -4,7 +4,7 @@ import picomatch from "picomatch";
 import { remembered } from "../../../collections/memoize.js";
 import { printName, printString } from "../../../language/print.js";
 import { Listing } from "../../../structure/scope/listing.js";
-import type { Draft } from "../../draft.js";
+import type { DraftSpec } from "../../draft.js";
 import { literal, namer, pascalCase, printPaths } from "../../spelling.js";
 import { type Note, Untranslatable } from "../../untranslatable.js";
 import {
@@ -13,12 +13,12 @@ import {
   findRegion,
   intersect,
   listFiles,
-  type Region,
+  type FileGroup,
   subtract,
   subtractGlobs,
   unite,
 } from "../regions.js";
-import type { Context } from "../translator.js";
+import type { EslintContext } from "../translator.js";
 import { type Fields, readFields, readPath, readStrings, readText } from "../values.js";
 import {
   classify,
@@ -32,7 +32,7 @@ import {
 } from "./descriptors.js";
 
 /** The files of one descriptor, or with none, those that are in no element. */
-export interface Kind extends Region {
+export interface ElementKind extends FileGroup {
   readonly descriptor?: Descriptor;
   /** For each pattern, what goes before it to make it a path from the project root. */
   readonly paths: readonly { readonly prefix: string; readonly pattern: string }[];
@@ -41,20 +41,20 @@ export interface Kind extends Region {
 export interface Elements {
   readonly listing: Listing;
   readonly root: string;
-  readonly kinds: readonly Kind[];
+  readonly kinds: readonly ElementKind[];
   /** The entries of `boundaries/files`. */
   readonly categories: readonly Descriptor[];
   /** What `boundaries/include` and `boundaries/ignore` leave. */
-  readonly included: Region;
+  readonly included: FileGroup;
 }
 
 const written = new WeakMap<
-  Draft,
+  DraftSpec,
   { name: (wanted: string) => string; known: Map<string, Elements | undefined> }
 >();
 
 /** The plugin's rules share their components. */
-export function declareElements(settings: Fields, context: Context): Elements {
+export function declareElements(settings: Fields, context: EslintContext): Elements {
   const { name, known } = remembered(written, context.draft, () => ({
     name: namer(["Architecture"]),
     known: new Map(),
@@ -70,7 +70,7 @@ export function declareElements(settings: Fields, context: Context): Elements {
 
 function translateSettings(
   settings: Fields,
-  context: Context,
+  context: EslintContext,
   name: (wanted: string) => string,
   note: Note,
 ): Elements {
@@ -107,7 +107,7 @@ function translateSettings(
     const globs = paths.map(({ prefix, pattern }) => spread(descriptor, prefix + pattern));
     return { descriptor, paths, globs, fitting: findFiles(samples, globs) };
   });
-  const kinds = drafts.flatMap(({ descriptor, paths, globs, fitting }): Kind[] => {
+  const kinds = drafts.flatMap(({ descriptor, paths, globs, fitting }): ElementKind[] => {
     const label = descriptor.type ?? descriptor.category ?? "element";
     const files = included.files.filter((file) => owners.get(file) === descriptor);
     const live = globs.filter((glob) => listing.find(".", glob));
@@ -190,7 +190,7 @@ function locatePattern(
   root: string,
   include: readonly string[],
   listing: Listing,
-): Kind["paths"][number] {
+): ElementKind["paths"][number] {
   const pattern = withBase(descriptor, written);
   const prefix = root === "." ? "" : `${root}/`;
   const count = (start: string): number => findFiles(listing, [spread(descriptor, start + pattern)]).length;
@@ -207,12 +207,12 @@ function locatePattern(
   return { prefix: `${startsBelow ? only : prefix}**/`, pattern };
 }
 
-export function listElementGlobs({ descriptor, paths }: Kind): string[] {
+export function listElementGlobs({ descriptor, paths }: ElementKind): string[] {
   return descriptor ? paths.map(({ prefix, pattern }) => shorten(descriptor, prefix + pattern)) : [];
 }
 
 /** A scope with a member for each element. Nothing if there can be only one. */
-export function printMembers(kind: Kind, listing: Listing): string | undefined {
+export function printMembers(kind: ElementKind, listing: Listing): string | undefined {
   const globs = listElementGlobs(kind);
   const found = globs.map((glob) => listing.find(".", glob));
   const count = found.reduce((sum, one) => sum + (one?.files.length ?? 0) + (one?.folders.length ?? 0), 0);

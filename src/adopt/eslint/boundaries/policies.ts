@@ -3,15 +3,15 @@ import { Untranslatable } from "../../untranslatable.js";
 import { type Fields, isFields, readFields, readList, readStrings, readText } from "../values.js";
 
 /** All of its parts must fit. They have the keys of the current syntax. */
-export interface Entity {
+export interface SelectorEnd {
   readonly element?: Fields;
   readonly file?: Fields;
   readonly module?: Fields;
 }
 
 export interface Selector {
-  readonly from: Entity;
-  readonly to: Entity;
+  readonly from: SelectorEnd;
+  readonly to: SelectorEnd;
   readonly dependency: Fields;
 }
 
@@ -98,9 +98,9 @@ function readSelectors({ from, to, dependency }: Fields): Selector[] {
   );
 }
 
-function readEntities(value: unknown): Entity[] {
+function readEntities(value: unknown): SelectorEnd[] {
   if (value === undefined) return [{}];
-  return splitEntries(value).flatMap((entry): Entity[] => {
+  return splitEntries(value).flatMap((entry): SelectorEnd[] => {
     if (!isFields(entry)) return [{ element: readElement(entry) }];
     if (!(entry.element ?? entry.file ?? entry.module)) {
       const { origin, ...element } = entry;
@@ -133,7 +133,7 @@ function readElement(entry: unknown): Fields {
   return captured === undefined ? { type } : { type, captured };
 }
 
-function mergeEntities(outer: Entity, inner: Entity): Entity {
+function mergeEntities(outer: SelectorEnd, inner: SelectorEnd): SelectorEnd {
   const [first, second] = [outer.element?.captured, inner.element?.captured];
   const captured = isFields(first) && isFields(second) ? { captured: { ...first, ...second } } : {};
   return {

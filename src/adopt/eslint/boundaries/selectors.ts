@@ -8,15 +8,15 @@ import { filesOnly, printPackage } from "../regions.js";
 import { type Fields, isFields, readFields, readList, readStrings } from "../values.js";
 import { and, type Condition, holds, not, or } from "./condition.js";
 import { spread, WILDCARD } from "./descriptors.js";
-import { type Elements, type Kind, listElementGlobs } from "./elements.js";
-import type { Entity, Selector } from "./policies.js";
+import { type Elements, type ElementKind, listElementGlobs } from "./elements.js";
+import type { SelectorEnd, Selector } from "./policies.js";
 
 type Side = "from" | "to";
 
 export interface Pair {
-  readonly from: Kind;
+  readonly from: ElementKind;
   /** Absent for a package. */
-  readonly to?: Kind;
+  readonly to?: ElementKind;
   readonly importKind: "value" | "type";
   /** That the import stays within one element. */
   readonly isInternal: Condition;
@@ -75,7 +75,7 @@ function matchQuery(query: unknown, match: (pattern: string) => Condition): Cond
   );
 }
 
-function matchEntity(entity: Entity, on: Side, pair: Pair): Condition {
+function matchEntity(entity: SelectorEnd, on: Side, pair: Pair): Condition {
   const element = readFields(entity.element, [
     "type",
     "types",
@@ -233,7 +233,7 @@ function matchSharedFolder(
   return found?.folders.length ? holds({ on: "both", scope: `folders(${printString(glob)})` }) : undefined;
 }
 
-function findCapturedFolder({ descriptor, paths }: Kind, key: string): string | undefined {
+function findCapturedFolder({ descriptor, paths }: ElementKind, key: string): string | undefined {
   const folders = paths.map(({ prefix, pattern }) => {
     const wildcard = [...pattern.matchAll(WILDCARD)][descriptor!.captures.indexOf(key)];
     if (!wildcard) return undefined;
@@ -244,7 +244,7 @@ function findCapturedFolder({ descriptor, paths }: Kind, key: string): string | 
   return new Set(folders).size === 1 ? folders[0] : undefined;
 }
 
-function listValues({ descriptor, paths, files }: Kind, key: string, root: string): string[] {
+function listValues({ descriptor, paths, files }: ElementKind, key: string, root: string): string[] {
   const values = paths.flatMap(({ pattern }) => {
     const expression = picomatch.makeRe(descriptor!.isFolder ? `${pattern}/**/*` : pattern, {
       capture: true,

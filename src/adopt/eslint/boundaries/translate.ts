@@ -2,10 +2,10 @@
 import { printString } from "../../../language/print.js";
 import { oneOrList } from "../../spelling.js";
 import { Dormant, type Note } from "../../untranslatable.js";
-import { intersect, limitToUse, operand, type Region, subtract, unite } from "../regions.js";
-import type { Context, RuleUse, Translator } from "../translator.js";
+import { intersect, limitToUse, operand, type FileGroup, subtract, unite } from "../regions.js";
+import type { EslintContext, RuleUse, Translator } from "../translator.js";
 import { readFields, readText } from "../values.js";
-import { type Check, writeBans } from "./bans.js";
+import { type PolicySet, writeBans } from "./bans.js";
 import { shorten } from "./descriptors.js";
 import { declareElements, type Elements, listElementGlobs } from "./elements.js";
 import { readPolicies, type Syntax } from "./policies.js";
@@ -23,7 +23,7 @@ function byPolicies(syntax: Syntax, ...names: string[]): Translator {
   };
 }
 
-function translatePolicies(syntax: Syntax, use: RuleUse, context: Context): void {
+function translatePolicies(syntax: Syntax, use: RuleUse, context: EslintContext): void {
   const options = readFields(use.options[0], [
     "default",
     "message",
@@ -35,7 +35,7 @@ function translatePolicies(syntax: Syntax, use: RuleUse, context: Context): void
   ]);
   const elements = declareElements(use.settings, context);
   const { kinds, included } = elements;
-  const check: Check = {
+  const check: PolicySet = {
     policies: readPolicies(options, syntax),
     fallback: options.default === "allow" ? undefined : { message: readText(options.message) },
     targets: [
@@ -73,7 +73,7 @@ function fillMessage(message: string): string {
 
 function byElements(
   names: string[],
-  write: (known: Region, use: RuleUse, elements: Elements, note: Note) => string,
+  write: (known: FileGroup, use: RuleUse, elements: Elements, note: Note) => string,
 ): Translator {
   return {
     names: names.map((name) => `boundaries/${name}`),
@@ -88,13 +88,13 @@ function byElements(
   };
 }
 
-function findImporters(known: Region, use: RuleUse): Region {
+function findImporters(known: FileGroup, use: RuleUse): FileGroup {
   const importers = limitToUse(known, use);
   if (!importers) throw new Dormant("it is on for no file of an element");
   return importers;
 }
 
-function banPrivate(known: Region, use: RuleUse, elements: Elements, note: Note): string {
+function banPrivate(known: FileGroup, use: RuleUse, elements: Elements, note: Note): string {
   const { kinds, listing } = elements;
   const outers = kinds.filter(({ descriptor }) => descriptor?.isFolder).flatMap(listElementGlobs);
   const nested = outers.flatMap((outer) =>

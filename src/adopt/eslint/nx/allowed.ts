@@ -7,7 +7,7 @@ import { objectIn, stringsIn } from "../../../graph/resolve/manifest.js";
 import { printString } from "../../../language/print.js";
 import { nameTest } from "../../../structure/scope/entity.js";
 import { globIn } from "../../spelling.js";
-import type { Context } from "../translator.js";
+import type { EslintContext } from "../translator.js";
 import { allowedSpecifiers } from "./patterns.js";
 
 export interface Allowed {
@@ -18,7 +18,7 @@ export interface Allowed {
   readonly packages: readonly string[];
 }
 
-export function findAllowed(entries: readonly string[], context: Context): Allowed {
+export function findAllowed(entries: readonly string[], context: EslintContext): Allowed {
   const { draft, codebase } = context;
   const imports = codebase.files.flatMap((file) => codebase.importsOf(file));
   const found = entries.flatMap(
@@ -64,7 +64,7 @@ function joinExtensions(paths: readonly string[]): string[] {
   );
 }
 
-function readAliases({ tree }: Context): [string, string[]][] {
+function readAliases({ tree }: EslintContext): [string, string[]][] {
   const text = readText(tree, "tsconfig.base.json") ?? readText(tree, "tsconfig.json") ?? "";
   const options = objectIn(
     objectIn(compiler().parseConfigFileTextToJson("tsconfig.json", text).config).compilerOptions,

@@ -8,7 +8,7 @@ import { printString } from "../../../language/print.js";
 import { nameTest } from "../../../structure/scope/entity.js";
 import { oneOrList } from "../../spelling.js";
 import { type Note, Untranslatable } from "../../untranslatable.js";
-import type { Context, RuleUse, Translator } from "../translator.js";
+import type { EslintContext, RuleUse, Translator } from "../translator.js";
 import { type Allowed, findAllowed } from "./allowed.js";
 import { fromGlob, tagPatterns } from "./patterns.js";
 
@@ -64,7 +64,7 @@ class Boundaries {
   constructor(
     private readonly use: RuleUse,
     private readonly options: Options,
-    private readonly context: Context,
+    private readonly context: EslintContext,
   ) {
     this.allowed = findAllowed(options.allow, context);
   }

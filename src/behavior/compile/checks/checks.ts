@@ -6,8 +6,8 @@ import type { InvariantDeclaration } from "../../../language/declaration.js";
 import type { Name } from "../../../language/expression.js";
 import type { Invariant, Machine, MachineFunction, Property, Transition } from "../../machine.js";
 import { readsStep } from "../../term.js";
-import type { Draft, Later } from "../draft.js";
-import type { Scope } from "../scope.js";
+import type { PendingTerm, Later } from "../pending-term.js";
+import type { Environment } from "../environment.js";
 import { BOOL, printType } from "../types/open.js";
 import { compileFairness } from "./fairness.js";
 import { compileFormula, splitPossibility } from "./formulas.js";
@@ -23,8 +23,8 @@ type Checks = Pick<
 
 /** `named` collects the values of each `let_in` around a temporal operator. */
 export function compileChecks(
-  scopes: readonly Scope[],
-  named: Draft[],
+  scopes: readonly Environment[],
+  named: PendingTerm[],
 ): (transitions: readonly Transition[], functions: MachineFunction[]) => Checks {
   const { context } = scopes[0]!;
   context.place = "invariant";
@@ -75,12 +75,12 @@ function splitInvariants(all: readonly Invariant[]): Pick<Checks, "invariants" |
   return { invariants: all.filter((invariant) => !stepClaims.includes(invariant)), stepClaims };
 }
 
-function isOwner({ inside }: Scope): boolean {
+function isOwner({ inside }: Environment): boolean {
   return inside!.behavior === inside!.namespace.group.owner;
 }
 
 /** A check keeps its name, unless it comes from a part and another has the name too. */
-function checkNames(scopes: readonly Scope[]): (scope: Scope, name: Name) => string {
+function checkNames(scopes: readonly Environment[]): (scope: Environment, name: Name) => string {
   const all = scopes.flatMap((scope) => {
     const { invariants, properties, scenarios } = scope.inside!.behavior;
     const names = [...invariants, ...properties, ...(isOwner(scope) ? scenarios : [])].map(
@@ -100,14 +100,14 @@ function checkNames(scopes: readonly Scope[]): (scope: Scope, name: Name) => str
       : `${inside!.behavior.name.text}.${text}`;
 }
 
-function compileInvariant(scope: Scope, written: InvariantDeclaration, name: string): Later<Invariant> {
-  const draft = scope.infer(written.condition);
+function compileInvariant(scope: Environment, written: InvariantDeclaration, name: string): Later<Invariant> {
+  const inferred = scope.infer(written.condition);
   const { span } = written.name;
   return () => {
-    const condition = draft.build();
-    if (readsStep(condition)) scope.require(draft, BOOL, "a claim on a step");
+    const condition = inferred.build();
+    if (readsStep(condition)) scope.require(inferred, BOOL, "a claim on a step");
     else if (condition.type.kind !== "bool") {
-      const message = `the invariant \`${written.name.text}\` is \`${printType(draft.type)}\`, so it can be neither true nor false`;
+      const message = `the invariant \`${written.name.text}\` is \`${printType(inferred.type)}\`, so it can be neither true nor false`;
       const help = "it is only checked to evaluate without error; compare it with something to state a fact";
       scope.report([warning("non-boolean-invariant", message, span, help)]);
     }
@@ -115,7 +115,7 @@ function compileInvariant(scope: Scope, written: InvariantDeclaration, name: str
   };
 }
 
-function refinementOfPart(scope: Scope): Property[] {
+function refinementOfPart(scope: Environment): Property[] {
   const { group, part, prefix } = scope.inside!.namespace;
   const { refines } = scope.inside!.behavior;
   if (refines?.withData) {

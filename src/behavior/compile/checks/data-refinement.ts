@@ -6,15 +6,19 @@ import type { Behavior } from "../../../language/spec.js";
 import type { DataRefinement, Machine, MachineFunction, Refinement } from "../../machine.js";
 import type { Term } from "../../term.js";
 import type { Type } from "../../type.js";
-import { type Draft, joined, literal, someChoice, test } from "../draft.js";
-import { meaningOf } from "../expressions/names.js";
-import type { Scope } from "../scope.js";
+import { type PendingTerm, joined, literal, someChoice, test } from "../pending-term.js";
+import { resolveName } from "../expressions/names.js";
+import type { Environment } from "../environment.js";
 import { printType } from "../types/open.js";
 
 /** It adds the abstract machine's functions, parameters and variables to `functions`. */
 export type LaterData = (functions: MachineFunction[]) => DataRefinement;
 
-export function compileData(scope: Scope, target: Behavior, refinement: Refinement): LaterData | undefined {
+export function compileData(
+  scope: Environment,
+  target: Behavior,
+  refinement: Refinement,
+): LaterData | undefined {
   const faults: Diagnostic[] = [];
   const abstract = scope.context.assemble(
     { ...target, refines: undefined, mappings: [], dataMappings: [] },
@@ -59,9 +63,13 @@ function describeShape(type: Type): string {
   return JSON.stringify(type, (key, value: unknown) => (key === "natural" ? undefined : value));
 }
 
-function mapVariables(scope: Scope, { name: owner, variables }: Machine, { span }: Refinement): Draft[] {
+function mapVariables(
+  scope: Environment,
+  { name: owner, variables }: Machine,
+  { span }: Refinement,
+): PendingTerm[] {
   const names = variables.map(({ name }) => name);
-  const given = new Map<string, Draft>();
+  const given = new Map<string, PendingTerm>();
   for (const { name: written, value } of scope.inside!.behavior.dataMappings ?? []) {
     const path = written.text.split(".");
     const name = path.at(-1)!;
@@ -79,7 +87,7 @@ function mapVariables(scope: Scope, { name: owner, variables }: Machine, { span 
   return names.map((name) => {
     const namesake = { kind: "name", name, span } as const;
     if (given.has(name)) return given.get(name)!;
-    if (meaningOf(scope, namesake)?.kind === "variable") return scope.infer(namesake);
+    if (resolveName(scope, namesake)?.kind === "variable") return scope.infer(namesake);
     const help = `declare a variable \`${name}\`, or add \`map { ${owner}.${name} = … }\``;
     return scope.fail("unknown-name", `nothing maps to the variable \`${owner}.${name}\``, span, help);
   });

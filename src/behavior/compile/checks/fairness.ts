@@ -5,9 +5,9 @@ import type { Fairness as Written } from "../../../language/behavior.js";
 import type { Name } from "../../../language/expression.js";
 import type { Fairness } from "../../machine.js";
 import { search, stateIn } from "../expressions/names.js";
-import { eventsOf, type Namespace, type Scope } from "../scope.js";
+import { eventsOf, type Namespace, type Environment } from "../environment.js";
 
-export function compileFairness(scope: Scope, { strength, action, span }: Written): Fairness[] {
+export function compileFairness(scope: Environment, { strength, action, span }: Written): Fairness[] {
   const actions =
     "event" in action
       ? eventAction(scope, action.event, action.each ?? [])
@@ -15,7 +15,11 @@ export function compileFairness(scope: Scope, { strength, action, span }: Writte
   return actions.map((found) => ({ strength, action: found, span }));
 }
 
-function eventAction(scope: Scope, { text, span }: Name, choices: readonly Name[]): Fairness["action"][] {
+function eventAction(
+  scope: Environment,
+  { text, span }: Name,
+  choices: readonly Name[],
+): Fairness["action"][] {
   const own = scope.inside!.namespace;
   const dot = text.lastIndexOf(".");
   const qualified = scope.context.qualifiers.get(text.slice(0, Math.max(dot, 0)));
@@ -62,7 +66,7 @@ function eventAction(scope: Scope, { text, span }: Name, choices: readonly Name[
 }
 
 function stepAction(
-  scope: Scope,
+  scope: Environment,
   source: Name,
   targets: readonly Name[],
   span: Written["span"],

@@ -2,13 +2,13 @@
 import type { BinaryOperator, Expression } from "../../../language/expression.js";
 import { descendantsOf } from "../../../language/walk.js";
 import type { BinaryTemporal, Formula, Property, UnaryTemporal } from "../../machine.js";
-import { subtermsOf, type Term } from "../../term.js";
-import type { Draft, Later, LocalDraft } from "../draft.js";
+import { listSubterms, type Term } from "../../term.js";
+import type { PendingTerm, Later, PendingLocal } from "../pending-term.js";
 import { TEMPORAL_CALLS } from "../expressions/builtins.js";
 import { asSet } from "../expressions/collections.js";
 import { findFunction } from "../expressions/functions.js";
 import { bindAll } from "../expressions/infer.js";
-import type { Scope } from "../scope.js";
+import type { Environment } from "../environment.js";
 import { BOOL } from "../types/open.js";
 
 const UNTILS: Partial<Record<BinaryOperator, BinaryTemporal>> = {
@@ -33,20 +33,24 @@ const BINARY: typeof UNTILS = {
 };
 
 interface Setting {
-  readonly scope: Scope;
+  readonly scope: Environment;
   /** Puts the bindings of each `let_in` around the formula around one of its terms. */
-  readonly wrap: (term: Draft) => Draft;
+  readonly wrap: (term: PendingTerm) => PendingTerm;
   /** Collects the values that those bindings name. */
-  readonly named: Draft[];
+  readonly named: PendingTerm[];
 }
 
-export function compileFormula(scope: Scope, expression: Expression, named: Draft[]): Later<Formula> {
+export function compileFormula(
+  scope: Environment,
+  expression: Expression,
+  named: PendingTerm[],
+): Later<Formula> {
   return formulaOf({ scope, wrap: (term) => term, named }, expression);
 }
 
 /** Takes `possible(…)` or `always(possible(…))` off a condition. Anywhere else, inferring `possible` refuses it. */
 export function splitPossibility(
-  scope: Scope,
+  scope: Environment,
   whole: Expression,
 ): Pick<Property, "possible"> & { goal: Expression } {
   const operand = (call: Expression, name: string): Expression | undefined =>
@@ -69,27 +73,27 @@ const binary =
   (kind: BinaryTemporal, left: Later<Formula>, right: Later<Formula>): Later<Formula> =>
   () => ({ kind, left: left(), right: right() });
 
-function temporalCall(scope: Scope, expression: Expression): UnaryTemporal | undefined {
+function temporalCall(scope: Environment, expression: Expression): UnaryTemporal | undefined {
   if (expression.kind !== "call" || expression.args.length !== 1) return undefined;
   const operator = TEMPORAL_CALLS.find((name) => name === expression.callee.text);
   return operator && !findFunction(scope, [operator]) ? operator : undefined;
 }
 
-function isTemporal(scope: Scope, expression: Expression): boolean {
+function isTemporal(scope: Environment, expression: Expression): boolean {
   for (const part of descendantsOf(expression))
     if (temporalCall(scope, part) ?? (part.kind === "binary" && UNTILS[part.operator])) return true;
   return false;
 }
 
 function formulaOf(setting: Setting, expression: Expression): Later<Formula> {
-  const temporal = isTemporal(setting.scope, expression) ? skeletonOf(setting, expression) : undefined;
+  const temporal = isTemporal(setting.scope, expression) ? compileSkeleton(setting, expression) : undefined;
   if (temporal) return temporal;
   const atom = setting.wrap(setting.scope.check(expression, BOOL, "each part of a property"));
   return () => ({ kind: "atom", atom: atom.build() });
 }
 
 /** Nothing if no temporal operator can stand under this expression; inferring it as a value then says so. */
-function skeletonOf(setting: Setting, expression: Expression): Later<Formula> | undefined {
+function compileSkeleton(setting: Setting, expression: Expression): Later<Formula> | undefined {
   const { scope, wrap, named } = setting;
   const inner = (part: Expression): Later<Formula> => formulaOf(setting, part);
   switch (expression.kind) {
@@ -119,7 +123,7 @@ function skeletonOf(setting: Setting, expression: Expression): Later<Formula> | 
     }
     case "let": {
       const { inner: within, bound } = bindAll(scope, expression.bindings);
-      const wrapAll = (term: Draft): Draft =>
+      const wrapAll = (term: PendingTerm): PendingTerm =>
         wrap(bound.reduceRight((body, { local, value }) => letIfUsed(local, value, body), term));
       for (const { value } of bound) named.push(wrapAll(value));
       return formulaOf({ scope: within, wrap: wrapAll, named }, expression.body);
@@ -129,11 +133,11 @@ function skeletonOf(setting: Setting, expression: Expression): Later<Formula> | 
   }
 }
 
-function letIfUsed(binding: LocalDraft, value: Draft, term: Draft): Draft {
+function letIfUsed(binding: PendingLocal, value: PendingTerm, term: PendingTerm): PendingTerm {
   const build = (): Term => {
     const [local, body] = [binding.build(), term.build()];
     const uses = (part: Term): boolean =>
-      (part.kind === "local" && part.local === local) || subtermsOf(part).some(uses);
+      (part.kind === "local" && part.local === local) || listSubterms(part).some(uses);
     return uses(body)
       ? { kind: "let", local, value: value.build(), body, type: body.type, span: body.span }
       : body;

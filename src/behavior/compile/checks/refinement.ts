@@ -3,12 +3,14 @@ import { type Diagnostic, warning } from "../../../diagnostic/diagnostic.js";
 import type { Name } from "../../../language/expression.js";
 import type { Formula, MachineFunction, Property, Refinement } from "../../machine.js";
 import { compose, findBehavior, type Group } from "../composition.js";
-import { type Control, controlOf, findState } from "../control.js";
-import { literal } from "../draft.js";
-import type { Scope } from "../scope.js";
+import { type Control, compileControl, findState } from "../control.js";
+import { literal } from "../pending-term.js";
+import type { Environment } from "../environment.js";
 import { compileData } from "./data-refinement.js";
 
-export function compileRefinement(scope: Scope): ((functions: MachineFunction[]) => Refinement) | undefined {
+export function compileRefinement(
+  scope: Environment,
+): ((functions: MachineFunction[]) => Refinement) | undefined {
   const { behavior, namespace } = scope.inside!;
   const { spec, diagnostics } = scope.context;
   const { refines, mappings } = behavior;
@@ -49,7 +51,7 @@ export function compileRefinement(scope: Scope): ((functions: MachineFunction[])
     );
     return undefined;
   }
-  const abstract = controlOf(group, diagnostics);
+  const abstract = compileControl(group, diagnostics);
   const refinement: Refinement = {
     abstractName: target.name.text,
     abstractStates: abstract.states.map(({ name }) => name),
@@ -57,7 +59,7 @@ export function compileRefinement(scope: Scope): ((functions: MachineFunction[])
     abstractSteps: [...abstract.arrows.values()].flatMap(({ from, to }) =>
       from.flatMap((source) => (to === "self" ? [source] : to).map((end) => [source, end] as const)),
     ),
-    imageOf: imagesOf(scope, group, abstract, diagnostics),
+    imageOf: mapStates(scope, group, abstract, diagnostics),
     span,
   };
   if (refines.withData) {
@@ -72,7 +74,7 @@ export function compileRefinement(scope: Scope): ((functions: MachineFunction[])
   return () => refinement;
 }
 
-function imagesOf(scope: Scope, group: Group, abstract: Control, diagnostics: Diagnostic[]): number[] {
+function mapStates(scope: Environment, group: Group, abstract: Control, diagnostics: Diagnostic[]): number[] {
   const { behavior, namespace } = scope.inside!;
   const { states, indexes } = namespace.control;
   const images = new Map<number | undefined, number | undefined>();

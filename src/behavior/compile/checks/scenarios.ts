@@ -8,12 +8,16 @@ import { dottedName } from "../../../language/walk.js";
 import type { Scenario, ScenarioEvent, Transition } from "../../machine.js";
 import type { Term } from "../../term.js";
 import { innerTypes, type Type } from "../../type.js";
-import { eventsOf, type Namespace, type Scope } from "../scope.js";
+import { eventsOf, type Namespace, type Environment } from "../environment.js";
 import { BOOL } from "../types/open.js";
 
 type FromTransitions<T> = (transitions: readonly Transition[]) => T;
 
-export function compileScenario(scope: Scope, written: Written, name: string): FromTransitions<Scenario> {
+export function compileScenario(
+  scope: Environment,
+  written: Written,
+  name: string,
+): FromTransitions<Scenario> {
   const { span } = written.name;
   const events = written.events.flatMap((event) => compileEvent(scope, event));
   const refuses = (written.refuses ?? []).flatMap((event) => compileEvent(scope, event));
@@ -42,7 +46,7 @@ function partsOf(namespaces: readonly Namespace[]): number[] {
   return namespaces.flatMap(({ part }) => part ?? []);
 }
 
-function compileEvent(scope: Scope, written: Expression): FromTransitions<ScenarioEvent>[] {
+function compileEvent(scope: Environment, written: Expression): FromTransitions<ScenarioEvent>[] {
   const { span } = written;
   const path = pathOf(written);
   if (!path) {
@@ -60,10 +64,10 @@ function compileEvent(scope: Scope, written: Expression): FromTransitions<Scenar
     scope.fail("unknown-name", `no transition has the event \`${path.join(".")}\``, span, help);
     return [];
   }
-  const drafts = "args" in written ? written.args.map((value) => scope.infer(value)) : [];
+  const args = "args" in written ? written.args.map((value) => scope.infer(value)) : [];
   return [
     (transitions) => {
-      const values = drafts.map((value) => value.build());
+      const values = args.map((value) => value.build());
       const named = transitions.filter((each) => each.event === event && parts.includes(each.part));
       const fitting = named.filter((transition) => takes(transition, values));
       if (fitting.length === 0) refuseValues(scope, named[0]!, values, written);
@@ -101,7 +105,7 @@ function isAlike(chosen: Type, written: Type): boolean {
 }
 
 function refuseValues(
-  scope: Scope,
+  scope: Environment,
   { event, choices: all, span: { line } }: Transition,
   values: readonly Term[],
   { span }: Expression,

@@ -4,12 +4,12 @@ import type { ExpressionOf } from "../../../language/expression.js";
 import { MAX_EXPRESSION_HEIGHT } from "../../../language/limits.js";
 import { dottedName } from "../../../language/walk.js";
 import type { Operation } from "../../term.js";
-import { applied, type Draft, draft, letIn, literal, reading } from "../draft.js";
-import type { Scope } from "../scope.js";
+import { applied, type PendingTerm, pendingTerm, letIn, literal, reading } from "../pending-term.js";
+import type { Environment } from "../environment.js";
 import { BOOL, INT, mapOf, printType, resolved, seqOf, setOf, STRING, unknown } from "../types/open.js";
 import { asSet } from "./collections.js";
 import { inferEnum, listEnumNames } from "./enums.js";
-import { callOf, findFunction, functionsAround } from "./functions.js";
+import { compileFunctionCall, findFunction, functionsAround } from "./functions.js";
 import { type Call, remove, subsetOf, sum } from "./helpers.js";
 import { search, stateIn } from "./names.js";
 import { combineSets, misplacedTemporal } from "./operators.js";
@@ -18,13 +18,13 @@ import { inferStepCall, STEP_CALLS } from "./steps.js";
 
 export const TEMPORAL_CALLS = ["always", "eventually", "next"] as const;
 
-type Builtin = readonly [fewest: number, most: number, infer: (call: Call) => Draft];
+type Builtin = readonly [fewest: number, most: number, infer: (call: Call) => PendingTerm];
 
 /** Each further argument makes the term one level higher. */
 const MANY = MAX_EXPRESSION_HEIGHT;
 
-const all = ({ scope, args }: Call): Draft[] => args.map((arg) => scope.infer(arg));
-const only = ({ scope, args }: Call): Draft => scope.infer(args[0]!);
+const all = ({ scope, args }: Call): PendingTerm[] => args.map((arg) => scope.infer(arg));
+const only = ({ scope, args }: Call): PendingTerm => scope.infer(args[0]!);
 const onSets = (name: Operation): Builtin => [
   2,
   MANY,
@@ -46,7 +46,7 @@ const BUILTINS = new Map<string, Builtin>([
   ["sum", [3, 3, sum]],
   ["remove", [2, 2, remove]],
   ["union_all", [1, 1, unionAll]],
-  ["domain_of", [1, 1, domainOf]],
+  ["domain_of", [1, 1, compileDomain]],
   ["set", [0, Infinity, ({ scope, args, span }) => scope.infer({ kind: "set", items: args, span })]],
   ["tuple", [1, Infinity, tuple]],
   ["append", [2, 2, (call) => onSequence(call, "append")]],
@@ -66,10 +66,10 @@ export function listBuiltInFunctions(): string[] {
   return [...BUILTINS.keys(), ...TEMPORAL_CALLS, ...STEP_CALLS];
 }
 
-export function inferCall(scope: Scope, { callee, args, span }: ExpressionOf<"call">): Draft {
+export function inferCall(scope: Environment, { callee, args, span }: ExpressionOf<"call">): PendingTerm {
   const name = callee.text;
   const definition = findFunction(scope, [name]);
-  if (definition) return callOf(scope, definition, args, span);
+  if (definition) return compileFunctionCall(scope, definition, args, span);
   if (TEMPORAL_CALLS.some((temporal) => temporal === name))
     return args.length === 1
       ? misplacedTemporal(scope, name, span)
@@ -123,14 +123,14 @@ export function inferCall(scope: Scope, { callee, args, span }: ExpressionOf<"ca
   );
 }
 
-function absolute({ scope, args, span, role }: Call): Draft {
+function absolute({ scope, args, span, role }: Call): PendingTerm {
   const local = scope.context.locals.declare("n", INT);
   const number = reading(local, span);
   const greater = applied("max", [number, applied("negate", [number], INT, span)], INT, span);
   return letIn(local, scope.check(args[0]!, INT, role), greater, span);
 }
 
-function extreme(call: Call, ofTwo: Operation, ofSet: Operation): Draft {
+function extreme(call: Call, ofTwo: Operation, ofSet: Operation): PendingTerm {
   const { scope, args, span, role } = call;
   if (args.length === 1)
     return applied(ofSet, [scope.expect(asSet(scope, only(call), role), setOf(INT), role)], INT, span);
@@ -139,7 +139,7 @@ function extreme(call: Call, ofTwo: Operation, ofSet: Operation): Draft {
     .reduce((left, right) => applied(ofTwo, [left, right], INT, span));
 }
 
-function size(call: Call): Draft {
+function size(call: Call): PendingTerm {
   const { scope, span, role } = call;
   const collection = only(call);
   scope.when(collection.type, "scalar", setOf(unknown()), (shape) => {
@@ -153,25 +153,25 @@ function size(call: Call): Draft {
   return applied("size", [collection], INT, span);
 }
 
-function count(call: Call): Draft {
+function count(call: Call): PendingTerm {
   const { scope, args, span } = call;
   const path = dottedName(args[0]!);
   const found = path && !scope.locals.has(path[0]!) && search(scope, path, stateIn);
-  return found ? draft(INT, span, () => ({ ...found, kind: "count" })) : size(call);
+  return found ? pendingTerm(INT, span, () => ({ ...found, kind: "count" })) : size(call);
 }
 
-function powerSet(call: Call): Draft {
+function powerSet(call: Call): PendingTerm {
   const set = asSet(call.scope, only(call), call.role);
   return applied("powerSet", [set], setOf(set.type), call.span);
 }
 
-function unionAll(call: Call): Draft {
+function unionAll(call: Call): PendingTerm {
   const { scope, span, role } = call;
   const union = setOf(unknown());
   return applied("unionAll", [scope.expect(asSet(scope, only(call), role), setOf(union), role)], union, span);
 }
 
-function domainOf(call: Call): Draft {
+function compileDomain(call: Call): PendingTerm {
   const { scope, span, role } = call;
   const whole = only(call);
   const key = unknown();
@@ -186,7 +186,7 @@ function domainOf(call: Call): Draft {
         whole.span,
       );
   });
-  const build: Draft["build"] = () => {
+  const build: PendingTerm["build"] = () => {
     const shape = resolved(whole.type);
     const fields = shape.kind === "record" && shape.names!.map((name) => literal(name, span));
     return applied(fields ? "set" : "domain", fields || [whole], setOf(key), span).build();
@@ -194,12 +194,15 @@ function domainOf(call: Call): Draft {
   return { type: setOf(key), span, build };
 }
 
-function tuple(call: Call): Draft {
+function tuple(call: Call): PendingTerm {
   const items = all(call);
   return applied("tuple", items, { kind: "tuple", args: items.map(({ type }) => type) }, call.span);
 }
 
-function onSequence({ scope, args, span, role }: Call, name: "append" | "concat" | "head" | "tail"): Draft {
+function onSequence(
+  { scope, args, span, role }: Call,
+  name: "append" | "concat" | "head" | "tail",
+): PendingTerm {
   const item = unknown();
   const operands = args.map((arg, index) =>
     scope.check(arg, name === "append" && index === 1 ? item : seqOf(item), role),
@@ -207,7 +210,7 @@ function onSequence({ scope, args, span, role }: Call, name: "append" | "concat"
   return applied(name, operands, name === "head" ? item : seqOf(item), span);
 }
 
-function except(call: Call): Draft {
+function except(call: Call): PendingTerm {
   const { scope, args, span } = call;
   const whole = only(call);
   const keys = args[1]!.kind === "list" ? args[1]!.items : [args[1]!];

@@ -1,10 +1,10 @@
 /** What sets and sequences have in common. */
-import { applied, type Draft } from "../draft.js";
-import type { Scope } from "../scope.js";
+import { applied, type PendingTerm } from "../pending-term.js";
+import type { Environment } from "../environment.js";
 import { type Open, printType, resolved, setOf, unknown } from "../types/open.js";
 
 /** The type of what a set or a sequence holds. */
-export function itemOf(scope: Scope, collection: Draft, role: string): Open {
+export function inferItemType(scope: Environment, collection: PendingTerm, role: string): Open {
   const item = unknown();
   scope.when(collection.type, "collection", setOf(item), (shape) => {
     if (shape.kind === "set" || shape.kind === "seq") {
@@ -23,8 +23,12 @@ export function itemOf(scope: Scope, collection: Draft, role: string): Open {
 }
 
 /** Where a set is wanted, a sequence stands for the set of its items. */
-export function asSet(scope: Scope, collection: Draft, role: string): Draft & { readonly item: Open } {
-  const item = itemOf(scope, collection, role);
+export function asSet(
+  scope: Environment,
+  collection: PendingTerm,
+  role: string,
+): PendingTerm & { readonly item: Open } {
+  const item = inferItemType(scope, collection, role);
   const items = applied("items", [collection], setOf(item), collection.span);
   return {
     ...items,

@@ -4,8 +4,8 @@ import { didYouMean, listed } from "../../../diagnostic/wording.js";
 import { duplicateNames } from "../../../language/bind.js";
 import type { Expression, ExpressionOf } from "../../../language/expression.js";
 import { dottedName } from "../../../language/walk.js";
-import { applied, type Draft, draft } from "../draft.js";
-import type { Scope } from "../scope.js";
+import { applied, type PendingTerm, pendingTerm } from "../pending-term.js";
+import type { Environment } from "../environment.js";
 import { findType, listTypes } from "../types/declared.js";
 import {
   BOOL,
@@ -21,27 +21,27 @@ import { resolveType } from "../types/written.js";
 import { checkStored } from "./literals.js";
 
 /** The names that the enums in sight give to themselves and to their values. */
-export function listEnumNames(scope: Scope): string[] {
+export function listEnumNames(scope: Environment): string[] {
   const declared = listTypes(scope).flatMap(({ declaration }) =>
     "variants" in declaration ? [declaration, ...declaration.variants] : [],
   );
   return [...declared.map(({ name }) => name.text), "none", "some"];
 }
 
-export function isOwnEnumName({ inside }: Scope, text: string): boolean {
+export function isOwnEnumName({ inside }: Environment, text: string): boolean {
   return (inside?.behavior.types ?? []).some(
     (type) => "variants" in type && [type, ...type.variants].some(({ name }) => name.text === text),
   );
 }
 
-function findEnum(scope: Scope, path: readonly string[]): Shape | undefined {
+function findEnum(scope: Environment, path: readonly string[]): Shape | undefined {
   const declared = findType(scope, path);
   const type = declared && resolveType(declared);
   return type && type.kind !== "unknown" && type.enum !== undefined ? type : undefined;
 }
 
 /** The enums that have a value of that name, and last `Option` if it does. */
-function findOwners(scope: Scope, name: string): Shape[] {
+function findOwners(scope: Environment, name: string): Shape[] {
   const owners = listTypes(scope)
     .filter(
       ({ declaration }) =>
@@ -60,12 +60,12 @@ function findOwners(scope: Scope, name: string): Shape[] {
  * `state` is what the name means as a state of the behaviour, if it is one too.
  */
 export function inferEnum(
-  scope: Scope,
+  scope: Environment,
   path: readonly string[],
   args: readonly Expression[] | undefined,
   span: Span,
-  state?: Draft,
-): Draft | undefined {
+  state?: PendingTerm,
+): PendingTerm | undefined {
   const name = path.at(-1)!;
   const named = path.length > 1 ? findEnum(scope, path.slice(0, -1)) : undefined;
   const owners = named ? [named] : path.length === 1 ? findOwners(scope, name) : [];
@@ -75,7 +75,7 @@ export function inferEnum(
 
   // The type that the place calls for tells which is meant.
   const type = unknown();
-  let chosen: Draft | undefined;
+  let chosen: PendingTerm | undefined;
   const choose = (owner: Shape | undefined): void => {
     chosen = owner
       ? construct(scope, owner, name, args, span)
@@ -98,7 +98,7 @@ export function inferEnum(
   return { type, span, build: () => chosen!.build() };
 }
 
-function inferAllValues(scope: Scope, path: readonly string[], span: Span): Draft | undefined {
+function inferAllValues(scope: Environment, path: readonly string[], span: Span): PendingTerm | undefined {
   const type = findEnum(scope, path);
   if (!type) return undefined;
   if (type.kind !== "string")
@@ -112,19 +112,19 @@ function inferAllValues(scope: Scope, path: readonly string[], span: Span): Draf
   return applied("set", values, setOf(type), span);
 }
 
-function refuseVariant(scope: Scope, type: Shape, name: string, span: Span): Draft {
+function refuseVariant(scope: Environment, type: Shape, name: string, span: Span): PendingTerm {
   const help = didYouMean(name, type.names!) ?? `it has ${listed(type.names!, "and")}`;
   return scope.fail("unknown-name", `\`${printType(type)}\` has no value \`${name}\``, span, help);
 }
 
 function construct(
-  scope: Scope,
+  scope: Environment,
   type: Shape,
   name: string,
   args: readonly Expression[] | undefined,
   span: Span,
   variant = type.names!.indexOf(name),
-): Draft {
+): PendingTerm {
   if (variant < 0) return refuseVariant(scope, type, name, span);
   const payload = type.args[variant] as Shape | undefined;
   const names = payload?.names ?? [];
@@ -161,11 +161,11 @@ function construct(
     const wanted = names.length === 0 ? "has no fields" : `needs ${listed(names, "and")}`;
     return scope.fail("type", `\`${name}\` ${wanted}`, span, `write \`${form}\``);
   }
-  if (!payload) return draft(type, span, () => ({ kind: "literal", value: name }));
+  if (!payload) return pendingTerm(type, span, () => ({ kind: "literal", value: name }));
   const fields = names.map((field, index) =>
     checkStored(scope, values.get(field)!, payload.args[index]!, `\`${field}\` of \`${name}\``),
   );
-  return draft(type, span, () => ({
+  return pendingTerm(type, span, () => ({
     kind: "message",
     variant,
     fields: fields.map((field) => field.build()),
@@ -173,7 +173,7 @@ function construct(
 }
 
 /** `m is Vote`. */
-export function inferIs(scope: Scope, { left, right, span }: ExpressionOf<"binary">): Draft {
+export function inferIs(scope: Environment, { left, right, span }: ExpressionOf<"binary">): PendingTerm {
   const subject = scope.infer(left);
   const path = dottedName(right);
   if (!path || path[0] === "not") {
@@ -193,7 +193,7 @@ export function inferIs(scope: Scope, { left, right, span }: ExpressionOf<"binar
       );
   };
   if (path.length > 1) assume(owners[0]);
-  let test: Draft | undefined;
+  let test: PendingTerm | undefined;
   const decide = (type: Shape): void => {
     if (type.kind !== "message" && type.enum === undefined)
       test = scope.fail(
@@ -206,7 +206,7 @@ export function inferIs(scope: Scope, { left, right, span }: ExpressionOf<"binar
     else if (type.kind === "string")
       test = applied("equal", [subject, construct(scope, type, name, undefined, right.span)], BOOL, span);
     else
-      test = draft(BOOL, span, () => ({
+      test = pendingTerm(BOOL, span, () => ({
         kind: "isMessage",
         of: subject.build(),
         variant: type.names!.indexOf(name),

@@ -7,14 +7,14 @@ import type { FunctionDeclaration } from "../../../language/declaration.js";
 import type { Expression } from "../../../language/expression.js";
 import { lookUp } from "../../../language/names.js";
 import { dottedName, descendantsOf } from "../../../language/walk.js";
-import { type Draft, draft } from "../draft.js";
-import { type Namespace, Scope, scopesOf, type Signature } from "../scope.js";
+import { type PendingTerm, pendingTerm } from "../pending-term.js";
+import { type Namespace, Environment, scopesOf, type Signature } from "../environment.js";
 import { type Open, resolved } from "../types/open.js";
 import { writtenType } from "../types/written.js";
 
 export interface Definition {
   readonly declaration: Omit<FunctionDeclaration, "kind">;
-  readonly scope: Scope;
+  readonly scope: Environment;
 }
 
 /** A body is inferred at its first call, so that a misuse is reported at the use; but only this deep. */
@@ -23,14 +23,14 @@ const MAX_EAGER_DEPTH = 4;
 /** A function that calls itself at ever larger types would have no end of copies. */
 const MAX_COPIES = 16;
 
-function functionsIn(scope: Scope, namespace: Namespace): Definition[] {
+function functionsIn(scope: Environment, namespace: Namespace): Definition[] {
   return scopesOf(scope.context, namespace).flatMap(({ behavior, scope: home }) =>
     behavior.functions.map((declaration) => ({ declaration, scope: home })),
   );
 }
 
 /** Those of the behaviours around a place, nearest first. */
-export function functionsAround(scope: Scope): Definition[] {
+export function functionsAround(scope: Environment): Definition[] {
   const found: Definition[][] = [];
   for (let space = scope.inside?.namespace; space; space = space.parent)
     found.push(functionsIn(scope, space));
@@ -39,28 +39,28 @@ export function functionsAround(scope: Scope): Definition[] {
   return [...found.flat().filter(isOwn), ...found.flat().filter((definition) => !isOwn(definition))];
 }
 
-export function findFunction(scope: Scope, path: readonly string[]): Definition | undefined {
+export function findFunction(scope: Environment, path: readonly string[]): Definition | undefined {
   const { context } = scope;
   const part = scope.inside && context.qualifiers.get(path.slice(0, -1).join("."));
   const candidates = part ? functionsIn(scope, part) : path.length === 1 ? functionsAround(scope) : [];
   const near = candidates.find(({ declaration }) => declaration.name.text === path.at(-1));
   if (near) return near;
   const declaration = lookUp(context.spec, "functions", path.join("."), scope.home);
-  return declaration && { declaration, scope: new Scope(context, declaration.home) };
+  return declaration && { declaration, scope: new Environment(context, declaration.home) };
 }
 
-export function findConstant({ context, home }: Scope, name: string): Definition | undefined {
+export function findConstant({ context, home }: Environment, name: string): Definition | undefined {
   const found = lookUp(context.spec, "lets", name, home);
   return (
     found && {
       declaration: { name: found.name, parameters: [], body: found.value },
-      scope: new Scope(context, found.home),
+      scope: new Environment(context, found.home),
     }
   );
 }
 
 /** An invariant, as a function of no arguments. In its own condition its name means nothing. */
-export function findInvariant(scope: Scope, expression: Expression): Definition | undefined {
+export function findInvariant(scope: Environment, expression: Expression): Definition | undefined {
   const { context, inside } = scope;
   const path = dottedName(expression);
   if (!path || scope.locals.has(path[0]!)) return undefined;
@@ -87,7 +87,7 @@ export function findInvariant(scope: Scope, expression: Expression): Definition 
 }
 
 /** `given` are the types of the arguments for which it is compiled once more. */
-export function signatureOf({ declaration, scope }: Definition, given: readonly Open[] = []): Signature {
+export function readSignature({ declaration, scope }: Definition, given: readonly Open[] = []): Signature {
   const { signatures, locals, bodies } = scope.context;
   const known = signatures.get(declaration.name);
   if (known) return known;
@@ -125,7 +125,7 @@ export function signatureOf({ declaration, scope }: Definition, given: readonly 
   return signature;
 }
 
-export function freeName({ context, inside }: Scope, written: string): string {
+export function freeName({ context, inside }: Environment, written: string): string {
   const taken = new Set([...context.signatures.values()].map(({ name }) => name));
   const wanted = (inside?.namespace.prefix ?? "") + written;
   let name = wanted;
@@ -134,7 +134,7 @@ export function freeName({ context, inside }: Scope, written: string): string {
 }
 
 /** The copy of a function that takes these types, or a new one. Nothing if its body cannot take them. */
-function signatureFor({ declaration, scope }: Definition, given: readonly Open[]): Signature | undefined {
+function findSignature({ declaration, scope }: Definition, given: readonly Open[]): Signature | undefined {
   const { signatures, diagnostics } = scope.context;
   const takes = ({ parameters }: Signature): boolean =>
     parameters.every(({ type }, at) => mayEqual(type, given[at]!));
@@ -147,7 +147,7 @@ function signatureFor({ declaration, scope }: Definition, given: readonly Open[]
   if (known ?? copies.length >= MAX_COPIES) return known;
   const before = diagnostics.length;
   const name = { ...declaration.name };
-  const copy = signatureOf({ declaration: { ...declaration, name }, scope }, given);
+  const copy = readSignature({ declaration: { ...declaration, name }, scope }, given);
   if (takes(copy) && !hasErrors(diagnostics.slice(before))) return copy;
   // The misuse is reported at the call, so nothing is built. The copy's name keeps other calls from finding it.
   diagnostics.length = before;
@@ -165,13 +165,13 @@ function mayEqual(first: Open, second: Open): boolean {
   );
 }
 
-export function callOf(
-  scope: Scope,
+export function compileFunctionCall(
+  scope: Environment,
   definition: Definition,
   written: readonly Expression[],
   span: Span,
-): Draft {
-  const first = signatureOf(definition);
+): PendingTerm {
+  const first = readSignature(definition);
   const name = definition.declaration.name.text;
   if (written.length !== first.parameters.length)
     return scope.fail(
@@ -181,12 +181,12 @@ export function callOf(
     );
   const given = written.map((arg) => scope.infer(arg));
   const { index, parameters, result } =
-    signatureFor(
+    findSignature(
       definition,
       given.map(({ type }) => type),
     ) ?? first;
   const args = parameters.map((parameter, at) =>
     scope.expect(given[at]!, parameter.type, `\`${parameter.name}\` of \`${name}\``),
   );
-  return draft(result, span, () => ({ kind: "call", index, args: args.map((arg) => arg.build()) }));
+  return pendingTerm(result, span, () => ({ kind: "call", index, args: args.map((arg) => arg.build()) }));
 }

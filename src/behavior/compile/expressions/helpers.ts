@@ -2,14 +2,22 @@
 import type { Span } from "../../../diagnostic/span.js";
 import type { Expression } from "../../../language/expression.js";
 import type { TermOf } from "../../term.js";
-import { applied, type Draft, draft, letIn, literal, type LocalDraft, reading } from "../draft.js";
-import type { Scope } from "../scope.js";
+import {
+  applied,
+  type PendingTerm,
+  pendingTerm,
+  letIn,
+  literal,
+  type PendingLocal,
+  reading,
+} from "../pending-term.js";
+import type { Environment } from "../environment.js";
 import { BOOL, INT, mapOf, type Open, printType, resolved, setOf, unknown } from "../types/open.js";
-import { asSet, itemOf } from "./collections.js";
+import { asSet, inferItemType } from "./collections.js";
 import { addFunction, either } from "./generated.js";
 
 export interface Call {
-  readonly scope: Scope;
+  readonly scope: Environment;
   readonly args: readonly Expression[];
   readonly span: Span;
   /** "the argument of `size`". */
@@ -18,12 +26,12 @@ export interface Call {
 
 function bound(
   binder: TermOf<"binder">["binder"],
-  local: LocalDraft,
-  domain: Draft,
-  body: Draft,
+  local: PendingLocal,
+  domain: PendingTerm,
+  body: PendingTerm,
   type: Open,
-): Draft {
-  return draft(type, body.span, () => ({
+): PendingTerm {
+  return pendingTerm(type, body.span, () => ({
     kind: "binder",
     binder,
     local: local.build(),
@@ -32,19 +40,19 @@ function bound(
   }));
 }
 
-export function subsetOf({ scope, args, span, role }: Call): Draft {
+export function subsetOf({ scope, args, span, role }: Call): PendingTerm {
   const [part, whole] = args.map((arg) => asSet(scope, scope.infer(arg), role));
   const outside = applied("diff", [part!, scope.expect(whole!, part!.type, role)], part!.type, span);
   return applied("equal", [applied("size", [outside], INT, span), literal(0, span)], BOOL, span);
 }
 
 /** Adds each distinct term times how often it occurs. So it never picks an item, and needs no order among them. */
-export function sum({ scope, args: [name, items, term], span, role }: Call): Draft {
+export function sum({ scope, args: [name, items, term], span, role }: Call): PendingTerm {
   if (name!.kind !== "name")
     return scope.fail("type", "`sum` takes a name, a set and an expression", span, "write `sum(x, S, …)`");
   const { locals } = scope.context;
   const domain = scope.infer(items!);
-  const item = locals.declare(name!.name, itemOf(scope, domain, role));
+  const item = locals.declare(name!.name, inferItemType(scope, domain, role));
   const each = scope.with([item]).check(term!, INT, role);
   const value = locals.declare("term", INT);
   const values = bound("map", item, asSet(scope, domain, role), each, setOf(INT));
@@ -76,8 +84,8 @@ export function sum({ scope, args: [name, items, term], span, role }: Call): Dra
 }
 
 /** A map without a key, or a set without an item. */
-export function remove({ scope, args, span, role }: Call): Draft {
-  const [given, key] = args.map((arg) => scope.infer(arg)) as [Draft, Draft];
+export function remove({ scope, args, span, role }: Call): PendingTerm {
+  const [given, key] = args.map((arg) => scope.infer(arg)) as [PendingTerm, PendingTerm];
   const [{ type }, { locals }, value] = [given, scope.context, unknown()];
   scope.when(type, "indexed", mapOf(key.type, value), (shape) => {
     if (shape.kind === "map" || shape.kind === "set") {
@@ -88,7 +96,7 @@ export function remove({ scope, args, span, role }: Call): Draft {
     const help = shape.kind === "seq" ? "for a sequence, write `filter(x, q, x != item)`" : undefined;
     scope.fail("type", `\`remove\` takes a map or a set, not \`${printType(shape)}\``, given.span, help);
   });
-  const less = (keys: Draft): Draft =>
+  const less = (keys: PendingTerm): PendingTerm =>
     applied("diff", [keys, applied("set", [key], keys.type, span)], keys.type, span);
   const [whole, kept] = [locals.declare("whole", type), locals.declare("key", key.type)];
   const keys = less(applied("domain", [reading(whole, span)], setOf(key.type), span));

@@ -3,20 +3,27 @@ import type { Span } from "../../../diagnostic/span.js";
 import type { Expression, ExpressionOf, Field } from "../../../language/expression.js";
 import { dottedName } from "../../../language/walk.js";
 import type { TermOf } from "../../term.js";
-import { applied, type Draft, draft, letIn, literal, type LocalDraft } from "../draft.js";
-import type { Scope } from "../scope.js";
+import {
+  applied,
+  type PendingTerm,
+  pendingTerm,
+  letIn,
+  literal,
+  type PendingLocal,
+} from "../pending-term.js";
+import type { Environment } from "../environment.js";
 import { withoutOrder } from "../symmetric.js";
 import { BOOL, INT, mapOf, type Open, setOf, unknown } from "../types/open.js";
 import { inferCall } from "./builtins.js";
-import { asSet, itemOf } from "./collections.js";
+import { asSet, inferItemType } from "./collections.js";
 import { inferEnum } from "./enums.js";
-import { callOf, findFunction } from "./functions.js";
+import { compileFunctionCall, findFunction } from "./functions.js";
 import { inferItems, inferNumber, inferRecord } from "./literals.js";
 import { inferName } from "./names.js";
 import { inferBinary } from "./operators.js";
-import { accessOf, type Selector } from "./paths.js";
+import { compileAccess, type Selector } from "./paths.js";
 
-export function infer(expression: Expression, scope: Scope): Draft {
+export function infer(expression: Expression, scope: Environment): PendingTerm {
   const { span } = expression;
   switch (expression.kind) {
     case "boolean":
@@ -83,17 +90,20 @@ export function infer(expression: Expression, scope: Scope): Draft {
   }
 }
 
-function inferPart(scope: Scope, object: Expression, selector: Selector, span: Span): Draft {
+function inferPart(scope: Environment, object: Expression, selector: Selector, span: Span): PendingTerm {
   const whole = scope.infer(object);
-  const access = accessOf(scope, whole.type, selector, span);
+  const access = compileAccess(scope, whole.type, selector, span);
   return { type: access.type, span, build: () => access.read(whole.build()) };
 }
 
 /** Only `Part.f(x)`, `System.f(x)` and `Enum.Variant(x: 1)`: values have no methods. */
-function inferMethod(scope: Scope, { subject, method, args, span }: ExpressionOf<"method">): Draft {
+function inferMethod(
+  scope: Environment,
+  { subject, method, args, span }: ExpressionOf<"method">,
+): PendingTerm {
   const path = dottedName(subject);
   const definition = path && findFunction(scope, [...path, method.text]);
-  if (definition) return callOf(scope, definition, args, span);
+  if (definition) return compileFunctionCall(scope, definition, args, span);
   const value = path && inferEnum(scope, [...path, method.text], args, span);
   if (value) return value;
   const help = "write `f(x)` for `x.f()`; a rule about code belongs in a `constraint`";
@@ -101,14 +111,16 @@ function inferMethod(scope: Scope, { subject, method, args, span }: ExpressionOf
 }
 
 function inferBinder(
-  scope: Scope,
+  scope: Environment,
   binder: TermOf<"binder">["binder"],
   written: Pick<ExpressionOf<"binder">, "variable" | "domain" | "body" | "span">,
-): Draft {
+): PendingTerm {
   const role = `the domain of \`${written.variable.text}\``;
   const given = scope.infer(written.domain);
   const keepsOrder = binder === "filter" || binder === "map";
-  const domain = keepsOrder ? { ...given, item: itemOf(scope, given, role) } : asSet(scope, given, role);
+  const domain = keepsOrder
+    ? { ...given, item: inferItemType(scope, given, role) }
+    : asSet(scope, given, role);
   const local = scope.context.locals.declare(written.variable.text, domain.item);
   const body = scope.with([local]).infer(written.body);
   if (binder !== "fun" && binder !== "map") scope.require(body, BOOL, `the condition of \`${binder}\``);
@@ -120,7 +132,7 @@ function inferBinder(
     fun: mapOf(local.type, body.type),
   };
   const type = binder === "map" ? mappedType(scope, domain, body.type, written.span) : types[binder];
-  const plain = draft(type, written.span, () => ({
+  const plain = pendingTerm(type, written.span, () => ({
     kind: "binder",
     binder,
     local: local.build(),
@@ -130,7 +142,7 @@ function inferBinder(
   return { ...plain, build: () => withoutOrder(plain.build(), scope.context.locals) };
 }
 
-function mappedType(scope: Scope, domain: Draft, item: Open, span: Span): Open {
+function mappedType(scope: Environment, domain: PendingTerm, item: Open, span: Span): Open {
   const type = unknown();
   scope.when(domain.type, "collection", setOf(unknown()), ({ kind }) => {
     scope.require(
@@ -142,11 +154,11 @@ function mappedType(scope: Scope, domain: Draft, item: Open, span: Span): Open {
   return type;
 }
 
-function inferIf(scope: Scope, written: ExpressionOf<"if">): Draft {
+function inferIf(scope: Environment, written: ExpressionOf<"if">): PendingTerm {
   const condition = scope.check(written.condition, BOOL, "a condition");
   const then = scope.infer(written.then);
   const otherwise = scope.check(written.otherwise, then.type, "`else`, like `then`,");
-  return draft(then.type, written.span, () => ({
+  return pendingTerm(then.type, written.span, () => ({
     kind: "if",
     condition: condition.build(),
     then: then.build(),
@@ -154,7 +166,7 @@ function inferIf(scope: Scope, written: ExpressionOf<"if">): Draft {
   }));
 }
 
-function inferCase(scope: Scope, written: ExpressionOf<"case">): Draft {
+function inferCase(scope: Environment, written: ExpressionOf<"case">): PendingTerm {
   const type = unknown();
   const role = "each arm, like the first,";
   const arms = written.arms.map(({ condition, value }) => ({
@@ -163,7 +175,7 @@ function inferCase(scope: Scope, written: ExpressionOf<"case">): Draft {
   }));
   const otherwise = written.otherwise && scope.check(written.otherwise, type, role);
   if (arms.length === 0) return otherwise ?? scope.fail("type", "this `case` has no arm", written.span);
-  return draft(type, written.span, () => ({
+  return pendingTerm(type, written.span, () => ({
     kind: "case",
     arms: arms.map(({ condition, value }) => ({ condition: condition.build(), value: value.build() })),
     ...(otherwise && { otherwise: otherwise.build() }),
@@ -171,14 +183,14 @@ function inferCase(scope: Scope, written: ExpressionOf<"case">): Draft {
 }
 
 interface Bindings {
-  readonly inner: Scope;
-  readonly bound: readonly { readonly local: LocalDraft; readonly value: Draft }[];
+  readonly inner: Environment;
+  readonly bound: readonly { readonly local: PendingLocal; readonly value: PendingTerm }[];
 }
 
 /** The bindings of `let_in`. Each sees those before it. */
-export function bindAll(scope: Scope, fields: readonly Field[]): Bindings {
+export function bindAll(scope: Environment, fields: readonly Field[]): Bindings {
   let inner = scope;
-  const bound = fields.map(({ name, value: written }): { local: LocalDraft; value: Draft } => {
+  const bound = fields.map(({ name, value: written }): { local: PendingLocal; value: PendingTerm } => {
     const value = inner.infer(written);
     const local = scope.context.locals.declare(name.text, value.type);
     inner = inner.with([local]);

@@ -2,11 +2,11 @@
 import { duplicateNames } from "../../../language/bind.js";
 import type { Expression, ExpressionOf } from "../../../language/expression.js";
 import { magnitudeOf } from "../../../language/units.js";
-import { applied, type Draft, literal } from "../draft.js";
-import type { Scope } from "../scope.js";
+import { applied, type PendingTerm, literal } from "../pending-term.js";
+import type { Environment } from "../environment.js";
 import { type Open, printType, recordOf, resolved, seqOf, setOf, STRING, unknown } from "../types/open.js";
 
-export function inferNumber(scope: Scope, number: ExpressionOf<"number">): Draft {
+export function inferNumber(scope: Environment, number: ExpressionOf<"number">): PendingTerm {
   const [scaled, span] = [magnitudeOf(number), number.span];
   if (Number.isSafeInteger(scaled)) return literal(scaled, span);
   if (Number.isInteger(scaled)) return scope.fail("type", "this number is too large to be exact", span);
@@ -18,7 +18,10 @@ export function inferNumber(scope: Scope, number: ExpressionOf<"number">): Draft
   );
 }
 
-export function inferItems(scope: Scope, { kind, items, span }: ExpressionOf<"set" | "list">): Draft {
+export function inferItems(
+  scope: Environment,
+  { kind, items, span }: ExpressionOf<"set" | "list">,
+): PendingTerm {
   const item = unknown();
   const args = items.map((written) => scope.check(written, item, "each item, like the first,"));
   if (kind === "list") return applied("seq", args, seqOf(item), span);
@@ -32,7 +35,10 @@ export function inferItems(scope: Scope, { kind, items, span }: ExpressionOf<"se
   return applied(() => (resolved(type).kind === "map" ? "emptyMap" : "set"), [], type, span);
 }
 
-export function inferRecord(scope: Scope, { fields, asArguments, span }: ExpressionOf<"record">): Draft {
+export function inferRecord(
+  scope: Environment,
+  { fields, asArguments, span }: ExpressionOf<"record">,
+): PendingTerm {
   if (asArguments)
     return scope.fail(
       "type",
@@ -57,7 +63,12 @@ export function inferRecord(scope: Scope, { fields, asArguments, span }: Express
 }
 
 /** What is stored where a map from strings is declared may be written `{ "a": 1, "b": 2 }`. */
-export function checkStored(scope: Scope, expression: Expression, type: Open, role: string): Draft {
+export function checkStored(
+  scope: Environment,
+  expression: Expression,
+  type: Open,
+  role: string,
+): PendingTerm {
   const shape = resolved(type);
   if (
     expression.kind !== "record" ||

@@ -4,12 +4,18 @@ import { didYouMean, listed } from "../../../diagnostic/wording.js";
 import type { Expression } from "../../../language/expression.js";
 import { dottedName } from "../../../language/walk.js";
 import { exchangesOf } from "../composition.js";
-import { type Draft, draft, reading } from "../draft.js";
-import { eventsOf } from "../scope.js";
-import type { Namespace, Scope, Slot } from "../scope.js";
+import { type PendingTerm, pendingTerm, reading } from "../pending-term.js";
+import { eventsOf } from "../environment.js";
+import type { Namespace, Environment, Slot } from "../environment.js";
 import { BOOL, type Shape, STRING } from "../types/open.js";
 import { inferEnum, isOwnEnumName, listEnumNames } from "./enums.js";
-import { callOf, type Definition, findConstant, findFunction, findInvariant } from "./functions.js";
+import {
+  compileFunctionCall,
+  type Definition,
+  findConstant,
+  findFunction,
+  findInvariant,
+} from "./functions.js";
 import {
   adviseOnNodes,
   hasNodes,
@@ -43,7 +49,7 @@ const memberIn: Finder<Meaning> = (namespace, name) => {
 
 /** Looks in the part that the path names; or else here, further out, and in the only part that has the name. */
 export function search<T>(
-  { context, inside }: Scope,
+  { context, inside }: Environment,
   path: readonly string[],
   find: Finder<T>,
 ): T | undefined {
@@ -62,7 +68,7 @@ export function search<T>(
 }
 
 /** Nothing for a local, which hides all else. */
-export function meaningOf(scope: Scope, expression: Expression): Meaning | undefined {
+export function resolveName(scope: Environment, expression: Expression): Meaning | undefined {
   const path = dottedName(expression);
   if (!path || scope.locals.has(path[0]!)) return undefined;
   if (path.length > 1 && search(scope, path.slice(0, 1), ({ slots }, name) => slots.get(name)))
@@ -79,28 +85,28 @@ export function meaningOf(scope: Scope, expression: Expression): Meaning | undef
   return { kind: "constant", definition };
 }
 
-export function valueOf(scope: Scope, meaning: Meaning, span: Span): Draft {
+export function compileMeaning(scope: Environment, meaning: Meaning, span: Span): PendingTerm {
   switch (meaning.kind) {
     case "parameter":
     case "variable":
       if (meaning.local) return readLocal(meaning, inferSelf(scope, meaning.local.part, span), span);
-      return draft(meaning.type, span, () => ({ kind: meaning.kind, index: meaning.index }));
+      return pendingTerm(meaning.type, span, () => ({ kind: meaning.kind, index: meaning.index }));
     case "state":
-      return draft(BOOL, span, () => ({ kind: "inState", part: meaning.part, state: meaning.state }));
+      return pendingTerm(BOOL, span, () => ({ kind: "inState", part: meaning.part, state: meaning.state }));
     case "stateName":
-      return draft(STRING, span, () => ({ kind: "stateName", part: meaning.part }));
+      return pendingTerm(STRING, span, () => ({ kind: "stateName", part: meaning.part }));
     case "constant":
-      return callOf(scope, meaning.definition, [], span);
+      return compileFunctionCall(scope, meaning.definition, [], span);
   }
 }
 
 /** Nothing if the expression is a field of some value, and no name. */
-export function inferName(scope: Scope, expression: Expression): Draft | undefined {
+export function inferName(scope: Environment, expression: Expression): PendingTerm | undefined {
   const { span } = expression;
   const local = expression.kind === "name" ? scope.locals.get(expression.name) : undefined;
   if (local) return reading(local, span);
-  const meaning = meaningOf(scope, expression);
-  const value = meaning && valueOf(scope, meaning, span);
+  const meaning = resolveName(scope, expression);
+  const value = meaning && compileMeaning(scope, meaning, span);
   if (value && meaning.kind !== "state") return value;
   const path = dottedName(expression);
   const isField = expression.kind === "member" && !value && isValueName(scope, expression.object);
@@ -112,7 +118,7 @@ export function inferName(scope: Scope, expression: Expression): Draft | undefin
   const ofNode = findNodeMember(scope, expression);
   if (ofNode) return inferNodeMember(scope, ofNode);
   const invariant = findInvariant(scope, expression);
-  if (invariant) return callOf(scope, invariant, [], span);
+  if (invariant) return compileFunctionCall(scope, invariant, [], span);
   if (expression.kind === "name") return unknownName(scope, expression.name, span);
   if (expression.kind !== "member") return undefined;
   const owner = dottedName(expression.object);
@@ -123,20 +129,20 @@ export function inferName(scope: Scope, expression: Expression): Draft | undefin
   return scope.fail("unknown-name", message, span, didYouMean(text, namesIn(part)));
 }
 
-export function findNodeMember(scope: Scope, expression: Expression): NodeMember | undefined {
-  return matchNodeMember(scope, expression, (name) => meaningOf(scope, name) !== undefined);
+export function findNodeMember(scope: Environment, expression: Expression): NodeMember | undefined {
+  return matchNodeMember(scope, expression, (name) => resolveName(scope, name) !== undefined);
 }
 
-function isValueName(scope: Scope, expression: Expression): boolean {
+function isValueName(scope: Environment, expression: Expression): boolean {
   const [first] = dottedName(expression) ?? [];
-  return first === undefined || scope.locals.has(first) || meaningOf(scope, expression) !== undefined;
+  return first === undefined || scope.locals.has(first) || resolveName(scope, expression) !== undefined;
 }
 
 function namesIn({ slots, control }: Namespace): string[] {
   return [...slots.keys(), ...control.indexes.keys()];
 }
 
-export function unknownName(scope: Scope, name: string, span: Span): Draft {
+export function unknownName(scope: Environment, name: string, span: Span): PendingTerm {
   const { context, inside, locals } = scope;
   const owners = inside?.namespace.inner.filter((part) => memberIn(part, name)) ?? [];
   if (owners.length > 1) {
@@ -175,7 +181,7 @@ export function unknownName(scope: Scope, name: string, span: Span): Draft {
 }
 
 /** For a name that is a field of a received message, or its `as` out of reach. */
-function adviseOnMessages({ inside, context }: Scope, name: string): string | undefined {
+function adviseOnMessages({ inside, context }: Environment, name: string): string | undefined {
   const receives = (inside ? exchangesOf(inside.behavior) : []).filter((each) => each.kind === "receive");
   for (const { channel, message, alias } of receives) {
     const receive = `receive ${channel.text}.${message.text} as ${alias?.text ?? "m"}`;
@@ -191,10 +197,10 @@ function adviseOnMessages({ inside, context }: Scope, name: string): string | un
 }
 
 /** What `state` is compared with must name states, in quotes or not: a typo would be false for ever. */
-export function comparedWith(scope: Scope, subject: Expression, other: Expression): Expression {
+export function comparedWith(scope: Environment, subject: Expression, other: Expression): Expression {
   const ofNode = findNodeMember(scope, subject);
   const meaning =
-    ofNode?.field.text === "state" ? memberIn(ofNode.owners[0]!, "state") : meaningOf(scope, subject);
+    ofNode?.field.text === "state" ? memberIn(ofNode.owners[0]!, "state") : resolveName(scope, subject);
   if (meaning?.kind !== "stateName") return other;
   const { indexes, states } = meaning.namespace.control;
   const quoted = (expression: Expression): Expression => {
@@ -206,7 +212,7 @@ export function comparedWith(scope: Scope, subject: Expression, other: Expressio
       const { value, span } = expression;
       scope.fail("unknown-name", `there is no state \`${value}\``, span, didYouMean(value, indexes.keys()));
     }
-    const named = meaningOf(scope, expression);
+    const named = resolveName(scope, expression);
     if (named?.kind === "constant") {
       const { body } = named.definition.declaration;
       for (const item of "items" in body ? body.items : [body]) if (item.kind === "string") quoted(item);

@@ -4,8 +4,17 @@ import { didYouMean } from "../../../diagnostic/wording.js";
 import type { Expression, Name } from "../../../language/expression.js";
 import { dottedName } from "../../../language/walk.js";
 import type { Term } from "../../term.js";
-import { applied, type Draft, draft, literal, type Locals, operation, reading, test } from "../draft.js";
-import type { Namespace, Scope, Slot } from "../scope.js";
+import {
+  applied,
+  type PendingTerm,
+  pendingTerm,
+  literal,
+  type Locals,
+  operation,
+  reading,
+  test,
+} from "../pending-term.js";
+import type { Namespace, Environment, Slot } from "../environment.js";
 import { BOOL, INT, STRING } from "../types/open.js";
 
 /** What a scope calls the node whose initial value is being made. No spec can write this name. */
@@ -15,13 +24,18 @@ export function hasNodes({ group, part }: Namespace): boolean {
   return part !== undefined && group.members.some(({ nodes }) => nodes);
 }
 
-export function inferSelf(scope: Scope, part: number, span: Span): Draft {
+export function inferSelf(scope: Environment, part: number, span: Span): PendingTerm {
   const starting = scope.inside?.namespace.part === part && scope.locals.get(STARTING_NODE);
-  return starting ? reading(starting, span) : draft(INT, span, () => ({ kind: "self", part }));
+  return starting ? reading(starting, span) : pendingTerm(INT, span, () => ({ kind: "self", part }));
 }
 
-export function readLocal({ index, type, local }: Slot, node: Draft, span: Span): Draft {
-  return applied("at", [draft(type, span, () => ({ kind: "variable", index })), node], local!.type, span);
+export function readLocal({ index, type, local }: Slot, node: PendingTerm, span: Span): PendingTerm {
+  return applied(
+    "at",
+    [pendingTerm(type, span, () => ({ kind: "variable", index })), node],
+    local!.type,
+    span,
+  );
 }
 
 /** A map would gain a key that it lacks, so the number of another node is tested first. */
@@ -54,7 +68,7 @@ export interface NodeMember {
 
 /** `isDeclared` tells whether the spec has a `node` of its own, which wins. */
 export function matchNodeMember(
-  { context, inside, locals }: Scope,
+  { context, inside, locals }: Environment,
   expression: Expression,
   isDeclared: (name: Expression) => boolean,
 ): NodeMember | undefined {
@@ -79,7 +93,7 @@ export function findLocal({ owners, field }: NodeMember): Slot | undefined {
   return slot?.local && slot;
 }
 
-export function inferNodeMember(scope: Scope, member: NodeMember): Draft {
+export function inferNodeMember(scope: Environment, member: NodeMember): PendingTerm {
   const { owners, field, span } = member;
   const { text } = field;
   const { slots, control, part, prefix } = owners[0]!;
@@ -88,7 +102,10 @@ export function inferNodeMember(scope: Scope, member: NodeMember): Draft {
     return scope.fail("unknown-name", "several parts have nodes", span, `write \`${prefix}node[…].${text}\``);
   const slot = findLocal(member);
   if (slot) return readLocal(slot, node, span);
-  const states = draft({ kind: "seq", args: [STRING] }, span, () => ({ kind: "nodeStates", part: part! }));
+  const states = pendingTerm({ kind: "seq", args: [STRING] }, span, () => ({
+    kind: "nodeStates",
+    part: part!,
+  }));
   const state = applied("at", [states, node], STRING, span);
   if (control.indexes.has(text)) return applied("equal", [state, literal(text, span)], BOOL, span);
   if (text === "state") return state;
@@ -100,7 +117,7 @@ export function inferNodeMember(scope: Scope, member: NodeMember): Draft {
 }
 
 /** For a name that nothing declares. */
-export function adviseOnNodes({ inside }: Scope, name: string): string | undefined {
+export function adviseOnNodes({ inside }: Environment, name: string): string | undefined {
   if (!["self", "node", "nodes", "me", "this", "pid"].includes(name)) return undefined;
   if (inside && [inside.namespace, ...inside.namespace.inner].some(hasNodes))
     return "in a node's transition, `self` is its number; `node[i].x` is a local variable or a state of node i";

@@ -2,8 +2,8 @@
 import type { Span } from "../../../diagnostic/span.js";
 import type { BinaryOperator, ExpressionOf } from "../../../language/expression.js";
 import type { Operation } from "../../term.js";
-import { applied, type Draft } from "../draft.js";
-import type { Scope } from "../scope.js";
+import { applied, type PendingTerm } from "../pending-term.js";
+import type { Environment } from "../environment.js";
 import { BOOL, INT, printType, resolved, setOf, type Shape } from "../types/open.js";
 import { asSet } from "./collections.js";
 import { inferIs } from "./enums.js";
@@ -41,7 +41,7 @@ const OVERLOADED: Partial<Record<BinaryOperator, Overload>> = {
   "&": { meanings: { bool: "and", set: "intersect" }, usual: BOOL, takes: "Booleans or sets" },
 };
 
-export function inferBinary(scope: Scope, expression: ExpressionOf<"binary">): Draft {
+export function inferBinary(scope: Environment, expression: ExpressionOf<"binary">): PendingTerm {
   const { operator, left, right, span } = expression;
   const role = `each side of \`${operator}\``;
   const fixed = FIXED[operator];
@@ -81,10 +81,10 @@ export function inferBinary(scope: Scope, expression: ExpressionOf<"binary">): D
 }
 
 function inferOverloaded(
-  scope: Scope,
+  scope: Environment,
   expression: ExpressionOf<"binary">,
   { meanings, usual, takes }: Overload,
-): Draft {
+): PendingTerm {
   const { operator, span } = expression;
   const left = scope.infer(expression.left);
   const right = scope.check(expression.right, left.type, `the right side of \`${operator}\`, like the left,`);
@@ -95,14 +95,19 @@ function inferOverloaded(
   return applied(() => meanings[(resolved(left.type) as Shape).kind]!, [left, right], left.type, span);
 }
 
-export function combineSets(scope: Scope, name: Operation, operands: readonly Draft[], span: Span): Draft {
+export function combineSets(
+  scope: Environment,
+  name: Operation,
+  operands: readonly PendingTerm[],
+  span: Span,
+): PendingTerm {
   const role = `each set of \`${name}\``;
   return operands
-    .map((operand): Draft => asSet(scope, operand, role))
+    .map((operand): PendingTerm => asSet(scope, operand, role))
     .reduce((left, right) => applied(name, [left, scope.expect(right, left.type, role)], left.type, span));
 }
 
-export function misplacedTemporal(scope: Scope, operator: string, span: Span): Draft {
+export function misplacedTemporal(scope: Environment, operator: string, span: Span): PendingTerm {
   const help =
     "it can stand only in a `property`, under Boolean operators, quantifiers, `if` and the body of `let_in`";
   return scope.fail(

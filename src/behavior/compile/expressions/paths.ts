@@ -3,8 +3,8 @@ import type { Span } from "../../../diagnostic/span.js";
 import { didYouMean, listed } from "../../../diagnostic/wording.js";
 import type { Expression, Name } from "../../../language/expression.js";
 import type { Term } from "../../term.js";
-import { type Draft, type Locals, operation } from "../draft.js";
-import type { Scope } from "../scope.js";
+import { type PendingTerm, type Locals, operation } from "../pending-term.js";
+import type { Environment } from "../environment.js";
 import { closed, INT, mapOf, type Open, printType, type Shape, unknown } from "../types/open.js";
 import { checkVariantField, readVariantField, writeVariantField } from "./variant-fields.js";
 
@@ -17,10 +17,10 @@ export interface Access {
   write(whole: Term, value: Term): Term;
 }
 
-export function accessOf(scope: Scope, whole: Open, selector: Selector, span: Span): Access {
+export function compileAccess(scope: Environment, whole: Open, selector: Selector, span: Span): Access {
   const type = unknown();
   let index = 0;
-  let key: Draft | undefined;
+  let key: PendingTerm | undefined;
   let variantField: string | undefined;
   const { locals } = scope.context;
   const decide = (shape: Shape): void => {
@@ -63,7 +63,7 @@ export function accessOf(scope: Scope, whole: Open, selector: Selector, span: Sp
 }
 
 /** The place of a record's field or of a tuple's item; -1 after a fault. */
-function fixedIndex(scope: Scope, shape: Shape, selector: Selector, span: Span): number {
+function fixedIndex(scope: Environment, shape: Shape, selector: Selector, span: Span): number {
   const field = fieldNamed(selector);
   const printed = `\`${printType(shape)}\``;
   if (shape.kind === "record" && field !== undefined) {
@@ -96,9 +96,10 @@ export interface Path {
   replace(whole: Term, value: Term): Term;
 }
 
-export function pathInto(scope: Scope, whole: Open, selectors: readonly Selector[], span: Span): Path {
+export function pathInto(scope: Environment, whole: Open, selectors: readonly Selector[], span: Span): Path {
   const steps: Access[] = [];
-  for (const selector of selectors) steps.push(accessOf(scope, steps.at(-1)?.type ?? whole, selector, span));
+  for (const selector of selectors)
+    steps.push(compileAccess(scope, steps.at(-1)?.type ?? whole, selector, span));
   return {
     type: steps.at(-1)?.type ?? whole,
     replace: (of, value) => replaced(scope.context.locals, of, steps, value),

@@ -6,13 +6,26 @@ import { rewritten } from "../../../language/patterns/rewrite.js";
 import { dottedName } from "../../../language/walk.js";
 import type { Transition } from "../../machine.js";
 import type { Term } from "../../term.js";
-import { type Draft, draft, joined, literal, operation, someChoice, test } from "../draft.js";
-import { type Context, eventsOf, type Scope } from "../scope.js";
+import {
+  type PendingTerm,
+  pendingTerm,
+  joined,
+  literal,
+  operation,
+  someChoice,
+  test,
+} from "../pending-term.js";
+import { type CompileContext, eventsOf, type Environment } from "../environment.js";
 import { BOOL, INT } from "../types/open.js";
 
 export const STEP_CALLS = ["old", "fired", "enabled"];
 
-export function inferStepCall(scope: Scope, name: string, args: readonly Expression[], span: Span): Draft {
+export function inferStepCall(
+  scope: Environment,
+  name: string,
+  args: readonly Expression[],
+  span: Span,
+): PendingTerm {
   const { context, inside } = scope;
   const [argument] = args;
   if (!argument || args.length > 1)
@@ -28,7 +41,7 @@ export function inferStepCall(scope: Scope, name: string, args: readonly Express
     context.place = "check";
     const value = scope.infer(argument);
     context.place = place;
-    return draft(value.type, span, () => ({ kind: "old", of: value.build() }));
+    return pendingTerm(value.type, span, () => ({ kind: "old", of: value.build() }));
   }
   const path = argument.kind === "string" ? [argument.value] : dottedName(argument);
   if (!path) {
@@ -56,7 +69,7 @@ export function inferStepCall(scope: Scope, name: string, args: readonly Express
       .transitions()
       .filter((one) => one.event === event && (isLoss || owners.some(({ part }) => part === one.part)));
   if (name === "fired")
-    return draft(BOOL, span, () => ({
+    return pendingTerm(BOOL, span, () => ({
       kind: "fired",
       event,
       parts: [...new Set(findTransitions().map(({ part }) => part))],
@@ -68,7 +81,7 @@ export function inferStepCall(scope: Scope, name: string, args: readonly Express
   return { type: BOOL, span, build };
 }
 
-function mayFire(context: Context, { part, from, choices, guard }: Transition, span: Span): Term {
+function mayFire(context: CompileContext, { part, from, choices, guard }: Transition, span: Span): Term {
   const { locals, parts } = context;
   const { copies, states } = parts()[part]!;
   const constant = (value: boolean | number | string): Term => literal(value, span).build();
@@ -96,7 +109,7 @@ function mayFire(context: Context, { part, from, choices, guard }: Transition, s
 
 /** A function that reads the moving node is written out. A recursive one stays, and is refused as in any check. */
 function replaceMover(
-  { signatures, locals }: Context,
+  { signatures, locals }: CompileContext,
   root: Term,
   { part, node, stateName }: { part: number; node: Term; stateName: Term },
 ): Term {

@@ -3,11 +3,17 @@ import type { Span } from "../../../diagnostic/span.js";
 import { didYouMean, listed } from "../../../diagnostic/wording.js";
 import type { Term } from "../../term.js";
 import type { MessageVariant, Type } from "../../type.js";
-import type { Locals } from "../draft.js";
-import type { Scope } from "../scope.js";
+import type { Locals } from "../pending-term.js";
+import type { Environment } from "../environment.js";
 import { type Open, printType, type Shape } from "../types/open.js";
 
-export function checkVariantField(scope: Scope, whole: Shape, field: string, type: Open, span: Span): void {
+export function checkVariantField(
+  scope: Environment,
+  whole: Shape,
+  field: string,
+  type: Open,
+  span: Span,
+): void {
   const payloads = whole.args as readonly Shape[];
   const types = payloads.flatMap(({ names, args }) => args[names!.indexOf(field)] ?? []);
   for (const one of types) scope.require({ type: one, span }, type, `the field \`${field}\``);

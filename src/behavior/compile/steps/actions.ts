@@ -2,12 +2,12 @@
 import type { Span } from "../../../diagnostic/span.js";
 import type { Choice } from "../../machine.js";
 import type { Term } from "../../term.js";
-import type { Draft, Later } from "../draft.js";
+import type { PendingTerm, Later } from "../pending-term.js";
 
 export interface Change {
   readonly kind: "change";
   readonly variable: number;
-  readonly old: Draft;
+  readonly old: PendingTerm;
   /** The variable's value after this change, given that before it. */
   readonly apply: (value: Term) => Term;
   /** Of an assignment: the steps to the part that it writes, as text. */
@@ -23,7 +23,7 @@ export type Action =
   | Change
   | {
       readonly kind: "branch";
-      readonly condition: Draft;
+      readonly condition: PendingTerm;
       readonly then: Action[];
       readonly otherwise: Action[];
     };

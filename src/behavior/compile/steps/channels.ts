@@ -8,20 +8,20 @@ import { describePlace } from "../../../diagnostic/span.js";
 import { lookUp } from "../../../language/names.js";
 import type { Variable } from "../../machine.js";
 import { type Exchange, exchangesOf } from "../composition.js";
-import { applied, type Later } from "../draft.js";
-import { Scope } from "../scope.js";
+import { applied, type Later } from "../pending-term.js";
+import { Environment } from "../environment.js";
 import { closed, INT, recordOf, seqOf, type Shape, unknown } from "../types/open.js";
 import { writtenType } from "../types/written.js";
 import { addRemoval } from "./delivery.js";
 
 interface Use {
   readonly exchange: Exchange;
-  readonly scope: Scope;
+  readonly scope: Environment;
 }
 
 export const addressOf = ({ channel, message }: Exchange): string => `${channel.text}.${message.text}`;
 
-export function declareChannels(scopes: readonly Scope[], firstIndex: number): Later<Variable>[] {
+export function declareChannels(scopes: readonly Environment[], firstIndex: number): Later<Variable>[] {
   const uses = scopes.flatMap((scope) =>
     exchangesOf(scope.inside!.behavior).map((exchange) => ({ exchange, scope })),
   );
@@ -33,7 +33,7 @@ export function declareChannels(scopes: readonly Scope[], firstIndex: number): L
     const type = seqOf({
       kind: "message",
       names: [...messages.keys()],
-      args: [...messages.values()].map(payloadOf),
+      args: [...messages.values()].map(inferPayload),
     });
     if (scopes[0]!.inside!.namespace.slots.has(name))
       scope.fail(
@@ -63,9 +63,9 @@ export function declareChannels(scopes: readonly Scope[], firstIndex: number): L
 
 /** A channel belongs to the whole machine, so any part may declare it. The whole has the last word. */
 function agreedChannels(
-  scopes: readonly Scope[],
+  scopes: readonly Environment[],
   used: ReadonlySet<string>,
-): Map<string, { declared: Channel; scope: Scope }> {
+): Map<string, { declared: Channel; scope: Environment }> {
   const all = scopes.flatMap((scope) => {
     const { channels = [] } = scope.inside!.behavior;
     scope.report(
@@ -106,14 +106,14 @@ function agreedChannels(
 }
 
 /** The fields of a message are those of its declaration, or else those of its first `send`. */
-function payloadOf(uses: readonly [Use, ...Use[]]): Shape {
+function inferPayload(uses: readonly [Use, ...Use[]]): Shape {
   const [{ exchange, scope }] = uses;
   const { spec } = scope.context;
   const address = addressOf(exchange);
   const declared = uses.map((use) => lookUp(spec, "messages", address, use.scope.home)).find(Boolean);
   if (declared) {
     const payload =
-      declared.payload && writtenType(declared.payload, new Scope(scope.context, declared.home));
+      declared.payload && writtenType(declared.payload, new Environment(scope.context, declared.home));
     return payload?.kind === "record" ? payload : recordOf(new Map(payload && [["value", payload]]));
   }
   const sends = [...uses.map((use) => use.exchange), ...spec.behaviors.flatMap(exchangesOf)].filter(

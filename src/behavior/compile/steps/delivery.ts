@@ -6,9 +6,18 @@ import type { Span } from "../../../diagnostic/span.js";
 import type { Choice, Part, Transition } from "../../machine.js";
 import type { Term } from "../../term.js";
 import type { Exchange } from "../composition.js";
-import { applied, type Draft, draft, type Later, literal, operation, reading, test } from "../draft.js";
+import {
+  applied,
+  type PendingTerm,
+  pendingTerm,
+  type Later,
+  literal,
+  operation,
+  reading,
+  test,
+} from "../pending-term.js";
 import { addFunction, type Caller, either } from "../expressions/generated.js";
-import type { ChannelSlot, Context, Scope } from "../scope.js";
+import type { ChannelSlot, CompileContext, Environment } from "../environment.js";
 import { BOOL, INT, type Open, setOf, type Shape } from "../types/open.js";
 import { type Action, changesIn } from "./actions.js";
 import { happens } from "./updates.js";
@@ -20,7 +29,7 @@ interface Delivery {
   readonly choices: Later<Choice[]>;
 }
 
-export function addRemoval(scope: Scope, channel: string, type: Shape, span: Span): Caller {
+export function addRemoval(scope: Environment, channel: string, type: Shape, span: Span): Caller {
   const heading = {
     name: `${channel}_without`,
     parameters: { queue: type, position: INT },
@@ -40,14 +49,18 @@ export function addRemoval(scope: Scope, channel: string, type: Shape, span: Spa
 }
 
 /** `earlier` counts the step's receives on this channel before this one. */
-export function deliveryFrom({ context }: Scope, { channel, span }: Exchange, earlier: number): Delivery {
+export function readDelivery(
+  { context }: Environment,
+  { channel, span }: Exchange,
+  earlier: number,
+): Delivery {
   const slot = context.channels.get(channel.text)!;
   const { declared, index: variable, type } = slot;
   const named = (what: string): string => `${channel.text}_${what}${earlier > 0 ? `_${earlier + 1}` : ""}`;
   const position = declared?.ordered === false ? context.locals.declare(named("position"), INT) : undefined;
   const stays = declared?.duplicates ? context.locals.declare(named("duplicate"), BOOL) : undefined;
   const at = position && reading(position, span);
-  const given = (queue: Term): Draft => ({ type, span, build: () => queue });
+  const given = (queue: Term): PendingTerm => ({ type, span, build: () => queue });
   const item: Open = (type as Shape).args[0]!;
   // With an empty queue, a step whose `receive` stands in an arm that is not taken still needs its one choice.
   const last = applied("max", [literal(1, span), sizeOf(slot, span)], INT, span);
@@ -78,17 +91,17 @@ export function deliveryFrom({ context }: Scope, { channel, span }: Exchange, ea
   };
 }
 
-function queueIn({ type, index }: ChannelSlot, span: Span): Draft {
-  return draft(type, span, () => ({ kind: "variable", index }));
+function queueIn({ type, index }: ChannelSlot, span: Span): PendingTerm {
+  return pendingTerm(type, span, () => ({ kind: "variable", index }));
 }
 
-function sizeOf(slot: ChannelSlot, span: Span): Draft {
+function sizeOf(slot: ChannelSlot, span: Span): PendingTerm {
   return applied("size", [queueIn(slot, span)], INT, span);
 }
 
 /** Adds what its channels decide and demand. The steps that leave a duplicate become a transition of their own. */
 export function withChannels(
-  { channels }: Context,
+  { channels }: CompileContext,
   actions: readonly Action[],
   plain: Transition,
 ): Transition[] {
@@ -125,7 +138,7 @@ export function withChannels(
 }
 
 /** A transition needs a part to belong to. This one fires in each of its states, and moves none. */
-export function lossesOf({ channels, locals }: Context, parts: readonly Part[]): Transition[] {
+export function buildLosses({ channels, locals }: CompileContext, parts: readonly Part[]): Transition[] {
   const part = Math.max(
     0,
     parts.findIndex(({ copies }) => !copies),

@@ -8,16 +8,25 @@ import { printExpression } from "../../../language/print.js";
 import { descendantsOf } from "../../../language/walk.js";
 import type { Term } from "../../term.js";
 import type { Exchange } from "../composition.js";
-import { applied, type Draft, draft, type Later, letIn, type LocalDraft, operation, test } from "../draft.js";
+import {
+  applied,
+  type PendingTerm,
+  pendingTerm,
+  type Later,
+  letIn,
+  type PendingLocal,
+  operation,
+  test,
+} from "../pending-term.js";
 import { checkStored } from "../expressions/literals.js";
-import { findNodeMember, meaningOf, valueOf } from "../expressions/names.js";
+import { findNodeMember, resolveName, compileMeaning } from "../expressions/names.js";
 import { findLocal, inferSelf, writeLocal } from "../expressions/nodes.js";
 import { pathInto, type Selector } from "../expressions/paths.js";
-import type { Scope } from "../scope.js";
+import type { Environment } from "../environment.js";
 import { BOOL, closed, INT, type Shape } from "../types/open.js";
 import { type Action, type Change, changesIn, overlap } from "./actions.js";
 import { addressOf } from "./channels.js";
-import { deliveryFrom } from "./delivery.js";
+import { readDelivery } from "./delivery.js";
 import { valueAfter } from "./updates.js";
 
 export function emitsOf(effects: readonly Effect[]): string[] {
@@ -28,26 +37,26 @@ export function emitsOf(effects: readonly Effect[]): string[] {
 }
 
 /** `before` are the actions that lead up to this block. A `let` or an `as` names a value for the rest of it. */
-export function actionsOf(
-  outer: Scope,
+export function compileActions(
+  outer: Environment,
   effects: readonly Effect[],
   before: readonly Action[] = [],
 ): Action[] {
   let scope = outer;
   const actions: Action[] = [];
-  const define = ({ text, span }: Name, value: Draft, written?: Expression): void => {
-    if (scope.locals.has(text) || meaningOf(scope, { kind: "name", name: text, span })?.kind === "variable")
+  const define = ({ text, span }: Name, value: PendingTerm, written?: Expression): void => {
+    if (scope.locals.has(text) || resolveName(scope, { kind: "name", name: text, span })?.kind === "variable")
       scope.fail("duplicate", `the name \`${text}\` is taken here`, span, "choose another");
     scope = scope.with([abbreviation(scope, text, value, written)]);
   };
   for (const effect of effects) {
     if (effect.kind === "let") define(effect.name, scope.infer(effect.value), effect.value);
     else if (effect.kind === "receive") {
-      const { change, message } = receiving(scope, effect, [...before, ...actions]);
+      const { change, message } = compileReceive(scope, effect, [...before, ...actions]);
       actions.push(change);
       if (effect.alias) define(effect.alias, message);
     } else {
-      const action = actionOf(scope, effect, effect.kind === "if" ? [...before, ...actions] : []);
+      const action = compileAction(scope, effect, effect.kind === "if" ? [...before, ...actions] : []);
       if (action) actions.push(action);
     }
   }
@@ -55,8 +64,8 @@ export function actionsOf(
   return actions;
 }
 
-function actionOf(
-  scope: Scope,
+function compileAction(
+  scope: Environment,
   effect: Exclude<Effect, { kind: "let" | "receive" }>,
   before: readonly Action[],
 ): Action | undefined {
@@ -64,7 +73,7 @@ function actionOf(
     case "assign":
       return assignment(scope, effect);
     case "send":
-      return sending(scope, effect);
+      return compileSend(scope, effect);
     case "emit":
       for (const arg of effect.args) scope.infer(arg);
       return undefined;
@@ -72,28 +81,28 @@ function actionOf(
       return {
         kind: "branch",
         condition: scope.check(effect.condition, BOOL, "a condition"),
-        then: actionsOf(scope, effect.then, before),
-        otherwise: actionsOf(scope, effect.otherwise, before),
+        then: compileActions(scope, effect.then, before),
+        otherwise: compileActions(scope, effect.otherwise, before),
       };
   }
 }
 
 function assignment(
-  scope: Scope,
+  scope: Environment,
   { target, value, span }: Extract<Effect, { kind: "assign" }>,
 ): Change | undefined {
   const selectors: Selector[] = [];
   let root: Expression = target;
   while (
     (root.kind === "index" || root.kind === "member") &&
-    !meaningOf(scope, root) &&
+    !resolveName(scope, root) &&
     !findNodeMember(scope, root)
   ) {
     selectors.unshift(root.kind === "index" ? { key: root.key } : { field: root.field });
     root = root.object;
   }
   const ofNode = findNodeMember(scope, root);
-  const slot = ofNode ? findLocal(ofNode) : meaningOf(scope, root);
+  const slot = ofNode ? findLocal(ofNode) : resolveName(scope, root);
   if (slot?.kind !== "variable") {
     if (!slot && root.kind === "name" && !scope.locals.has(root.name)) scope.infer(target);
     else
@@ -115,7 +124,7 @@ function assignment(
   return {
     kind: "change",
     variable: slot.index,
-    old: valueOf(scope, { ...slot, local: undefined }, span),
+    old: compileMeaning(scope, { ...slot, local: undefined }, span),
     apply: (whole) => {
       const replace = (old: Term): Term => part.replace(old, stored.build());
       return node ? writeLocal(scope.context.locals, whole, node.build(), replace, !ofNode) : replace(whole);
@@ -132,7 +141,7 @@ function assignment(
 
 /** Effects are simultaneous, so two that write one place have no order to decide between them. */
 /** Whether writes under two separate `if`s meet shows only in the search. */
-function refuseOverlaps(scope: Scope, actions: readonly Action[]): void {
+function refuseOverlaps(scope: Environment, actions: readonly Action[]): void {
   const earlier = new Map<number, Change[]>();
   const certain = new Set(actions);
   for (const changes of actions.map((action) => changesIn([action]))) {
@@ -149,8 +158,8 @@ function refuseOverlaps(scope: Scope, actions: readonly Action[]): void {
   }
 }
 
-function channelOf(
-  scope: Scope,
+function resolveChannel(
+  scope: Environment,
   { channel, message, span }: Exchange,
 ): {
   change: Omit<Change, "apply">;
@@ -161,12 +170,17 @@ function channelOf(
   const slot = scope.context.channels.get(channel.text)!;
   const messages = (slot.type as Shape).args[0] as Shape;
   const variant = messages.names!.indexOf(message.text);
-  const change = { kind: "change", variable: slot.index, old: valueOf(scope, slot, span), span } as const;
+  const change = {
+    kind: "change",
+    variable: slot.index,
+    old: compileMeaning(scope, slot, span),
+    span,
+  } as const;
   return { change, messages, variant, payload: messages.args[variant] as Shape };
 }
 
-function sending(scope: Scope, send: Extract<Effect, { kind: "send" }>): Change {
-  const { change, messages, variant, payload } = channelOf(scope, send);
+function compileSend(scope: Environment, send: Extract<Effect, { kind: "send" }>): Change {
+  const { change, messages, variant, payload } = resolveChannel(scope, send);
   const { span } = send;
   const names = payload.names!;
   const address = `\`${addressOf(send)}\``;
@@ -187,7 +201,7 @@ function sending(scope: Scope, send: Extract<Effect, { kind: "send" }>): Change 
   );
   const missing = names.filter((name) => !given.has(name));
   if (missing.length > 0) scope.fail("type", `${address} also needs ${listed(missing, "and")}`, span);
-  const message = draft(messages, span, () => ({
+  const message = pendingTerm(messages, span, () => ({
     kind: "message",
     variant,
     fields: names.map((name) => given.get(name)!.build()),
@@ -196,23 +210,23 @@ function sending(scope: Scope, send: Extract<Effect, { kind: "send" }>): Change 
 }
 
 /** The `receive`, and the record of its message's fields. */
-function receiving(
-  scope: Scope,
+function compileReceive(
+  scope: Environment,
   receive: Extract<Effect, { kind: "receive" }>,
   earlier: readonly Action[],
-): { change: Change; message: Draft } {
+): { change: Change; message: PendingTerm } {
   const { locals } = scope.context;
-  const { change, messages, variant, payload } = channelOf(scope, receive);
+  const { change, messages, variant, payload } = resolveChannel(scope, receive);
   const { span, alias } = receive;
   const rivals = changesIn(earlier).filter(
     ({ variable, accepts }) => accepts && variable === change.variable,
   );
-  const { next, holdsNext, take, choices } = deliveryFrom(scope, receive, rivals.length);
-  const delivered = draft(messages, span, () =>
+  const { next, holdsNext, take, choices } = readDelivery(scope, receive, rivals.length);
+  const delivered = pendingTerm(messages, span, () =>
     next(valueAfter(locals, earlier, rivals, change.old.build())),
   );
-  const field = (index: number, of: Later<Term>): Draft =>
-    draft(payload.args[index]!, span, () => ({ kind: "messageField", of: of(), variant, index }));
+  const field = (index: number, of: Later<Term>): PendingTerm =>
+    pendingTerm(payload.args[index]!, span, () => ({ kind: "messageField", of: of(), variant, index }));
   const message = applied(
     "record",
     payload.args.map((_, index) => field(index, delivered.build)),
@@ -246,7 +260,12 @@ function receiving(
 const MAX_COPIES = 500;
 
 /** A name that is evaluated only where it is used. `written` is its expression, if it has one. */
-function abbreviation(scope: Scope, name: string, value: Draft, written?: Expression): LocalDraft {
+function abbreviation(
+  scope: Environment,
+  name: string,
+  value: PendingTerm,
+  written?: Expression,
+): PendingLocal {
   let copies = 1;
   for (const part of written ? descendantsOf(written) : [])
     if (part.kind === "name") copies += scope.locals.get(part.name)?.stands?.copies ?? 0;

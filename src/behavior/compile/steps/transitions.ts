@@ -2,15 +2,15 @@ import type { Transition as Written } from "../../../language/behavior.js";
 import { duplicateNames } from "../../../language/bind.js";
 import { printExpression } from "../../../language/print.js";
 import type { Transition } from "../../machine.js";
-import { type Later, test } from "../draft.js";
+import { type Later, test } from "../pending-term.js";
 import { asSet } from "../expressions/collections.js";
-import type { Scope } from "../scope.js";
+import type { Environment } from "../environment.js";
 import { BOOL } from "../types/open.js";
 import { withChannels } from "./delivery.js";
-import { actionsOf, emitsOf } from "./effects.js";
+import { compileActions, emitsOf } from "./effects.js";
 import { updatesOf, waitsOf } from "./updates.js";
 
-export function compileTransition(outer: Scope, written: Written): Later<Transition[]> {
+export function compileTransition(outer: Environment, written: Written): Later<Transition[]> {
   const { locals } = outer.context;
   const { part, control } = outer.inside!.namespace;
   if (part === undefined && written.from === "*")
@@ -29,7 +29,7 @@ export function compileTransition(outer: Scope, written: Written): Later<Transit
     return { local, domain };
   });
   const guard = written.guard && scope.check(written.guard, BOOL, "a guard");
-  const actions = actionsOf(scope, written.effects);
+  const actions = compileActions(scope, written.effects);
   return () => {
     const conditions = [...(guard ? [guard.build()] : []), ...waitsOf(locals, actions)];
     const waits = conditions.length > (guard ? 1 : 0);

@@ -2,14 +2,14 @@
 import { groupBy } from "../../../collections/order.js";
 import type { Transition } from "../../machine.js";
 import type { Term } from "../../term.js";
-import { literal, type Locals, operation, test } from "../draft.js";
+import { literal, type Locals, operation, test } from "../pending-term.js";
 import { type Action, type Change, changesIn, overlap } from "./actions.js";
 
 export function updatesOf(locals: Locals, actions: readonly Action[]): Transition["updates"] {
   return [...groupBy(changesIn(actions), ({ variable }) => variable)].map(([variable, changes]) => {
     const own = only(actions, changes);
     const value = { ...after(locals, own, changes[0].old.build()), span: changes[0].span };
-    return { variable, value: clashesIn(own).reduce(unlessItClashes, value) };
+    return { variable, value: findClashes(own).reduce(unlessItClashes, value) };
   });
 }
 
@@ -35,7 +35,7 @@ export function valueAfter(
 }
 
 /** The conditions under which two separate `if`s write one place. */
-function clashesIn(actions: readonly Action[]): Term[] {
+function findClashes(actions: readonly Action[]): Term[] {
   return actions.flatMap((action, index) => {
     if (action.kind === "change") return [];
     const earlier = actions.slice(0, index);
@@ -50,11 +50,11 @@ function clashesIn(actions: readonly Action[]): Term[] {
     const never = literal(false, action.condition.span).build();
     return [
       ...own,
-      ...clashesIn(action.then).map((clash) => ({
+      ...findClashes(action.then).map((clash) => ({
         ...forked(action, (arm) => (arm === action.then ? clash : never)),
         span: clash.span,
       })),
-      ...clashesIn(action.otherwise).map((clash) => ({
+      ...findClashes(action.otherwise).map((clash) => ({
         ...forked(action, (arm) => (arm === action.then ? never : clash)),
         span: clash.span,
       })),

@@ -4,7 +4,7 @@ import { counted, didYouMean } from "../../../diagnostic/wording.js";
 import type { TypeSyntax } from "../../../language/behavior.js";
 import { duplicateNames } from "../../../language/bind.js";
 import { MAX_NESTING } from "../../../language/limits.js";
-import type { Scope } from "../scope.js";
+import type { Environment } from "../environment.js";
 import { type DeclaredType, findType, listTypes } from "./declared.js";
 import {
   BOOL,
@@ -42,7 +42,7 @@ const NAMED = new Map<string, () => Shape>(
 const FRACTIONAL = ["Float", "Real", "Double", "Decimal"];
 
 /** Where none is written, the type is unknown. */
-export function writtenType(syntax: TypeSyntax | undefined, scope: Scope): Open {
+export function writtenType(syntax: TypeSyntax | undefined, scope: Environment): Open {
   const { diagnostics } = scope.context;
   if (!syntax) return unknown();
   const inner = (part: TypeSyntax): Open => writtenType(part, scope);

@@ -7,7 +7,7 @@ import { DEFAULT_EXPORT } from "../symbol-facts.js";
 import { literalText, propertyText, unwrap } from "../syntax.js";
 
 /** One export of the import of that index, or its whole module. */
-export interface Binding {
+export interface ImportedName {
   readonly index: number;
   readonly taken: string;
   /** Where it gets a local name, if it does. */
@@ -27,7 +27,11 @@ export function indexCalls(sites: readonly ImportSite[]): Indexes {
   return calls;
 }
 
-export function listBindings(source: ts.SourceFile, sites: readonly ImportSite[], calls: Indexes): Binding[] {
+export function listBindings(
+  source: ts.SourceFile,
+  sites: readonly ImportSite[],
+  calls: Indexes,
+): ImportedName[] {
   const bindings = sites.flatMap(({ node }, index) => (node ? boundByStatement(node, index) : []));
   if (calls.size === 0) return bindings;
   const offsets = [...calls.values()].map((index) => sites[index]!.start);
@@ -48,11 +52,11 @@ export function splitAccess(node: ts.Node): { owner: ts.Node; member: string } |
 }
 
 /** What a declaration takes of the module that it is given. */
-export function boundByPattern(name: ts.BindingName, index: number): Binding[] {
+export function boundByPattern(name: ts.BindingName, index: number): ImportedName[] {
   const ts = compiler();
   if (ts.isIdentifier(name)) return [{ index, taken: EVERY_NAME, local: name }];
   if (!ts.isObjectBindingPattern(name)) return [{ index, taken: EVERY_NAME }];
-  return name.elements.map(({ name: local, propertyName = local, dotDotDotToken }): Binding => {
+  return name.elements.map(({ name: local, propertyName = local, dotDotDotToken }): ImportedName => {
     const taken = dotDotDotToken ? undefined : propertyText(propertyName);
     return taken === undefined
       ? { index, taken: EVERY_NAME }
@@ -60,7 +64,7 @@ export function boundByPattern(name: ts.BindingName, index: number): Binding[] {
   });
 }
 
-function boundByStatement(node: ts.Node, index: number): Binding[] {
+function boundByStatement(node: ts.Node, index: number): ImportedName[] {
   const ts = compiler();
   if (ts.isImportEqualsDeclaration(node)) return [{ index, taken: EVERY_NAME, local: node.name }];
   if (ts.isImportTypeNode(node)) {
@@ -70,7 +74,7 @@ function boundByStatement(node: ts.Node, index: number): Binding[] {
   }
   if (!(ts.isImportDeclaration(node) || ts.isJSDocImportTag(node)) || !node.importClause) return [];
   const { name: first, namedBindings: rest } = node.importClause;
-  const bindings: Binding[] = first ? [{ index, taken: DEFAULT_EXPORT, local: first }] : [];
+  const bindings: ImportedName[] = first ? [{ index, taken: DEFAULT_EXPORT, local: first }] : [];
   if (!rest) return bindings;
   if (ts.isNamespaceImport(rest)) return [...bindings, { index, taken: EVERY_NAME, local: rest.name }];
   for (const { name, propertyName = name } of rest.elements)
@@ -78,7 +82,7 @@ function boundByStatement(node: ts.Node, index: number): Binding[] {
   return bindings;
 }
 
-function boundByCall(node: ts.Node, sites: readonly ImportSite[], calls: Indexes): Binding[] {
+function boundByCall(node: ts.Node, sites: readonly ImportSite[], calls: Indexes): ImportedName[] {
   const ts = compiler();
   const findModule = (written: ts.Node): number | undefined => {
     const core = unwrap(written);

@@ -7,7 +7,7 @@ import { type ImportSite, visitAround } from "../import-sites.js";
 import { EVERY_NAME, type Forward, type NameFacts } from "../name-facts.js";
 import { hasModifier, unwrap } from "../syntax.js";
 import {
-  type Binding,
+  type ImportedName,
   boundByPattern,
   indexCalls,
   type Indexes,
@@ -16,7 +16,7 @@ import {
 } from "./bindings.js";
 import { type Export, listExports } from "./exports.js";
 
-type Locals = () => ReadonlyMap<string | undefined, readonly Binding[]>;
+type Locals = () => ReadonlyMap<string | undefined, readonly ImportedName[]>;
 
 const WORD_PART = /[\w$]/;
 
@@ -57,7 +57,7 @@ export function collectNames(
   }
 
   // Only these need a search of the text: any other binding is taken to be used.
-  const isSought = ({ taken, local }: Binding): boolean =>
+  const isSought = ({ taken, local }: ImportedName): boolean =>
     local !== undefined &&
     (taken === EVERY_NAME || passedLocals.has(local.text)) &&
     !isUsedElsewhere(local.text);
@@ -90,9 +90,9 @@ function findOrigins(
   { value, taken = EVERY_NAME }: Export,
   indexes: Indexes,
   locals: Locals,
-): readonly Binding[] {
+): readonly ImportedName[] {
   if (!value) return [];
-  const find = (node: ts.Node): readonly Binding[] => {
+  const find = (node: ts.Node): readonly ImportedName[] => {
     const index = indexes.get(node);
     if (index !== undefined) return [{ index, taken }];
     return compiler().isIdentifier(node) ? (locals().get(node.text) ?? []) : [];
@@ -105,7 +105,7 @@ function findOrigins(
 /** For each local, the members that are read from it, and `EVERY_NAME` where it is used as a whole. */
 function findReads(
   source: ts.SourceFile,
-  sought: readonly Binding[],
+  sought: readonly ImportedName[],
   passed: ReadonlySet<ts.Node | undefined>,
 ): Map<string, string[]> {
   const ts = compiler();

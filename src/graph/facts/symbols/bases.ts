@@ -2,11 +2,11 @@
 import type { ts } from "ts-morph";
 import { compiler } from "../../compiler.js";
 import { isNamed, unwrap, wrapped } from "../syntax.js";
-import { accessOf, chainOf, typeChain } from "./chains.js";
-import type { Base, Context, Notes } from "./notes.js";
+import { readAccess, readChain, typeChain } from "./chains.js";
+import type { Base, WalkContext, Notes } from "./notes.js";
 import type { Chain } from "./scope.js";
 
-export function noteTypeBases(notes: Notes, type: ts.Node | undefined, context: Context): void {
+export function noteTypeBases(notes: Notes, type: ts.Node | undefined, context: WalkContext): void {
   const pending = type ? [type] : [];
   for (const node of pending) {
     const parts = partsOfType(node);
@@ -30,7 +30,7 @@ function partsOfType(node: ts.Node): readonly ts.Node[] | undefined {
 const MAX_CALLS = 16;
 
 /** Of `extends Mix(Base)`, both the mixin and what it is applied to. */
-export function noteSuperclasses(notes: Notes, superclass: ts.Node, context: Context): void {
+export function noteSuperclasses(notes: Notes, superclass: ts.Node, context: WalkContext): void {
   const ts = compiler();
   const pending: { node: ts.Node; calls: Base["calls"] }[] = [{ node: superclass, calls: [] }];
   for (const { node, calls } of pending) {
@@ -38,7 +38,7 @@ export function noteSuperclasses(notes: Notes, superclass: ts.Node, context: Con
     if (ts.isCallExpression(core)) {
       const mixin = core.arguments.some(ts.isSpreadElement)
         ? undefined
-        : chainOf(notes, accessOf(core.expression), context);
+        : readChain(notes, readAccess(core.expression), context);
       pending.push({ node: core.expression, calls });
       core.arguments.forEach((argument, position) =>
         pending.push({
@@ -48,12 +48,12 @@ export function noteSuperclasses(notes: Notes, superclass: ts.Node, context: Con
       );
     } else if (ts.isArrayLiteralExpression(core))
       core.elements.forEach((part) => pending.push({ node: part, calls }));
-    else noteBase(chainOf(notes, accessOf(core), context), context, calls);
+    else noteBase(readChain(notes, readAccess(core), context), context, calls);
   }
 }
 
 /** The types that a constant's value `satisfies`. An `as` checks nothing, so it doesn't count. */
-export function noteValueBases(notes: Notes, value: ts.Node | undefined, context: Context): void {
+export function noteValueBases(notes: Notes, value: ts.Node | undefined, context: WalkContext): void {
   const ts = compiler();
   for (let node = value; node;) {
     if (ts.isSatisfiesExpression(node)) noteTypeBases(notes, node.type, context);
@@ -65,10 +65,10 @@ export function noteValueBases(notes: Notes, value: ts.Node | undefined, context
 }
 
 function isFreeze(callee: ts.Node): boolean {
-  const { core, members } = accessOf(callee);
+  const { core, members } = readAccess(callee);
   return isNamed(core, "Object") && members.join(".") === "freeze";
 }
 
-function noteBase(chain: Chain | undefined, { within }: Context, calls: Base["calls"] = []): void {
+function noteBase(chain: Chain | undefined, { within }: WalkContext, calls: Base["calls"] = []): void {
   if (chain) for (const declared of within) declared.bases.push({ chain, calls });
 }

@@ -3,7 +3,7 @@ import type { ts } from "ts-morph";
 import { compiler } from "../../compiler.js";
 import { GLOBAL_OBJECTS } from "../symbol-facts.js";
 import { literalText, unwrap, wrapped } from "../syntax.js";
-import type { Context, Notes } from "./notes.js";
+import type { WalkContext, Notes } from "./notes.js";
 import { NAMESPACE, TYPE, VALUE, type Chain } from "./scope.js";
 
 interface Access {
@@ -14,7 +14,7 @@ interface Access {
   readonly types: ts.Node[];
 }
 
-export function accessOf(node: ts.Node): Access {
+export function readAccess(node: ts.Node): Access {
   const ts = compiler();
   const members: string[] = [];
   const types: ts.Node[] = [];
@@ -38,7 +38,7 @@ function memberStep(node: ts.Node): { owner: ts.Node; member: string } | undefin
 }
 
 /** The chain that an expression is, if it starts at a name, `import.meta`, `require()` or `await import()`. */
-export function chainOf(notes: Notes, { core, members }: Access, context: Context): Chain | undefined {
+export function readChain(notes: Notes, { core, members }: Access, context: WalkContext): Chain | undefined {
   const ts = compiler();
   const { scope } = context;
   if (ts.isIdentifier(core)) return { node: core, root: core.text, members, scope, meaning: VALUE };
@@ -53,13 +53,13 @@ export function chainOf(notes: Notes, { core, members }: Access, context: Contex
 }
 
 /** For `a ? window : b`, `a ?? b` and the like: the global object if it is a choice, or else the first name. */
-export function chosenChain(notes: Notes, node: ts.Node, context: Context): Chain | undefined {
-  const { core, members } = accessOf(node);
+export function chosenChain(notes: Notes, node: ts.Node, context: WalkContext): Chain | undefined {
+  const { core, members } = readAccess(node);
   const pending = choicesOf(core);
   const chains: Chain[] = [];
   for (const choice of pending) {
-    const access = accessOf(choice);
-    const chain = compiler().isIdentifier(access.core) ? chainOf(notes, access, context) : undefined;
+    const access = readAccess(choice);
+    const chain = compiler().isIdentifier(access.core) ? readChain(notes, access, context) : undefined;
     if (chain && chain.root !== "undefined") chains.push(chain);
     if (access.members.length === 0) pending.push(...choicesOf(access.core));
   }
@@ -79,27 +79,27 @@ function choicesOf(node: ts.Node): ts.Node[] {
 }
 
 /** Visits all of an expression but the chain that it is, and leaves the caller to say what becomes of that. */
-export function takeChain(notes: Notes, node: ts.Node, context: Context): Chain | undefined {
-  const access = accessOf(node);
-  const chain = chainOf(notes, access, context);
+export function takeChain(notes: Notes, node: ts.Node, context: WalkContext): Chain | undefined {
+  const access = readAccess(node);
+  const chain = readChain(notes, access, context);
   notes.visitAll(access.types, context);
   if (!chain) notes.visit(access.core, context);
   return chain;
 }
 
 /** The chain that a type reference, an `implements` entry or `import("x").T` names. */
-export function typeChain(notes: Notes, node: ts.Node, context: Context): Chain | undefined {
+export function typeChain(notes: Notes, node: ts.Node, context: WalkContext): Chain | undefined {
   const ts = compiler();
   if (ts.isImportTypeNode(node)) {
     const module = notes.moduleAt(node, context);
     if (!module || !node.qualifier) return module;
-    const { core, members } = accessOf(node.qualifier);
+    const { core, members } = readAccess(node.qualifier);
     return { ...module, members: [(core as ts.Identifier).text, ...members] };
   }
   const name = ts.isTypeReferenceNode(node)
     ? node.typeName
     : ts.isExpressionWithTypeArguments(node) && node.expression;
-  const chain = name ? chainOf(notes, accessOf(name), context) : undefined;
+  const chain = name ? readChain(notes, readAccess(name), context) : undefined;
   return chain && { ...chain, meaning: chain.members.length > 0 ? NAMESPACE : TYPE };
 }
 

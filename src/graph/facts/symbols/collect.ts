@@ -3,19 +3,19 @@ import type { ts } from "ts-morph";
 import { type Lines } from "../../../diagnostic/lines.js";
 import { compiler } from "../../compiler.js";
 import type { ImportSite } from "../import-sites.js";
-import type { BaseFact, DeclarationFact, Mention, SymbolFacts, Target } from "../symbol-facts.js";
+import type { BaseFact, DeclarationFact, Mention, SymbolFacts, MentionTarget } from "../symbol-facts.js";
 import { findExtendedParameters } from "./mixins.js";
-import { Notes, type Base, type Declared, type NotedMention } from "./notes.js";
+import { Notes, type Base, type NotedDeclaration, type NotedMention } from "./notes.js";
 import { VALUE, withMember, type Chain } from "./scope.js";
-import { targetsOf } from "./targets.js";
+import { resolveTargets } from "./targets.js";
 import { walk } from "./walk.js";
 
 /** Gives each distinct target an index. */
 class TargetTable {
-  readonly targets: Target[] = [];
+  readonly targets: MentionTarget[] = [];
   private readonly indexes = new Map<string, number>();
 
-  indexOf(target: Target): number {
+  indexOf(target: MentionTarget): number {
     const { path, free, bound, starred, alias = "" } = target;
     const key = `${free ? "f" : ""}${bound ? "b" : ""}${starred ? "s" : ""} ${alias} ${path.join("\0")}`;
     let index = this.indexes.get(key);
@@ -95,7 +95,7 @@ function sharesItsNames({ source, sites, commonJs }: Notes): boolean {
 }
 
 function declarationFact(
-  declared: Declared,
+  declared: NotedDeclaration,
   source: ts.SourceFile,
   lines: Lines,
   table: TargetTable,
@@ -118,11 +118,11 @@ function declarationFact(
 
 function baseFacts({ chain, calls }: Base, table: TargetTable): BaseFact[] {
   const passed = calls.flatMap(({ mixin, position }) =>
-    targetsOf(mixin, true)
+    resolveTargets(mixin, true)
       .slice(-1)
       .map((target) => [table.indexOf(target), position] as const),
   );
-  return targetsOf(chain, true).map((target) => [table.indexOf(target), ...passed]);
+  return resolveTargets(chain, true).map((target) => [table.indexOf(target), ...passed]);
 }
 
 function mentionFacts({ mentions, source, declared }: Notes, lines: Lines, table: TargetTable): Mention[] {
@@ -143,8 +143,8 @@ function mentionFacts({ mentions, source, declared }: Notes, lines: Lines, table
   return facts;
 }
 
-function mentionedTargets({ chain, role }: NotedMention): Target[] {
-  const targets = targetsOf(chain);
+function mentionedTargets({ chain, role }: NotedMention): MentionTarget[] {
+  const targets = resolveTargets(chain);
   if (role === "used") return targets;
   if (role === "exported") return targets.filter(({ path, free }) => free ?? typeof path[0] === "number");
   return targets.map((target) => ({ ...target, [role]: true }));
@@ -154,12 +154,16 @@ function exportFacts(notes: Notes, table: TargetTable): SymbolFacts["exports"] {
   // A declaration file exports even what it doesn't mark.
   const implied =
     notes.source.isDeclarationFile && [...notes.exports.values()].every(isDeclared) ? notes.declared : [];
-  return [...new Map<string, Chain | Declared>([...implied, ...notes.exports])].flatMap(([name, value]) => {
-    const target: Target | undefined = isDeclared(value) ? { path: [value.name] } : targetsOf(value)[0];
-    return target ? [[name, table.indexOf(target)] as const] : [];
-  });
+  return [...new Map<string, Chain | NotedDeclaration>([...implied, ...notes.exports])].flatMap(
+    ([name, value]) => {
+      const target: MentionTarget | undefined = isDeclared(value)
+        ? { path: [value.name] }
+        : resolveTargets(value)[0];
+      return target ? [[name, table.indexOf(target)] as const] : [];
+    },
+  );
 }
 
-function isDeclared(value: Chain | Declared): value is Declared {
+function isDeclared(value: Chain | NotedDeclaration): value is NotedDeclaration {
   return "parts" in value;
 }

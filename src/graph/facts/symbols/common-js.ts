@@ -3,9 +3,9 @@ import type { ts } from "ts-morph";
 import { compiler } from "../../compiler.js";
 import { WHOLE_MODULE } from "../symbol-facts.js";
 import { isNamed, propertyText, unwrap } from "../syntax.js";
-import { accessOf } from "./chains.js";
+import { readAccess } from "./chains.js";
 import { exportAll, exportValue } from "./modules.js";
-import type { Context, Notes } from "./notes.js";
+import type { WalkContext, Notes } from "./notes.js";
 import { VALUE } from "./scope.js";
 
 export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.EqualsToken> {
@@ -14,7 +14,7 @@ export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.
 }
 
 /** Visits a statement's expression if it exports something, as `exports = module.exports = x` does, and says whether it did. */
-export function visitedAsExport(notes: Notes, expression: ts.Node, context: Context): boolean {
+export function visitedAsExport(notes: Notes, expression: ts.Node, context: WalkContext): boolean {
   const ts = compiler();
   if (context.within.length > 0) return false;
   const sides: ts.Node[] = [];
@@ -35,8 +35,8 @@ export function visitedAsExport(notes: Notes, expression: ts.Node, context: Cont
   return true;
 }
 
-function exportedAt(side: ts.Node, { scope }: Context): { name: string; side: ts.Node }[] {
-  const { core, members } = accessOf(side);
+function exportedAt(side: ts.Node, { scope }: WalkContext): { name: string; side: ts.Node }[] {
+  const { core, members } = readAccess(side);
   if (isNamed(core, "exports") && members.length === 1 && !scope.lookUp("exports", VALUE)) {
     return [{ name: members[0]!, side }];
   }
@@ -44,7 +44,7 @@ function exportedAt(side: ts.Node, { scope }: Context): { name: string; side: ts
   return isModuleExports ? [{ name: members[1] ?? WHOLE_MODULE, side }] : [];
 }
 
-function exportProperties(notes: Notes, object: ts.ObjectLiteralExpression, context: Context): void {
+function exportProperties(notes: Notes, object: ts.ObjectLiteralExpression, context: WalkContext): void {
   const ts = compiler();
   for (const property of object.properties) {
     const name = property.name && propertyText(property.name);

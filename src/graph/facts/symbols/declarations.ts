@@ -5,12 +5,12 @@ import { DEFAULT_EXPORT } from "../symbol-facts.js";
 import { hasModifier, propertyText } from "../syntax.js";
 import { noteSuperclasses, noteTypeBases } from "./bases.js";
 import { typeChain } from "./chains.js";
-import { inner, type Context, type Declared, type Notes } from "./notes.js";
-import { ANY_MEANING, NAMESPACE, TYPE, VALUE, type Binding, type Scope } from "./scope.js";
+import { inner, type WalkContext, type NotedDeclaration, type Notes } from "./notes.js";
+import { ANY_MEANING, NAMESPACE, TYPE, VALUE, type LocalBinding, type LexicalScope } from "./scope.js";
 
 interface Introduction {
-  readonly kind: Declared["kind"];
-  readonly binding: Binding;
+  readonly kind: NotedDeclaration["kind"];
+  readonly binding: LocalBinding;
   /** The node that bears the modifiers. */
   readonly statement: ts.Node;
   readonly part: ts.Node;
@@ -20,9 +20,9 @@ interface Introduction {
 export function introduce(
   notes: Notes,
   name: ts.Identifier | undefined,
-  scope: Scope,
+  scope: LexicalScope,
   { kind, binding, statement, part }: Introduction,
-): Declared | undefined {
+): NotedDeclaration | undefined {
   const { SyntaxKind } = compiler();
   const text = name?.text ?? DEFAULT_EXPORT;
   const isExported = hasModifier(statement, SyntaxKind.ExportKeyword);
@@ -49,10 +49,10 @@ type Named = ts.Node & { readonly name?: ts.Node };
 function enter(
   notes: Notes,
   node: Named,
-  context: Context,
-  kind: Declared["kind"],
+  context: WalkContext,
+  kind: NotedDeclaration["kind"],
   meaning: number,
-): Context {
+): WalkContext {
   const name = node.name as ts.Identifier | undefined;
   const declared = introduce(notes, name, context.scope, {
     kind,
@@ -63,12 +63,12 @@ function enter(
   return declared ? { scope: context.scope, within: [declared] } : context;
 }
 
-function isTopLevel(notes: Notes, { scope }: Context): boolean {
+function isTopLevel(notes: Notes, { scope }: WalkContext): boolean {
   return scope === notes.fileScope || notes.globalScopes.has(scope);
 }
 
 /** Anything with parameters: a function, method, accessor, signature or function type. */
-export function visitFunction(notes: Notes, node: ts.SignatureDeclaration, context: Context): void {
+export function visitFunction(notes: Notes, node: ts.SignatureDeclaration, context: WalkContext): void {
   const ts = compiler();
   const outside = ts.isFunctionDeclaration(node) ? enter(notes, node, context, "function", VALUE) : context;
   const signature = inner(outside, "function");
@@ -81,11 +81,11 @@ export function visitFunction(notes: Notes, node: ts.SignatureDeclaration, conte
   if ("body" in node) notes.visit(node.body, inner(signature, "function"));
 }
 
-function visitDecorators(notes: Notes, node: ts.Node, context: Context): void {
+function visitDecorators(notes: Notes, node: ts.Node, context: WalkContext): void {
   notes.visitAll((node as ts.HasDecorators).modifiers?.filter(compiler().isDecorator), context);
 }
 
-export function visitClass(notes: Notes, node: ts.ClassLikeDeclaration, context: Context): void {
+export function visitClass(notes: Notes, node: ts.ClassLikeDeclaration, context: WalkContext): void {
   const ts = compiler();
   const isStatement = ts.isClassDeclaration(node);
   const outside = isStatement ? enter(notes, node, context, "class", VALUE | TYPE) : context;
@@ -112,13 +112,13 @@ export function visitClass(notes: Notes, node: ts.ClassLikeDeclaration, context:
   notes.visitAll(node.members, body);
 }
 
-export function visitTypeName(notes: Notes, node: ts.NodeWithTypeArguments, context: Context): void {
+export function visitTypeName(notes: Notes, node: ts.NodeWithTypeArguments, context: WalkContext): void {
   const chain = typeChain(notes, node, context);
   if (chain) notes.mention(chain, context);
   notes.visitAll(node.typeArguments, context);
 }
 
-export function visitInterface(notes: Notes, node: ts.InterfaceDeclaration, context: Context): void {
+export function visitInterface(notes: Notes, node: ts.InterfaceDeclaration, context: WalkContext): void {
   const body = inner(enter(notes, node, context, "interface", TYPE));
   for (const type of node.heritageClauses?.flatMap((clause) => clause.types) ?? []) {
     if (isTopLevel(notes, context)) noteTypeBases(notes, type, body);
@@ -128,14 +128,14 @@ export function visitInterface(notes: Notes, node: ts.InterfaceDeclaration, cont
   notes.visitAll(node.members, body);
 }
 
-export function visitTypeAlias(notes: Notes, node: ts.TypeAliasDeclaration, context: Context): void {
+export function visitTypeAlias(notes: Notes, node: ts.TypeAliasDeclaration, context: WalkContext): void {
   const body = inner(enter(notes, node, context, "type", TYPE));
   if (isTopLevel(notes, context)) noteTypeBases(notes, node.type, body);
   notes.visitAll(node.typeParameters, body);
   notes.visit(node.type, body);
 }
 
-export function visitEnum(notes: Notes, node: ts.EnumDeclaration, context: Context): void {
+export function visitEnum(notes: Notes, node: ts.EnumDeclaration, context: WalkContext): void {
   const body = inner(enter(notes, node, context, "enum", ANY_MEANING));
   for (const member of node.members) {
     body.scope.bind(propertyText(member.name) ?? "", { meaning: VALUE });
@@ -143,7 +143,7 @@ export function visitEnum(notes: Notes, node: ts.EnumDeclaration, context: Conte
   }
 }
 
-export function visitNamespace(notes: Notes, node: ts.ModuleDeclaration, context: Context): void {
+export function visitNamespace(notes: Notes, node: ts.ModuleDeclaration, context: WalkContext): void {
   const ts = compiler();
   const isGlobal = (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
   const isNamespace = !isGlobal && ts.isIdentifier(node.name);

@@ -2,23 +2,27 @@
 import type { ts } from "ts-morph";
 import { compiler } from "../../compiler.js";
 import { unwrap } from "../syntax.js";
-import { accessOf, chainOf, chosenChain, takeChain } from "./chains.js";
+import { readAccess, readChain, chosenChain, takeChain } from "./chains.js";
 import { isAssignment, visitedAsExport } from "./common-js.js";
-import type { Context, Notes } from "./notes.js";
+import type { WalkContext, Notes } from "./notes.js";
 import { NAMESPACE, VALUE } from "./scope.js";
 import { notePromisedModules, visitDestructuringAssignment } from "./variables.js";
 
-export function visitAccess(notes: Notes, node: ts.Node, context: Context): void {
+export function visitAccess(notes: Notes, node: ts.Node, context: WalkContext): void {
   const chain = takeChain(notes, node, context) ?? chosenChain(notes, node, context);
   if (chain) notes.mention(chain, context);
 }
 
-export function visitElementAccess(notes: Notes, node: ts.ElementAccessExpression, context: Context): void {
+export function visitElementAccess(
+  notes: Notes,
+  node: ts.ElementAccessExpression,
+  context: WalkContext,
+): void {
   if (compiler().isStringLiteralLike(unwrap(node.argumentExpression))) visitAccess(notes, node, context);
   else notes.visitAll([node.expression, node.argumentExpression], context);
 }
 
-export function visitCall(notes: Notes, node: ts.CallExpression, context: Context): void {
+export function visitCall(notes: Notes, node: ts.CallExpression, context: WalkContext): void {
   const module = notes.moduleAt(node, context);
   if (module && !notes.received.has(node)) notes.mention(module, context);
   for (const each of notes.modulesAt(node, context)) notes.mention(each, context);
@@ -31,7 +35,7 @@ export function visitCall(notes: Notes, node: ts.CallExpression, context: Contex
 function visitedAsThen(
   notes: Notes,
   { expression: callee, arguments: [callback] }: ts.CallExpression,
-  context: Context,
+  context: WalkContext,
 ): boolean {
   const ts = compiler();
   if (!callback || !ts.isPropertyAccessExpression(callee) || callee.name.text !== "then") return false;
@@ -47,7 +51,7 @@ function visitedAsThen(
 export function visitExpressionStatement(
   notes: Notes,
   { expression }: ts.ExpressionStatement,
-  context: Context,
+  context: WalkContext,
 ): void {
   const ts = compiler();
   const operand =
@@ -56,22 +60,22 @@ export function visitExpressionStatement(
   if (!isLoadedForEffect && !visitedAsExport(notes, expression, context)) notes.visit(expression, context);
 }
 
-export function visitBinary(notes: Notes, node: ts.BinaryExpression, context: Context): void {
+export function visitBinary(notes: Notes, node: ts.BinaryExpression, context: WalkContext): void {
   const { left, right } = node;
   if (isAssignment(node) && compiler().isObjectLiteralExpression(left)) {
     visitDestructuringAssignment(notes, left, right, context);
   } else notes.visitAll([left, right], context);
 }
 
-export function visitTag(notes: Notes, node: ts.JsxOpeningLikeElement, context: Context): void {
+export function visitTag(notes: Notes, node: ts.JsxOpeningLikeElement, context: WalkContext): void {
   const isIntrinsic = compiler().isIdentifier(node.tagName) && /^[a-z]|-/.test(node.tagName.text);
   if (!isIntrinsic) notes.visit(node.tagName, context);
   notes.visitAll(node.typeArguments, context);
   notes.visit(node.attributes, context);
 }
 
-export function visitTypeQuery(notes: Notes, node: ts.TypeQueryNode, context: Context): void {
-  const chain = chainOf(notes, accessOf(node.exprName), context);
+export function visitTypeQuery(notes: Notes, node: ts.TypeQueryNode, context: WalkContext): void {
+  const chain = readChain(notes, readAccess(node.exprName), context);
   if (chain) notes.mention({ ...chain, meaning: VALUE | NAMESPACE }, context);
   notes.visitAll(node.typeArguments, context);
 }

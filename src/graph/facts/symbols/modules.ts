@@ -4,15 +4,15 @@ import { compiler } from "../../compiler.js";
 import { DEFAULT_EXPORT, WHOLE_MODULE } from "../symbol-facts.js";
 import { hasModifier, unwrap } from "../syntax.js";
 import { noteValueBases } from "./bases.js";
-import { accessOf, chainOf, startsAtModule, takeChain } from "./chains.js";
-import type { Context, Notes } from "./notes.js";
+import { readAccess, readChain, startsAtModule, takeChain } from "./chains.js";
+import type { WalkContext, Notes } from "./notes.js";
 import { ANY_MEANING, withMember, type Chain } from "./scope.js";
 import { bindImported } from "./variables.js";
 
 export function visitImport(
   notes: Notes,
   node: ts.ImportDeclaration | ts.JSDocImportTag,
-  context: Context,
+  context: WalkContext,
 ): void {
   const ts = compiler();
   const module = notes.moduleAt(node, context);
@@ -32,8 +32,12 @@ export function visitImport(
 }
 
 /** `import x = require("x")` and `import x = ns.A` */
-export function visitImportEquals(notes: Notes, node: ts.ImportEqualsDeclaration, context: Context): void {
-  const value = notes.moduleAt(node, context) ?? chainOf(notes, accessOf(node.moduleReference), context);
+export function visitImportEquals(
+  notes: Notes,
+  node: ts.ImportEqualsDeclaration,
+  context: WalkContext,
+): void {
+  const value = notes.moduleAt(node, context) ?? readChain(notes, readAccess(node.moduleReference), context);
   if (!value) return;
   const binding = { meaning: ANY_MEANING, erased: node.isTypeOnly };
   const chain = bindImported(notes, node.name, { ...value, meaning: ANY_MEANING }, context, binding);
@@ -41,7 +45,7 @@ export function visitImportEquals(notes: Notes, node: ts.ImportEqualsDeclaration
     exportChain(notes, node.name.text, chain, context);
 }
 
-export function visitExport(notes: Notes, node: ts.ExportDeclaration, context: Context): void {
+export function visitExport(notes: Notes, node: ts.ExportDeclaration, context: WalkContext): void {
   const module = notes.moduleAt(node, context);
   const clause = node.exportClause;
   if (!clause) {
@@ -67,34 +71,50 @@ export function visitExport(notes: Notes, node: ts.ExportDeclaration, context: C
   }
 }
 
-export function exportAll(notes: Notes, module: Chain & { readonly root: number }, context: Context): void {
+export function exportAll(
+  notes: Notes,
+  module: Chain & { readonly root: number },
+  context: WalkContext,
+): void {
   notes.mention(module, context, "starred");
   if (context.scope === notes.fileScope) notes.stars.push(module.root);
 }
 
-function exportChain(notes: Notes, name: string, value: Chain, context: Context): void {
+function exportChain(notes: Notes, name: string, value: Chain, context: WalkContext): void {
   const isNameless = name === DEFAULT_EXPORT || name === WHOLE_MODULE;
   const chain = isNameless ? value : { alias: name, ...value };
   notes.mention(chain, context, "exported");
   if (context.scope.hoisting === notes.fileScope) notes.exports.set(name, chain);
 }
 
-export function visitExportAssignment(notes: Notes, node: ts.ExportAssignment, context: Context): void {
+export function visitExportAssignment(notes: Notes, node: ts.ExportAssignment, context: WalkContext): void {
   if (context.scope !== notes.fileScope) notes.visit(node.expression, context);
   else
     exportValue(notes, node.isExportEquals ? WHOLE_MODULE : DEFAULT_EXPORT, node.expression, node, context);
 }
 
 /** Exports what a name or an import stands for. Any other value becomes a declaration, though it binds no name. */
-export function exportValue(notes: Notes, name: string, value: ts.Node, at: ts.Node, context: Context): void {
-  const chain = chainOf(notes, accessOf(value), context);
+export function exportValue(
+  notes: Notes,
+  name: string,
+  value: ts.Node,
+  at: ts.Node,
+  context: WalkContext,
+): void {
+  const chain = readChain(notes, readAccess(value), context);
   if (chain && (chain.members.length === 0 || startsAtModule(chain))) {
     takeChain(notes, value, context);
     exportChain(notes, name, { ...chain, meaning: ANY_MEANING }, context);
   } else declareExported(notes, name, value, at, context);
 }
 
-function declareExported(notes: Notes, name: string, value: ts.Node, at: ts.Node, context: Context): void {
+function declareExported(
+  notes: Notes,
+  name: string,
+  value: ts.Node,
+  at: ts.Node,
+  context: WalkContext,
+): void {
   const ts = compiler();
   const core = unwrap(value);
   const kind = ts.isClassExpression(core) ? "class" : ts.isFunctionLike(core) ? "function" : "variable";

@@ -5,7 +5,7 @@ import type { Declaration } from "../../codebase.js";
 import { compiler } from "../../compiler.js";
 import type { ImportSite } from "../import-sites.js";
 import { calledName } from "../syntax.js";
-import { Scope, type Chain } from "./scope.js";
+import { LexicalScope, type Chain } from "./scope.js";
 
 export interface Base {
   readonly chain: Chain;
@@ -13,7 +13,7 @@ export interface Base {
   readonly calls: readonly { readonly mixin: Chain; readonly position: number }[];
 }
 
-export interface Declared {
+export interface NotedDeclaration {
   readonly name: string;
   readonly index: number;
   /** One for each overload or merged declaration. */
@@ -26,10 +26,10 @@ export interface Declared {
   ambient: boolean;
 }
 
-export interface Context {
-  readonly scope: Scope;
+export interface WalkContext {
+  readonly scope: LexicalScope;
   /** The top-level declarations that hold the node: several, for `const { a, b } = node`. */
-  readonly within: readonly Declared[];
+  readonly within: readonly NotedDeclaration[];
 }
 
 /** `export { A }` says something about A only if A comes from elsewhere. */
@@ -37,12 +37,12 @@ type Role = "used" | "bound" | "starred" | "exported";
 
 export interface NotedMention {
   readonly chain: Chain;
-  readonly within: readonly Declared[];
+  readonly within: readonly NotedDeclaration[];
   readonly role: Role;
 }
 
 /** Declarations that share a name are one, of the kind that comes first here. */
-const KINDS: readonly Declared["kind"][] = [
+const KINDS: readonly NotedDeclaration["kind"][] = [
   "class",
   "enum",
   "function",
@@ -53,13 +53,13 @@ const KINDS: readonly Declared["kind"][] = [
 ];
 
 export class Notes {
-  readonly fileScope = new Scope();
+  readonly fileScope = new LexicalScope();
   /** The scopes of `declare global` blocks. */
-  readonly globalScopes = new Set<Scope>();
-  readonly declared = new Map<string, Declared>();
-  readonly innerClasses: { readonly declared: Declared; readonly holder: string | undefined }[] = [];
+  readonly globalScopes = new Set<LexicalScope>();
+  readonly declared = new Map<string, NotedDeclaration>();
+  readonly innerClasses: { readonly declared: NotedDeclaration; readonly holder: string | undefined }[] = [];
   readonly mentions: NotedMention[] = [];
-  readonly exports = new Map<string, Chain | Declared>();
+  readonly exports = new Map<string, Chain | NotedDeclaration>();
   readonly stars: number[] = [];
   /** The parameters of `import("x").then(…)` callbacks. */
   readonly moduleParameters = new Map<ts.Node, Chain>();
@@ -68,7 +68,7 @@ export class Notes {
   /** Those calls, which use no more of their modules than the pattern does. */
   readonly received = new Set<ts.Node>();
   /** A stack and not recursion, since a tree can be as deep as the file is long. */
-  readonly pending: { readonly node: ts.Node; readonly context: Context }[] = [];
+  readonly pending: { readonly node: ts.Node; readonly context: WalkContext }[] = [];
   commonJs = false;
   private readonly importIndexes = new Map<ts.Node | undefined, number[]>();
 
@@ -79,20 +79,20 @@ export class Notes {
     sites.forEach((site, index) => addTo(this.importIndexes, site.node, index));
   }
 
-  visit(node: ts.Node | undefined, context: Context): void {
+  visit(node: ts.Node | undefined, context: WalkContext): void {
     if (node) this.pending.push({ node, context });
   }
 
-  visitAll(nodes: readonly ts.Node[] | undefined, context: Context): void {
+  visitAll(nodes: readonly ts.Node[] | undefined, context: WalkContext): void {
     nodes?.forEach((node) => this.visit(node, context));
   }
 
-  mention(chain: Chain, { within }: Context, role: Role = "used"): void {
+  mention(chain: Chain, { within }: WalkContext, role: Role = "used"): void {
     this.mentions.push({ chain, within, role });
   }
 
   /** The module that the node imports, if it is an import. The declarations around it then hold that import. */
-  moduleAt(node: ts.Node, { scope, within }: Context): (Chain & { readonly root: number }) | undefined {
+  moduleAt(node: ts.Node, { scope, within }: WalkContext): (Chain & { readonly root: number }) | undefined {
     const indexes = this.importIndexes.get(node);
     if (!indexes) return undefined;
     for (const declared of within) for (const each of indexes) declared.imports.add(each);
@@ -104,21 +104,21 @@ export class Notes {
   }
 
   /** The modules of a call that may return any of several, as a glob does. A mock returns none. */
-  modulesAt(node: ts.CallExpression, { scope }: Context): Chain[] {
+  modulesAt(node: ts.CallExpression, { scope }: WalkContext): Chain[] {
     const indexes = this.importIndexes.get(node) ?? [];
     return indexes
       .filter((index) => this.sites[index]!.returns === "other" && !/mock/i.test(calledName(node) ?? ""))
       .map((root) => ({ node, root, members: [], scope, meaning: 0 }));
   }
 
-  declareInnerClass(node: ts.ClassLikeDeclaration, { within }: Context): Declared {
+  declareInnerClass(node: ts.ClassLikeDeclaration, { within }: WalkContext): NotedDeclaration {
     const declared = newDeclared(node.name?.text ?? "class", -1, "class", node.name ?? node);
     declared.parts.push(node);
     this.innerClasses.push({ declared, holder: within[0]?.name });
     return declared;
   }
 
-  declare(name: string, kind: Declared["kind"], nameNode: ts.Node, part: ts.Node): Declared {
+  declare(name: string, kind: NotedDeclaration["kind"], nameNode: ts.Node, part: ts.Node): NotedDeclaration {
     let declared = this.declared.get(name);
     if (!declared) {
       declared = newDeclared(name, this.declared.size, kind, nameNode);
@@ -130,10 +130,15 @@ export class Notes {
   }
 }
 
-function newDeclared(name: string, index: number, kind: Declared["kind"], nameNode: ts.Node): Declared {
+function newDeclared(
+  name: string,
+  index: number,
+  kind: NotedDeclaration["kind"],
+  nameNode: ts.Node,
+): NotedDeclaration {
   return { name, index, kind, nameNode, parts: [], bases: [], imports: new Set(), ambient: false };
 }
 
-export function inner(context: Context, kind?: "function"): Context {
-  return { scope: new Scope(context.scope, kind), within: context.within };
+export function inner(context: WalkContext, kind?: "function"): WalkContext {
+  return { scope: new LexicalScope(context.scope, kind), within: context.within };
 }

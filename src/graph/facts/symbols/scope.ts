@@ -14,7 +14,7 @@ export interface Chain {
   /** A name, or the index of an import. */
   readonly root: string | number;
   readonly members: readonly string[];
-  readonly scope: Scope;
+  readonly scope: LexicalScope;
   readonly meaning: number;
   /** See `Target.alias`. */
   readonly alias?: string;
@@ -22,7 +22,7 @@ export interface Chain {
   readonly isChoice?: true;
 }
 
-export interface Binding {
+export interface LocalBinding {
   readonly meaning: number;
   /** It is the top-level declaration of its name. */
   readonly declared?: boolean;
@@ -34,25 +34,25 @@ export interface Binding {
   readonly erased?: boolean;
 }
 
-export class Scope {
+export class LexicalScope {
   /** Where `var` binds. */
-  readonly hoisting: Scope;
+  readonly hoisting: LexicalScope;
   /** Where `infer` binds. */
-  inferring: Scope | undefined;
+  inferring: LexicalScope | undefined;
   /** Where `export` binds in a namespace, whose blocks share what they export. */
-  exporting: Scope | undefined;
-  private bindings: Map<string, Binding[]> | undefined;
-  private namespaces: Map<string, Scope> | undefined;
+  exporting: LexicalScope | undefined;
+  private bindings: Map<string, LocalBinding[]> | undefined;
+  private namespaces: Map<string, LexicalScope> | undefined;
 
   constructor(
-    readonly parent?: Scope,
+    readonly parent?: LexicalScope,
     kind: "block" | "function" = "block",
   ) {
     this.hoisting = parent && kind === "block" ? parent.hoisting : this;
     this.inferring = parent?.inferring;
   }
 
-  bind(name: string, binding: Binding): void {
+  bind(name: string, binding: LocalBinding): void {
     this.bindings ??= new Map();
     const known = this.bindings.get(name) ?? [];
     // `let x; x = …` and overloads add nothing to the first binding.
@@ -60,24 +60,24 @@ export class Scope {
       this.bindings.set(name, [...known, binding]);
   }
 
-  lookUp(name: string, meaning: number): Binding | undefined {
+  lookUp(name: string, meaning: number): LocalBinding | undefined {
     let found = this.own(name, meaning);
     for (let outer = this.parent; outer && !found; outer = outer.parent) found = outer.own(name, meaning);
     return found;
   }
 
   /** The scope for one more block of the namespace of that name. */
-  blockOf(name: string): Scope {
+  blockOf(name: string): LexicalScope {
     this.namespaces ??= new Map();
-    const shared = this.namespaces.get(name) ?? new Scope(this);
+    const shared = this.namespaces.get(name) ?? new LexicalScope(this);
     this.namespaces.set(name, shared);
-    const block = new Scope(shared, "function");
+    const block = new LexicalScope(shared, "function");
     block.exporting = shared;
     return block;
   }
 
   /** An import has every meaning only for want of knowing better, so a declaration beside it comes first. */
-  private own(name: string, meaning: number): Binding | undefined {
+  private own(name: string, meaning: number): LocalBinding | undefined {
     const known = this.bindings?.get(name);
     if (!known) return undefined;
     const fitting = known.filter((binding) => binding.meaning & meaning);

@@ -1,5 +1,5 @@
 /** Follows a chain through the bindings of its file, to an import, a top-level declaration or a free name. */
-import { DEFAULT_EXPORT, type Target } from "../symbol-facts.js";
+import { DEFAULT_EXPORT, type MentionTarget } from "../symbol-facts.js";
 import { VALUE, type Chain } from "./scope.js";
 
 /** Aliases can form a ring. Each is a mention where it is made, so cutting a long line of them short loses no use. */
@@ -12,8 +12,8 @@ const NOT_NAMES = new Set(["", "undefined", "arguments", "const", "this"]);
  * The nearest comes first. Past `const copy = original` only a global is followed, so that `copy.member` is seen;
  * `throughCopies` follows anything.
  */
-export function targetsOf(start: Chain, throughCopies = false): Target[] {
-  const targets: Target[] = [];
+export function resolveTargets(start: Chain, throughCopies = false): MentionTarget[] {
+  const targets: MentionTarget[] = [];
   let chain = start;
   let { members } = start;
   let onlyGlobals = false;
@@ -38,7 +38,7 @@ export function targetsOf(start: Chain, throughCopies = false): Target[] {
 }
 
 /** A local name is of interest only for what has none of its own. */
-function importTarget(path: Target["path"], { members, alias }: Chain): Target {
+function importTarget(path: MentionTarget["path"], { members, alias }: Chain): MentionTarget {
   return alias !== undefined && members.every((member) => member === DEFAULT_EXPORT)
     ? { path, alias }
     : { path };

@@ -3,9 +3,9 @@ import type { ts } from "ts-morph";
 import { compiler } from "../../compiler.js";
 import { hasModifier, isNamed, propertyText, unwrap } from "../syntax.js";
 import { noteTypeBases, noteValueBases } from "./bases.js";
-import { accessOf, chainOf, chosenChain, startsAtModule, takeChain } from "./chains.js";
+import { readAccess, readChain, chosenChain, startsAtModule, takeChain } from "./chains.js";
 import { introduce } from "./declarations.js";
-import type { Context, Declared, Notes } from "./notes.js";
+import type { WalkContext, NotedDeclaration, Notes } from "./notes.js";
 import { VALUE, withMember, type Chain } from "./scope.js";
 
 /** A name in a pattern, and what it receives if that can be told. */
@@ -49,12 +49,12 @@ export function notePromisedModules(
   notes: Notes,
   pattern: ts.BindingName,
   promise: ts.Node,
-  context: Context,
+  context: WalkContext,
 ): void {
   const ts = compiler();
   const call = unwrap(promise);
   if (!ts.isArrayBindingPattern(pattern) || !ts.isCallExpression(call) || !call.arguments[0]) return;
-  const { core, members } = accessOf(call.expression);
+  const { core, members } = readAccess(call.expression);
   const list = unwrap(call.arguments[0]);
   if (!isNamed(core, "Promise") || members.join(".") !== "all" || !ts.isArrayLiteralExpression(list)) return;
   for (const [index, item] of list.elements.entries()) {
@@ -71,7 +71,7 @@ export function notePromisedModules(
 export function visitVariables(
   notes: Notes,
   list: ts.VariableDeclarationList,
-  context: Context,
+  context: WalkContext,
   statement: ts.Node,
 ): void {
   const ts = compiler();
@@ -79,7 +79,7 @@ export function visitVariables(
   const isConstant = (list.flags & ts.NodeFlags.Const) !== 0;
   const isExported = hasModifier(statement, ts.SyntaxKind.ExportKeyword);
   for (const node of list.declarations) {
-    const source = node.initializer && chainOf(notes, accessOf(node.initializer), context);
+    const source = node.initializer && readChain(notes, readAccess(node.initializer), context);
     const isPattern = !ts.isIdentifier(node.name);
     const chosen = node.initializer && chosenChain(notes, node.initializer, context);
     const awaited = node.initializer && unwrap(node.initializer);
@@ -89,7 +89,7 @@ export function visitVariables(
     const isImport = (value: Chain): boolean =>
       !value.isChoice &&
       (isPattern ? startsAtModule(source ?? value) : typeof value.root === "number" && !isExported);
-    const declared: Declared[] = [];
+    const declared: NotedDeclaration[] = [];
     for (const { name, value, isRest } of leaves) {
       if (value && isImport(value) && !isRest) {
         const standsFor = bindImported(notes, name, value, { scope, within: context.within });
@@ -119,7 +119,7 @@ export function bindImported(
   notes: Notes,
   name: ts.Identifier,
   value: Chain,
-  context: Context,
+  context: WalkContext,
   binding = { meaning: VALUE, erased: false },
 ): Chain {
   const standsFor = { ...value, alias: name.text };
@@ -132,7 +132,7 @@ export function bindImported(
 export function visitParameter(
   notes: Notes,
   node: ts.ParameterDeclaration | ts.VariableDeclaration,
-  context: Context,
+  context: WalkContext,
 ): void {
   const module = notes.moduleParameters.get(node);
   const fallback = node.initializer && takeChain(notes, node.initializer, context);
@@ -155,7 +155,7 @@ export function visitDestructuringAssignment(
   notes: Notes,
   pattern: ts.ObjectLiteralExpression,
   value: ts.Node,
-  context: Context,
+  context: WalkContext,
 ): void {
   const whole = takeChain(notes, value, context);
   notes.visit(pattern, context);

@@ -20,16 +20,16 @@ import {
   visitTypeQuery,
 } from "./expressions.js";
 import { visitExport, visitExportAssignment, visitImport, visitImportEquals } from "./modules.js";
-import { inner, type Context, type Notes } from "./notes.js";
+import { inner, type WalkContext, type Notes } from "./notes.js";
 import { TYPE } from "./scope.js";
 import { visitParameter, visitVariables } from "./variables.js";
 
-type Visitor<Node> = (notes: Notes, node: Node, context: Context) => void;
+type Visitor<Node> = (notes: Notes, node: Node, context: WalkContext) => void;
 type Kind = keyof typeof ts.SyntaxKind;
 
 let visitors: ReadonlyMap<ts.SyntaxKind, Visitor<never>> | undefined;
 
-export function walk(notes: Notes, root: ts.Node, context: Context): void {
+export function walk(notes: Notes, root: ts.Node, context: WalkContext): void {
   visitors ??= new Map(
     VISITORS.flatMap(([visitor, ...kinds]) => kinds.map((kind) => [compiler().SyntaxKind[kind], visitor])),
   );
@@ -44,7 +44,7 @@ export function walk(notes: Notes, root: ts.Node, context: Context): void {
 function visitChildren(
   notes: Notes,
   node: ts.Node & { name?: ts.Node; label?: ts.Node },
-  context: Context,
+  context: WalkContext,
 ): void {
   const { forEachChild, isComputedPropertyName } = compiler();
   forEachChild(node, (child) => {
@@ -54,12 +54,12 @@ function visitChildren(
 }
 
 /** The declarations around `new URL("./x", import.meta.url)` hold that import. */
-function visitNew(notes: Notes, node: ts.NewExpression, context: Context): void {
+function visitNew(notes: Notes, node: ts.NewExpression, context: WalkContext): void {
   notes.moduleAt(node, context);
   visitChildren(notes, node, context);
 }
 
-function visitConditionalType(notes: Notes, node: ts.ConditionalTypeNode, context: Context): void {
+function visitConditionalType(notes: Notes, node: ts.ConditionalTypeNode, context: WalkContext): void {
   const pattern = inner(context);
   const whenTrue = inner(context);
   pattern.scope.inferring = whenTrue.scope;
@@ -68,22 +68,22 @@ function visitConditionalType(notes: Notes, node: ts.ConditionalTypeNode, contex
   notes.visit(node.trueType, whenTrue);
 }
 
-function visitInfer(notes: Notes, { typeParameter }: ts.InferTypeNode, context: Context): void {
+function visitInfer(notes: Notes, { typeParameter }: ts.InferTypeNode, context: WalkContext): void {
   context.scope.inferring?.bind(typeParameter.name.text, { meaning: TYPE });
   notes.visit(typeParameter.constraint, context);
 }
 
-function visitTypeParameter(notes: Notes, node: ts.TypeParameterDeclaration, context: Context): void {
+function visitTypeParameter(notes: Notes, node: ts.TypeParameterDeclaration, context: WalkContext): void {
   context.scope.bind(node.name.text, { meaning: TYPE });
   visitChildren(notes, node, context);
 }
 
-function visitShorthand(notes: Notes, node: ts.ShorthandPropertyAssignment, context: Context): void {
+function visitShorthand(notes: Notes, node: ts.ShorthandPropertyAssignment, context: WalkContext): void {
   notes.visit(node.name, context);
   notes.visit(node.objectAssignmentInitializer, context);
 }
 
-function visitMetaProperty(notes: Notes, node: ts.MetaProperty, context: Context): void {
+function visitMetaProperty(notes: Notes, node: ts.MetaProperty, context: WalkContext): void {
   if (node.name.text === "meta") visitAccess(notes, node, context);
 }
 

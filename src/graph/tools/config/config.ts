@@ -6,35 +6,35 @@ import { absolutePath } from "../../../files/repository.js";
 import type { FileTree } from "../../../files/tree.js";
 import { compiler } from "../../compiler.js";
 import { propertyText } from "../../facts/syntax.js";
-import { Evaluator } from "./evaluate.js";
+import { ConfigEvaluator } from "./evaluate.js";
 import { dottedName, isAssignment, openSource, placeOf } from "./source.js";
-import { ABSOLUTE, objectFrom, type Scope, textIn, type Value } from "./value.js";
+import { ABSOLUTE, objectFrom, type ConfigScope, textIn, type ConfigValue } from "./value.js";
 
-export interface Config {
+export interface ToolConfig {
   readonly tree: FileTree;
   /** The folder in which the tool runs, and from which its paths lead. */
   readonly folder: string;
   readonly faults: readonly Diagnostic[];
   /** The whole of a JSON file. */
-  json(): Value | undefined;
+  json(): ConfigValue | undefined;
   /** All that is set under a name such as `alias` or `resolve.modules`, at any depth: tools wrap their configs in many ways. */
-  settings(name: string): Value[];
+  settings(name: string): ConfigValue[];
   /** Every list that is written in the file. */
-  lists(): Value[];
+  lists(): ConfigValue[];
   /** A text as a path. An absolute one is given from `folder`, with a dot in front. */
-  path(value: Value | undefined): string | undefined;
+  path(value: ConfigValue | undefined): string | undefined;
 }
 
 interface Visit {
   readonly node: ts.Node;
-  readonly scope: Scope;
+  readonly scope: ConfigScope;
   /** The keys of the objects around the node, each after a dot. */
   readonly keys: string;
 }
 
-export function readConfig(tree: FileTree, folder: string, file: string): Config {
+export function readConfig(tree: FileTree, folder: string, file: string): ToolConfig {
   const { scope: top, faults } = openSource(tree, file);
-  const evaluator = new Evaluator(tree, folder, file);
+  const evaluator = new ConfigEvaluator(tree, folder, file);
   const visits: Visit[] = top ? [{ node: top.source, scope: top, keys: "" }] : [];
   const ts = compiler();
   for (const { node, scope, keys } of visits) {
@@ -50,7 +50,7 @@ export function readConfig(tree: FileTree, folder: string, file: string): Config
       const first = visits.find(({ node }) => ts.isObjectLiteralExpression(node));
       return first && evaluator.evaluate(first.node, first.scope);
     },
-    settings: (name) => visits.flatMap((visit) => settingAt(evaluator, visit, `.${name}`) ?? []),
+    settings: (name) => visits.flatMap((visit) => readSetting(evaluator, visit, `.${name}`) ?? []),
     lists: () =>
       visits
         .filter(({ node }) => ts.isArrayLiteralExpression(node))
@@ -66,12 +66,16 @@ export function readConfig(tree: FileTree, folder: string, file: string): Config
 }
 
 /** `name: v`, `x.name = v`, `x.name.key = v`, `x.name.set(key, v)`, `x.name.push(v)` or `Object.assign(x.name, v)`. */
-function settingAt(evaluator: Evaluator, { node, scope, keys }: Visit, name: string): Value | undefined {
+function readSetting(
+  evaluator: ConfigEvaluator,
+  { node, scope, keys }: Visit,
+  name: string,
+): ConfigValue | undefined {
   const ts = compiler();
-  const of = (part: ts.Node): Value => evaluator.evaluate(part, scope);
+  const of = (part: ts.Node): ConfigValue => evaluator.evaluate(part, scope);
   const isIt = (part: ts.Node): boolean =>
     ts.isPropertyAccessExpression(part) && dottedName(part).endsWith(name);
-  const entry = (key: string | undefined, value: ts.Node): Value =>
+  const entry = (key: string | undefined, value: ts.Node): ConfigValue =>
     objectFrom(placeOf(node, scope), [{ key, value: of(value) }]);
   if (ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node)) {
     if (!`${keys}.${propertyText(node.name) ?? ""}`.endsWith(name)) return undefined;

@@ -12,17 +12,17 @@ import { literalText, propertyText, unwrap } from "../../facts/syntax.js";
 import { fileAt } from "../../resolve/file-lookup.js";
 import { isRelative } from "../../resolve/specifier.js";
 import { callPathFunction } from "./path-calls.js";
-import { dottedName, exportsIn, openSource, placeOf } from "./source.js";
+import { dottedName, findExports, openSource, placeOf } from "./source.js";
 import {
   ABSOLUTE,
   entriesIn,
-  type Entry,
+  type ObjectEntry,
   fieldIn,
   itemsIn,
   objectFrom,
-  type Scope,
+  type ConfigScope,
   textIn,
-  type Value,
+  type ConfigValue,
 } from "./value.js";
 
 /** Constants may refer to each other in a circle, or double in size at each step. */
@@ -31,11 +31,11 @@ const LIMITS = { depth: 100, steps: 20_000, length: 4096 };
 /** For all the values of one config together. */
 const MAX_WORK = 2_000_000;
 
-export class Evaluator {
+export class ConfigEvaluator {
   private depth = 0;
   private steps = 0;
   private work = 0;
-  private readonly files = new Map<string, Scope | undefined>();
+  private readonly files = new Map<string, ConfigScope | undefined>();
 
   constructor(
     private readonly tree: FileTree,
@@ -51,7 +51,7 @@ export class Evaluator {
     throw new Refusal(error("limit", message, { file: this.config }, "write its aliases out"));
   }
 
-  evaluate(node: ts.Node, scope: Scope): Value {
+  evaluate(node: ts.Node, scope: ConfigScope): ConfigValue {
     const place = placeOf(node, scope);
     if (this.depth === 0) this.steps = 0;
     if (this.depth >= LIMITS.depth || ++this.steps > LIMITS.steps) return { kind: "computed", place };
@@ -68,13 +68,13 @@ export class Evaluator {
   }
 
   /** The scope inside a file, a block or a function. Any other node opens none. */
-  enter(node: ts.Node, outer: Scope, args?: readonly Value[]): Scope {
+  enter(node: ts.Node, outer: ConfigScope, args?: readonly ConfigValue[]): ConfigScope {
     const ts = compiler();
     if (!ts.isSourceFile(node) && !ts.isBlock(node) && !ts.isFunctionLike(node)) return outer;
-    const names = new Map<string, () => Value>();
+    const names = new Map<string, () => ConfigValue>();
     const scope = { ...outer, names, outer };
-    const computed = (at: ts.Node) => (): Value => ({ kind: "computed", place: placeOf(at, scope) });
-    const bind = (name: ts.BindingName, value: () => Value): void => {
+    const computed = (at: ts.Node) => (): ConfigValue => ({ kind: "computed", place: placeOf(at, scope) });
+    const bind = (name: ts.BindingName, value: () => ConfigValue): void => {
       if (ts.isIdentifier(name)) return void names.set(name.text, value);
       for (const part of name.elements) {
         if (!ts.isBindingElement(part)) continue;
@@ -100,7 +100,7 @@ export class Evaluator {
         bind(statement.name, () => this.evaluate(statement, scope));
       if (ts.isImportDeclaration(statement)) {
         const { name, namedBindings: named } = statement.importClause ?? {};
-        const all = (): Value => this.load(statement.moduleSpecifier, scope);
+        const all = (): ConfigValue => this.load(statement.moduleSpecifier, scope);
         if (name) bind(name, () => fieldIn(all(), "default") ?? all());
         if (named && ts.isNamespaceImport(named)) bind(named.name, all);
         for (const one of named && ts.isNamedImports(named) ? named.elements : [])
@@ -119,7 +119,7 @@ export class Evaluator {
   }
 
   /** The exports of another file of the project. */
-  private load(specifier: ts.Node, from: Scope): Value {
+  private load(specifier: ts.Node, from: ConfigScope): ConfigValue {
     const place = placeOf(specifier, from);
     const way = literalText(specifier) ?? "";
     const file = isRelative(way)
@@ -131,7 +131,7 @@ export class Evaluator {
       return outer && this.enter(outer.source, outer);
     });
     this.spend(scope?.source.statements.length ?? 0);
-    const exported = scope?.source.statements.flatMap(exportsIn) ?? [];
+    const exported = scope?.source.statements.flatMap(findExports) ?? [];
     if (!scope || exported.length === 0) return { kind: "computed", place };
     const whole = exported.findLast(({ key }) => key === undefined);
     if (whole) return this.evaluate(whole.node, scope);
@@ -141,10 +141,10 @@ export class Evaluator {
     );
   }
 
-  private reduce(node: ts.Node, scope: Scope, place: Place): Value | string | undefined {
+  private reduce(node: ts.Node, scope: ConfigScope, place: Place): ConfigValue | string | undefined {
     const ts = compiler();
     const { FalseKeyword, NullKeyword, PlusToken, AmpersandAmpersandToken } = ts.SyntaxKind;
-    const of = (part: ts.Node): Value => this.evaluate(part, scope);
+    const of = (part: ts.Node): ConfigValue => this.evaluate(part, scope);
     if (ts.isStringLiteralLike(node)) return node.text;
     if (node.kind === FalseKeyword || node.kind === NullKeyword) return { kind: "nothing", place };
     if (ts.isRegularExpressionLiteral(node)) {
@@ -174,12 +174,12 @@ export class Evaluator {
       return allKnown([node.left, node.right].map(of).map(textIn))?.join("");
     }
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) return this.call(node, scope, place);
-    const value = this.named(node, scope, place);
+    const value = this.evaluateName(node, scope, place);
     // A report on something computed points at its use.
     return typeof value === "object" && value.kind === "computed" ? undefined : value;
   }
 
-  private named(node: ts.Node, scope: Scope, place: Place): Value | string | undefined {
+  private evaluateName(node: ts.Node, scope: ConfigScope, place: Place): ConfigValue | string | undefined {
     const ts = compiler();
     const name = dottedName(node);
     const file = this.absolute(scope.file);
@@ -187,7 +187,7 @@ export class Evaluator {
     if (["__filename", "import.meta.filename", "import.meta.url"].includes(name)) return file;
     if (name === "undefined") return { kind: "nothing", place };
     if (ts.isIdentifier(node)) {
-      let at: Scope | undefined = scope;
+      let at: ConfigScope | undefined = scope;
       while (at && !at.names.has(name)) at = at.outer;
       return at?.names.get(name)?.();
     }
@@ -196,7 +196,7 @@ export class Evaluator {
     return owner.kind === "text" && node.name.text === "pathname" ? owner : fieldIn(owner, node.name.text);
   }
 
-  private entries(property: ts.ObjectLiteralElementLike, scope: Scope): readonly Entry[] {
+  private entries(property: ts.ObjectLiteralElementLike, scope: ConfigScope): readonly ObjectEntry[] {
     const ts = compiler();
     if (ts.isSpreadAssignment(property)) return entriesIn(this.evaluate(property.expression, scope));
     const { name } = property;
@@ -209,7 +209,7 @@ export class Evaluator {
     ];
   }
 
-  private spread(nodes: readonly ts.Node[], scope: Scope): Value[] {
+  private spread(nodes: readonly ts.Node[], scope: ConfigScope): ConfigValue[] {
     return nodes.flatMap((node) =>
       compiler().isSpreadElement(node)
         ? itemsIn(this.evaluate(node.expression, scope))
@@ -219,9 +219,9 @@ export class Evaluator {
 
   private call(
     node: ts.CallExpression | ts.NewExpression,
-    scope: Scope,
+    scope: ConfigScope,
     place: Place,
-  ): Value | string | undefined {
+  ): ConfigValue | string | undefined {
     const ts = compiler();
     const [first] = node.arguments ?? [];
     if (first && dottedName(node.expression) === "require") return this.load(first, scope);
@@ -246,7 +246,7 @@ export class Evaluator {
   }
 
   /** All that either branch of a condition sets may apply. Where they disagree, the value is computed. */
-  private either(one: Value, other: Value): Value | undefined {
+  private either(one: ConfigValue, other: ConfigValue): ConfigValue | undefined {
     const { place } = one;
     if (one.kind === "nothing" || other.kind === "nothing") return one.kind === "nothing" ? other : one;
     if (one.kind === "list" || other.kind === "list")
@@ -255,7 +255,7 @@ export class Evaluator {
       return one.kind === "text" && one.text === textIn(other) ? one : undefined;
     this.spend(entriesIn(one).length + entriesIn(other).length);
     const own = new Map(entriesIn(one).map(({ key, value }) => [key, value]));
-    const entries = [one, other].flatMap(entriesIn).map(({ key, value }): Entry => {
+    const entries = [one, other].flatMap(entriesIn).map(({ key, value }): ObjectEntry => {
       const rival = key === undefined ? undefined : own.get(key);
       if (!rival || rival === value) return { key, value };
       return { key, value: this.either(rival, value) ?? { kind: "computed", place: value.place } };

@@ -8,12 +8,12 @@ import { type FileTree, readText } from "../../../files/tree.js";
 import { compiler } from "../../compiler.js";
 import { parse, type Parsed } from "../../facts/parse.js";
 import { hasModifier } from "../../facts/syntax.js";
-import type { Scope } from "./value.js";
+import type { ConfigScope } from "./value.js";
 
 const MAX_MEGABYTES = 2;
 
 /** The scope is the empty one around the file. */
-export function openSource(tree: FileTree, file: string): { scope?: Scope; faults: Diagnostic[] } {
+export function openSource(tree: FileTree, file: string): { scope?: ConfigScope; faults: Diagnostic[] } {
   const text = readText(tree, file) ?? "";
   if (text.length > MAX_MEGABYTES * 2 ** 20) {
     const message = `${file} is larger than ${MAX_MEGABYTES} MB, so the aliases in it are not read`;
@@ -51,7 +51,7 @@ function parseJson(text: string): Parsed {
 }
 
 /** What a statement exports. `module.exports = v`, and the value of a JSON file, have no key. */
-export function exportsIn(statement: ts.Statement): { key?: string; node: ts.Node }[] {
+export function findExports(statement: ts.Statement): { key?: string; node: ts.Node }[] {
   const ts = compiler();
   if (ts.isExportAssignment(statement)) return [{ key: "default", node: statement.expression }];
   if (ts.isExportDeclaration(statement)) {
@@ -90,7 +90,7 @@ export function dottedName(node: ts.Node): string {
 
 const linesIn = memoizeWeakly((source: ts.SourceFile) => new Lines(source.text));
 
-export function placeOf(node: ts.Node, { file, source }: Scope): Place {
+export function placeOf(node: ts.Node, { file, source }: ConfigScope): Place {
   return { file, ...linesIn(source).at(node.getStart(source)) };
 }
 

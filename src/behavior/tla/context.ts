@@ -9,7 +9,7 @@ import { applied, freeName, quoted, setOf } from "./text.js";
 const OWN_NAMES =
   "vars Init InitOK Next Spec TypeOK NoDeadlock Refines RefinesStep Image AbstractSteps Strings Rank";
 
-export class Scope {
+export class TlaContext {
   readonly machine: Machine;
   controls: readonly string[];
   readonly nodeSets: readonly string[];
@@ -40,7 +40,7 @@ export class Scope {
   readonly standIns = new Map<number, string>();
   /** The transition that `fired` asks about. */
   firing: Transition | undefined;
-  private unprimed: Pick<Scope, "controls" | "variables"> | undefined;
+  private unprimed: Pick<TlaContext, "controls" | "variables"> | undefined;
 
   private readonly taken = new Set([...OWN_NAMES.split(" "), ...Object.keys(HELPERS)]);
   private readonly locals = new Map<number, string>();

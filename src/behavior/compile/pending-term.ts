@@ -7,52 +7,52 @@ import { BOOL, closed, INT, type Open, STRING } from "./types/open.js";
 /** Finished once every type is known. A machine with a fault finishes nothing. */
 export type Later<T> = () => T;
 
-export interface Draft {
+export interface PendingTerm {
   readonly type: Open;
   readonly span: Span;
   readonly build: Later<Term>;
 }
 
-export interface LocalDraft {
+export interface PendingLocal {
   readonly name: string;
   readonly type: Open;
   readonly build: Later<Local>;
   /** Of an abbreviation: the value that is written in its place, and how many such that takes. */
-  readonly stands?: { readonly value: Draft; readonly copies: number };
+  readonly stands?: { readonly value: PendingTerm; readonly copies: number };
 }
 
 type Bare<T = Term> = T extends Term ? Omit<T, "type" | "span"> : never;
 
-export function draft(type: Open, span: Span, shape: Later<Bare>): Draft {
+export function pendingTerm(type: Open, span: Span, shape: Later<Bare>): PendingTerm {
   return { type, span, build: () => ({ ...shape(), type: closed(type), span }) };
 }
 
 /** The operation may be one that the types have yet to choose. */
 export function applied(
   operation: Operation | Later<Operation>,
-  args: readonly Draft[],
+  args: readonly PendingTerm[],
   type: Open,
   span: Span,
-): Draft {
-  return draft(type, span, () => ({
+): PendingTerm {
+  return pendingTerm(type, span, () => ({
     kind: "operation",
     operation: typeof operation === "string" ? operation : operation(),
     args: args.map((arg) => arg.build()),
   }));
 }
 
-export function literal(value: boolean | number | string, span: Span): Draft {
+export function literal(value: boolean | number | string, span: Span): PendingTerm {
   const type = typeof value === "boolean" ? BOOL : typeof value === "number" ? INT : STRING;
-  return draft(type, span, () => ({ kind: "literal", value }));
+  return pendingTerm(type, span, () => ({ kind: "literal", value }));
 }
 
-export function reading(local: LocalDraft, span: Span): Draft {
+export function reading(local: PendingLocal, span: Span): PendingTerm {
   if (local.stands) return { ...local.stands.value, span };
-  return draft(local.type, span, () => ({ kind: "local", local: local.build() }));
+  return pendingTerm(local.type, span, () => ({ kind: "local", local: local.build() }));
 }
 
-export function letIn(local: LocalDraft, value: Draft, body: Draft, span: Span): Draft {
-  return draft(body.type, span, () => ({
+export function letIn(local: PendingLocal, value: PendingTerm, body: PendingTerm, span: Span): PendingTerm {
+  return pendingTerm(body.type, span, () => ({
     kind: "let",
     local: local.build(),
     value: value.build(),
@@ -94,7 +94,7 @@ export function someChoice(choices: readonly { local: Local; domain: Term }[], c
 export class Locals {
   private count = 0;
 
-  declare(name: string, type: Open): LocalDraft {
+  declare(name: string, type: Open): PendingLocal {
     const id = this.count++;
     let local: Local | undefined;
     return { name, type, build: () => (local ??= { id, name, type: closed(type) }) };

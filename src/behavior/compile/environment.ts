@@ -8,7 +8,7 @@ import type { Behavior, Home, Spec } from "../../language/spec.js";
 import type { Machine, MachineFunction, Part, Transition } from "../machine.js";
 import type { Group } from "./composition.js";
 import type { Control } from "./control.js";
-import type { Draft, Later, LocalDraft, Locals } from "./draft.js";
+import type { PendingTerm, Later, PendingLocal, Locals } from "./pending-term.js";
 import { type Open, printType, resolved, type Shape, unknown } from "./types/open.js";
 import type { Rank, Solver } from "./types/solver.js";
 
@@ -22,9 +22,9 @@ export interface Slot {
 
 export interface ChannelSlot extends Slot {
   readonly declared?: Channel;
-  readonly capacity?: Draft;
+  readonly capacity?: PendingTerm;
   /** The queue without its message at a position, if one can leave from the middle. */
-  readonly without?: (queue: Draft, position: Draft) => Draft;
+  readonly without?: (queue: PendingTerm, position: PendingTerm) => PendingTerm;
 }
 
 /** The names of one group. */
@@ -44,12 +44,12 @@ export interface Namespace {
 export interface Signature {
   readonly index: number;
   readonly name: string;
-  readonly parameters: readonly LocalDraft[];
+  readonly parameters: readonly PendingLocal[];
   readonly result: Open;
   build?: Later<MachineFunction>;
 }
 
-export interface Context {
+export interface CompileContext {
   readonly spec: Spec;
   readonly diagnostics: Diagnostic[];
   readonly solver: Solver;
@@ -65,7 +65,7 @@ export interface Context {
   readonly types: { readonly known: Map<Name, Open>; readonly pending: Set<Name> };
   /** Function bodies that are being inferred, and those that wait so that the stack stays shallow. */
   readonly bodies: { depth: number; readonly postponed: (() => void)[] };
-  readonly infer: (expression: Expression, scope: Scope) => Draft;
+  readonly infer: (expression: Expression, scope: Environment) => PendingTerm;
   /** Compiles another behaviour, as a machine of its own. */
   readonly assemble: (behavior: Behavior, diagnostics: Diagnostic[]) => Machine | undefined;
   readonly parts: Later<readonly Part[]>;
@@ -74,35 +74,35 @@ export interface Context {
   place?: "invariant" | "check";
 }
 
-export class Scope {
+export class Environment {
   constructor(
-    readonly context: Context,
+    readonly context: CompileContext,
     readonly home: Home,
     /** Absent in a function or constant of the spec, which sees into no behaviour. */
     readonly inside?: { readonly namespace: Namespace; readonly behavior: Behavior },
-    readonly locals: ReadonlyMap<string, LocalDraft> = new Map(),
+    readonly locals: ReadonlyMap<string, PendingLocal> = new Map(),
   ) {}
 
-  with(locals: readonly LocalDraft[]): Scope {
+  with(locals: readonly PendingLocal[]): Environment {
     const all = new Map([...this.locals, ...locals.map((local) => [local.name, local] as const)]);
-    return new Scope(this.context, this.home, this.inside, all);
+    return new Environment(this.context, this.home, this.inside, all);
   }
 
-  infer(expression: Expression): Draft {
+  infer(expression: Expression): PendingTerm {
     return this.context.infer(expression, this);
   }
 
   /** `role` names the value in a message: "a guard", "the value of `n`". */
-  check(expression: Expression, type: Open, role: string): Draft {
+  check(expression: Expression, type: Open, role: string): PendingTerm {
     return this.expect(this.infer(expression), type, role);
   }
 
-  expect(value: Draft, type: Open, role: string): Draft {
+  expect(value: PendingTerm, type: Open, role: string): PendingTerm {
     this.require(value, type, role);
     return value;
   }
 
-  require({ type: found, span }: Pick<Draft, "type" | "span">, wanted: Open, role: string): void {
+  require({ type: found, span }: Pick<PendingTerm, "type" | "span">, wanted: Open, role: string): void {
     if (this.context.solver.unify(found, wanted)) return;
     const isCircular = [found, wanted].some((type) => resolved(type).kind === "unknown");
     const mismatch = `must be \`${printType(wanted)}\`, but this is \`${printType(found)}\``;
@@ -125,7 +125,7 @@ export class Scope {
   }
 
   /** Reports a fault, and gives a stand-in that fits every type, so that the fault causes no others. */
-  fail(code: string, message: string, span: Span, help?: string): Draft {
+  fail(code: string, message: string, span: Span, help?: string): PendingTerm {
     this.report([error(code, message, span, help)]);
     const build = (): never => {
       throw new Error(`a term was built despite its fault: ${message}`);
@@ -145,10 +145,13 @@ function suggestConversion(...types: [found: Open, wanted: Open]): string | unde
 }
 
 /** One for each behaviour of the group; the owner's is last. */
-export function scopesOf(context: Context, namespace: Namespace): { behavior: Behavior; scope: Scope }[] {
+export function scopesOf(
+  context: CompileContext,
+  namespace: Namespace,
+): { behavior: Behavior; scope: Environment }[] {
   return namespace.group.members.map((behavior) => ({
     behavior,
-    scope: new Scope(context, behavior.home, { namespace, behavior }),
+    scope: new Environment(context, behavior.home, { namespace, behavior }),
   }));
 }
 

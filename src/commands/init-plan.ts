@@ -10,7 +10,7 @@ import { Workspace } from "../workspace/workspace.js";
 export const SPEC_FILE = "architecture.intent";
 const CONFIG_FILE = ".intentrc";
 
-export interface Draft {
+export interface InitPlan {
   /** The absolute path of the project root. */
   readonly root: string;
   readonly files: readonly { readonly path: string; readonly text: string }[];
@@ -20,13 +20,13 @@ export interface Draft {
   readonly hasAutoImports: boolean;
 }
 
-export function draftOf(
+export function planFiles(
   project: Project,
   config: Config,
   spec: string,
-  others: Draft["files"],
+  others: InitPlan["files"],
   debt: number,
-): Draft {
+): InitPlan {
   const configs = project.configFile === undefined ? [{ path: CONFIG_FILE, text: asJson(config) }] : [];
   const hasAutoImports = project.tree.entriesOf(".").some(({ name }) => name.startsWith("nuxt.config."));
   return {
