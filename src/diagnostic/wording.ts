@@ -5,13 +5,20 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   let best: string | undefined;
   let bestDistance = Math.max(2, Math.floor(word.length / 3)) + 1;
   for (const candidate of candidates) {
-    const edits = distance(word.toLowerCase(), candidate.toLowerCase());
+    const [one, other] = [word.toLowerCase(), candidate.toLowerCase()];
+    const plain = distance(one, other);
+    // Two letters that have changed places are one slip.
+    const edits = plain === 2 && sortLetters(one) === sortLetters(other) ? 1 : plain;
     if (candidate !== word && edits < bestDistance && edits < word.length) {
       best = candidate;
       bestDistance = edits;
     }
   }
   return best;
+}
+
+function sortLetters(word: string): string {
+  return Array.from(word).sort().join("");
 }
 
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {

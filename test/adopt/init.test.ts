@@ -146,9 +146,9 @@ test.each([
 
 test("a file that appears after the draft is kept, and the others are taken back", () => {
   const root = project(layered);
-  const { draft } = planInit({ cwd: root });
+  const { plan } = planInit({ cwd: root });
   writeFiles(root, { "architecture.intent": "mine" });
-  expect(() => writePlan(draft!)).toThrow("already exists");
+  expect(() => writePlan(plan!)).toThrow("already exists");
   expect([specIn(root), listing(root).includes(".intentrc")]).toEqual(["mine", false]);
 });
 

@@ -170,3 +170,18 @@ test("an entry of version 1 excuses all that comes after its target, and nothing
   });
   expect(placesIn((await arch(root, "check -f json")).json())).toEqual(["violation src/ui/a.ts:1"]);
 });
+
+test("another member of a forbidden global is a new debt, and another use of the same member is not", async () => {
+  const old = "export const url = process.env.URL;\n";
+  const cwd = project({
+    "s.intent": 'constraint c { !"src".references(global("process.env")) }',
+    "src/a.ts": old,
+  });
+  await arch(cwd, "baseline");
+  const linesAfter = async (text: string) => {
+    writeFiles(cwd, { "src/a.ts": old + text });
+    return (await arch(cwd, "check --format json")).json().diagnostics.map(({ line }) => line);
+  };
+  expect(await linesAfter("globalThis.process.env.URL.trim();")).toEqual([]);
+  expect(await linesAfter("process.env.SECRET;")).toEqual([2]);
+});

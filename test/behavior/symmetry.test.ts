@@ -31,7 +31,7 @@ const verified = (text) => verify({ cwd: project({ "m.intent": text }) });
 function reachable(stepper) {
   const states = new Map(stepper.initialStates(Infinity).map(({ state }) => [state.key, state]));
   for (const state of states.values())
-    for (const { to, fault } of stepper.stepsFrom(state).steps) if (!fault) states.set(to.key, to);
+    for (const { to, fault } of stepper.listSteps(state).steps) if (!fault) states.set(to.key, to);
   return [...states.values()];
 }
 
@@ -74,7 +74,7 @@ function expectRealRun(stepper, { steps }) {
   let state = stepper.initialStates(Infinity).find((start) => at(start.state, 0)).state;
   for (const [index, { move }] of [...steps.entries()].slice(1)) {
     const step = stepper
-      .stepsFrom(state)
+      .listSteps(state)
       .steps.find(
         ({ to, move: { transition, chosen } }) =>
           transition === move.transition &&

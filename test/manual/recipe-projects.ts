@@ -132,6 +132,14 @@ export const recipeProjects: Record<string, RecipeProject> = {
     broken: { "src/hooks/user.ts": EMPTY },
     missing: "src/hooks/useUser.ts",
   },
+  "Every repository extends the base class": {
+    fixed: {
+      "src/base.ts": "export class BaseRepository {}\n",
+      "src/users.ts":
+        'import { BaseRepository } from "./base";\nexport class UserRepository extends BaseRepository {}\n',
+    },
+    broken: { "src/users.ts": "export class UserRepository {}\n" },
+  },
   "Packages never import apps": {
     fixed: {
       ...manifest({ workspaces: ["apps/*", "packages/*"] }),

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { structural } from "../../src/index.js";
 import { eslintIn, problems } from "../eslint/support.js";
 import { arch, placesIn } from "../support/arch.js";
 import { project } from "../support/project.js";
@@ -115,4 +116,16 @@ describe("arch-allow", () => {
     };
     expect(await found(app("", files))).toEqual([]);
   });
+});
+
+test("in JSX, an `arch-allow` in braces is about the next line", () => {
+  const page = (comment: string) =>
+    `export const page = (\n  <p>\n    ${comment}\n    {process.env.DEV}\n  </p>\n);\n`;
+  const codesWith = (comment: string) => {
+    const spec = 'constraint c { !"src".references(global("process.env")) }';
+    const cwd = project({ "s.intent": spec, "src/page.tsx": page(comment) });
+    return structural({ cwd, cache: false }).diagnostics.map(({ code }) => code);
+  };
+  expect(codesWith("{/* a remark */}")).toEqual(["violation"]);
+  expect(codesWith("{/* arch-allow c: only in development */}")).toEqual([]);
 });

@@ -41,6 +41,15 @@ it.each([
 });
 
 it.each([
+  ["Lbi", "did you mean `Lib`?"],
+  ['"pg"', 'for the package, write `package("pg")`'],
+])("helps with the target %s", (target, help) => {
+  const files = { "ui/page.ts": 'import "pg";', "lib/text.ts": "" };
+  const spec = `component Ui {}  component Lib {}  constraint c { !Ui.depends(${target}) }`;
+  expect(check(spec, files).diagnostics).toMatchObject([{ help }]);
+});
+
+it.each([
   ["lodahs", ["`lodahs` fits nothing; the code imports `lodash`"]],
   ["@nestjs", ["`@nestjs` fits nothing; it is a scope, not a package"]],
   ["preact", []],

@@ -14,7 +14,7 @@ test.each(Object.keys(INPUTS))("%s is read alike, however it is saved", (path) =
   const resultOf = (contents: string | Buffer) => {
     writeFiles(cwd, { [path]: contents });
     const report = runOn(path, cwd);
-    return JSON.stringify([placesIn(report), "draft" in report && report.draft]);
+    return JSON.stringify([placesIn(report), "plan" in report && report.plan]);
   };
   const { text } = INPUTS[path]!;
   const expected = resultOf(text);

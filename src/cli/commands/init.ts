@@ -106,8 +106,7 @@ function nextSteps({ debt, hasAutoImports }: InitPlan, report: Report, { from }:
     isObserved
       ? "Run `arch check`: it passes now, and fails on the next import that breaks a rule."
       : "Run `arch check`. If it finds old violations, `arch baseline` sets them apart as debt.",
-    debt > 0 &&
-      `The baseline excuses ${counted(debt, "import")} against the grain: see \`arch check --no-baseline\`.`,
+    debt > 0 && `The baseline excuses ${counted(debt, "old violation")}: see \`arch check --no-baseline\`.`,
     isObserved &&
       diagnostics.length > 0 &&
       `The code has ${counted(diagnostics.length, "warning")}, such as ${diagnostics[0]!.code}: \`arch check --strict\` fails until that is put right.`,

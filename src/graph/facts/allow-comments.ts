@@ -10,7 +10,8 @@ import type { ImportSite } from "./import-sites.js";
 
 const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))/g;
 const ALLOW = /\/(?:\/|\*\*?)[\t\p{Zs}]*arch-allow(?![\w-])/gu;
-const COMMENT_OR_SPACE = /\s+|\/\/.*|\/\*[^]*?\*\//y;
+/** In JSX, a comment has braces around it. */
+const COMMENT_OR_SPACE = /\s+|\/\/.*|\/\*[^]*?\*\/|\{(?=\/\*)|(?<=\*\/)\}/y;
 
 /** Each violation in a file is held against each of its comments. */
 const MAX_COMMENTS = 10_000;

@@ -18,7 +18,7 @@ export const depends: Relation = {
       .dependencies(subject, targets)
       .map((one) => ({ target: one.target, violation: () => toViolation(one) })),
   remedy: (subject, target) =>
-    `import ${target} from ${subject}, or drop the rule if that is no longer meant`,
+    `import ${target} from ${subject}; to forbid that import instead, start the rule with \`!\``,
 };
 
 /** `!subject.depends(targets)`, for the predicates that come down to that. */

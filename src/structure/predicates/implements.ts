@@ -30,7 +30,7 @@ export const implementsRelation: Relation = {
       ),
     ),
   remedy: (_subject, target) =>
-    `let the class implement or extend ${target}, or write \`satisfies ${target}\` on the constant`,
+    `let the class implement or extend ${target}, or give the constant that type with \`satisfies\``,
 };
 
 /** A class inside another is no part of what the outer one is. */

@@ -3,7 +3,8 @@ import type { Place } from "../../diagnostic/span.js";
 import type { Codebase, GlobalUse, Import, SymbolUse } from "../../graph/codebase.js";
 import { type Imports, targetOf } from "../imports.js";
 import { type Entity, isInternal, type Members, type Endpoint, endpointThrough } from "../scope/entity.js";
-import { membersAt, externalsAmong } from "../scope/members.js";
+import { nameGlobalUse } from "../scope/external.js";
+import { externalsAmong, membersAt } from "../scope/members.js";
 import { spanOf, spanOfName, type Violation } from "../violation.js";
 import type { Relation } from "./predicate.js";
 
@@ -82,8 +83,11 @@ function toViolation(subject: Entity, target: Entity, { from, to, name, at, via 
   return {
     identity: `reference:${at.file}:${target.id}`,
     occurrence: to.specifier === undefined ? undefined : `import:${at.line}:${at.column}`,
+    owed: to.global === undefined ? undefined : nameGlobalUse(target.name, to.global),
     message: `${subject.label} must not reference ${target.label}${name === target.label ? "" : `: it uses ${name}`}`,
-    help: target.advise?.(to) ?? `use ${name} outside ${subject.label}, and pass in what it provides`,
+    help:
+      target.advise?.(to) ??
+      `move this use of ${name} to code that the rule allows, and pass in what it provides`,
     at,
     via,
     target: isNamed ? target.label : (to.file ?? to.package ?? name),

@@ -68,6 +68,15 @@ export function globalEntity(pattern: string): Entity {
   });
 }
 
+/** A use down to the first member below the pattern, so that each variable of `process.env` is a debt of its own. */
+export function nameGlobalUse(pattern: string, path: string): string {
+  const depth = pattern.replace(globalObjects, "").split(".").length;
+  return path
+    .replace(globalObjects, "")
+    .split(".", depth + 1)
+    .join(".");
+}
+
 export function startTest(pattern: string, separator: string): (path: string) => boolean {
   const [isWhole, isStart] = [nameTest(pattern), nameTest(`${pattern}${separator}*`)];
   return (path) => isWhole(path) || isStart(path);

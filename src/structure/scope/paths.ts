@@ -157,6 +157,15 @@ export class Paths {
         "spell it as it is on disk: letter case counts on every system",
       );
     }
+    const importsIt = (file: string): boolean =>
+      this.codebase.importsOf(file).some((one) => one.package === text);
+    if (this.codebase.files.some(importsIt))
+      return fault(
+        "empty-scope",
+        `no ${noun} fits "${text}"`,
+        span,
+        `for the package, write \`package("${text}")\``,
+      );
     const known = [...this.listing.folders.keys(), ...this.codebase.files].flatMap((path) => [
       ...this.roots.filter((root) => path.startsWith(`${root}/`)).map((root) => path.slice(root.length + 1)),
       path,
