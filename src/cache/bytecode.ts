@@ -6,6 +6,7 @@ import { isAscii } from "node:buffer";
 import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
+import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
 import { packageRoot } from "../files/package-root.js";
@@ -20,13 +21,11 @@ export function requireCached(file: string): unknown {
     join(packageRoot(), "node_modules/.cache/arch-intent-code", `${basename(file)}.${run}`);
   // V8 checks only the length of the source, and crashes on damaged bytecode.
   const sealOf = (bytecode: Buffer): number =>
-    crc32(bytecode, crc32([file, size, mtimeMs, ctimeMs, process.versions.v8, process.arch].join()));
+    crc32(bytecode, crc32([file, size, mtimeMs, ctimeMs, cachedDataVersionTag()].join()));
   const ofLongRun = unsealed(cacheFile("long"), sealOf);
   const cachedData = ofLongRun ?? unsealed(cacheFile("short"), sealOf);
   const script = new Script(wrapped(file, size), { filename: file, cachedData });
-  // V8 rejects what it made under other flags.
-  const isCached = cachedData !== undefined && script.cachedDataRejected !== true;
-  const isFull = isCached && ofLongRun !== undefined;
+  const [isCached, isFull] = [cachedData !== undefined, ofLongRun !== undefined];
 
   if (!isFull) {
     process.once("exit", () => {
