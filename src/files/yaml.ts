@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import type * as Yaml from "yaml";
 import { once } from "../collections/memoize.js";
+import { toLineFeeds } from "../diagnostic/lines.js";
 
 /** Loaded on first use, so that a run that reads no YAML does not pay for it. */
 export const yaml = once(() => createRequire(import.meta.url)("yaml") as typeof Yaml);
@@ -19,7 +20,9 @@ export function isNestedTooDeeply(text: string): boolean {
 }
 
 /** Throws on a fault. */
-export function parseYaml(text: string): unknown {
+export function parseYaml(written: string): unknown {
+  // YAML allows a lone CR as a line break, but the library does not.
+  const text = toLineFeeds(written);
   if (isNestedTooDeeply(text)) throw new SyntaxError(`it is nested more than ${MAX_LEVELS} levels deep`);
   return yaml().parse(text, { logLevel: "error" });
 }

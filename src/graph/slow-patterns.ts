@@ -3,6 +3,7 @@ import { createContext, Script } from "node:vm";
 import { once } from "../collections/memoize.js";
 import { error, Refusal } from "../diagnostic/diagnostic.js";
 import type { Place } from "../diagnostic/span.js";
+import { errorCode } from "../files/system-error.js";
 
 const MAX_SECONDS = 2;
 
@@ -30,7 +31,7 @@ export function limitMatching<Result>(
     try {
       return script.runInContext(context, { timeout: MAX_SECONDS * 1000 }) as Result;
     } catch (thrown) {
-      if ((thrown as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw thrown;
+      if (errorCode(thrown) !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw thrown;
       throw refuse(`takes more than ${MAX_SECONDS} seconds to try on \`${text}\``);
     }
   };

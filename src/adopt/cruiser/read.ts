@@ -8,8 +8,8 @@ import { type Diagnostic, error, Refusal } from "../../diagnostic/diagnostic.js"
 import { firstLine } from "../../diagnostic/lines.js";
 import { foldersUpFrom, toProjectPath } from "../../files/paths.js";
 import { type FileTree, readText } from "../../files/tree.js";
-import { compiler } from "../../graph/compiler.js";
 import { Workspace } from "../../workspace/workspace.js";
+import { parseJsonConfig } from "../json.js";
 import { type CruiserConfig, cruiserSchema, extend } from "./config.js";
 import { translate } from "./translate.js";
 
@@ -59,11 +59,7 @@ function readValue(tree: FileTree, file: string): unknown {
   if (text === undefined) throw refusal(file, "there is no such file");
   try {
     if (/\.[cm]?[jt]s$/.test(file)) return evaluateScript(resolve(tree.root, file), text);
-    // dependency-cruiser allows comments in JSON, as the compiler does.
-    const ts = compiler();
-    const json = ts.parseConfigFileTextToJson(file, text);
-    if (json.error) throw new SyntaxError(ts.flattenDiagnosticMessageText(json.error.messageText, " "));
-    return json.config;
+    return parseJsonConfig(file, text);
   } catch (fault) {
     throw refusal(file, firstLine(fault instanceof Error ? fault.message : String(fault)));
   }

@@ -4,13 +4,12 @@ import { basename, dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
 import type * as Jiti from "jiti";
-import { toLineFeeds } from "../../diagnostic/lines.js";
 import { toProjectPath } from "../../files/paths.js";
 import { type FileTree, readText } from "../../files/tree.js";
 import { parseYaml } from "../../files/yaml.js";
 import type { Codebase } from "../../graph/codebase.js";
 import { toCommonJs } from "../../graph/common-js.js";
-import { compiler } from "../../graph/compiler.js";
+import { parseJsonConfig } from "../json.js";
 import { standIn } from "./stand-ins.js";
 
 const ENDINGS = ["", ".js", ".cjs", ".mjs", ".ts", ".mts", ".json", "/index.js", "/index.ts"];
@@ -129,11 +128,6 @@ function jitiAt(file: string): Jiti.Jiti {
 }
 
 function parseData(file: string, text: string): unknown {
-  if (/\.ya?ml$/.test(file) || (!/\.jsonc?$/.test(file) && !/^\s*[{/]/.test(text)))
-    // YAML allows a lone CR as a line break, but the library does not.
-    return parseYaml(toLineFeeds(text));
-  const ts = compiler();
-  const json = ts.parseConfigFileTextToJson(file, text);
-  if (json.error) throw new SyntaxError(ts.flattenDiagnosticMessageText(json.error.messageText, " "));
-  return json.config;
+  const isYaml = /\.ya?ml$/.test(file) || (!/\.jsonc?$/.test(file) && !/^\s*[{/]/.test(text));
+  return isYaml ? parseYaml(text) : parseJsonConfig(file, text);
 }

@@ -7,6 +7,7 @@ import { counted } from "../../diagnostic/wording.js";
 import { compiler } from "../compiler.js";
 import type { AllowComment } from "./facts.js";
 import type { ImportSite } from "./import-sites.js";
+import { listNodes } from "./syntax.js";
 
 const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))/g;
 const ALLOW = /\/(?:\/|\*\*?)[\t\p{Zs}]*arch-allow(?![\w-])/gu;
@@ -94,8 +95,7 @@ function findComments(
 function findBounds(
   source: ts.SourceFile | undefined,
 ): Record<"nodeEnds" | "tokenStarts" | "tokenEnds", number[]> {
-  const nodes: ts.Node[] = source ? [source] : [];
-  for (const node of nodes) compiler().forEachChild(node, (child) => void nodes.push(child));
+  const nodes = listNodes(source);
   const tokens = nodes.filter((node) => compiler().isToken(node));
   const ascending = (offsets: number[]): number[] => offsets.sort((left, right) => left - right);
   return {

@@ -58,3 +58,10 @@ export function isImportMeta(node: ts.Node, member: string): boolean {
   const owner = unwrap(node.expression);
   return ts.isMetaProperty(owner) && owner.name.text === "meta";
 }
+
+/** Every node of a file, without recursion, which a deep tree would overflow. */
+export function listNodes(source: ts.SourceFile | undefined): ts.Node[] {
+  const nodes: ts.Node[] = source ? [source] : [];
+  for (const node of nodes) compiler().forEachChild(node, (child) => void nodes.push(child));
+  return nodes;
+}

@@ -2,8 +2,7 @@
 import { posix } from "node:path";
 import { groupBy } from "../../../collections/order.js";
 import { readText } from "../../../files/tree.js";
-import { compiler } from "../../../graph/compiler.js";
-import { objectIn, stringsIn } from "../../../graph/resolve/manifest.js";
+import { objectIn, parseJsonWithComments, stringsIn } from "../../../graph/resolve/manifest.js";
 import { printString } from "../../../language/print.js";
 import { nameTest } from "../../../structure/scope/entity.js";
 import { globIn } from "../../spelling.js";
@@ -66,9 +65,7 @@ function joinExtensions(paths: readonly string[]): string[] {
 
 function readAliases({ tree }: EslintContext): [string, string[]][] {
   const text = readText(tree, "tsconfig.base.json") ?? readText(tree, "tsconfig.json") ?? "";
-  const options = objectIn(
-    objectIn(compiler().parseConfigFileTextToJson("tsconfig.json", text).config).compilerOptions,
-  );
+  const options = objectIn(parseJsonWithComments("tsconfig.json", text).value.compilerOptions);
   const [base = "."] = stringsIn(options.baseUrl);
   return Object.entries(objectIn(options.paths)).map(([alias, paths]) => [
     alias,

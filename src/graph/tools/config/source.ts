@@ -7,7 +7,8 @@ import type { Place } from "../../../diagnostic/span.js";
 import { type FileTree, readText } from "../../../files/tree.js";
 import { compiler } from "../../compiler.js";
 import { parse, type Parsed } from "../../facts/parse.js";
-import { hasModifier } from "../../facts/syntax.js";
+import { hasModifier, listNodes } from "../../facts/syntax.js";
+import { placeIn } from "../../resolve/manifest.js";
 import type { ConfigScope } from "./value.js";
 
 const MAX_MEGABYTES = 2;
@@ -20,9 +21,7 @@ export function openSource(tree: FileTree, file: string): { scope?: ConfigScope;
     return { faults: [warning("config", message, { file }, "move its data to a file of its own")] };
   }
   const { source, fault } = /\.[cm]?[jt]s$/.test(file) ? parse(file, text) : parseJson(text);
-  const nodes: ts.Node[] = source ? [source] : [];
-  for (const node of nodes) compiler().forEachChild(node, (child) => void nodes.push(child));
-  const changed = new Set(nodes.flatMap((node) => changedBy(node) ?? []));
+  const changed = new Set(listNodes(source).flatMap((node) => changedBy(node) ?? []));
   const help = "fix it: until then, aliases in it may be missed";
   return {
     scope: source && { file, source, names: new Map(), changed },
@@ -31,7 +30,7 @@ export function openSource(tree: FileTree, file: string): { scope?: ConfigScope;
           warning(
             "config",
             `${file} does not parse: ${fault.message}`,
-            { file, ...new Lines(text).at(fault.offset) },
+            placeIn(file, text, fault.offset),
             help,
           ),
         ]
