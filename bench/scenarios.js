@@ -33,6 +33,11 @@ function onCorpus(name) {
     edit: cached("one file edited", { most: 1.7, addition: constant, showsFallow: true }),
     staged: cached("one file edited, `--staged`", { most: 1.7, addition: constant, staged: true }),
     import: cached("one import added", { most: 1.7, addition: forbiddenImport }),
+    "import-staged": cached("one import added, `--staged`", {
+      most: 1.7,
+      addition: forbiddenImport,
+      staged: true,
+    }),
     unchanged: cached("nothing changed", { most: 1.1, showsFallow: true }),
     reading: equalReading,
     eslint: (corpus) => [shareUnder("added to typescript-eslint, empty cache", lintWithPlugin(corpus), 10)],
